@@ -1,0 +1,19 @@
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Diagnostics;
+
+/// <summary>A kind of fault in a schema.</summary>
+/// <param name="Id">Its id, which is never reused.</param>
+/// <param name="Title">What it is, in a few words.</param>
+/// <param name="IsError">Whether it fails the build; otherwise it is a warning.</param>
+public sealed record SchemaRule(string Id, string Title, bool IsError);
+
+/// <summary>A fault in a schema file.</summary>
+/// <param name="Rule">Its kind.</param>
+/// <param name="Message">What is wrong and what to do. It is plain text, not a format string.</param>
+/// <param name="Location">Where it is.</param>
+public sealed record SchemaDiagnostic(SchemaRule Rule, string Message, SourceLocation Location)
+{
+    /// <summary>The form that compilers print.</summary>
+    public override string ToString() => $"{Location}: {(Rule.IsError ? "error" : "warning")} {Rule.Id}: {Message}";
+}
