@@ -1,0 +1,123 @@
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Syntax;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Binding;
+
+// The FROM clause: what its sources and joins bring into scope.
+internal abstract partial class QueryBinder<TType>
+{
+    private const int MaxJoinedColumns = 32_767;
+    private const int MaxSources = 1000;
+
+    /// <summary>Whether the columns of USING come first, as the standard has it, rather than staying where the left side has them.</summary>
+    protected virtual bool UsingColumnsComeFirst => true;
+
+    protected abstract Source<TType> BindTable(ObjectName name);
+
+    protected abstract Source<TType> BindFunctions(FunctionSource functions, Scope<TType> scope);
+
+    /// <summary>A scope in which the columns of one source are visible.</summary>
+    protected Scope<TType> ScopeOf(Source<TType> source) => new(null, Visible<TType>.Of(WithAlias(source, null)));
+
+    private static Visible<TType> Limit(Visible<TType> visible, Span at) =>
+        visible is { Columns.Count: <= MaxJoinedColumns, Sources.Count: <= MaxSources }
+            ? visible
+            : throw new SchemaException(SchemaRules.Limit, $"A query can join at most {MaxSources} tables and {MaxJoinedColumns} columns.", at);
+
+    public static List<BoundColumn<TType>> Rename(IReadOnlyList<BoundColumn<TType>> columns, IReadOnlyList<Name> aliases)
+    {
+        var count = columns.Count(column => !column.IsHidden);
+        if (aliases.Count > count)
+        {
+            var message = $"{aliases.Count} column names are given, but there are only {count} columns.";
+            throw new SchemaException(SchemaRules.Rejected, message, aliases[count].Span);
+        }
+
+        return [.. columns.Select((column, i) => i < aliases.Count ? column with { Name = aliases[i].Text } : column)];
+    }
+
+    private static IEnumerable<string> NamesIn(Visible<TType> visible) =>
+        visible.Columns.Where(column => !column.IsHidden).Select(column => column.Name);
+
+    private Visible<TType> BindFrom(FromItem item, FromContext context)
+    {
+        var at = context.Select.Span;
+        Limits.EnsureStack(at);
+        if (item is JoinedSources joined)
+        {
+            var visible = joined.Steps.Aggregate(BindFrom(joined.First, context), (left, step) => Limit(BindJoin(left, step, context), at));
+            return item.Alias is null
+                ? visible
+                : Visible<TType>.Of(WithAlias(new(null, [.. visible.Columns.Where(column => !column.IsHidden)]), item.Alias));
+        }
+
+        var source = item switch
+        {
+            TableSource table => FindCommonTable(table.Name, context.Outer) ?? BindTable(table.Name),
+            SubquerySource subquery => new(null, BindQuery(subquery.Query, subquery.IsLateral ? context.Lateral() : context.Outer)),
+            _ => BindFunctions((FunctionSource)item, context.Lateral()),
+        };
+        return Visible<TType>.Of(WithAlias(source, item.Alias));
+    }
+
+    private Source<TType> WithAlias(Source<TType> source, Alias? alias)
+    {
+        source = source with { Columns = [.. Rename(source.Columns, alias?.Columns ?? []).Select(column => column with { Slot = NewId() })] };
+        return alias is null ? source : source with { Name = alias.Name.Text, Schema = null, IsAliased = true };
+    }
+
+    private Visible<TType> BindJoin(Visible<TType> left, JoinStep step, FromContext context)
+    {
+        var right = BindFrom(step.Right, context with { Before = context.Before.Concat(left) });
+        BindAll([step.On], new(context.Outer, left.Concat(right)) { Select = context.Select });
+        var shared = step.IsNatural ? NamesIn(left).Intersect(NamesIn(right), names).Select(name => new Name(name, default)) : step.Using;
+        var pairs = shared.Select(name => (Left: RequireShared(left, name, step), Right: RequireShared(right, name, step))).ToList();
+        var merged = pairs.Select(pair => Merge(pair.Left, pair.Right, step.Kind)).ToList();
+
+        left = step.Kind is JoinKind.Right or JoinKind.Full ? left.AsOptional() : left;
+        right = step.Kind is JoinKind.Left or JoinKind.Full ? right.AsOptional() : right;
+        var joined = left.Concat(right);
+        if (pairs.Count == 0)
+        {
+            return joined;
+        }
+
+        int PairOf(BoundColumn<TType> column) => pairs.FindIndex(pair => pair.Left.Slot == column.Slot);
+        var columns = joined.Columns.Where(column => !pairs.Exists(pair => pair.Right.Slot == column.Slot));
+        return new(
+            step.UsingAlias is { } alias ? [.. joined.Sources, new(alias.Text, merged)] : joined.Sources,
+            UsingColumnsComeFirst
+                ? [.. merged, .. columns.Where(column => PairOf(column) < 0)]
+                : [.. columns.Select(column => PairOf(column) is >= 0 and var i ? merged[i] : column)]);
+    }
+
+    private BoundColumn<TType> RequireShared(Visible<TType> side, Name name, JoinStep step)
+    {
+        var column = side.Columns.FirstOrDefault(column => names.Equals(column.Name, Spell(name)))
+            ?? throw SchemaException.NoColumn($"Column '{name}' is not on both sides of the join", name, NamesIn(side));
+        NoteUse(column, step.IsNatural ? null : name);
+        return column;
+    }
+
+    private BoundColumn<TType> Merge(BoundColumn<TType> left, BoundColumn<TType> right, JoinKind kind) => left with
+    {
+        Slot = NewId(),
+        Type = UsingColumnsComeFirst || kind is JoinKind.Right or JoinKind.Full ? Unify([left.Type, right.Type]) : left.Type,
+        Nulls = kind switch
+        {
+            JoinKind.Inner => Nullness.Never,
+            JoinKind.Left => left.Nulls,
+            JoinKind.Right => right.Nulls,
+            _ => left.Nulls.And(right.Nulls),
+        },
+    };
+
+    /// <param name="Select">The query whose FROM clause is being bound.</param>
+    /// <param name="Outer">The scope around that query.</param>
+    /// <param name="Before">The sources to the left, which a lateral source can see.</param>
+    private sealed record FromContext(Select Select, Scope<TType> Outer, Visible<TType> Before)
+    {
+        public Scope<TType> Lateral() => new(Outer, Before);
+    }
+}

@@ -1,0 +1,223 @@
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Syntax;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Binding;
+
+/// <summary>Finds the names, types and nullness of a query's columns. A dialect supplies its types and its expressions.</summary>
+internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> names)
+{
+    private const int MaxQueries = 100_000;
+
+    private int _lastId;
+    private int _queries;
+
+    /// <summary>The SELECT bound last gives exactly one row.</summary>
+    private bool _gaveOneRow;
+
+    protected abstract TType UnknownType { get; }
+
+    public IReadOnlyList<BoundColumn<TType>> BindQuery(Query query, Scope<TType>? outer = null) => Settle(BindUnsettled(query, outer));
+
+    /// <summary>Whether an aggregate always has a row to work on.</summary>
+    protected static bool HasRowsToAggregate(Call call, Scope<TType> owner) =>
+        !call.HasFilter && !call.IsWindowed && owner.Select is { GroupBy.Count: > 0, HasGroupingSets: false };
+
+    protected static Nullness Strict(IEnumerable<Bound<TType>> values) => Nullness.Strict(values.Select(value => value.Nulls));
+
+    protected static Nullness NullnessOf(Predicate test, IEnumerable<Bound<TType>> operands) => test.Kind switch
+    {
+        PredicateKind.IsNull or PredicateKind.IsTrue or PredicateKind.IsFalse or PredicateKind.IsDistinct => Nullness.Never,
+        PredicateKind.Other => Nullness.Maybe,
+        _ => test.Operands.Any(operand => operand is RowConstructor) ? Nullness.Maybe : Strict(operands),
+    };
+
+    protected abstract Bound<TType> BindExpression(Expression expression, Scope<TType> scope);
+
+    /// <summary>The type of a column that takes its values from columns or expressions of these types.</summary>
+    protected abstract TType Unify(IReadOnlyList<TType> types);
+
+    /// <summary>The name of a selected expression that has no alias.</summary>
+    protected abstract string NameOf(Expression expression);
+
+    /// <summary>Gives the columns of a finished query their final names and types.</summary>
+    protected abstract IReadOnlyList<BoundColumn<TType>> Settle(IReadOnlyList<BoundColumn<TType>> columns);
+
+    /// <summary>The columns that an item stands for if it is a star of the dialect's own kind.</summary>
+    protected virtual IEnumerable<BoundColumn<TType>>? Expand(Expression item, Scope<TType> scope) => null;
+
+    protected List<Bound<TType>> BindAll(IEnumerable<Expression?> expressions, Scope<TType> scope) =>
+        [.. expressions.NotNull().Select(expression => BindExpression(expression, scope))];
+
+    /// <summary>A value that is one of these.</summary>
+    protected Bound<TType> OneOf(List<Bound<TType>> values) => new(Unify([.. values.Select(value => value.Type)]), Strict(values));
+
+    /// <summary>The value of a subquery in an expression, which is null if it finds no row.</summary>
+    protected Bound<TType> BindScalarQuery(Query query, Scope<TType> scope)
+    {
+        var columns = BindQuery(query, scope);
+        var hasRow = _gaveOneRow && query is { Body: Select, Limit: null, Offset: null };
+        return columns is [var first, ..] ? new(first.Type, hasRow ? first.Nulls : Nullness.Maybe) : new(UnknownType, Nullness.Maybe);
+    }
+
+    /// <summary>Binds the arguments of a call, and finds the scope whose rows it would aggregate: the nearest that they refer to.</summary>
+    protected (List<Bound<TType>> Arguments, Scope<TType> Owner) BindArguments(Call call, Scope<TType> scope)
+    {
+        var before = scope.Outward().Select(level => (Scope: level, level.References)).ToList();
+        var arguments = BindAll(call.Arguments.Select(argument => argument.Value).Concat(call.WithinGroup), scope);
+        BindAll(call.Clauses, scope);
+        return (arguments, before.Find(level => level.Scope.References != level.References).Scope ?? scope);
+    }
+
+    /// <summary>Binds a CASE. PostgreSQL weighs the type of ELSE first.</summary>
+    protected Bound<TType> BindCase(Case choice, Scope<TType> scope)
+    {
+        BindAll([choice.Operand, .. choice.Branches.Select(branch => branch.When)], scope);
+        var otherwise = choice.Else ?? new Literal(LiteralKind.Null, "null");
+        return OneOf(BindAll([otherwise, .. choice.Branches.Select(branch => branch.Then)], scope));
+    }
+
+    private static bool SurvivesGroupingSets(Expression item) =>
+        item is Call { Name.Last.Text: var name } && Ascii.ToLower(name) is "count" or "grouping";
+
+    private int NewId() => ++_lastId;
+
+    private IReadOnlyList<BoundColumn<TType>> BindUnsettled(Query query, Scope<TType>? outer)
+    {
+        var scope = BindCommonTables(query, outer);
+        BindAll([query.Limit, query.Offset], scope);
+        return query.Body is Select select ? BindSelect(select, scope, query.OrderBy) : BindBody(query.Body, scope);
+    }
+
+    private IReadOnlyList<BoundColumn<TType>> BindBody(QueryBody body, Scope<TType> scope)
+    {
+        Limits.EnsureStack(body.Span);
+        return body switch
+        {
+            Query query => BindUnsettled(query, scope),
+            Select select => BindSelect(select, scope, []),
+            SetOperation set => Combine(BindBody(set.First, scope), set, scope),
+            _ => BindValues((ValuesList)body, scope),
+        };
+    }
+
+    private IReadOnlyList<BoundColumn<TType>> Combine(IReadOnlyList<BoundColumn<TType>> columns, SetOperation set, Scope<TType> scope)
+    {
+        foreach (var (name, query) in set.Rest)
+        {
+            var right = BindBody(query, scope);
+            if (right.Count != columns.Count)
+            {
+                var message = $"The sides of this {name.ToUpperInvariant()} have {columns.Count} and {right.Count} columns.";
+                throw new SchemaException(SchemaRules.Rejected, message, query.Span);
+            }
+
+            columns =
+            [
+                .. columns.Select((left, i) => left with
+                {
+                    Type = Unify([left.Type, right[i].Type]),
+                    Nulls = name == "union" ? left.Nulls.And(right[i].Nulls) : left.Nulls,
+                }),
+            ];
+        }
+
+        return columns;
+    }
+
+    private List<BoundColumn<TType>> BindValues(ValuesList values, Scope<TType> scope)
+    {
+        var rows = values.Rows.Select(row => BindAll(row, scope)).ToList();
+        if (values.Rows.FirstOrDefault(row => row.Count != rows[0].Count) is { } uneven)
+        {
+            throw new SchemaException(SchemaRules.Rejected, "All rows of VALUES need the same number of values.", uneven[0].Span);
+        }
+
+        return
+        [
+            .. values.Rows[0].Select((first, i) =>
+            {
+                var value = OneOf([.. rows.Select(row => row[i])]);
+                return new BoundColumn<TType>($"column{i + 1}", value.Type, value.Nulls) { Span = first.Span };
+            }),
+        ];
+    }
+
+    private List<BoundColumn<TType>> BindSelect(Select select, Scope<TType> outer, IReadOnlyList<SortKey> orderBy)
+    {
+        Limits.EnsureStack(select.Span);
+        if (++_queries > MaxQueries)
+        {
+            throw new SchemaException(SchemaRules.Limit, $"This statement has more than {MaxQueries} queries. Split it up.", select.Span);
+        }
+
+        var visible = select.From.Aggregate(
+            Visible<TType>.None, (before, item) => Limit(before.Concat(BindFrom(item, new(select, outer, before))), select.Span));
+        var hasRow = new ColumnId(-NewId(), 0);
+        var scope = new Scope<TType>(outer, visible) { Select = select, HasRow = hasRow };
+        NoteNotNullColumns(select.Where, scope);
+
+        List<BoundColumn<TType>> columns = [];
+        foreach (var item in select.Items)
+        {
+            var grouping = Nullness.NeverIf(!select.HasGroupingSets || SurvivesGroupingSets(item.Value));
+            columns.AddRange(BindItem(item, scope).Select(column => column with { Span = item.Value.Span, Nulls = column.Nulls.And(grouping) }));
+            Limits.EnsureColumns(columns.Count, item.Value.Span);
+        }
+
+        BindAll([select.Where, select.Having, .. select.Windows], scope);
+        foreach (var key in select.GroupBy.Concat(select.DistinctOn).Concat(orderBy.Select(key => key.Value)))
+        {
+            BindKey(key, columns, scope);
+        }
+
+        var aggregatesAll = select.GroupBy.Count == 0 && (scope.HasAggregate || select.Having is not null);
+        _gaveOneRow = (aggregatesAll || select is { From: [], Where: null })
+            && select is { Having: null, HasGroupingSets: false }
+            && !scope.HasSetFunction;
+        return [.. columns.Select(column => column with { Nulls = column.Nulls.Resolve(hasRow.Relation, _ => Nullness.NeverIf(!aggregatesAll)) })];
+    }
+
+    private IEnumerable<BoundColumn<TType>> BindItem(SelectItem item, Scope<TType> scope)
+    {
+        if (item.Value is Star star)
+        {
+            return ExpandStar(star, scope);
+        }
+
+        if (Expand(item.Value, scope) is { } expanded)
+        {
+            return expanded;
+        }
+
+        var value = BindExpression(item.Value, scope);
+        return item is { Alias: null, Value: ColumnReference reference } && FindColumn(reference.Name, scope) is ({ } column, _)
+            ? [new(column.Name, value.Type, value.Nulls) { Origin = column.Origin }]
+            : [new(item.Alias?.Text ?? NameOf(item.Value), value.Type, value.Nulls)];
+    }
+
+    /// <summary>Binds a key of ORDER BY, GROUP BY or DISTINCT ON, which may be the name of a selected column.</summary>
+    private void BindKey(Expression key, List<BoundColumn<TType>> selected, Scope<TType> scope)
+    {
+        if (key is ColumnReference { Name.Parts: [var name] } && selected.Find(column => names.Equals(column.Name, Spell(name))) is { } match)
+        {
+            NoteUse(match, name);
+        }
+        else
+        {
+            BindExpression(key, scope);
+        }
+    }
+
+    private void NoteNotNullColumns(Expression? where, Scope<TType> scope)
+    {
+        foreach (var condition in Binary.Conjuncts(where))
+        {
+            if (condition is Predicate { Kind: PredicateKind.IsNull, IsNegated: true, Operands: [ColumnReference reference] }
+                && FindColumn(reference.Name, scope) is ({ } column, var owner) && owner == scope)
+            {
+                scope.NotNullSlots.Add(column.Slot);
+            }
+        }
+    }
+}

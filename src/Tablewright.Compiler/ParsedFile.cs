@@ -1,0 +1,49 @@
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Files;
+using Tablewright.Compiler.Syntax;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler;
+
+/// <summary>The syntax of one file, without its down sections. Two are equal when their files and dialects are.</summary>
+public sealed class ParsedFile : IEquatable<ParsedFile>
+{
+    internal ParsedFile(
+        SqlDialect dialect, SqlFile file, SourceText source, IReadOnlyList<Statement> statements, IReadOnlyList<SchemaDiagnostic> diagnostics) =>
+        (Dialect, File, Source, Statements, Diagnostics) = (dialect, file, source, statements, diagnostics);
+
+    /// <summary>The dialect that parsed it.</summary>
+    public SqlDialect Dialect { get; }
+
+    /// <summary>The file.</summary>
+    public SqlFile File { get; }
+
+    internal SourceText Source { get; }
+
+    internal IReadOnlyList<Statement> Statements { get; }
+
+    internal IReadOnlyList<SchemaDiagnostic> Diagnostics { get; }
+
+    /// <summary>The statements to send to the engine, without those that only its command-line client can run.</summary>
+    public IReadOnlyList<ScriptStatement> GetScript()
+    {
+        // SQLite ends a comment at a line feed only.
+        var endsLinesWithReturn = File.Text.IndexOf('\n') < 0;
+        return
+        [
+            .. Dialect.CreateSplitter(Source).Split().Where(statement => statement.IsForEngine).Select(statement => new ScriptStatement(
+                Source.Locate(statement.Span).Start.Line,
+                endsLinesWithReturn ? Source[statement.Span].Replace('\r', '\n') : Source[statement.Span],
+                statement.Data is { } data ? Source[data] : null)),
+        ];
+    }
+
+    /// <inheritdoc/>
+    public bool Equals(ParsedFile? other) => other is not null && Dialect == other.Dialect && File == other.File;
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as ParsedFile);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => File.Path.GetHashCode();
+}

@@ -1,0 +1,201 @@
+using System.Globalization;
+using Tablewright.Compiler.Binding;
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Postgres.Objects;
+using Tablewright.Compiler.Postgres.Syntax;
+using Tablewright.Compiler.Syntax;
+using Value = Tablewright.Compiler.Binding.Bound<Tablewright.Compiler.Postgres.Objects.PgType>;
+
+namespace Tablewright.Compiler.Postgres.Binding;
+
+// Expressions other than calls and operators.
+internal sealed partial class PostgresBinder
+{
+    /// <summary>The types that can be subscripted without being arrays, with the type of an element.</summary>
+    private static readonly Dictionary<string, string> Containers = new()
+    {
+        ["jsonb"] = "jsonb",
+        ["hstore"] = "text",
+        ["point"] = "float8",
+        ["line"] = "float8",
+        ["box"] = "point",
+        ["lseg"] = "point",
+        ["name"] = "char",
+    };
+
+    private static Value NotInferred => new(default, Nullness.Maybe);
+
+    protected override Value BindExpression(Expression expression, Scope<PgType> scope)
+    {
+        Limits.EnsureStack(expression.Span);
+        return expression switch
+        {
+            Literal literal => new(PgType.Named(TypeNameOf(literal)), Nullness.NeverIf(literal.Kind != LiteralKind.Null)),
+            ColumnReference reference => BindColumn(reference.Name, scope) ?? BindOtherName(reference.Name, scope),
+            Star { Table: { } table } => RowOf(RequireSource(table, scope).Source),
+            Unary unary => ApplyOperator(unary.Operator, [BindExpression(unary.Operand, scope)]),
+            Binary binary => BindChain(binary, scope),
+            Predicate test => BindPredicate(test, scope),
+            Subquery subquery => BindSubquery(subquery, scope),
+            Cast cast => BindCast(cast, scope),
+            Collate collate => BindExpression(collate.Operand, scope),
+            Case choice => BindCase(choice, scope),
+            Call call => BindCall(call, scope).Value,
+            ArrayConstructor array => new(OneOf(BindAll(array.Items, scope)).Type.Array, Nullness.Never),
+            RowConstructor row => BindRow(row, scope),
+            Subscript subscript => BindSubscript(subscript, scope),
+            FieldAccess access => BindField(access, scope),
+            KeywordFunction function => BindKeywordFunction(function, scope),
+            _ => NotInferred,
+        };
+    }
+
+    private static PgType RecordOf(IEnumerable<(string Name, PgType Type)> fields) => PgType.Named("record") with { Fields = [.. fields] };
+
+    private static string TypeNameOf(Literal literal) => literal.Kind switch
+    {
+        LiteralKind.Boolean => "bool",
+        LiteralKind.Binary => "bit",
+        LiteralKind.Number => IntegerOf(literal.Text) switch
+        {
+            >= int.MinValue and <= int.MaxValue => "int4",
+            >= long.MinValue and <= long.MaxValue => "int8",
+            _ => "numeric",
+        },
+        _ => "unknown",
+    };
+
+    /// <summary>The value of an integer literal in any base, or null for a fraction or one too long to matter.</summary>
+    private static decimal? IntegerOf(string literal)
+    {
+        var digits = literal.Replace("_", "").TrimStart('-').ToUpperInvariant();
+        var radix = digits switch { ['0', 'X', ..] => 16, ['0', 'O', ..] => 8, ['0', 'B', ..] => 2, _ => 10 };
+        decimal value = 0;
+        foreach (var digit in radix == 10 ? digits : digits[2..])
+        {
+            if (!int.TryParse(digit.ToString(), NumberStyles.AllowHexSpecifier, null, out var next) || next >= radix || value > ulong.MaxValue)
+            {
+                return null;
+            }
+
+            value = (value * radix) + next;
+        }
+
+        return literal[0] == '-' ? -value : value;
+    }
+
+    private static Value RowOf(Source<PgType> source) => source switch
+    {
+        { IsScalar: true } => new(source.Columns[0].Type, Nullness.Maybe),
+        { Relation: not 0 } => new(new(source.Relation), Nullness.Maybe),
+        _ => new(RecordOf(source.Columns.Select(column => (column.Name, column.Type))), Nullness.Maybe),
+    };
+
+    private Value BindRow(RowConstructor row, Scope<PgType> scope)
+    {
+        var fields = BindAll(row.Items, scope).Select((item, i) => ($"f{i + 1}", item.Type));
+        return new(row.Items.Any(item => item is Star) ? PgType.Named("record") : RecordOf(fields), Nullness.Never);
+    }
+
+    /// <summary>A name that is no column's may be a whole row, or <c>row.function</c>.</summary>
+    private Value BindOtherName(ObjectName name, Scope<PgType> scope)
+    {
+        if (FindSource(name, scope).Source is { } source)
+        {
+            return RowOf(source);
+        }
+
+        var row = name.Qualifier is null ? null : FindSource(name.WithoutLast(), scope).Source;
+        return (row is null ? null : CallOn(name.Last, RowOf(row).Type)) ?? throw ColumnNotFound(name, scope);
+    }
+
+    private Value? CallOn(Name function, PgType row) =>
+        _overloads.ResolveFunction(new(function), [row]) is { Overload.Id: > 0 } chosen ? new(ResultOf(chosen), Nullness.Maybe) : null;
+
+    private Value BindPredicate(Predicate test, Scope<PgType> scope)
+    {
+        var operands = BindAll(test.Operands, scope);
+        var usesOperator = test.Kind is PredicateKind.In or PredicateKind.Between or PredicateKind.Like or PredicateKind.ILike;
+        return new(PgType.Named("bool"), usesOperator && !operands.TrueForAll(IsOrdinary) ? Nullness.Maybe : NullnessOf(test, operands));
+    }
+
+    private Value BindSubquery(Subquery subquery, Scope<PgType> scope)
+    {
+        if (subquery.Kind == SubqueryKind.Scalar)
+        {
+            return BindScalarQuery(subquery.Query, scope);
+        }
+
+        var first = BindQuery(subquery.Query, scope) is [var column, ..] ? new(column.Type, column.Nulls) : NotInferred;
+        return subquery.Kind switch
+        {
+            SubqueryKind.Exists => new(PgType.Named("bool"), Nullness.Never),
+            SubqueryKind.Array => new(first.Type.Array, Nullness.Never),
+            _ => first,
+        };
+    }
+
+    private Value BindCast(Cast cast, Scope<PgType> scope)
+    {
+        var type = ResolveType(cast.Type);
+        var operand = BindExpression(cast.Operand, scope);
+        if (type.Is("regclass"))
+        {
+            NoteNamedRelation(cast.Operand);
+        }
+
+        // A JSON null becomes NULL, and so does the time of day of an infinite timestamp.
+        var (source, target) = (_types.BaseOf(operand.Type), _types.BaseOf(type));
+        var keepsValue = source.Plain == target.Plain || source.Is("unknown") || cast.Operand is ArrayConstructor
+            || (IsOrdinary(operand) && target.Id < 0 && !target.Is("time") && !target.Is("timetz"))
+            || (source.Id < 0 && target.Is("text"));
+        return new(type, keepsValue ? operand.Nulls : Nullness.Maybe);
+    }
+
+    /// <summary>A literal of the type regclass ties the expression to the relation that it names, as in <c>nextval('s')</c>.</summary>
+    private void NoteNamedRelation(Expression operand)
+    {
+        if (operand is Literal { Kind: LiteralKind.String } literal && PostgresParser.ParseNameText(literal.Text) is { } name
+            && session.FindRelation(name) is { } relation)
+        {
+            _uses.Add(new(relation.Id));
+        }
+    }
+
+    private Value BindSubscript(Subscript subscript, Scope<PgType> scope)
+    {
+        BindAll(subscript.Bounds, scope);
+        var container = _types.BaseOf(BindExpression(subscript.Operand, scope).Type);
+        var element = _types.ElementOf(container) is { } item ? (subscript.IsSlice ? item.Array : item)
+            : _types.DefinitionOf(container) is { } definition && Containers.Find(definition.Name) is { } name ? PgType.Named(name)
+            : default;
+        return new(element, Nullness.Maybe);
+    }
+
+    private Value BindField(FieldAccess access, Scope<PgType> scope)
+    {
+        var row = BindExpression(access.Operand, scope).Type;
+        if (access.Field is not { } name)
+        {
+            return new(row, Nullness.Maybe);
+        }
+
+        var fields = FieldsOf(row);
+        if (fields?.Find(field => field.Name == name.Text) is { } found)
+        {
+            NoteUse(found, name);
+            return new(found.Type, Nullness.Maybe);
+        }
+
+        return CallOn(name, row) ?? (fields is null
+            ? NotInferred
+            : throw SchemaException.NoColumn($"This value has no field '{name}'", name, fields.Select(field => field.Name)));
+    }
+
+    private Value BindKeywordFunction(KeywordFunction function, Scope<PgType> scope)
+    {
+        var operands = BindAll(function.Operands, scope);
+        var isJsonb = PostgresParser.FollowsOperands(function) && operands.Exists(operand => operand.Type.Is("jsonb"));
+        return new(isJsonb ? PgType.Named("jsonb") : ResolveType(function.Type), Nullness.NeverIf(function.IsNeverNull));
+    }
+}

@@ -1,0 +1,89 @@
+using System.Globalization;
+using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Postgres.Objects;
+using Tablewright.Compiler.Postgres.Syntax;
+
+namespace Tablewright.Compiler.Postgres.BuiltIns;
+
+/// <summary>Turns the rows of one section of builtins.tsv into objects in a schema.</summary>
+internal sealed class SectionLoader(ObjectStore store, int schema, int extension)
+{
+    private readonly Dictionary<string, PgType> _types = [];
+
+    public void Load(IEnumerable<string> rows)
+    {
+        foreach (var item in rows.Select(row => Read(row.Split('\t'))))
+        {
+            store.Put(item with { SchemaId = item.SchemaId == 0 ? schema : item.SchemaId, ExtensionId = extension });
+        }
+    }
+
+    private static string[] Items(string list) => list.Split([','], StringSplitOptions.RemoveEmptyEntries);
+
+    private DbObject Read(string[] row) => row[0] switch
+    {
+        "type" => ReadType(row),
+        "relation" => ReadRelation(row),
+        "function" => new RoutineObject(row[2] == "a" ? RoutineKind.Aggregate : RoutineKind.Function, ReadParameters(row), TypeOf(row[3]))
+        {
+            Name = row[1],
+            ReturnsSet = row[4] == "t",
+        },
+        "operator" => new OperatorObject([.. Items($"{row[2]},{row[3]}").Select(type => new RoutineParameter(TypeOf(type)))], TypeOf(row[4]))
+        {
+            Name = row[1],
+        },
+        _ => new CastObject(TypeOf(row[1]), TypeOf(row[2])),
+    };
+
+    private TypeObject ReadType(string[] row)
+    {
+        var kind = row[2] switch
+        {
+            "d" => TypeKind.Domain,
+            "r" => TypeKind.Range,
+            "m" => TypeKind.Multirange,
+            _ => extension == 0 ? TypeKind.BuiltIn : TypeKind.Extension,
+        };
+        return new(kind, row[3][0])
+        {
+            Name = row[1],
+            IsPreferred = row[4] == "t",
+            Base = row.Length > 5 ? TypeOf(row[5]) : default,
+            SchemaId = extension == 0 && kind == TypeKind.Domain ? SchemaNamed("information_schema") : 0,
+        };
+    }
+
+    private RelationObject ReadRelation(string[] row)
+    {
+        var kind = row[3] switch { "c" => ObjectKind.Type, "r" => ObjectKind.Table, _ => ObjectKind.View };
+        var columns = Items(row[4]).Select(column => column.Split(':')).Select(parts => new ColumnState(parts[0], TypeOf(parts[1]), default));
+        return new RelationObject(kind) { Name = row[1], SchemaId = row[2].Length > 0 ? SchemaNamed(row[2]) : 0 }.WithColumns(columns);
+    }
+
+    private int SchemaNamed(string name) => store.Named<SchemaObject>(name).First().Id;
+
+    private List<RoutineParameter> ReadParameters(string[] row)
+    {
+        var parameters = Items(row[6]).Select(parameter => parameter.Split(':')).Select(parts => new RoutineParameter(
+            TypeOf(parts[2]),
+            parts[0] switch { "i" => ParameterMode.In, "b" => ParameterMode.InOut, "v" => ParameterMode.Variadic, _ => ParameterMode.Out },
+            parts[1].Length > 0 ? parts[1] : null)).ToList();
+        var required = parameters.Count(parameter => parameter.IsInput) - int.Parse(row[5], CultureInfo.InvariantCulture);
+        return [.. parameters.Select(parameter => parameter.IsInput && required-- <= 0 ? parameter with { HasDefault = true } : parameter)];
+    }
+
+    private PgType TypeOf(string spelling)
+    {
+        if (!_types.TryGetValue(spelling, out var type))
+        {
+            var isArray = spelling.EndsWith("[]", StringComparison.Ordinal);
+            if (store.Named<DbObject>(isArray ? spelling[..^2] : spelling).FirstOrDefault(item => item.IsType && !item.IsDeclared) is { } found)
+            {
+                _types[spelling] = type = new(found.Id, isArray);
+            }
+        }
+
+        return type;
+    }
+}

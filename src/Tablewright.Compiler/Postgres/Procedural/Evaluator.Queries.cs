@@ -1,0 +1,184 @@
+using Tablewright.Compiler.Postgres.Binding;
+using Tablewright.Compiler.Syntax;
+using static Tablewright.Compiler.Postgres.Procedural.Values;
+
+namespace Tablewright.Compiler.Postgres.Procedural;
+
+/// <summary>A row of a query's result.</summary>
+internal sealed record ResultRow(IReadOnlyList<string> Names, IReadOnlyList<object?> Values)
+{
+    public Row ToRow()
+    {
+        var row = new Row();
+        for (var i = 0; i < Names.Count; i++)
+        {
+            row[Names[i]] = Values[i];
+        }
+
+        return row;
+    }
+}
+
+// Queries over the system views and over constants. The rows of the users' own tables are never known.
+internal sealed partial class Evaluator
+{
+    private const int MaxSeries = 10_000;
+
+    /// <summary>The one value of a query: null if it has no row.</summary>
+    public static object? FirstValueOf(List<ResultRow>? rows) => rows is null ? Unknown : rows is [{ Values: [var value, ..] }, ..] ? value : null;
+
+    /// <summary>The rows of the query, or null if they cannot be known.</summary>
+    public List<ResultRow>? Run(Query? query, Frame? outer = null)
+    {
+        var rows = query switch
+        {
+            { With: [_, ..] } or { Offset: not null } => null,
+            { Body: Select select } => RunSelect(select, query.OrderBy, outer),
+            { Body: ValuesList values } => [.. values.Rows.Select(row => new ResultRow([.. row.Select((_, i) => $"column{i + 1}")], EvaluateAll(row, outer)))],
+            _ => null,
+        };
+        return query?.Limit is null ? rows : Evaluate(query.Limit, outer) is decimal count ? rows?.Take((int)count).ToList() : null;
+    }
+
+    private static bool IsAggregate(Expression value) => value switch
+    {
+        Call call => call.HasStar || call.Name.Last.Text is "count" or "max" or "min" or "sum" or "string_agg" or "array_agg" or "bool_and" or "bool_or"
+            || call.Arguments.Any(argument => IsAggregate(argument.Value)),
+        Binary binary => binary.Unchain() is var (first, steps) && (IsAggregate(first) || steps.Any(step => IsAggregate(step.Right))),
+        Cast cast => IsAggregate(cast.Operand),
+        _ => false,
+    };
+
+    private List<object?> EvaluateAll(IEnumerable<Expression> values, Frame? frame) => [.. values.Select(value => Evaluate(value, frame))];
+
+    private List<ResultRow>? RunSelect(Select select, IReadOnlyList<SortKey> orderBy, Frame? outer)
+    {
+        List<Frame?>? frames = select is { GroupBy: [], Having: null, DistinctOn: [] } ? [outer] : null;
+        foreach (var item in select.From)
+        {
+            var joined = item as JoinedSources ?? new(item, []);
+            foreach (var step in joined.Steps.Prepend(new(JoinKind.Inner, joined.First)))
+            {
+                frames = frames is null ? null : Join(frames, step, select.Where);
+            }
+        }
+
+        if (Filter(frames, select.Where) is not { } kept)
+        {
+            // A function that is called for each row may still change the schema.
+            interpreter.Perhaps(() => EvaluateAll(select.Items.Select(item => item.Value).OfType<Call>(), new(outer, "", [], _ => true)));
+            return null;
+        }
+
+        var names = select.Items.Select(item => item.Alias?.Text ?? ColumnNames.Of(item.Value) ?? "").ToList();
+        if (select.Items.Any(item => IsAggregate(item.Value)))
+        {
+            return [new(names, [.. select.Items.Select(item => Aggregate(item.Value, kept.Count))])];
+        }
+
+        foreach (var key in orderBy.Reverse())
+        {
+            string? TextOf(Frame? frame) => Evaluate(key.Value, frame) is var value && value is decimal number ? $"{number + int.MaxValue:0000000000}" : ToText(value);
+            kept = [.. key.IsDescending ? kept.OrderByDescending(TextOf, StringComparer.Ordinal) : kept.OrderBy(TextOf, StringComparer.Ordinal)];
+        }
+
+        var rows = kept.Select(frame => select is { Items: [{ Value: Star }], From: [not (TableSource or JoinedSources)] } && frame?.Row is { } row
+            ? new ResultRow([.. row.Keys], [.. row.Values])
+            : new(names, EvaluateAll(select.Items.Select(item => item.Value), frame))).ToList();
+        if (select.Items is [{ Value: Call { Name.Last.Text: "unnest" or "generate_series" } call }])
+        {
+            return select.From is [] ? Expand(call, outer)?.Select(value => new ResultRow(names, [value])).ToList() : null;
+        }
+
+        return select.IsDistinct ? [.. rows.GroupBy(row => string.Join("\0", row.Values.Select(ToText)), (_, same) => same.First())] : rows;
+    }
+
+    private object? Aggregate(Expression value, int count) => value switch
+    {
+        Call { Name.Last.Text: "count", HasFilter: false } call when call.HasStar || call.Arguments is [{ Value: Literal }] => (decimal)count,
+        Binary { Left: Call left, Right: Literal right } test => Apply(test.Operator, Aggregate(left, count), Evaluate(right, null)),
+        _ => Unknown,
+    };
+
+    private List<Frame?>? Filter(List<Frame?>? frames, Expression? condition)
+    {
+        if (frames is null || condition is null)
+        {
+            return frames;
+        }
+
+        var truths = frames.ConvertAll(frame => ToTruth(Evaluate(condition, frame)));
+        return truths.Contains(Unknown) ? null : [.. frames.Where((_, i) => truths[i] is true)];
+    }
+
+    private List<Frame?>? Join(List<Frame?> frames, JoinStep step, Expression? where)
+    {
+        List<Frame?> joined = [];
+        foreach (var frame in frames)
+        {
+            var conditions = Binary.Conjuncts(step.On).Concat(step.Kind == JoinKind.Inner ? Binary.Conjuncts(where) : []);
+            if (step is not { Kind: JoinKind.Inner or JoinKind.Left, IsNatural: false, Using: [] }
+                || Read(step.Right, frame, conditions) is not var (empty, rows)
+                || Filter([.. rows.Select(row => empty with { Row = row })], step.On) is not { } matches)
+            {
+                return null;
+            }
+
+            interpreter.Spend(rows.Count);
+            joined.AddRange(matches.Count == 0 && step.Kind == JoinKind.Left ? [empty] : matches);
+        }
+
+        return joined;
+    }
+
+    /// <summary>The frame of a source without a row, and its rows.</summary>
+    private (Frame Empty, List<Row> Rows)? Read(FromItem item, Frame? frame, IEnumerable<Expression> conditions)
+    {
+        if (item is TableSource table && session.FindRelation(table.Name) is { } relation && _views.Find(relation) is { } view)
+        {
+            var empty = new Frame(frame, item.Alias?.Name.Text ?? relation.Name, null, column => relation.Find(column) is not null);
+            var key = conditions.Select(condition => KeyIn(condition, view, empty)).FirstOrDefault(value => value is string or Oid && IsKnown(value));
+            return (empty, [.. _views.Candidates(key).SelectMany(view.RowsOf)]);
+        }
+
+        var name = item.Alias?.Name.Text ?? "";
+        var results = item switch
+        {
+            SubquerySource subquery => Run(subquery.Query, frame),
+            FunctionSource { Calls: [{ Call: Call call }], WithOrdinality: false } =>
+                Expand(call, frame)?.Select(value => new ResultRow([item.Alias?.Name.Text ?? call.Name.Last.Text], [value])).ToList(),
+            _ => null,
+        };
+        var aliases = item.Alias?.Columns ?? [];
+        var rows = results?.ConvertAll(row => (row with { Names = [.. row.Names.Select((own, i) => i < aliases.Count ? aliases[i].Text : own)] }).ToRow());
+        return rows is null ? null : (new(frame, name, null, column => rows is [var first, ..] && first.ContainsKey(column)), rows);
+    }
+
+    /// <summary>The value that a condition demands of a key column, which spares reading the whole catalog for each guard.</summary>
+    private object? KeyIn(Expression condition, CatalogView view, Frame empty)
+    {
+        bool IsKey(Expression side) => side is ColumnReference { Name: var name } && view.Keys.Contains(name.Last.Text) && empty.HasColumn(name.Last.Text)
+            && (name.Qualifier is null || name.Qualifier.Text == empty.Name);
+
+        return condition is not Binary { Operator: "=" } test ? null
+            : IsKey(test.Left) ? Evaluate(test.Right, empty with { Row = [] })
+            : IsKey(test.Right) ? Evaluate(test.Left, empty with { Row = [] })
+            : null;
+    }
+
+    /// <summary>The values that a function in FROM gives.</summary>
+    private IEnumerable<object?>? Expand(Call call, Frame? frame)
+    {
+        object?[] arguments = [.. EvaluateAll(call.Arguments.Select(argument => argument.Value), frame)];
+        switch (call.Name.Last.Text, arguments)
+        {
+            case ("unnest", [object?[] items]) when !items.Any(item => item is object?[]):
+                return items;
+            case ("generate_series", [decimal first, decimal last]) when last - first < MaxSeries:
+                return Enumerable.Range(0, (int)Math.Max(0, last - first + 1)).Select(i => (object?)(first + i));
+            default:
+                interpreter.TryCall(call, arguments, out _);
+                return null;
+        }
+    }
+}

@@ -1,0 +1,245 @@
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Postgres.Binding;
+using Tablewright.Compiler.Postgres.Objects;
+using Tablewright.Compiler.Postgres.Syntax;
+using Tablewright.Compiler.Syntax;
+
+namespace Tablewright.Compiler.Postgres.Replay;
+
+/// <summary>Adds, changes and drops columns, and carries each change down to the tables that inherit them.</summary>
+internal sealed class ColumnEditor(Session session, SequenceEditor sequences, ObjectDropper dropper)
+{
+    private readonly ObjectStore _store = session.Store;
+
+    /// <summary>The column as a child gets it. An identity is not inherited.</summary>
+    public static ColumnState Inherit(ColumnState column) => column with
+    {
+        IsLocal = false,
+        NotNull = column.NotNull is { NoInherit: false } notNull ? notNull with { IsLocal = false } : null,
+        Generation = column.IsComputed ? Generation.Computed : Generation.None,
+        Comment = null,
+    };
+
+    /// <summary>The column with its name and type. One whose type is not found is reported and kept, so that little else breaks.</summary>
+    public ColumnState Define(ColumnDefinition definition)
+    {
+        PgType type = default;
+        session.Log.Attempt(() => type = SequenceEditor.SerialTypeOf(definition.Type) ?? session.Types.Resolve(definition.Type!));
+        return new(definition.Name.Text, type, session.Log.Locate(definition.Name.Span));
+    }
+
+    /// <summary>Gives a column that its table now holds its default, computation or sequence.</summary>
+    public void Complete(int tableId, ColumnDefinition definition)
+    {
+        var table = _store.Relation(tableId);
+        if ((definition.Default ?? definition.Computation) is { } value)
+        {
+            var column = table.Require(definition.Name);
+            column = definition.Computation is null ? column : column with { Generation = Generation.Computed };
+            _store.Put(table.Replace(column with { Expression = Store(value, table, column) }));
+            return;
+        }
+
+        if (definition.Identity is not null)
+        {
+            sequences.SetIdentity(table, definition.Name, definition.Identity);
+        }
+        else if (SequenceEditor.SerialTypeOf(definition.Type) is not null)
+        {
+            sequences.MakeSerial(table, definition.Name);
+        }
+        else
+        {
+            return;
+        }
+
+        SetNotNull(tableId, definition.Name, only: true);
+    }
+
+    /// <summary>Adds the column, and returns whether it was new.</summary>
+    public bool Add(RelationObject table, AddColumn add)
+    {
+        var name = add.Column.Name;
+        if (table.Find(name.Text) is { } existing)
+        {
+            return add.IfNotExists ? false : throw SchemaException.Duplicate("column", name, existing.Location, "duplicate_column");
+        }
+
+        Limits.EnsureColumns(table.Columns.Count + 1, name.Span);
+        _store.Put(table.Append(Define(add.Column)));
+        Complete(table.Id, add.Column);
+        var inherited = Inherit(_store.Relation(table.Id).Require(name));
+        foreach (var child in _store.FamilyOf(table).Skip(1))
+        {
+            if (child.Find(name.Text) is { } own)
+            {
+                RequireSameType(inherited, own, name);
+            }
+            else
+            {
+                _store.Put(child.Append(inherited));
+            }
+        }
+
+        return true;
+    }
+
+    public void Drop(RelationObject table, DropColumn drop, bool only)
+    {
+        if (drop.IfExists && table.Find(drop.Column.Text) is null)
+        {
+            return;
+        }
+
+        Limits.EnsureStack(drop.Column.Span);
+        RequireNotInherited(table, drop.Column, "drop");
+        dropper.DropColumn(table, table.Require(drop.Column), drop.Cascade, drop.Column.Span);
+        foreach (var (child, column) in InChildren(table, drop.Column))
+        {
+            if (only)
+            {
+                _store.Put(child.Replace(column with { IsLocal = true }));
+            }
+            else if (!column.IsLocal && !InheritedColumns(child, column.Name).Any())
+            {
+                Drop(child, drop, only: false);
+            }
+        }
+    }
+
+    public void Rename(RelationObject table, RenameColumn rename)
+    {
+        RequireNotInherited(table, rename.Column, "rename");
+        Change(table, rename.Column, only: false, (relation, column) => relation.Find(rename.NewName.Text) is { } other
+            ? throw SchemaException.Duplicate("column", rename.NewName, other.Location, "duplicate_column")
+            : column with { Name = rename.NewName.Text, FormerNames = session.Log.AddFormerName(column.FormerNames, column.Name) });
+    }
+
+    public void SetType(RelationObject table, SetColumnType set)
+    {
+        var type = session.Types.Resolve(set.Type);
+        RequireNotInherited(table, set.Column, "change the type of");
+        Change(table, set.Column, only: false, (relation, column) =>
+        {
+            if (_store.DependentsOf<RelationObject>(relation.Id, other => other.Uses.Contains(new(relation.Id, column.Number))) is [var view, ..])
+            {
+                var message = $"Cannot change the type of '{relation.Name}.{column.Name}', because {view.Noun} '{view.Name}' uses it. "
+                    + "Drop that first, and create it again after.";
+                throw new SchemaException(SchemaRules.StillInUse, message, set.Column.Span) { Condition = "feature_not_supported" };
+            }
+
+            return column with { Type = type };
+        });
+    }
+
+    public void SetDefault(RelationObject table, SetDefault set, bool only)
+    {
+        if (table.Require(set.Column).Generation != Generation.None)
+        {
+            throw SchemaException.Rejected($"Column '{set.Column}' is generated, so it has no default to change.", set.Column.Span);
+        }
+
+        Change(table, set.Column, only, (relation, column) => column.Generation == Generation.None
+            ? column with { Expression = set.Value is null ? null : Store(set.Value, relation, column) }
+            : column);
+    }
+
+    public void SetComputation(RelationObject table, SetComputation set) => Change(table, set.Column, only: false, (relation, column) =>
+        !column.IsComputed ? column
+        : set.Value is null ? column with { Generation = Generation.None, Expression = null }
+        : column with { Expression = Store(set.Value, relation, column) });
+
+    public void SetNotNull(int table, Name column, bool only) => SetNotNull(table, new ConstraintDefinition(ConstraintKind.NotNull, null, [column]), only);
+
+    public void SetNotNull(int table, ConstraintDefinition constraint, bool only)
+    {
+        var root = _store.Relation(table);
+        var name = constraint.Name?.Text ?? Identifiers.Choose(root.Name, [constraint.Columns[0].Text], "not_null", _ => false);
+        var notNull = new NotNull(name) { NoInherit = constraint.NoInherit, IsUnchecked = constraint.NotValid };
+        Change(root, constraint.Columns[0], only || constraint.NoInherit, (relation, column) => column with
+        {
+            NotNull = column.NotNull is not { } old ? notNull with { IsLocal = relation.Id == table } : old with
+            {
+                Name = relation.Id == table && constraint.Name is not null ? name : old.Name,
+                IsLocal = old.IsLocal || relation.Id == table,
+                IsUnchecked = old.IsUnchecked && constraint.NotValid,
+            },
+        });
+    }
+
+    /// <summary>A child keeps a NOT NULL that it declares itself or has from another parent.</summary>
+    public void DropNotNull(RelationObject table, Name name, bool only)
+    {
+        Limits.EnsureStack(name.Span);
+        var column = table.Require(name);
+        if (_store.ConstraintsOf(table.Id).Exists(key => key.Kind == ConstraintKind.PrimaryKey && key.Columns.Contains(column.Number)))
+        {
+            throw SchemaException.Rejected($"Column '{name}' is in the primary key, so it cannot be null.", name.Span);
+        }
+
+        _store.Put(table.Replace(column with { NotNull = null }));
+        foreach (var (child, own) in InChildren(table, name).Where(found => found.Column.NotNull is { IsLocal: false }))
+        {
+            if (only)
+            {
+                _store.Put(child.Replace(own with { NotNull = own.NotNull! with { IsLocal = true } }));
+            }
+            else if (InheritedColumns(child, name.Text).All(inherited => inherited.NotNull is null))
+            {
+                DropNotNull(child, name, only: false);
+            }
+        }
+    }
+
+    /// <summary>The columns of that name in the table's parents.</summary>
+    public IEnumerable<ColumnState> InheritedColumns(RelationObject table, string name) =>
+        table.Parents.Select(parent => _store.Relation(parent).Find(name)).NotNull();
+
+    public void RequireSameType(ColumnState inherited, ColumnState own, Name at)
+    {
+        if (inherited.Type != own.Type && inherited.Type.IsKnown && own.Type.IsKnown)
+        {
+            var (ownType, inheritedType) = (session.Types.Spell(own.Type), session.Types.Spell(inherited.Type));
+            throw SchemaException.Rejected($"Column '{own.Name}' is {ownType}, but the inherited one is {inheritedType}.", at.Span);
+        }
+    }
+
+    /// <summary>The column in each direct child, as that child is when its turn comes.</summary>
+    private IEnumerable<(RelationObject Child, ColumnState Column)> InChildren(RelationObject table, Name name) =>
+        from listed in _store.ChildrenOf(table.Id)
+        let child = _store.Find(listed.Id) as RelationObject
+        let column = child?.Find(name.Text)
+        where column is not null
+        select (child, column);
+
+    private void RequireNotInherited(RelationObject table, Name name, string verb)
+    {
+        if (InheritedColumns(table, name.Text).Any())
+        {
+            throw SchemaException.Rejected($"Cannot {verb} the inherited column '{name}'. Alter the parent table.", name.Span);
+        }
+    }
+
+    private void Change(RelationObject table, Name name, bool only, Func<RelationObject, ColumnState, ColumnState> change)
+    {
+        foreach (var relation in only ? [table] : _store.FamilyOf(table))
+        {
+            _store.Put(relation.Replace(change(relation, relation.Require(name))));
+        }
+    }
+
+    /// <summary>The engine stores no default for a NULL that needs no conversion to the column's type.</summary>
+    private StoredExpression? Store(Expression value, RelationObject table, ColumnState column)
+    {
+        var isPlainNull = value switch
+        {
+            Literal { Kind: LiteralKind.Null } => column.Type.Modifier is null || column.Type.Is("interval"),
+            Cast { Operand: Literal { Kind: LiteralKind.Null } } cast => session.Types.Find(cast.Type) == column.Type && column.Type.Modifier is null,
+            _ => false,
+        };
+        return isPlainNull && !column.IsComputed && session.Types.DefinitionOf(column.Type)?.Kind != TypeKind.Domain
+            ? null
+            : new(session.Log.Source[value.Span], PostgresBinder.UsesOf(session, [value], column.IsComputed ? table : null));
+    }
+}

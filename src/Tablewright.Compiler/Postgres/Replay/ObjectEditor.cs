@@ -1,0 +1,198 @@
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Postgres.BuiltIns;
+using Tablewright.Compiler.Postgres.Objects;
+using Tablewright.Compiler.Postgres.Syntax;
+using Tablewright.Compiler.Syntax;
+
+namespace Tablewright.Compiler.Postgres.Replay;
+
+/// <summary>Replays what works alike for all objects (DROP, RENAME, SET SCHEMA, COMMENT), and creates their containers.</summary>
+internal sealed class ObjectEditor(Session session, ObjectDropper dropper)
+{
+    private readonly ObjectStore _store = session.Store;
+
+    public void CreateSchema(CreateSchema create, Action<Statement> apply)
+    {
+        if (session.FindSchema(create.Name.Text) is not { } existing)
+        {
+            _store.Put(new SchemaObject { Name = create.Name.Text, Location = session.Log.Locate(create.Name.Span) });
+        }
+        else if (!create.IfNotExists)
+        {
+            throw SchemaException.Duplicate("schema", create.Name, existing.Location, "duplicate_schema");
+        }
+
+        var inEngineOrder = create.Elements.OrderBy(element => element switch { CreateSequence => 0, CreateTable => 1, _ => 2 }).ToList();
+        session.Path.In(create.Name.Text, () => inEngineOrder.ForEach(apply));
+    }
+
+    public void CreateExtension(CreateExtension create)
+    {
+        if (_store.Named<ExtensionObject>(create.Name.Text).FirstOrDefault() is { } existing)
+        {
+            if (create.IfNotExists)
+            {
+                return;
+            }
+
+            throw SchemaException.Duplicate("extension", create.Name, existing.Location);
+        }
+
+        var section = BuiltInCatalog.FindExtension(create.Name.Text);
+        foreach (var required in section?.Requires ?? [])
+        {
+            CreateExtension(create with { Name = create.Name with { Text = required }, IfNotExists = true });
+        }
+
+        var schema = create.Schema is { } named ? session.RequireSchema(named).Id : session.CurrentSchema?.Id ?? BuiltInCatalog.SchemaId;
+        var extension = _store.Put(new ExtensionObject(section is not null)
+        {
+            Name = create.Name.Text,
+            SchemaId = schema,
+            Location = session.Log.Locate(create.Name.Span),
+        });
+        new SectionLoader(_store, schema, extension.Id).Load(section?.Rows ?? []);
+    }
+
+    public void Drop(DropObjects drop)
+    {
+        List<DbObject> items = [];
+        foreach (var reference in drop.Objects)
+        {
+            if (Find(reference, drop.IfExists) is not { } item)
+            {
+                continue;
+            }
+
+            var remedy = item.Id < 0 ? "it belongs to the engine"
+                : item is ConstraintObject { IsIndexOnly: false } ? "use ALTER TABLE ... DROP CONSTRAINT"
+                : KindOf(item) != reference.Kind ? $"use DROP {item.Noun.ToUpperInvariant()}"
+                : null;
+            items.Add(remedy is null
+                ? item
+                : throw SchemaException.Rejected($"Cannot drop the {item.Noun} '{item.Name}' this way: {remedy}.", reference.Name.Span));
+        }
+
+        dropper.Drop(items, drop.Cascade, drop.Objects[0].Name.Span.To(drop.Objects[^1].Name.Span));
+    }
+
+    public void Rename(RenameObject rename)
+    {
+        if (Find(rename.Object, rename.IfExists) is not { Id: > 0 } item)
+        {
+            return;
+        }
+
+        if (item is SchemaObject && session.FindSchema(rename.NewName.Text) is { } other)
+        {
+            throw SchemaException.Duplicate("schema", rename.NewName, other.Location, "duplicate_schema");
+        }
+
+        item = item with { Name = rename.NewName.Text, FormerNames = session.Log.AddFormerName(item.FormerNames, item.Name) };
+        session.RequireUnused(item, rename.NewName);
+        _store.Put(item);
+    }
+
+    public void Move(MoveObject move)
+    {
+        if (Find(move.Object, move.IfExists) is not { Id: > 0 } item)
+        {
+            return;
+        }
+
+        // Indexes, constraints and owned sequences go along with a table, and an extension's objects with it.
+        var schema = session.RequireSchema(move.Schema).Id;
+        var along = _store.DependentsOf(item.Id).Where(dependent => dependent.ExtensionId == item.Id
+            || (dependent is ConstraintObject constraint && constraint.Table == item.Id)
+            || dependent is RelationObject { Kind: ObjectKind.Sequence });
+        foreach (var moved in along.Prepend(item).Select(old => old with { SchemaId = schema }))
+        {
+            session.RequireUnused(moved, move.Object.Name.Last);
+            _store.Put(moved);
+        }
+    }
+
+    public void Comment(CommentOn comment)
+    {
+        var (name, text) = (comment.Object.Name, comment.Text is "" ? null : comment.Text);
+        if (comment.Object.Kind != ObjectKind.Column)
+        {
+            if (Find(comment.Object, ifExists: false) is { Id: > 0 } item)
+            {
+                _store.Put(item with { Comment = text });
+            }
+        }
+        else if (name.Qualifier is null)
+        {
+            throw SchemaException.Rejected($"Column '{name}' needs the name of its table before it.", name.Span);
+        }
+        else if (session.RequireRelation(name.WithoutLast()) is { Id: > 0 } table)
+        {
+            _store.Put(table.Replace(table.Require(name.Last) with { Comment = text }));
+        }
+    }
+
+    private static ObjectKind KindOf(DbObject item) => item switch
+    {
+        RelationObject relation => relation.Kind,
+        ConstraintObject => ObjectKind.Index,
+        TypeObject => ObjectKind.Type,
+        RoutineObject => ObjectKind.Routine,
+        OperatorObject => ObjectKind.Operator,
+        SchemaObject => ObjectKind.Schema,
+        _ => ObjectKind.Extension,
+    };
+
+    /// <summary>Finds the object, and returns null if it is missing and may be.</summary>
+    private DbObject? Find(ObjectReference reference, bool ifExists)
+    {
+        var name = reference.Name;
+        var item = reference.Kind switch
+        {
+            ObjectKind.Schema => session.FindSchema(name.Last.Text),
+            ObjectKind.Extension => _store.Named<ExtensionObject>(name.Last.Text).FirstOrDefault(),
+            ObjectKind.Type => session.FindType(name),
+            ObjectKind.Routine => FindOverload<RoutineObject>(reference),
+            ObjectKind.Operator => FindOverload<OperatorObject>(reference),
+            _ => session.FindRelationOrIndex(name),
+        };
+        if (item is not null || ifExists || MayBeUntracked(reference.Kind))
+        {
+            return item;
+        }
+
+        var noun = RelationObject.NounFor(reference.Kind);
+        noun = char.ToUpperInvariant(noun[0]) + noun[1..];
+        throw reference.Kind switch
+        {
+            ObjectKind.Schema => session.NotFound(SchemaRules.UnknownObject, noun, name, other => other is SchemaObject, "invalid_schema_name"),
+            ObjectKind.Type => session.TypeNotFound(name),
+            ObjectKind.Index => session.IndexNotFound(name),
+            ObjectKind.Routine or ObjectKind.Operator => SchemaException.NotFound(
+                SchemaRules.UnknownObject, $"{noun} '{name}' does not exist with these arguments", name.Last, [], "undefined_function"),
+            _ => session.NotFound(SchemaRules.UnknownRelation, noun, name, other => other is RelationObject, "undefined_table"),
+        };
+    }
+
+    /// <summary>Partitions get indexes of their own, and extensions and their functions may come from outside the files.</summary>
+    private bool MayBeUntracked(ObjectKind kind) => kind switch
+    {
+        ObjectKind.Index => _store.Any(item => item is RelationObject { HasInheritedConstraints: true } or RelationObject { IsPartitioned: true }),
+        ObjectKind.Routine or ObjectKind.Operator => _store.Any(item => item is ExtensionObject),
+        _ => kind == ObjectKind.Extension,
+    };
+
+    private T? FindOverload<T>(ObjectReference reference)
+        where T : Overload
+    {
+        var overloads = session.FindAll<T>(reference.Name);
+        if (reference.Arguments is null)
+        {
+            return overloads.OrderBy(overload => !overload.IsDeclared).FirstOrDefault();
+        }
+
+        var types = reference.Arguments.Select(type => session.Types.Find(type)?.Plain ?? default).ToList();
+        return overloads.FirstOrDefault(overload =>
+            overload.InputTypes.SequenceEqual(types) || overload.Parameters.Select(parameter => parameter.Type).SequenceEqual(types));
+    }
+}

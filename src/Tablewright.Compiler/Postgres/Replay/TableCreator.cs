@@ -1,0 +1,144 @@
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Postgres.Objects;
+using Tablewright.Compiler.Postgres.Syntax;
+using Tablewright.Compiler.Replay;
+using Tablewright.Compiler.Syntax;
+
+namespace Tablewright.Compiler.Postgres.Replay;
+
+/// <summary>Replays CREATE TABLE. A faulty column or constraint is reported, and the rest of the table is kept.</summary>
+internal sealed class TableCreator(Session session, ColumnEditor columns, ConstraintEditor constraints, SequenceEditor sequences)
+{
+    private readonly ObjectStore _store = session.Store;
+    private readonly ReplayLog _log = session.Log;
+
+    public void Create(CreateTable create)
+    {
+        var name = create.Table.Name;
+        var schema = session.SchemaForNew(name, create.Table.IsTemporary);
+        if (create.Table.IfNotExists && session.RelationIn(schema, name.Last.Text) is not null)
+        {
+            return;
+        }
+
+        List<RelationObject> parents = [.. create.Inherits.Append(create.PartitionOf).Append(create.OfType).NotNull().Select(RequireParent)];
+        var table = new RelationObject(ObjectKind.Table)
+        {
+            Name = name.Last.Text,
+            SchemaId = schema,
+            Location = _log.Locate(name.Last.Span),
+            Parents = [.. parents.Select(parent => parent.Id)],
+            IsPartition = create.PartitionOf is not null,
+            IsPartitioned = create.IsPartitioned,
+            HasInheritedConstraints = parents.Count > 0,
+        };
+        session.RequireUnused(table, name.Last);
+        Limits.EnsureColumns(create.Elements.OfType<ColumnDefinition>().Count(), name.Span);
+
+        List<ColumnState> states = [];
+        foreach (var column in parents.SelectMany(parent => parent.Columns))
+        {
+            Merge(states, ColumnEditor.Inherit(column), name.Last);
+        }
+
+        foreach (var element in create.Elements)
+        {
+            _log.Attempt(() => AddColumns(states, element));
+            Limits.EnsureColumns(states.Count, name.Span);
+        }
+
+        var id = _store.Put(table.WithColumns(states)).Id;
+        foreach (var definition in create.Elements.OfType<ColumnDefinition>())
+        {
+            _log.Attempt(() => columns.Complete(id, definition));
+        }
+
+        constraints.AddAll(id, create.Elements.SelectMany(ConstraintsOf));
+        foreach (var like in create.Elements.OfType<LikeClause>())
+        {
+            CopyDependents(id, like);
+        }
+    }
+
+    private static IEnumerable<ConstraintDefinition> ConstraintsOf(TableElement element) =>
+        element switch { ColumnDefinition column => column.Constraints, ConstraintDefinition constraint => [constraint], _ => [] };
+
+    private static ColumnState Copy(ColumnState column, LikeOptions options)
+    {
+        var keepsExpression = options.HasFlag(column.IsComputed ? LikeOptions.Generated : LikeOptions.Defaults);
+        var expression = column is { IsComputed: true, Expression: { } computation } ? computation with { Uses = [] } : column.Expression;
+        return new(column.Name, column.Type, column.Location)
+        {
+            NotNull = column.NotNull is { } notNull ? new(notNull.Name) : null,
+            Expression = keepsExpression ? expression : null,
+            Generation = column.IsComputed && keepsExpression ? Generation.Computed : Generation.None,
+            Comment = options.HasFlag(LikeOptions.Comments) ? column.Comment : null,
+        };
+    }
+
+    private RelationObject RequireParent(ObjectName name) =>
+        session.RequireRelation(name) is { Id: > 0, Kind: ObjectKind.Table or ObjectKind.Type } parent
+            ? parent
+            : throw SchemaException.Rejected($"'{name}' is not a table.", name.Span);
+
+    private void AddColumns(List<ColumnState> states, TableElement element)
+    {
+        if (element is ColumnDefinition { Type: not null } definition)
+        {
+            Merge(states, columns.Define(definition), definition.Name);
+        }
+        else if (element is LikeClause like)
+        {
+            foreach (var column in session.RequireRelation(like.Source).Columns)
+            {
+                Merge(states, Copy(column, like.Options), like.Source.Last);
+            }
+        }
+    }
+
+    /// <summary>Adds a column, or merges it with an inherited one of its name.</summary>
+    private void Merge(List<ColumnState> states, ColumnState column, Name at)
+    {
+        var index = states.FindIndex(existing => existing.Name == column.Name);
+        if (index < 0)
+        {
+            states.Add(column);
+            return;
+        }
+
+        var first = states[index];
+        if (first.IsLocal)
+        {
+            throw SchemaException.Duplicate("column", at with { Text = column.Name }, first.Location, "duplicate_column");
+        }
+
+        columns.RequireSameType(first, column, at);
+        states[index] = first with
+        {
+            IsLocal = column.IsLocal,
+            Location = column.IsLocal ? column.Location : first.Location,
+            NotNull = column.IsLocal ? column.NotNull ?? first.NotNull : first.NotNull ?? column.NotNull,
+            Expression = column.Expression ?? first.Expression,
+        };
+    }
+
+    private void CopyDependents(int table, LikeClause like)
+    {
+        if (session.FindRelation(like.Source) is not { } source || source.Id == table)
+        {
+            return;
+        }
+
+        foreach (var column in source.Columns.Where(column => column.IsIdentity && like.Options.HasFlag(LikeOptions.Identity)))
+        {
+            sequences.SetIdentity(_store.Relation(table), like.Source.Last with { Text = column.Name }, new(column.Generation, null));
+        }
+
+        foreach (var constraint in constraints.WithInherited(source).Where(constraint => constraint.Kind != ConstraintKind.ForeignKey
+            && like.Options.HasFlag(constraint.HasIndex ? LikeOptions.Indexes : LikeOptions.Constraints)))
+        {
+            constraints.Copy(constraint, table, like.Source.Span);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Replay;
+
+/// <summary>Knows which text is being replayed, and reports faults in it without repeating the consequences of earlier ones.</summary>
+internal sealed class ReplayLog(CancellationToken cancellationToken)
+{
+    private readonly HashSet<string> _namesInFailedStatements = new(Ascii.IgnoreCase);
+    private SourceLocation? _firstUnfollowed;
+
+    public DiagnosticList Diagnostics { get; } = new();
+
+    public CancellationToken CancellationToken { get; } = cancellationToken;
+
+    /// <summary>The text that spans refer to at present.</summary>
+    public SourceText Source { get; set; } = new(new("", ""));
+
+    /// <summary>Set while procedural code runs, which has to see errors in order to handle them.</summary>
+    public bool FailsFast { get; set; }
+
+    public SourceLocation Locate(Span span) => Source.Locate(span);
+
+    public EquatableArray<FormerName> AddFormerName(EquatableArray<FormerName> names, string name) =>
+        names.Append(new(name, Source.Path)).ToEquatableArray();
+
+    public void Report(SchemaRule rule, string message, Span span) => Diagnostics.Add(rule, message, Locate(span));
+
+    public void Report(SchemaException error)
+    {
+        var diagnostic = error.ToDiagnostic(Source);
+        if (error.MissingName is not { } name)
+        {
+            Diagnostics.Add(diagnostic);
+        }
+        else if (!_namesInFailedStatements.Contains(name))
+        {
+            // After a statement that could not be followed, the engine may well know the name.
+            Diagnostics.Add(_firstUnfollowed is { } cause
+                ? new(SchemaRules.AssumedObject, $"{error.Message} The statement at {cause} may have made it, but is not followed.", diagnostic.Location)
+                : diagnostic);
+        }
+    }
+
+    public void ReportUnfollowed(string message, Span span)
+    {
+        _firstUnfollowed ??= Locate(span);
+        Report(SchemaRules.NotFollowed, message, span);
+    }
+
+    /// <summary>Warns of a column without a type, unless an error in its file is the likely cause.</summary>
+    public void ReportNotInferred(string relation, string column, SourceLocation location)
+    {
+        if (location.Path is not null && !Diagnostics.HasErrorIn(location.Path))
+        {
+            var message = $"The type of '{relation}.{column}' cannot be inferred. Add a cast, as in CAST(... AS text).";
+            Diagnostics.Add(SchemaRules.TypeNotInferred, message, location);
+        }
+    }
+
+    /// <summary>Notes names that would exist but for an error that has been reported.</summary>
+    public void Excuse(IEnumerable<string> names) => _namesInFailedStatements.UnionWith(names);
+
+    /// <summary>Runs a step whose failure need not abandon the statement around it.</summary>
+    public void Attempt(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (SchemaException error) when (!(FailsFast && error.Rule.IsError))
+        {
+            Report(error);
+        }
+    }
+
+    /// <summary>Runs a step in another text, such as the body of a function.</summary>
+    public T In<T>(SourceText source, Func<T> step)
+    {
+        var outer = Source;
+        Source = source;
+        try
+        {
+            return step();
+        }
+        catch (SchemaException error) when (Pin(error, source))
+        {
+            throw;
+        }
+        finally
+        {
+            Source = outer;
+        }
+    }
+
+    // A filter rather than a handler: rethrowing at each level of deep recursion would use up the stack.
+    private static bool Pin(SchemaException error, SourceText source)
+    {
+        error.Location ??= source.Locate(error.Span);
+        return false;
+    }
+}

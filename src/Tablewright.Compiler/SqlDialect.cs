@@ -1,0 +1,85 @@
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Files;
+using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Postgres;
+using Tablewright.Compiler.Replay;
+using Tablewright.Compiler.Sqlite;
+using Tablewright.Compiler.Syntax;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler;
+
+/// <summary>The schema compiler for one engine: text to syntax, and syntax to a catalog. Bad input never throws.</summary>
+public abstract class SqlDialect
+{
+    private protected SqlDialect(string name) => Name = name;
+
+    /// <summary>The dialects.</summary>
+    public static IReadOnlyList<SqlDialect> All { get; } = [new PostgresDialect(), new SqliteDialect()];
+
+    /// <summary>The name that settings and the command line use.</summary>
+    public string Name { get; }
+
+    /// <summary>Finds a dialect by its name, in any letter case.</summary>
+    public static SqlDialect? Find(string name) => All.FirstOrDefault(dialect => dialect.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Parses one file. The result depends on no other file, so it can be kept until this one changes.</summary>
+    public ParsedFile Parse(SqlFile file, CancellationToken cancellationToken = default)
+    {
+        var source = new SourceText(file);
+        var diagnostics = new DiagnosticList();
+        List<Statement> statements = [];
+        if (FindUnreadable(source) is { } unreadable)
+        {
+            diagnostics.Add(unreadable);
+        }
+        else
+        {
+            foreach (var tokens in CreateSplitter(source).Split().TakeWhile(_ => !diagnostics.IsFull(file.Path)))
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                statements.AddRange(CreateParser(source, tokens.Tokens, diagnostics).ParseStatements());
+            }
+        }
+
+        return new(this, file, source, statements, diagnostics.Items);
+    }
+
+    /// <summary>Replays the files that <see cref="MigrationFiles.Arrange"/> keeps, in its order, into an empty database.</summary>
+    public SchemaCompilation Compile(IEnumerable<ParsedFile> files, CancellationToken cancellationToken = default)
+    {
+        var log = new ReplayLog(cancellationToken);
+        var replay = CreateReplay(log);
+        foreach (var file in MigrationFiles.Arrange(files, file => file.File.Path))
+        {
+            replay.Run(file.Dialect == this ? file : Parse(file.File, cancellationToken));
+        }
+
+        var catalog = replay.Finish();
+        return new(catalog, log.Diagnostics.Items.ToEquatableArray());
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    internal abstract StatementSplitter CreateSplitter(SourceText source);
+
+    private protected abstract SqlParser CreateParser(SourceText source, IReadOnlyList<Token> tokens, DiagnosticList diagnostics);
+
+    private protected abstract SchemaReplay CreateReplay(ReplayLog log);
+
+    private static SchemaDiagnostic? FindUnreadable(SourceText source)
+    {
+        if (source.Text.Length > Limits.FileLength)
+        {
+            var message = $"The file is longer than {Limits.FileLength:N0} characters. Dump the schema without its data.";
+            return new(SchemaRules.Limit, message, new(source.Path, 0, 0, new(1, 1), new(1, 1)));
+        }
+
+        // UTF-16 without a byte order mark, and UTF-32, arrive with a NUL beside every letter.
+        var nul = source.Text.IndexOf('\0');
+        return nul < 0
+            ? null
+            : new(SchemaRules.Encoding, "The file holds NUL characters, so it is not UTF-8 text. Save it as UTF-8.", source.Locate(new(nul, nul + 1)));
+    }
+}

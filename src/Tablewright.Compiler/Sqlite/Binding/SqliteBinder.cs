@@ -1,0 +1,200 @@
+using Tablewright.Compiler.Binding;
+using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Sqlite.Replay;
+using Tablewright.Compiler.Syntax;
+using Tablewright.Compiler.Text;
+using Field = Tablewright.Compiler.Binding.BoundColumn<Tablewright.Compiler.Model.DataType>;
+using Value = Tablewright.Compiler.Binding.Bound<Tablewright.Compiler.Model.DataType>;
+
+namespace Tablewright.Compiler.Sqlite.Binding;
+
+/// <summary>A name in a query that refers to a table, with the column 0, or to one of its columns.</summary>
+internal sealed record Reference(ColumnId Target, Span Span);
+
+/// <summary>Types one query against the tables as they are now, and notes which names in it refer to them.</summary>
+internal sealed class SqliteBinder(SqliteDatabase database, ViewText text) : QueryBinder<DataType>(Ascii.IgnoreCase)
+{
+    private static readonly string[] RowidNames = ["rowid", "oid", "_rowid_"];
+
+    public List<Reference> References { get; } = [];
+
+    protected override DataType UnknownType => DataType.Unknown;
+
+    protected override bool UsingColumnsComeFirst => false;
+
+    protected override bool IsAlwaysRecursive => true;
+
+    protected override string Spell(Name name) => text.Spell(name);
+
+    protected override DataType Unify(IReadOnlyList<DataType> types) => SqliteTypes.Unify(types);
+
+    protected override string NameOf(Expression expression) => expression switch
+    {
+        Collate { Operand: ColumnReference or Collate } collate => NameOf(collate.Operand),
+        ColumnReference reference => Spell(reference.Name.Last),
+        _ => text.Spell(expression.Span),
+    };
+
+    /// <summary>The engine numbers repeated names: <c>id</c>, <c>id:1</c>.</summary>
+    protected override IReadOnlyList<Field> Settle(IReadOnlyList<Field> columns)
+    {
+        var taken = new HashSet<string>(Ascii.IgnoreCase);
+        return
+        [
+            .. columns.Select((column, i) =>
+            {
+                var stem = Ascii.ToLower(column.Name) is "true" or "false" ? $"column{i + 1}" : column.Name;
+                var name = Enumerable.Range(0, columns.Count + 1).Select(n => n == 0 ? stem : $"{stem}:{n}").First(taken.Add);
+                return column with { Name = name, Origin = name == column.Name ? column.Origin : null };
+            }),
+        ];
+    }
+
+    protected override void NoteUse(Field column, Name? name)
+    {
+        if (column.Origin is { } origin && name is not null)
+        {
+            References.Add(new(origin, name.Span));
+        }
+    }
+
+    protected override void NoteUse(Source<DataType> source, Name name)
+    {
+        if (source is { Relation: > 0, IsAliased: false })
+        {
+            References.Add(new(new(source.Relation, 0), name.Span));
+        }
+    }
+
+    protected override Source<DataType> BindTable(ObjectName name)
+    {
+        var spelled = name.WithLast(Spell(name.Last));
+        if (database.Find(spelled) is null && BuiltInSource(name.Last) is { } builtIn)
+        {
+            return builtIn;
+        }
+
+        var relation = database.Require(spelled);
+        References.Add(new(new(relation.Id, 0), name.Last.Span));
+        if (relation is ViewState view)
+        {
+            return new(view.Name, [.. database.ColumnsOf(view, name.Span).Select(column => column with { Origin = null })]);
+        }
+
+        var table = (TableState)relation;
+        var columns = table.Columns.Select(column => new Field(column.Name, column.Column.Type, Nullness.NeverIf(table.IsNeverNull(column)))
+        {
+            Origin = new(table.Id, column.Number),
+            IsHidden = column.IsHidden,
+        });
+        var rowid = (table.WithoutRowid ? [] : RowidNames).Select(alias => new Field(alias, SqliteTypes.Integer, Nullness.Never) { IsHidden = true });
+        return new(table.Name, [.. columns.OrderBy(column => column.IsHidden), .. rowid]) { Relation = table.Id };
+    }
+
+    protected override Source<DataType> BindFunctions(FunctionSource functions, Scope<DataType> scope)
+    {
+        var call = (Call)functions.Calls[0].Call;
+        BindArguments(call, scope);
+        return BuiltInSource(call.Name.Last) ?? BindTable(call.Name);
+    }
+
+    protected override Value BindExpression(Expression expression, Scope<DataType> scope)
+    {
+        Limits.EnsureStack(expression.Span);
+        switch (expression)
+        {
+            case Literal literal:
+                return new(TypeOf(literal), Nullness.NeverIf(literal.Kind != LiteralKind.Null));
+            case ColumnReference reference:
+                return BindColumn(reference.Name, scope) ?? BindOtherName(reference.Name, scope);
+            case Unary unary:
+                var operand = BindExpression(unary.Operand, scope);
+                return unary.Operator switch
+                {
+                    "not" => operand with { Type = SqliteTypes.Boolean },
+                    "~" => operand with { Type = SqliteTypes.Integer },
+                    "-" => operand with { Type = SqliteTypes.Arithmetic(operand.Type) },
+                    _ => operand,
+                };
+            case Binary chain:
+                var (first, steps) = chain.Unchain();
+                return steps.Aggregate(BindExpression(first, scope), (left, step) => Apply(step, left, BindExpression(step.Right, scope)));
+            case Predicate test:
+                return new(SqliteTypes.Boolean, NullnessOf(test, BindAll(test.Operands, scope)));
+            case Subquery subquery:
+                var value = BindScalarQuery(subquery.Query, scope);
+                return subquery.Kind == SubqueryKind.Exists ? new(SqliteTypes.Boolean, Nullness.Never) : value;
+            case Cast cast:
+                return BindExpression(cast.Operand, scope) with { Type = SqliteTypes.AffinityOf(SqliteTypes.Named(cast.Type.Name.Last.Text)) };
+            case Collate collate:
+                return BindExpression(collate.Operand, scope);
+            case Case choice:
+                return BindCase(choice, scope);
+            case Call call:
+                return BindCall(call, scope);
+            default:
+                BindAll((expression as RowConstructor)?.Items ?? [], scope);
+                return new(DataType.Unknown, Nullness.Maybe);
+        }
+    }
+
+    private static Source<DataType>? BuiltInSource(Name name) => SqliteFunctions.ColumnsOf(Ascii.ToLower(name.Text)) is { } columns
+        ? new(name.Text, [.. columns.Select(column => new Field(column.Name, column.Type, Nullness.Maybe))])
+        : null;
+
+    private static DataType TypeOf(Literal literal) => literal.Kind switch
+    {
+        LiteralKind.Null => SqliteTypes.Null,
+        LiteralKind.Boolean => SqliteTypes.Boolean,
+        LiteralKind.String => SqliteTypes.Text,
+        LiteralKind.Binary => SqliteTypes.Blob,
+        _ => literal.Text is ['0', 'x' or 'X', ..] || long.TryParse(literal.Text.Replace("_", ""), out _) ? SqliteTypes.Integer : SqliteTypes.Real,
+    };
+
+    private static Value Apply(Binary step, Value left, Value right)
+    {
+        var nulls = left.Nulls.And(right.Nulls);
+
+        // Dividing by zero gives null.
+        var divides = step.Right is Literal { Kind: LiteralKind.Number, Text: [>= '1' and <= '9', ..] digits } && digits.IndexOfAny(['e', 'E']) < 0;
+        return step.Operator switch
+        {
+            "||" => new(SqliteTypes.Text, nulls),
+            "->" => new(SqliteTypes.Text, Nullness.Maybe),
+            "->>" => new(DataType.Unknown, Nullness.Maybe),
+            "+" or "-" or "*" => new(SqliteTypes.Arithmetic(left.Type, right.Type), nulls),
+            "/" or "%" => new(SqliteTypes.Arithmetic(left.Type, right.Type), divides ? nulls : Nullness.Maybe),
+            "&" or "|" or "<<" or ">>" => new(SqliteTypes.Integer, nulls),
+            _ => new(SqliteTypes.Boolean, nulls),
+        };
+    }
+
+    /// <summary>A name that is no column's may be the alias of a selected one or, in double quotes, a string.</summary>
+    private Value BindOtherName(ObjectName name, Scope<DataType> scope)
+    {
+        var aliases = scope.Outward().SelectMany(level => level.Select?.Items ?? [])
+            .Where(item => name.Span.Start < item.Value.Span.Start || name.Span.Start >= item.Value.Span.End)
+            .Select(item => item.Alias?.Text);
+        return name.Qualifier is not null ? throw ColumnNotFound(name, scope)
+            : aliases.NotNull().Contains(name.Last.Text, Ascii.IgnoreCase) ? new(DataType.Unknown, Nullness.Maybe)
+            : text.Source.Text[name.Span.Start] == '"' ? new(SqliteTypes.Text, Nullness.Never)
+            : throw ColumnNotFound(name, scope);
+    }
+
+    private Value BindCall(Call call, Scope<DataType> scope)
+    {
+        var name = Ascii.ToLower(call.Name.Last.Text);
+        var (arguments, owner) = BindArguments(call, scope);
+        var type = SqliteFunctions.TypeOf(name, [.. arguments.Select(argument => argument.Type)]);
+        var isAggregate = SqliteFunctions.Aggregates.Contains(name) && (name is not ("min" or "max") || arguments.Count == 1);
+
+        // A function that the application defines may be an aggregate too.
+        owner.HasAggregate |= (isAggregate || (type == DataType.Unknown && !name.StartsWith("json", StringComparison.Ordinal))) && !call.IsWindowed;
+        var nulls = SqliteFunctions.NeverNull.Contains(name) || name == "total" ? Nullness.Never
+            : isAggregate ? (HasRowsToAggregate(call, owner) && name is "sum" or "avg" or "min" or "max" ? Strict(arguments) : Nullness.Maybe)
+            : name is "coalesce" or "ifnull" ? Nullness.Coalesce(arguments.Select(argument => argument.Nulls), _ => true)
+            : SqliteFunctions.Strict.Contains(name) ? Strict(arguments)
+            : Nullness.Maybe;
+        return new(type, nulls);
+    }
+}

@@ -1,0 +1,113 @@
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Replay;
+using Tablewright.Compiler.Sqlite.Syntax;
+using Tablewright.Compiler.Syntax;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Sqlite.Replay;
+
+/// <summary>Replays SQLite's statements, itself where they are about indexes or drops. All files run on one connection.</summary>
+internal sealed class SqliteReplay : SchemaReplay
+{
+    private readonly SqliteDatabase _database;
+    private readonly RelationCreator _creator;
+    private readonly TableAlterer _alterer;
+
+    public SqliteReplay(ReplayLog log)
+        : base(log)
+    {
+        _database = new(log, Undo);
+        _creator = new(_database, log);
+        _alterer = new(_database, log, _creator);
+    }
+
+    public override Catalog Finish() => new CatalogSnapshot(_database, Log).Take();
+
+    protected override void Apply(Statement statement)
+    {
+        Action apply = statement switch
+        {
+            CreateTable create => () => _creator.Create(create),
+            CreateFromQuery create => () => _creator.Create(create),
+            CreateIndex create => () => CreateIndex(create),
+            DropIndex drop => () => DropIndex(drop),
+            DropRelation drop => () => DropRelation(drop),
+            AlterTable alter => () => _alterer.Alter(alter),
+            SetPragma pragma => () => _alterer.Set(pragma),
+            EmbeddedStatement embedded => () => Log.In(embedded.Source, () => ApplyEmbedded(embedded.Statement)),
+            _ => () => Log.ReportUnfollowed((statement as UnfollowedStatement)?.Message ?? "This statement is not followed.", statement.Span),
+        };
+        apply();
+    }
+
+    protected override IEnumerable<Name> NamesMadeBy(Statement statement) => statement switch
+    {
+        CreateTable create => [create.Table.Name],
+        CreateFromQuery create => [create.Relation.Name],
+        CreateIndex create => [create.Index.Name],
+        RenameTable rename => [rename.NewName],
+        RenameColumn rename => [rename.NewName],
+        AddColumn add => [add.Column.Name],
+        _ => [],
+    };
+
+    private bool ApplyEmbedded(Statement statement)
+    {
+        Apply(statement);
+        return true;
+    }
+
+    private (TableState Table, KeyState Index)? FindIndex(string name) =>
+        _database.TablesMentioning(name)
+            .SelectMany(table => table.Keys.Where(key => key.IsIndex && Ascii.IgnoreCase.Equals(key.Name!, name)).Select(key => ((TableState, KeyState)?)(table, key)))
+            .FirstOrDefault();
+
+    private void CreateIndex(CreateIndex create)
+    {
+        var name = create.Index.Name;
+        if (FindIndex(name.Text) is var (_, existing))
+        {
+            if (create.Index.IfNotExists)
+            {
+                return;
+            }
+
+            throw SchemaException.Duplicate("index", name, existing.Location);
+        }
+
+        var table = _database.Require(create.Table) as TableState ?? throw SchemaException.Rejected("A view cannot have an index.", create.Table.Span);
+
+        // A name in double quotes that is no column's counts as a string.
+        var isOnColumns = create.Columns.All(column => table.Find(column.Text) is not null || Log.Source.Text[column.Span.Start] != '"');
+        List<int> columns = isOnColumns ? [.. create.Columns.Select(column => table.Require(column).Number)] : [];
+        var index = new KeyState(create.IsUnique && columns.Count > 0 ? KeyKind.Unique : null, name.Text, columns, Log.Locate(name.Span)) { IsIndex = true };
+        _database.Put(table with { Keys = [.. table.Keys, index] });
+    }
+
+    private void DropIndex(DropIndex drop)
+    {
+        if (FindIndex(drop.Name.Text) is var (table, index))
+        {
+            _database.Put(table with { Keys = [.. table.Keys.Where(key => !ReferenceEquals(key, index))] });
+        }
+        else if (!drop.IfExists)
+        {
+            var known = _database.All.OfType<TableState>().SelectMany(other => other.Keys).Where(key => key.IsIndex).Select(key => key.Name!);
+            throw SchemaException.NotFound(SchemaRules.UnknownObject, $"Index '{drop.Name}' does not exist", drop.Name, known, "undefined_object");
+        }
+    }
+
+    private void DropRelation(DropRelation drop)
+    {
+        if (_database.Find(drop.Name) is null && (drop.IfExists || SqliteParser.IsInternal(drop.Name.Last.Text)))
+        {
+            return;
+        }
+
+        var relation = _database.Require(drop.Name);
+        _database.Remove(relation is ViewState == drop.IsView
+            ? relation
+            : throw SchemaException.Rejected($"Use DROP {(drop.IsView ? "TABLE" : "VIEW")} to drop '{relation.Name}'.", drop.Name.Span));
+    }
+}

@@ -1,0 +1,135 @@
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Syntax;
+
+internal abstract record Expression
+{
+    public Span Span { get; init; }
+}
+
+internal enum LiteralKind
+{
+    Null,
+    Boolean,
+    Number,
+    String,
+    Binary,
+}
+
+internal sealed record Literal(LiteralKind Kind, string Text) : Expression;
+
+internal sealed record ColumnReference(ObjectName Name) : Expression;
+
+/// <summary><c>*</c> or <c>table.*</c>.</summary>
+internal sealed record Star(ObjectName? Table) : Expression;
+
+internal sealed record ParameterReference(string Text) : Expression;
+
+/// <summary>A prefix operator; <c>not</c> is one.</summary>
+internal sealed record Unary(string Operator, Expression Operand) : Expression;
+
+/// <summary>An infix operator; <c>and</c> and <c>or</c> are two.</summary>
+internal sealed record Binary(string Operator, Expression Left, Expression Right) : Expression
+{
+    /// <summary>The leftmost operand and the operators applied to it in turn. A chain may be too long to recurse along.</summary>
+    public (Expression First, IEnumerable<Binary> Steps) Unchain()
+    {
+        var steps = new Stack<Binary>();
+        Expression first = this;
+        for (; first is Binary step; first = step.Left)
+        {
+            steps.Push(step);
+        }
+
+        return (first, steps);
+    }
+
+    /// <summary>The conditions that must all hold for this one to hold.</summary>
+    public static IEnumerable<Expression> Conjuncts(Expression? condition)
+    {
+        var pending = new Stack<Expression>(condition is null ? [] : [condition]);
+        while (pending.Count > 0)
+        {
+            var next = pending.Pop();
+            if (next is Binary { Operator: "and" } both)
+            {
+                pending.Push(both.Right);
+                pending.Push(both.Left);
+            }
+            else
+            {
+                yield return next;
+            }
+        }
+    }
+}
+
+internal enum PredicateKind
+{
+    IsNull,
+    IsTrue,
+    IsFalse,
+    IsDistinct,
+    Between,
+
+    /// <summary>IN, or <c>= ANY</c>.</summary>
+    In,
+    Like,
+    ILike,
+
+    /// <summary>Any other test, which may give null for operands that are not.</summary>
+    Other,
+}
+
+/// <summary>A test spelled with keywords. Its first operand is the one tested.</summary>
+internal sealed record Predicate(PredicateKind Kind, bool IsNegated, IReadOnlyList<Expression> Operands) : Expression;
+
+internal enum SubqueryKind
+{
+    Scalar,
+    Exists,
+    Array,
+
+    /// <summary>The rows that IN, ANY or ALL range over.</summary>
+    Rows,
+}
+
+internal sealed record Subquery(SubqueryKind Kind, Query Query) : Expression;
+
+internal sealed record Cast(Expression Operand, TypeName Type) : Expression;
+
+internal sealed record Collate(Expression Operand) : Expression;
+
+internal sealed record Case(Expression? Operand, IReadOnlyList<(Expression When, Expression Then)> Branches, Expression? Else) : Expression;
+
+internal sealed record Argument(Expression Value, string? Name = null);
+
+internal sealed record Call(ObjectName Name, IReadOnlyList<Argument> Arguments) : Expression
+{
+    /// <summary>Written as <c>count(*)</c>.</summary>
+    public bool HasStar { get; init; }
+
+    /// <summary>The last argument is marked VARIADIC.</summary>
+    public bool PassesArray { get; init; }
+
+    public IReadOnlyList<Expression> WithinGroup { get; init; } = [];
+
+    public bool HasFilter { get; init; }
+
+    public bool IsWindowed { get; init; }
+
+    /// <summary>The expressions in its ORDER BY, FILTER and OVER clauses, which do not affect its type.</summary>
+    public IReadOnlyList<Expression> Clauses { get; init; } = [];
+}
+
+internal sealed record ArrayConstructor(IReadOnlyList<Expression> Items) : Expression;
+
+internal sealed record RowConstructor(IReadOnlyList<Expression> Items) : Expression;
+
+internal sealed record Subscript(Expression Operand, IReadOnlyList<Expression> Bounds, bool IsSlice) : Expression;
+
+/// <summary><c>(value).field</c>, or <c>(value).*</c> without a field.</summary>
+internal sealed record FieldAccess(Expression Operand, Name? Field) : Expression;
+
+/// <summary>A construct with a grammar of its own and a fixed type, such as CURRENT_DATE or XMLELEMENT.</summary>
+internal sealed record KeywordFunction(string Name, TypeName Type, IReadOnlyList<Expression> Operands, bool IsNeverNull) : Expression;

@@ -1,0 +1,210 @@
+namespace Tablewright.Compiler.Syntax;
+
+// Expressions, by precedence climbing. A dialect supplies its operators and its own primaries.
+internal abstract partial class SqlParser
+{
+    protected Expression ParseExpression() => ParseExpression(0);
+
+    /// <summary>Parses an expression whose operators all bind more tightly than the given precedence.</summary>
+    protected Expression ParseExpression(int precedence)
+    {
+        using var level = Nest();
+        var first = Current;
+        var left = ParsePrefix();
+        left = first.Key == "(" ? left : left with { Span = SpanFrom(first) };
+        while (InfixPrecedence() is var next && next > precedence)
+        {
+            var wrapped = left;
+            left = ParseInfix(left, next) with { Span = SpanFrom(first) };
+            if (left is not Binary binary || !ReferenceEquals(binary.Left, wrapped))
+            {
+                // Only chains of binary operators are walked without recursion.
+                Deepen();
+            }
+        }
+
+        return left;
+    }
+
+    /// <summary>Parses an operand with its prefix operators.</summary>
+    protected abstract Expression ParsePrefix();
+
+    /// <summary>The precedence of the infix or postfix operator that stands here, or 0.</summary>
+    protected abstract int InfixPrecedence();
+
+    protected abstract Expression ParseInfix(Expression left, int precedence);
+
+    protected abstract TypeName ParseType();
+
+    protected List<Expression> ParseExpressions() => CommaList(ParseExpression);
+
+    /// <summary>Parses a literal, a parenthesis, CASE, CAST or EXISTS, if one stands here.</summary>
+    protected Expression? ParseCommonPrimary()
+    {
+        switch (Current.Kind)
+        {
+            case TokenKind.Number:
+                return new Literal(LiteralKind.Number, Advance().Value);
+            case TokenKind.String:
+                return new Literal(LiteralKind.String, Advance().Value);
+            case TokenKind.Binary:
+                return new Literal(LiteralKind.Binary, Advance().Value);
+            case TokenKind.Parameter:
+                return new ParameterReference(Advance().Value);
+        }
+
+        switch (Current.Key)
+        {
+            case "null":
+                return new Literal(LiteralKind.Null, Advance().Key);
+            case "true" or "false":
+                return new Literal(LiteralKind.Boolean, Advance().Key);
+            case "case":
+                return ParseCase();
+            case "cast" when Accept("cast ("):
+                var operand = ParseExpression();
+                Expect("as");
+                var type = ParseType();
+                Expect(")");
+                return new Cast(operand, type);
+            case "exists" when Peek(1).Key == "(":
+                Advance();
+                return ParseSubquery(SubqueryKind.Exists);
+            case "(":
+                return ParseParenthesized();
+            default:
+                return null;
+        }
+    }
+
+    protected Subquery ParseSubquery(SubqueryKind kind)
+    {
+        var first = Current;
+        return new(kind, InParentheses(ParseQuery)) { Span = SpanFrom(first) };
+    }
+
+    /// <summary>Parses a column, <c>table.*</c> or a call, whose first name has been read.</summary>
+    protected Expression ParseNamed(Name first)
+    {
+        var name = ParseDottedName(first);
+        return Accept(". *") ? new Star(name) : At("(") ? ParseCall(name) : new ColumnReference(name);
+    }
+
+    protected Predicate ParseIn(Expression left, bool negated) =>
+        new(PredicateKind.In, negated, AtSubquery() ? [left, ParseSubquery(SubqueryKind.Rows)] : [left, .. ParenthesizedList(ParseExpression, true)]);
+
+    protected Predicate ParseBetween(Expression left, bool negated, int lowPrecedence, int highPrecedence)
+    {
+        var low = ParseExpression(lowPrecedence);
+        Expect("and");
+        return new(PredicateKind.Between, negated, [left, low, ParseExpression(highPrecedence)]);
+    }
+
+    protected Predicate ParsePattern(PredicateKind kind, Expression left, bool negated, int precedence)
+    {
+        var pattern = ParseExpression(precedence);
+        return new(kind, negated, Accept("escape") ? [left, pattern, ParseExpression(precedence)] : [left, pattern]);
+    }
+
+    protected Call ParseCall(ObjectName name)
+    {
+        Expect("(");
+        var hasStar = Accept("*");
+        AcceptAny("distinct", "all");
+        var passesArray = false;
+        var arguments = hasStar || At(")") ? [] : CommaList(() =>
+        {
+            passesArray = Accept("variadic");
+            return ParseArgument();
+        });
+        var order = ParseSortValues();
+        if (!Accept(")"))
+        {
+            throw Expected("',' or ')'");
+        }
+
+        return ParseCallClauses(new(name, arguments) { HasStar = hasStar, PassesArray = passesArray, Clauses = order });
+    }
+
+    /// <summary>Parses what may follow the parentheses of an aggregate or window function.</summary>
+    protected Call ParseCallClauses(Call call)
+    {
+        if (Accept("within group"))
+        {
+            call = call with { WithinGroup = InParentheses(ParseSortValues) };
+        }
+
+        if (Accept("filter ( where"))
+        {
+            call = call with { HasFilter = true, Clauses = [.. call.Clauses, ParseExpression()] };
+            Expect(")");
+        }
+
+        if (At("over") && (Peek(1).Key == "(" || IsName(Peek(1))))
+        {
+            Advance();
+            call = call with { IsWindowed = true, Clauses = [.. call.Clauses, .. ParseWindow()] };
+        }
+
+        return call with { Span = new(call.Name.Span.Start, TokenAt(Index - 1).Span.End) };
+    }
+
+    protected virtual Argument ParseArgument() => new(ParseExpression());
+
+    /// <summary>Parses the name or the definition of a window, and returns the expressions that it partitions and sorts by.</summary>
+    private List<Expression> ParseWindow()
+    {
+        if (!Accept("("))
+        {
+            ParseName("a window");
+            return [];
+        }
+
+        string[] frames = ["rows", "range", "groups"];
+        if (IsName(Current) && !At("partition by") && !AtAny(frames))
+        {
+            Advance();
+        }
+
+        List<Expression> values = [.. Accept("partition by") ? ParseExpressions() : [], .. ParseSortValues()];
+        if (AtAny(frames))
+        {
+            SkipUntil(")");
+        }
+
+        Expect(")");
+        return values;
+    }
+
+    private Expression ParseParenthesized()
+    {
+        if (AtSubquery())
+        {
+            return ParseSubquery(SubqueryKind.Scalar);
+        }
+
+        var first = Current;
+        var items = ParenthesizedList(ParseExpression);
+        Expression inner = items.Count == 1 ? items[0] with { Span = SpanFrom(first) } : new RowConstructor(items) { Span = SpanFrom(first) };
+        return inner;
+    }
+
+    private Case ParseCase()
+    {
+        Expect("case");
+        var operand = At("when") ? null : ParseExpression();
+        List<(Expression, Expression)> branches = [];
+        do
+        {
+            Expect("when");
+            var condition = ParseExpression();
+            Expect("then");
+            branches.Add((condition, ParseExpression()));
+        }
+        while (At("when"));
+
+        var otherwise = Accept("else") ? ParseExpression() : null;
+        Expect("end");
+        return new(operand, branches, otherwise);
+    }
+}

@@ -1,0 +1,27 @@
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Syntax;
+
+/// <summary>A statement that matters to the catalog. The parsers return nothing for the others.</summary>
+internal abstract record Statement
+{
+    public Span Span { get; init; }
+}
+
+/// <summary>A statement with a syntax error. Later errors about the names in it would only repeat that error.</summary>
+internal sealed record BrokenStatement(IReadOnlyList<string> Names) : Statement;
+
+/// <summary>A statement that may change the schema in a way that cannot be known from the files.</summary>
+internal sealed record UnfollowedStatement(string Message) : Statement;
+
+internal enum TransactionStep
+{
+    Begin,
+    Commit,
+    Rollback,
+    Savepoint,
+    Release,
+    RollbackTo,
+}
+
+internal sealed record TransactionStatement(TransactionStep Step, Name? Savepoint = null) : Statement;

@@ -1,0 +1,61 @@
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Syntax;
+
+/// <summary>The tokens of one statement, ending in an <see cref="TokenKind.End"/> token where its semicolon stands.</summary>
+internal sealed record StatementTokens(IReadOnlyList<Token> Tokens)
+{
+    /// <summary>Rows that follow the statement in the file.</summary>
+    public Span? Data { get; init; }
+
+    /// <summary>False for what only works from the engine's command-line client.</summary>
+    public bool IsForEngine { get; init; } = Tokens[0].Kind != TokenKind.ClientCommand;
+
+    public Span Span => Tokens[0].Span.To(Tokens[^2].Span);
+}
+
+/// <summary>
+/// Cuts text into statements before they are parsed, so that a syntax error, even an unclosed parenthesis, stays in its statement.
+/// </summary>
+internal abstract class StatementSplitter(Lexer lexer)
+{
+    public IEnumerable<StatementTokens> Split()
+    {
+        List<Token> tokens = [];
+        while (true)
+        {
+            var token = lexer.Next();
+            var isCommand = token.Kind == TokenKind.ClientCommand;
+            if (token.Kind != TokenKind.End && !isCommand && (token.Key != ";" || IsInsideBody(tokens)))
+            {
+                tokens.Add(token);
+                continue;
+            }
+
+            if (tokens.Count > 0 && (!isCommand || SendsStatement(token)))
+            {
+                tokens.Add(new(TokenKind.End, token.Span, token.Key));
+                yield return Complete(new(tokens));
+                tokens = [];
+            }
+
+            if (isCommand)
+            {
+                yield return Complete(new([token, new(TokenKind.End, token.Span, "")]));
+            }
+            else if (token.Kind == TokenKind.End)
+            {
+                yield break;
+            }
+        }
+    }
+
+    /// <summary>Whether a semicolon after these tokens belongs to the body of a trigger, rule or function.</summary>
+    protected abstract bool IsInsideBody(List<Token> tokens);
+
+    /// <summary>Whether the client command ends the statement before it.</summary>
+    protected virtual bool SendsStatement(Token command) => false;
+
+    /// <summary>Lets a statement change how the text after it is read.</summary>
+    protected abstract StatementTokens Complete(StatementTokens statement);
+}

@@ -1,0 +1,9 @@
+namespace Tablewright.Compiler.Text;
+
+/// <summary>A stretch of a <see cref="SourceText"/>, from <paramref name="Start"/> up to <paramref name="End"/>.</summary>
+internal readonly record struct Span(int Start, int End)
+{
+    public int Length => End - Start;
+
+    public Span To(Span last) => new(Start, last.End);
+}
