@@ -9,7 +9,11 @@ namespace Tablewright.Compiler;
 public sealed class ParsedFile : IEquatable<ParsedFile>
 {
     internal ParsedFile(
-        SqlDialect dialect, SqlFile file, SourceText source, IReadOnlyList<Statement> statements, IReadOnlyList<SchemaDiagnostic> diagnostics) =>
+        SqlDialect dialect,
+        SqlFile file,
+        SourceText source,
+        IReadOnlyList<Statement> statements,
+        IReadOnlyList<SchemaDiagnostic> diagnostics) =>
         (Dialect, File, Source, Statements, Diagnostics) = (dialect, file, source, statements, diagnostics);
 
     /// <summary>The dialect that parsed it.</summary>

@@ -21,7 +21,8 @@ public abstract class SqlDialect
     public string Name { get; }
 
     /// <summary>Finds a dialect by its name, in any letter case.</summary>
-    public static SqlDialect? Find(string name) => All.FirstOrDefault(dialect => dialect.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static SqlDialect? Find(string name) =>
+        All.FirstOrDefault(dialect => dialect.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Parses one file. The result depends on no other file, so it can be kept until this one changes.</summary>
     public ParsedFile Parse(SqlFile file, CancellationToken cancellationToken = default)
@@ -80,6 +81,9 @@ public abstract class SqlDialect
         var nul = source.Text.IndexOf('\0');
         return nul < 0
             ? null
-            : new(SchemaRules.Encoding, "The file holds NUL characters, so it is not UTF-8 text. Save it as UTF-8.", source.Locate(new(nul, nul + 1)));
+            : new(
+                SchemaRules.Encoding,
+                "The file holds NUL characters, so it is not UTF-8 text. Save it as UTF-8.",
+                source.Locate(new(nul, nul + 1)));
     }
 }

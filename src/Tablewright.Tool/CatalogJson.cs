@@ -8,7 +8,11 @@ namespace Tablewright.Tool;
 /// <summary>Writes a catalog in the format that docs/tool.md describes.</summary>
 internal static class CatalogJson
 {
-    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        WriteIndented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static string Write(Catalog catalog) => new JsonObject
     {

@@ -22,10 +22,15 @@ internal static class Commands
             Description = "SQL files, and folders that stand for every .sql file below them. They are read in migration order.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var command = new Command("describe", "Prints the catalog that the schema compiler makes of SQL files, as JSON.") { dialect, paths };
+        var command = new Command("describe", "Prints the catalog that the schema compiler makes of SQL files, as JSON.")
+        {
+            dialect,
+            paths,
+        };
         command.SetAction(parsed =>
         {
-            if (SchemaFiles.Compile(SqlDialect.Find(parsed.GetRequiredValue(dialect))!, parsed.GetRequiredValue(paths), errors) is not { } result)
+            var chosen = SqlDialect.Find(parsed.GetRequiredValue(dialect))!;
+            if (SchemaFiles.Compile(chosen, parsed.GetRequiredValue(paths), errors) is not { } result)
             {
                 return 1;
             }

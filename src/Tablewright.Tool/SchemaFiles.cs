@@ -18,7 +18,9 @@ internal static class SchemaFiles
     {
         try
         {
-            var files = paths.SelectMany(Expand).DistinctBy(Path.GetFullPath).Select(path => SqlFileDecoder.Decode(path, File.ReadAllBytes(path)));
+            var files = paths.SelectMany(Expand)
+                .DistinctBy(Path.GetFullPath)
+                .Select(path => SqlFileDecoder.Decode(path, File.ReadAllBytes(path)));
             var result = dialect.Compile([.. files.Select(file => dialect.Parse(file))]);
             foreach (var diagnostic in result.Diagnostics)
             {

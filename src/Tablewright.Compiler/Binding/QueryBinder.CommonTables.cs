@@ -36,11 +36,18 @@ internal abstract partial class QueryBinder<TType>
         var scope = new Scope<TType>(outer, Visible<TType>.None);
         var entries = query.With.Select(table => new CommonTableEntry<TType>(table, scope)).ToList();
         var isRecursive = query.IsRecursive || IsAlwaysRecursive;
-        scope.CommonTables.AddRange(isRecursive ? entries : []);
+        if (isRecursive)
+        {
+            scope.CommonTables.AddRange(entries);
+        }
+
         foreach (var entry in entries)
         {
             ColumnsOf(entry);
-            scope.CommonTables.AddRange(isRecursive ? [] : [entry]);
+            if (!isRecursive)
+            {
+                scope.CommonTables.Add(entry);
+            }
         }
 
         return scope;
@@ -80,7 +87,8 @@ internal abstract partial class QueryBinder<TType>
 
     private List<BoundColumn<TType>> Declare(CommonTableEntry<TType> entry, IReadOnlyList<BoundColumn<TType>> columns) =>
     [
-        .. Rename(columns, entry.Syntax.Columns).Select((column, i) => i < entry.Syntax.Columns.Count ? column with { Origin = null } : column),
+        .. Rename(columns, entry.Syntax.Columns)
+            .Select((column, i) => i < entry.Syntax.Columns.Count ? column with { Origin = null } : column),
         .. entry.Syntax.Added.SelectMany(item => BindItem(item, entry.Scope)),
     ];
 
@@ -103,7 +111,8 @@ internal abstract partial class QueryBinder<TType>
         {
             // The further rows were typed on the assumption that all rows are like the first ones.
             var wide = columns;
-            columns = [.. Step(wide).Select((column, i) => Equals(column.Type, wide[i].Type) ? column : column with { Type = UnknownType })];
+            columns =
+                [.. Step(wide).Select((column, i) => Equals(column.Type, wide[i].Type) ? column : column with { Type = UnknownType })];
         }
 
         return [.. columns.Select((column, i) => column with { Nulls = CloseOver(columns, relation, i) })];

@@ -10,7 +10,7 @@ internal abstract partial class QueryBinder<TType>
     private const int MaxJoinedColumns = 32_767;
     private const int MaxSources = 1000;
 
-    /// <summary>Whether the columns of USING come first, as the standard has it, rather than staying where the left side has them.</summary>
+    /// <summary>Whether the columns of USING come first, as the standard has it, rather than in their places on the left.</summary>
     protected virtual bool UsingColumnsComeFirst => true;
 
     protected abstract Source<TType> BindTable(ObjectName name);
@@ -23,7 +23,8 @@ internal abstract partial class QueryBinder<TType>
     private static Visible<TType> Limit(Visible<TType> visible, Span at) =>
         visible is { Columns.Count: <= MaxJoinedColumns, Sources.Count: <= MaxSources }
             ? visible
-            : throw new SchemaException(SchemaRules.Limit, $"A query can join at most {MaxSources} tables and {MaxJoinedColumns} columns.", at);
+            : throw new SchemaException(
+                SchemaRules.Limit, $"A query can join at most {MaxSources} tables and {MaxJoinedColumns} columns.", at);
 
     public static List<BoundColumn<TType>> Rename(IReadOnlyList<BoundColumn<TType>> columns, IReadOnlyList<Name> aliases)
     {
@@ -63,7 +64,10 @@ internal abstract partial class QueryBinder<TType>
 
     private Source<TType> WithAlias(Source<TType> source, Alias? alias)
     {
-        source = source with { Columns = [.. Rename(source.Columns, alias?.Columns ?? []).Select(column => column with { Slot = NewId() })] };
+        source = source with
+        {
+            Columns = [.. Rename(source.Columns, alias?.Columns ?? []).Select(column => column with { Slot = NewId() })],
+        };
         return alias is null ? source : source with { Name = alias.Name.Text, Schema = null, IsAliased = true };
     }
 

@@ -161,7 +161,8 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
         foreach (var item in select.Items)
         {
             var grouping = Nullness.NeverIf(!select.HasGroupingSets || SurvivesGroupingSets(item.Value));
-            columns.AddRange(BindItem(item, scope).Select(column => column with { Span = item.Value.Span, Nulls = column.Nulls.And(grouping) }));
+            columns.AddRange(
+                BindItem(item, scope).Select(column => column with { Span = item.Value.Span, Nulls = column.Nulls.And(grouping) }));
             Limits.EnsureColumns(columns.Count, item.Value.Span);
         }
 
@@ -175,7 +176,8 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
         _gaveOneRow = (aggregatesAll || select is { From: [], Where: null })
             && select is { Having: null, HasGroupingSets: false }
             && !scope.HasSetFunction;
-        return [.. columns.Select(column => column with { Nulls = column.Nulls.Resolve(hasRow.Relation, _ => Nullness.NeverIf(!aggregatesAll)) })];
+        var ifNoRow = Nullness.NeverIf(!aggregatesAll);
+        return [.. columns.Select(column => column with { Nulls = column.Nulls.Resolve(hasRow.Relation, _ => ifNoRow) })];
     }
 
     private IEnumerable<BoundColumn<TType>> BindItem(SelectItem item, Scope<TType> scope)
@@ -199,7 +201,8 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
     /// <summary>Binds a key of ORDER BY, GROUP BY or DISTINCT ON, which may be the name of a selected column.</summary>
     private void BindKey(Expression key, List<BoundColumn<TType>> selected, Scope<TType> scope)
     {
-        if (key is ColumnReference { Name.Parts: [var name] } && selected.Find(column => names.Equals(column.Name, Spell(name))) is { } match)
+        if (key is ColumnReference { Name.Parts: [var name] }
+            && selected.Find(column => names.Equals(column.Name, Spell(name))) is { } match)
         {
             NoteUse(match, name);
         }

@@ -30,6 +30,9 @@ internal sealed class DiagnosticList
         _counts[key] = count + 1;
         _items.Add(count < Limits.DiagnosticsPerFile
             ? diagnostic
-            : diagnostic with { Message = $"{diagnostic.Message} Further {(key.IsError ? "errors" : "warnings")} in this file are not listed." });
+            : diagnostic with
+            {
+                Message = $"{diagnostic.Message} Further {(key.IsError ? "errors" : "warnings")} in this file are not listed.",
+            });
     }
 }

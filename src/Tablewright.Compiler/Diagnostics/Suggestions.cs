@@ -6,7 +6,8 @@ internal static class Suggestions
     private const int LongestName = 128;
 
     /// <summary>A sentence to append to a message, with its leading space, or nothing.</summary>
-    public static string For(string name, IEnumerable<string> known) => Nearest(name, known) is { } nearest ? $" Did you mean '{nearest}'?" : "";
+    public static string For(string name, IEnumerable<string> known) =>
+        Nearest(name, known) is { } nearest ? $" Did you mean '{nearest}'?" : "";
 
     public static string? Nearest(string name, IEnumerable<string> known)
     {

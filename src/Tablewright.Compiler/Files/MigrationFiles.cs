@@ -5,11 +5,13 @@ namespace Tablewright.Compiler.Files;
 /// <summary>Decides which files make up a schema and in which order they run, as the migration tools do.</summary>
 public static class MigrationFiles
 {
-    private static readonly Regex DownFile = new(@"(^|\.)(down|rollback)\.sql$|^\d+\.undo\.|^u\d+([._]\d+)*__", RegexOptions.CultureInvariant);
+    private static readonly Regex DownFile = new(
+        @"(^|\.)(down|rollback)\.sql$|^\d+\.undo\.|^u\d+([._]\d+)*__", RegexOptions.CultureInvariant);
     private static readonly Regex MaybeDownFile = new(@"^(.*)([_-])down\.sql$", RegexOptions.CultureInvariant);
     private static readonly Regex FlywayFile = new(@"^([vb])(\d+(?:[._]\d+)*)__", RegexOptions.CultureInvariant);
     private static readonly Regex FlywayCallback = new(@"^after(each)?migrate(applied)?(__.*)?\.sql$", RegexOptions.CultureInvariant);
-    private static readonly Regex DieselStamp = new(@"(?<=^|/)(\d{4})-(\d\d)-(\d\d)-(\d{6})(?=[^/]*/up\.sql$)", RegexOptions.CultureInvariant);
+    private static readonly Regex DieselStamp = new(
+        @"(?<=^|/)(\d{4})-(\d\d)-(\d\d)-(\d{6})(?=[^/]*/up\.sql$)", RegexOptions.CultureInvariant);
 
     private enum Stage
     {
@@ -67,7 +69,9 @@ public static class MigrationFiles
     // On an empty database Flyway starts from its newest baseline.
     private static void DropMigrationsUnderBaseline<T>(List<Entry<T>> entries)
     {
-        var baseline = entries.Where(entry => entry.Stage == Stage.Baseline).OrderBy(entry => entry.Version, NaturalOrder.Instance).LastOrDefault();
+        var baseline = entries.Where(entry => entry.Stage == Stage.Baseline)
+            .OrderBy(entry => entry.Version, NaturalOrder.Instance)
+            .LastOrDefault();
         if (baseline is not null)
         {
             entries.RemoveAll(entry => entry.Stage is Stage.Baseline or Stage.Versioned

@@ -92,9 +92,18 @@ internal static class Identifiers
         var room = MaxBytes - label.Length - (middle.Length > 0 ? 2 : 1);
         while (tableBytes + middleBytes > room)
         {
-            _ = tableBytes > middleBytes ? tableBytes-- : middleBytes--;
+            if (tableBytes > middleBytes)
+            {
+                tableBytes--;
+            }
+            else
+            {
+                middleBytes--;
+            }
         }
 
-        return middle.Length > 0 ? $"{Truncate(table, tableBytes)}_{Truncate(middle, middleBytes)}_{label}" : $"{Truncate(table, tableBytes)}_{label}";
+        return middle.Length > 0
+            ? $"{Truncate(table, tableBytes)}_{Truncate(middle, middleBytes)}_{label}"
+            : $"{Truncate(table, tableBytes)}_{label}";
     }
 }

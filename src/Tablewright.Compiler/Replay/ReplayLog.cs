@@ -38,7 +38,10 @@ internal sealed class ReplayLog(CancellationToken cancellationToken)
         {
             // After a statement that could not be followed, the engine may well know the name.
             Diagnostics.Add(_firstUnfollowed is { } cause
-                ? new(SchemaRules.AssumedObject, $"{error.Message} The statement at {cause} may have made it, but is not followed.", diagnostic.Location)
+                ? new(
+                    SchemaRules.AssumedObject,
+                    $"{error.Message} The statement at {cause} may have made it, but is not followed.",
+                    diagnostic.Location)
                 : diagnostic);
         }
     }

@@ -85,7 +85,9 @@ internal abstract class SchemaReplay(ReplayLog log)
 
     private void RunTransactionStep(TransactionStep step, Name? savepoint)
     {
-        var index = savepoint is null ? 0 : _savepoints.FindLastIndex(open => open.Name is { } name && Ascii.IgnoreCase.Equals(name, savepoint.Text));
+        var index = savepoint is null
+            ? 0
+            : _savepoints.FindLastIndex(open => open.Name is { } name && Ascii.IgnoreCase.Equals(name, savepoint.Text));
         if (step == TransactionStep.Savepoint || (step == TransactionStep.Begin && _savepoints.Count == 0))
         {
             _savepoints.Add((savepoint?.Text, Undo.Mark));

@@ -83,7 +83,8 @@ internal abstract class Lexer(SourceText source, Span range)
         }
     }
 
-    protected Token TokenFrom(int start, TokenKind kind, string? value = null) => new(kind, new(start, Position), value ?? Text[start..Position]);
+    protected Token TokenFrom(int start, TokenKind kind, string? value = null) =>
+        new(kind, new(start, Position), value ?? Text[start..Position]);
 
     protected Token ScanSymbol(TokenKind kind, int length)
     {

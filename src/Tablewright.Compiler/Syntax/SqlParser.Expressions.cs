@@ -91,7 +91,10 @@ internal abstract partial class SqlParser
     }
 
     protected Predicate ParseIn(Expression left, bool negated) =>
-        new(PredicateKind.In, negated, AtSubquery() ? [left, ParseSubquery(SubqueryKind.Rows)] : [left, .. ParenthesizedList(ParseExpression, true)]);
+        new(
+            PredicateKind.In,
+            negated,
+            AtSubquery() ? [left, ParseSubquery(SubqueryKind.Rows)] : [left, .. ParenthesizedList(ParseExpression, true)]);
 
     protected Predicate ParseBetween(Expression left, bool negated, int lowPrecedence, int highPrecedence)
     {
@@ -185,8 +188,7 @@ internal abstract partial class SqlParser
 
         var first = Current;
         var items = ParenthesizedList(ParseExpression);
-        Expression inner = items.Count == 1 ? items[0] with { Span = SpanFrom(first) } : new RowConstructor(items) { Span = SpanFrom(first) };
-        return inner;
+        return (items is [var only] ? only : new RowConstructor(items)) with { Span = SpanFrom(first) };
     }
 
     private Case ParseCase()

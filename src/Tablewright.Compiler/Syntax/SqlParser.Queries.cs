@@ -19,7 +19,8 @@ internal abstract partial class SqlParser
         var inner = Index + 1;
         for (; At("(", inner); inner++)
         {
-            if (TokenAt(CloserOf(inner) + 1).Key is not (")" or "union" or "intersect" or "except" or "order" or "limit" or "offset" or "fetch" or "for"))
+            var next = TokenAt(CloserOf(inner) + 1).Key;
+            if (next is not (")" or "union" or "intersect" or "except" or "order" or "limit" or "offset" or "fetch" or "for"))
             {
                 return false;
             }

@@ -142,7 +142,8 @@ internal abstract partial class SqlParser(SourceText source, IReadOnlyList<Token
                 parseElement();
                 if (!AtAny(",", ")") && mayOmitComma?.Invoke() != true)
                 {
-                    throw Expected("a constraint, ',' or ')'", ["not", "null", "default", "primary", "unique", "references", "check", "constraint"]);
+                    throw Expected(
+                        "a constraint, ',' or ')'", ["not", "null", "default", "primary", "unique", "references", "check", "constraint"]);
                 }
             }
             catch (SchemaException error) when (error.Rule == SchemaRules.Syntax)

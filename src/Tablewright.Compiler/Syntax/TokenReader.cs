@@ -3,7 +3,7 @@ using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Syntax;
 
-/// <summary>A position in the tokens of one statement. A phrase is keywords or symbols separated by spaces: <c>"if not exists"</c>.</summary>
+/// <summary>A position in the tokens of one statement. A phrase is keywords or symbols with spaces between: <c>"if exists"</c>.</summary>
 internal abstract class TokenReader(SourceText source, IReadOnlyList<Token> tokens)
 {
     private const int LongestQuote = 40;
@@ -56,7 +56,8 @@ internal abstract class TokenReader(SourceText source, IReadOnlyList<Token> toke
     }
 
     protected string ExpectAny(params string[] phrases) =>
-        AcceptAny(phrases) ?? throw Expected($"{string.Join(", ", phrases.Take(phrases.Length - 1).Select(Show))} or {Show(phrases[^1])}", phrases);
+        AcceptAny(phrases)
+            ?? throw Expected($"{string.Join(", ", phrases.Take(phrases.Length - 1).Select(Show))} or {Show(phrases[^1])}", phrases);
 
     protected Token Expect(TokenKind kind, string description) => Current.Kind == kind ? Advance() : throw Expected(description);
 
@@ -147,7 +148,8 @@ internal abstract class TokenReader(SourceText source, IReadOnlyList<Token> toke
         Limits.EnsureStack(Current.Span);
         if (_depth == Limits.Nesting)
         {
-            throw new SchemaException(SchemaRules.Limit, $"This statement nests more than {Limits.Nesting} levels deep. Split it up.", Current.Span);
+            throw new SchemaException(
+                SchemaRules.Limit, $"This statement nests more than {Limits.Nesting} levels deep. Split it up.", Current.Span);
         }
 
         _depth++;

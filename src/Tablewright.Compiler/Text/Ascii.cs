@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Tablewright.Compiler.Text;
 
 /// <summary>Letter case as the engines see it in names: only A to Z have one.</summary>
@@ -8,6 +10,10 @@ internal static class Ascii
     public static bool IsDigit(char c) => c is >= '0' and <= '9';
 
     public static bool IsLetter(char c) => c is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z');
+
+    /// <summary>The integer that the text spells, or null if it spells none.</summary>
+    public static int? ToInteger(string text) =>
+        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     public static string ToLower(string text)
     {

@@ -12,7 +12,8 @@ internal sealed class Coercion(Session session)
     public bool IsImplicit(PgType source, PgType target)
     {
         (source, target) = (_types.BaseOf(source).Plain, _types.BaseOf(target).Plain);
-        if (source == target || source.Is("unknown") || target.Is("any") || _store.Named<CastObject>(CastObject.NameFor(source, target)).Any())
+        if (source == target || source.Is("unknown") || target.Is("any")
+            || _store.Named<CastObject>(CastObject.NameFor(source, target)).Any())
         {
             return true;
         }

@@ -15,10 +15,12 @@ internal static class NullRules
         """);
 
     /// <summary>Not null when the group has a row.</summary>
-    public static readonly HashSet<string> CollectingAggregates = Ascii.Words("array_agg json_agg jsonb_agg json_object_agg jsonb_object_agg");
+    public static readonly HashSet<string> CollectingAggregates = Ascii.Words(
+        "array_agg json_agg jsonb_agg json_object_agg jsonb_object_agg");
 
     /// <summary>Not null when the group has a row whose value is not null.</summary>
-    public static readonly HashSet<string> StrictAggregates = Ascii.Words("sum avg min max bool_and bool_or every bit_and bit_or string_agg");
+    public static readonly HashSet<string> StrictAggregates = Ascii.Words(
+        "sum avg min max bool_and bool_or every bit_and bit_or string_agg");
 
     /// <summary>Not null when no argument is, as long as all are numbers, text, times or the like.</summary>
     public static readonly HashSet<string> StrictFunctions = Ascii.Words("""
@@ -29,5 +31,6 @@ internal static class NullRules
         to_json to_jsonb to_tsvector ntile
         """);
 
-    public static readonly HashSet<string> StrictOperators = Ascii.Words("+ - * / % ^ = <> < > <= >= || ~~ !~~ ~~* !~~* ~ !~ ~* !~* & | << >>");
+    public static readonly HashSet<string> StrictOperators = Ascii.Words(
+        "+ - * / % ^ = <> < > <= >= || ~~ !~~ ~~* !~~* ~ !~ ~* !~* & | << >>");
 }

@@ -91,7 +91,11 @@ internal sealed class Polymorphism
             _ => argument,
         };
         family.Range = shape == "range" ? actual : family.Range;
-        family.Elements.AddRange(element is { } known ? [known] : []);
+        if (element is { } known)
+        {
+            family.Elements.Add(known);
+        }
+
         return element is not null;
     }
 

@@ -20,7 +20,8 @@ internal sealed partial class PostgresBinder
     private Value BindChain(Binary chain, Scope<PgType> scope)
     {
         var (first, steps) = chain.Unchain();
-        return steps.Aggregate(BindExpression(first, scope), (left, step) => ApplyOperator(step.Operator, [left, BindExpression(step.Right, scope)]));
+        return steps.Aggregate(
+            BindExpression(first, scope), (left, step) => ApplyOperator(step.Operator, [left, BindExpression(step.Right, scope)]));
     }
 
     private Value ApplyOperator(string name, List<Value> operands)
@@ -125,7 +126,8 @@ internal sealed partial class PostgresBinder
                 : Nullness.Maybe;
         }
 
-        var isStrict = NullRules.StrictFunctions.Contains(name) || (name == "substring" && arguments.Skip(1).All(bound => bound.Type.Is("int4")));
+        var isStrict = NullRules.StrictFunctions.Contains(name)
+            || (name == "substring" && arguments.Skip(1).All(bound => bound.Type.Is("int4")));
         return isStrict && arguments.TrueForAll(IsOrdinary) && !call.PassesArray ? Strict(arguments) : Nullness.Maybe;
     }
 }

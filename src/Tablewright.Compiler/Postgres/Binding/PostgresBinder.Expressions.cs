@@ -73,7 +73,8 @@ internal sealed partial class PostgresBinder
         decimal value = 0;
         foreach (var digit in radix == 10 ? digits : digits[2..])
         {
-            if (!int.TryParse(digit.ToString(), NumberStyles.AllowHexSpecifier, null, out var next) || next >= radix || value > ulong.MaxValue)
+            if (!int.TryParse(digit.ToString(), NumberStyles.AllowHexSpecifier, null, out var next) || next >= radix
+                || value > ulong.MaxValue)
             {
                 return null;
             }

@@ -77,12 +77,17 @@ internal sealed partial class PostgresBinder(Session session) : QueryBinder<PgTy
                 : routine is null && !value.Type.IsKnown ? NamedByAlias(functions, call)
                 : FieldsOf(value.Type);
             isScalar = fields is null && calls.Count == 1;
-            var name = routine?.Parameters.FirstOrDefault(parameter => parameter.IsOutput)?.Name ?? (isScalar ? functions.Alias?.Name.Text : null);
+            var name = routine?.Parameters.FirstOrDefault(parameter => parameter.IsOutput)?.Name
+                ?? (isScalar ? functions.Alias?.Name.Text : null);
             var isSeries = isScalar && routine is { Id: < 0, Name: "generate_series" or "generate_subscripts" or "regexp_split_to_table" };
             columns.AddRange(fields ?? [new(name ?? NameOf(call.Call), value.Type, Nullness.NeverIf(isSeries))]);
         }
 
-        columns.AddRange(functions.WithOrdinality ? [new("ordinality", PgType.Named("int8"), Nullness.Never)] : []);
+        if (functions.WithOrdinality)
+        {
+            columns.Add(new("ordinality", PgType.Named("int8"), Nullness.Never));
+        }
+
         return new(NameOf(calls[0].Call), columns) { IsScalar = isScalar && !functions.WithOrdinality };
     }
 

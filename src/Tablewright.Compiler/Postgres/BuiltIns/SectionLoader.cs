@@ -29,12 +29,12 @@ internal sealed class SectionLoader(ObjectStore store, int schema, int extension
             Name = row[1],
             ReturnsSet = row[4] == "t",
         },
-        "operator" => new OperatorObject([.. Items($"{row[2]},{row[3]}").Select(type => new RoutineParameter(TypeOf(type)))], TypeOf(row[4]))
-        {
-            Name = row[1],
-        },
+        "operator" => ReadOperator(row),
         _ => new CastObject(TypeOf(row[1]), TypeOf(row[2])),
     };
+
+    private OperatorObject ReadOperator(string[] row) =>
+        new([.. Items($"{row[2]},{row[3]}").Select(type => new RoutineParameter(TypeOf(type)))], TypeOf(row[4])) { Name = row[1] };
 
     private TypeObject ReadType(string[] row)
     {
@@ -57,7 +57,9 @@ internal sealed class SectionLoader(ObjectStore store, int schema, int extension
     private RelationObject ReadRelation(string[] row)
     {
         var kind = row[3] switch { "c" => ObjectKind.Type, "r" => ObjectKind.Table, _ => ObjectKind.View };
-        var columns = Items(row[4]).Select(column => column.Split(':')).Select(parts => new ColumnState(parts[0], TypeOf(parts[1]), default));
+        var columns = Items(row[4])
+            .Select(column => column.Split(':'))
+            .Select(parts => new ColumnState(parts[0], TypeOf(parts[1]), default));
         return new RelationObject(kind) { Name = row[1], SchemaId = row[2].Length > 0 ? SchemaNamed(row[2]) : 0 }.WithColumns(columns);
     }
 
@@ -78,7 +80,8 @@ internal sealed class SectionLoader(ObjectStore store, int schema, int extension
         if (!_types.TryGetValue(spelling, out var type))
         {
             var isArray = spelling.EndsWith("[]", StringComparison.Ordinal);
-            if (store.Named<DbObject>(isArray ? spelling[..^2] : spelling).FirstOrDefault(item => item.IsType && !item.IsDeclared) is { } found)
+            var named = store.Named<DbObject>(isArray ? spelling[..^2] : spelling);
+            if (named.FirstOrDefault(item => item.IsType && !item.IsDeclared) is { } found)
             {
                 _types[spelling] = type = new(found.Id, isArray);
             }

@@ -55,12 +55,14 @@ internal sealed class Session
 
     public SchemaException TypeNotFound(ObjectName name) => NotFound(SchemaRules.UnknownType, "Type", name, item => item.IsType);
 
-    public SchemaException IndexNotFound(ObjectName name) => NotFound(SchemaRules.UnknownObject, "Index", name, item => item is ConstraintObject);
+    public SchemaException IndexNotFound(ObjectName name) =>
+        NotFound(SchemaRules.UnknownObject, "Index", name, item => item is ConstraintObject);
 
     public DbObject? RelationIn(int schema, string name) =>
         Store.Named<DbObject>(name).FirstOrDefault(item => item.SchemaId == schema && item.IsRelationOrIndex);
 
-    public DbObject? TypeIn(int schema, string name) => Store.Named<DbObject>(name).FirstOrDefault(item => item.SchemaId == schema && item.IsType);
+    public DbObject? TypeIn(int schema, string name) =>
+        Store.Named<DbObject>(name).FirstOrDefault(item => item.SchemaId == schema && item.IsType);
 
     /// <summary>Requires that the object, under a new name or in a new schema, meets no other that it must differ from.</summary>
     public void RequireUnused(DbObject item, Name name)
@@ -130,7 +132,8 @@ internal sealed class Session
         var known = Store.All.OfType<SchemaObject>().Select(schema => schema.Name).ToList();
         if (Suggestions.Nearest(name.Text, known) is not null)
         {
-            throw SchemaException.NotFound(SchemaRules.UnknownObject, $"Schema '{name}' does not exist", name, known, "invalid_schema_name");
+            throw SchemaException.NotFound(
+                SchemaRules.UnknownObject, $"Schema '{name}' does not exist", name, known, "invalid_schema_name");
         }
     }
 

@@ -1,4 +1,4 @@
-using System.Globalization;
+
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Postgres.BuiltIns;
@@ -106,8 +106,7 @@ internal sealed class TypeSystem(Session session)
             return $"({string.Join(",", name.Modifiers)})";
         }
 
-        var numbers = name.Modifiers.Select(text =>
-            int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : (int?)null);
+        var numbers = name.Modifiers.Select(Ascii.ToInteger);
         return (type.Id < 0 ? type.Name : null, numbers.ToList()) switch
         {
             ("numeric", [> 0 and var precision]) => $"({precision},0)",
@@ -115,7 +114,8 @@ internal sealed class TypeSystem(Session session)
             ("varchar" or "bpchar" or "bit" or "varbit", [> 0 and var length]) => $"({length})",
             ("time" or "timetz" or "timestamp" or "timestamptz" or "interval", [>= 0 and int digits]) =>
                 $"{fields}({Math.Min(digits, MaxTimePrecision)})",
-            _ => throw SchemaException.Rejected($"The type '{type.Name}' cannot have ({string.Join(", ", name.Modifiers)}) after it.", name.Span),
+            _ => throw SchemaException.Rejected(
+                $"The type '{type.Name}' cannot have ({string.Join(", ", name.Modifiers)}) after it.", name.Span),
         };
     }
 

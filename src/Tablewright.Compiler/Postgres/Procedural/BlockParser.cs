@@ -61,7 +61,10 @@ internal sealed class BlockParser : PostgresParser
         var declares = At("declare");
         while (declares && !At("begin") && !AtEnd)
         {
-            variables.AddRange(Accept("declare") ? [] : [ParseDeclaration()]);
+            if (!Accept("declare"))
+            {
+                variables.Add(ParseDeclaration());
+            }
         }
 
         Expect("begin");
@@ -84,7 +87,10 @@ internal sealed class BlockParser : PostgresParser
     private void ParseEnd(string phrase)
     {
         Expect(phrase);
-        Index += IsName(Current) && (Peek(1).Key == ";" || Peek(1).Kind == TokenKind.End) && Current.Key is not ("if" or "loop") ? 1 : 0;
+        if (IsName(Current) && (Peek(1).Key == ";" || Peek(1).Kind == TokenKind.End) && Current.Key is not ("if" or "loop"))
+        {
+            Advance();
+        }
     }
 
     private Assignment ParseDeclaration()
@@ -92,7 +98,9 @@ internal sealed class BlockParser : PostgresParser
         var name = ParseLabel("a variable").Text;
         var (isAlias, isRecord) = (At("alias for"), At("record"));
         SkipUntil(":=", "=", "default", "alias for", ";");
-        var value = AcceptAny(":=", "=", "default", "alias for") is not null || isAlias ? ParseValue(";") : SelectOf(new Literal(LiteralKind.Null, ""));
+        var value = AcceptAny(":=", "=", "default", "alias for") is not null || isAlias
+            ? ParseValue(";")
+            : SelectOf(new Literal(LiteralKind.Null, ""));
         Expect(";");
         return new(name, value) { IsRecord = isRecord };
     }
@@ -170,7 +178,9 @@ internal sealed class BlockParser : PostgresParser
             Index++;
         }
 
-        return isHarmless ? [] : new PostgresParser(Source, [.. Slice(start), new(TokenKind.End, Current.Span, ";")], Diagnostics).ParseStatements();
+        return isHarmless
+            ? []
+            : new PostgresParser(Source, [.. Slice(start), new(TokenKind.End, Current.Span, ";")], Diagnostics).ParseStatements();
     }
 
     private Choice ParseIf()
@@ -199,7 +209,9 @@ internal sealed class BlockParser : PostgresParser
         {
             var test = TakeUntil("then");
             Expect("then");
-            var condition = operand.Count == 0 ? test : [Keyword("("), .. operand, Keyword(")"), Keyword("in"), Keyword("("), .. test, Keyword(")")];
+            var condition = operand.Count == 0
+                ? test
+                : [Keyword("("), .. operand, Keyword(")"), Keyword("in"), Keyword("("), .. test, Keyword(")")];
             branches.Add(new(ValueOf(condition), ParseSteps()));
         }
 
@@ -255,7 +267,8 @@ internal sealed class BlockParser : PostgresParser
     /// <summary>Removes the clause <c>INTO a, b</c> from the tokens of a statement, and returns its variables.</summary>
     private List<string> TakeVariables(List<Token> tokens)
     {
-        var start = Enumerable.Range(0, tokens.Count).FirstOrDefault(i => tokens[i].Key == "into" && (i == 0 || tokens[i - 1].Key is not ("insert" or "merge")));
+        var start = Enumerable.Range(0, tokens.Count)
+            .FirstOrDefault(i => tokens[i].Key == "into" && (i == 0 || tokens[i - 1].Key is not ("insert" or "merge")));
         if (tokens.Count < start + 2 || tokens[start].Key != "into")
         {
             return [];

@@ -24,7 +24,8 @@ internal sealed class CatalogViews(Session session)
         "pg_class" => Of<DbObject>("oid relname", item => item.IsRelationOrIndex ? [ClassRow(item)] : []),
         "pg_type" => Of<DbObject>("oid typname", item => item.IsType ? [TypeRow(item)] : []),
         "pg_proc" => Of<RoutineObject>("oid proname", routine => [Identify(routine, "pro")]),
-        "pg_enum" => Of<TypeObject>("enumtypid", type => type.Labels.Select(label => new Row { ["enumtypid"] = OidOf(type), ["enumlabel"] = label.Text })),
+        "pg_enum" => Of<TypeObject>(
+            "enumtypid", type => type.Labels.Select(label => new Row { ["enumtypid"] = OidOf(type), ["enumlabel"] = label.Text })),
         "pg_attribute" => Of<RelationObject>("attrelid", table => table.Columns.Select(column => AttributeRow(table, column))),
         "pg_constraint" => Of<RelationObject>("conrelid conname", table => ConstraintsOf(table).Select(item => ConstraintRow(table, item))),
         "pg_indexes" => Of<RelationObject>("tablename indexname", table => _store.ConstraintsOf(table.Id).Where(item => item.HasIndex)
@@ -59,11 +60,13 @@ internal sealed class CatalogViews(Session session)
 
     public Oid OidOf(DbObject item)
     {
-        var isVisible = item is SchemaObject || session.FindAll<DbObject>(new(new Compiler.Syntax.Name(item.Name, default))).Any(other => other.Id == item.Id);
+        var isVisible = item is SchemaObject
+            || session.FindAll<DbObject>(new(new Compiler.Syntax.Name(item.Name, default))).Any(other => other.Id == item.Id);
         return new(item.Id, (isVisible ? "" : $"{Identifiers.Quote(_store.SchemaNameOf(item))}.") + Identifiers.Quote(item.Name));
     }
 
-    public Oid OidOf(PgType type) => new(type.Id + (type.IsArray ? ArrayOidOffset : 0), type.Id < 0 ? session.Types.Spell(type.Plain) : Values.Hole);
+    public Oid OidOf(PgType type) =>
+        new(type.Id + (type.IsArray ? ArrayOidOffset : 0), type.Id < 0 ? session.Types.Spell(type.Plain) : Values.Hole);
 
     private static CatalogView Of<T>(string keys, Func<T, IEnumerable<Row>> rowsOf)
         where T : DbObject => new(keys.Split(' '), item => item is T typed ? rowsOf(typed) : []);
@@ -80,7 +83,8 @@ internal sealed class CatalogViews(Session session)
     private CatalogView Listing(ObjectKind kind, string schemaColumn, string nameColumn) =>
         Of<RelationObject>(nameColumn, relation => relation.Kind == kind ? [Listed(relation, schemaColumn, nameColumn)] : []);
 
-    private Row Listed(DbObject item, string schemaColumn, string nameColumn) => new() { [schemaColumn] = _store.SchemaNameOf(item), [nameColumn] = item.Name };
+    private Row Listed(DbObject item, string schemaColumn, string nameColumn) =>
+        new() { [schemaColumn] = _store.SchemaNameOf(item), [nameColumn] = item.Name };
 
     private Row TableRow(RelationObject table) => Listed(table, "table_schema", "table_name");
 
@@ -91,7 +95,8 @@ internal sealed class CatalogViews(Session session)
         [$"{prefix}namespace"] = new Oid(item.SchemaId, _store.SchemaNameOf(item)),
     };
 
-    private IEnumerable<ConstraintObject> ConstraintsOf(RelationObject table) => _store.ConstraintsOf(table.Id).Where(item => !item.IsIndexOnly);
+    private IEnumerable<ConstraintObject> ConstraintsOf(RelationObject table) =>
+        _store.ConstraintsOf(table.Id).Where(item => !item.IsIndexOnly);
 
     private Row ClassRow(DbObject item)
     {
@@ -161,12 +166,17 @@ internal sealed class CatalogViews(Session session)
         var type = session.Types.BaseOf(column.Type);
         var name = _store.Find(type.Id)?.Name ?? Values.Hole;
         var row = With(TableRow(table), "column_name", column.Name);
-        row["data_type"] = type.IsArray ? "ARRAY" : type.Id > 0 ? "USER-DEFINED" : name == "bpchar" ? "character" : session.Types.Spell(type.Plain);
+        row["data_type"] = type.IsArray ? "ARRAY"
+            : type.Id > 0 ? "USER-DEFINED"
+            : name == "bpchar" ? "character"
+            : session.Types.Spell(type.Plain);
         row["udt_name"] = type.IsArray ? $"_{name}" : name;
         row["is_nullable"] = column.NotNull is null ? "YES" : "NO";
         row["is_identity"] = column.IsIdentity ? "YES" : "NO";
         row["column_default"] = column.Expression is null || column.IsComputed ? null : Values.Hole;
-        row["character_maximum_length"] = name is "varchar" or "bpchar" && decimal.TryParse(type.Modifier?.Trim('(', ')'), out var length) ? length : null;
+        row["character_maximum_length"] = name is "varchar" or "bpchar" && decimal.TryParse(type.Modifier?.Trim('(', ')'), out var length)
+            ? length
+            : null;
         return row;
     }
 }

@@ -59,9 +59,11 @@ internal sealed partial class Evaluator
             ("quote_literal" or "quote_nullable", [{ } value]) => QuoteLiteral(value),
             ("lower", [string text]) => text.ToLowerInvariant(),
             ("upper", [string text]) => text.ToUpperInvariant(),
-            ("replace", [string text, string { Length: > 0 } old, string other]) when IsKnown(old) && (long)text.Length * other.Length < int.MaxValue / 64 =>
+            ("replace", [string text, string { Length: > 0 } old, string other]) when IsKnown(old)
+                && (long)text.Length * other.Length < int.MaxValue / 64 =>
                 ToText(text.Replace(old, other)),
-            ("to_regclass" or "to_regtype" or "to_regnamespace", [string text]) when IsKnown(text) => FindObject(name["to_".Length..], text),
+            ("to_regclass" or "to_regtype" or "to_regnamespace", [string text]) when IsKnown(text) =>
+                FindObject(name["to_".Length..], text),
             ("set_config", ["search_path", string path, bool isLocal]) when IsKnown(path) => SetSearchPath(path, isLocal),
             _ => Unknown,
         };

@@ -25,7 +25,8 @@ internal sealed partial class Evaluator
     private const int MaxSeries = 10_000;
 
     /// <summary>The one value of a query: null if it has no row.</summary>
-    public static object? FirstValueOf(List<ResultRow>? rows) => rows is null ? Unknown : rows is [{ Values: [var value, ..] }, ..] ? value : null;
+    public static object? FirstValueOf(List<ResultRow>? rows) =>
+        rows is null ? Unknown : rows is [{ Values: [var value, ..] }, ..] ? value : null;
 
     /// <summary>The rows of the query, or null if they cannot be known.</summary>
     public List<ResultRow>? Run(Query? query, Frame? outer = null)
@@ -34,7 +35,8 @@ internal sealed partial class Evaluator
         {
             { With: [_, ..] } or { Offset: not null } => null,
             { Body: Select select } => RunSelect(select, query.OrderBy, outer),
-            { Body: ValuesList values } => [.. values.Rows.Select(row => new ResultRow([.. row.Select((_, i) => $"column{i + 1}")], EvaluateAll(row, outer)))],
+            { Body: ValuesList values } =>
+                [.. values.Rows.Select(row => new ResultRow([.. row.Select((_, i) => $"column{i + 1}")], EvaluateAll(row, outer)))],
             _ => null,
         };
         return query?.Limit is null ? rows : Evaluate(query.Limit, outer) is decimal count ? rows?.Take((int)count).ToList() : null;
@@ -42,7 +44,8 @@ internal sealed partial class Evaluator
 
     private static bool IsAggregate(Expression value) => value switch
     {
-        Call call => call.HasStar || call.Name.Last.Text is "count" or "max" or "min" or "sum" or "string_agg" or "array_agg" or "bool_and" or "bool_or"
+        Call call => call.HasStar
+            || call.Name.Last.Text is "count" or "max" or "min" or "sum" or "string_agg" or "array_agg" or "bool_and" or "bool_or"
             || call.Arguments.Any(argument => IsAggregate(argument.Value)),
         Binary binary => binary.Unchain() is var (first, steps) && (IsAggregate(first) || steps.Any(step => IsAggregate(step.Right))),
         Cast cast => IsAggregate(cast.Operand),
@@ -78,11 +81,14 @@ internal sealed partial class Evaluator
 
         foreach (var key in orderBy.Reverse())
         {
-            string? TextOf(Frame? frame) => Evaluate(key.Value, frame) is var value && value is decimal number ? $"{number + int.MaxValue:0000000000}" : ToText(value);
-            kept = [.. key.IsDescending ? kept.OrderByDescending(TextOf, StringComparer.Ordinal) : kept.OrderBy(TextOf, StringComparer.Ordinal)];
+            string? TextOf(Frame? frame) =>
+                Evaluate(key.Value, frame) is var value && value is decimal number ? $"{number + int.MaxValue:0000000000}" : ToText(value);
+            var order = StringComparer.Ordinal;
+            kept = [.. key.IsDescending ? kept.OrderByDescending(TextOf, order) : kept.OrderBy(TextOf, order)];
         }
 
-        var rows = kept.Select(frame => select is { Items: [{ Value: Star }], From: [not (TableSource or JoinedSources)] } && frame?.Row is { } row
+        var takesWholeRows = select is { Items: [{ Value: Star }], From: [not (TableSource or JoinedSources)] };
+        var rows = kept.Select(frame => takesWholeRows && frame?.Row is { } row
             ? new ResultRow([.. row.Keys], [.. row.Values])
             : new(names, EvaluateAll(select.Items.Select(item => item.Value), frame))).ToList();
         if (select.Items is [{ Value: Call { Name.Last.Text: "unnest" or "generate_series" } call }])
@@ -95,7 +101,8 @@ internal sealed partial class Evaluator
 
     private object? Aggregate(Expression value, int count) => value switch
     {
-        Call { Name.Last.Text: "count", HasFilter: false } call when call.HasStar || call.Arguments is [{ Value: Literal }] => (decimal)count,
+        Call { Name.Last.Text: "count", HasFilter: false } call when call.HasStar || call.Arguments is [{ Value: Literal }] =>
+            (decimal)count,
         Binary { Left: Call left, Right: Literal right } test => Apply(test.Operator, Aggregate(left, count), Evaluate(right, null)),
         _ => Unknown,
     };
@@ -137,7 +144,8 @@ internal sealed partial class Evaluator
         if (item is TableSource table && session.FindRelation(table.Name) is { } relation && _views.Find(relation) is { } view)
         {
             var empty = new Frame(frame, item.Alias?.Name.Text ?? relation.Name, null, column => relation.Find(column) is not null);
-            var key = conditions.Select(condition => KeyIn(condition, view, empty)).FirstOrDefault(value => value is string or Oid && IsKnown(value));
+            var key = conditions.Select(condition => KeyIn(condition, view, empty))
+                .FirstOrDefault(value => value is string or Oid && IsKnown(value));
             return (empty, [.. _views.Candidates(key).SelectMany(view.RowsOf)]);
         }
 
@@ -150,14 +158,16 @@ internal sealed partial class Evaluator
             _ => null,
         };
         var aliases = item.Alias?.Columns ?? [];
-        var rows = results?.ConvertAll(row => (row with { Names = [.. row.Names.Select((own, i) => i < aliases.Count ? aliases[i].Text : own)] }).ToRow());
+        var rows = results?.ConvertAll(
+            row => (row with { Names = [.. row.Names.Select((own, i) => i < aliases.Count ? aliases[i].Text : own)] }).ToRow());
         return rows is null ? null : (new(frame, name, null, column => rows is [var first, ..] && first.ContainsKey(column)), rows);
     }
 
     /// <summary>The value that a condition demands of a key column, which spares reading the whole catalog for each guard.</summary>
     private object? KeyIn(Expression condition, CatalogView view, Frame empty)
     {
-        bool IsKey(Expression side) => side is ColumnReference { Name: var name } && view.Keys.Contains(name.Last.Text) && empty.HasColumn(name.Last.Text)
+        bool IsKey(Expression side) =>
+            side is ColumnReference { Name: var name } && view.Keys.Contains(name.Last.Text) && empty.HasColumn(name.Last.Text)
             && (name.Qualifier is null || name.Qualifier.Text == empty.Name);
 
         return condition is not Binary { Operator: "=" } test ? null

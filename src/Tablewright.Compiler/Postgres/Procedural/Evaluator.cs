@@ -51,7 +51,9 @@ internal sealed partial class Evaluator(Session session, Interpreter interpreter
     };
 
     private static object ToNumber(string? text) =>
-        decimal.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) <= int.MaxValue ? number : Unknown;
+        decimal.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) <= int.MaxValue
+            ? number
+            : Unknown;
 
     private static object? Apply(string name, object? left, object? right) => (name, left, right) switch
     {
@@ -79,9 +81,12 @@ internal sealed partial class Evaluator(Session session, Interpreter interpreter
         }
 
         // Each part between two "%" takes its first fit for good, so that matching never backtracks far.
-        var parts = Regex.Split(like, @"(?<!\\)%").Select(part => Regex.Replace(part, @"\\?.", match => match.Value == "_" ? "." : Regex.Escape(match.Value[^1..]))).ToList();
+        var parts = Regex.Split(like, @"(?<!\\)%")
+            .Select(part => Regex.Replace(part, @"\\?.", match => match.Value == "_" ? "." : Regex.Escape(match.Value[^1..])))
+            .ToList();
         var middle = string.Concat(parts.Skip(1).Take(parts.Count - 2).Select(part => $"(?>.*?{part})"));
-        return Regex.IsMatch(text, parts.Count == 1 ? $@"^{parts[0]}\z" : $@"^{parts[0]}{middle}.*{parts[^1]}\z", options | RegexOptions.Singleline);
+        return Regex.IsMatch(
+            text, parts.Count == 1 ? $@"^{parts[0]}\z" : $@"^{parts[0]}{middle}.*{parts[^1]}\z", options | RegexOptions.Singleline);
     }
 
     private object? Lookup(ObjectName name, Frame? frame)
@@ -126,12 +131,14 @@ internal sealed partial class Evaluator(Session session, Interpreter interpreter
         };
     }
 
-    private object? EvaluateSubquery(Subquery subquery, Frame? frame) => Run(subquery.Query, frame) is not { } rows ? Unknown : subquery.Kind switch
-    {
-        SubqueryKind.Exists => rows.Count > 0,
-        SubqueryKind.Scalar => FirstValueOf(rows),
-        _ => rows.Select(row => FirstValueOf([row])).ToArray(),
-    };
+    private object? EvaluateSubquery(Subquery subquery, Frame? frame) =>
+        (Run(subquery.Query, frame), subquery.Kind) switch
+        {
+            (null, _) => Unknown,
+            (var rows, SubqueryKind.Exists) => rows.Count > 0,
+            (var rows, SubqueryKind.Scalar) => FirstValueOf(rows),
+            (var rows, _) => rows.Select(row => FirstValueOf([row])).ToArray(),
+        };
 
     private object? EvaluateCase(Case choice, Frame? frame)
     {

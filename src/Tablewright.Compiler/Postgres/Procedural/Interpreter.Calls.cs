@@ -18,7 +18,8 @@ internal sealed partial class Interpreter
     /// <summary>Statements that change no column of any table that gets classes, whatever their unknown parts are.</summary>
     private static readonly Regex Harmless = new(
         @"^\s*((create|alter|drop)\s+(or\s+replace\s+)?(unique\s+|constraint\s+)?(index|sequence|trigger|policy|temp|temporary)\b"
-        + @"|(comment|select|with|set|reset|call)\b|create\s+table\b[^(]*\bpartition\s+of\b|alter\s+table\b[^,]*\b(at|de)tach\s+partition\b)[^;]*;?\s*$",
+        + @"|(comment|select|with|set|reset|call)\b|create\s+table\b[^(]*\bpartition\s+of\b"
+        + @"|alter\s+table\b[^,]*\b(at|de)tach\s+partition\b)[^;]*;?\s*$",
         Words);
 
     private readonly Dictionary<RoutineBody, List<Statement>?> _bodies = [];
@@ -32,7 +33,8 @@ internal sealed partial class Interpreter
         {
             if (routines.Exists(other => other.Body is { } code && MentionsDdl.IsMatch(code.Source[code.Span])))
             {
-                _log.ReportUnfollowed($"'{call.Name}' may change the schema, but this call cannot be followed. Write its DDL out.", call.Span);
+                _log.ReportUnfollowed(
+                    $"'{call.Name}' may change the schema, but this call cannot be followed. Write its DDL out.", call.Span);
             }
 
             return routines.Count > 0;
@@ -57,7 +59,8 @@ internal sealed partial class Interpreter
 
     private static bool Accepts(RoutineObject routine, Call call) =>
         routine.Parameters.Count(parameter => parameter is { IsInput: true, HasDefault: false }) <= call.Arguments.Count
-        && (call.Arguments.Count <= routine.Parameters.Count || routine.Parameters.Any(parameter => parameter.Mode == Model.ParameterMode.Variadic));
+        && (call.Arguments.Count <= routine.Parameters.Count
+            || routine.Parameters.Any(parameter => parameter.Mode == Model.ParameterMode.Variadic));
 
     /// <summary>The statements of a body, or null if it is in another language or cannot be parsed.</summary>
     private List<Statement>? StepsOf(RoutineBody body)

@@ -71,7 +71,8 @@ internal sealed partial class Interpreter
         _log.CancellationToken.ThrowIfCancellationRequested();
         if ((_steps += steps) > Limits.ProceduralSteps)
         {
-            throw new SchemaException(SchemaRules.Limit, $"This takes more than {Limits.ProceduralSteps} steps, and the rest of it is not followed.", default);
+            throw new SchemaException(
+                SchemaRules.Limit, $"This takes more than {Limits.ProceduralSteps} steps, and the rest of it is not followed.", default);
         }
     }
 
@@ -118,7 +119,8 @@ internal sealed partial class Interpreter
                     return jump;
                 }
             }
-            catch (SchemaException error) when (error.Rule != SchemaRules.Limit && (isUncertain || activation.MayHaveLeft || !error.Rule.IsError))
+            catch (SchemaException error)
+                when (error.Rule != SchemaRules.Limit && (isUncertain || activation.MayHaveLeft || !error.Rule.IsError))
             {
                 _session.Undo.RollBackTo(mark);
                 (_current, _isUncertain) = (activation, isUncertain);
@@ -218,7 +220,10 @@ internal sealed partial class Interpreter
                 break;
             }
 
-            possible.AddRange(truth == Unknown ? [branch.Body] : []);
+            if (truth == Unknown)
+            {
+                possible.Add(branch.Body);
+            }
         }
 
         if (possible.Count == 0)
@@ -234,7 +239,8 @@ internal sealed partial class Interpreter
             if (mark > start && _session.Undo.Mark > mark)
             {
                 _session.Undo.RollBackTo(mark);
-                _log.ReportUnfollowed("Several branches change the schema, and the files do not tell which runs. The first is applied.", choice.Span);
+                _log.ReportUnfollowed(
+                    "Several branches change the schema, and the files do not tell which runs. The first is applied.", choice.Span);
             }
         }
 

@@ -5,7 +5,8 @@ namespace Tablewright.Compiler.Postgres.Procedural;
 // The statements of PL/pgSQL that decide which DDL runs. A null expression or query is one that could not be parsed,
 // and whose value is therefore not known.
 
-internal sealed record Block(string? Label, IReadOnlyList<Assignment> Variables, IReadOnlyList<Statement> Body, IReadOnlyList<Handler> Handlers)
+internal sealed record Block(
+    string? Label, IReadOnlyList<Assignment> Variables, IReadOnlyList<Statement> Body, IReadOnlyList<Handler> Handlers)
     : Statement;
 
 internal sealed record Handler(IReadOnlyList<string> Conditions, IReadOnlyList<Statement> Body);
@@ -30,7 +31,8 @@ internal abstract record Loop(string? Label, IReadOnlyList<Statement> Body) : St
 internal sealed record WhileLoop(string? Label, Query? Condition, IReadOnlyList<Statement> Body) : Loop(Label, Body);
 
 /// <summary>FOR or FOREACH, over the rows of a query.</summary>
-internal sealed record RowLoop(string? Label, IReadOnlyList<string> Variables, Query? Rows, IReadOnlyList<Statement> Body) : Loop(Label, Body);
+internal sealed record RowLoop(string? Label, IReadOnlyList<string> Variables, Query? Rows, IReadOnlyList<Statement> Body)
+    : Loop(Label, Body);
 
 internal enum JumpKind
 {

@@ -1,4 +1,4 @@
-using System.Globalization;
+
 using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Postgres.Objects;
@@ -21,13 +21,15 @@ internal sealed class CatalogSnapshot(Session session)
         FindNeverNullColumns(relations);
         return new(PostgresDialect.DialectName, SearchPath.DefaultSchema)
         {
-            Relations = relations.Where(relation => relation.IsView || relation.Kind == ObjectKind.Table).Select(RelationOf).ToEquatableArray(),
+            Relations = relations.Where(relation => relation.IsView || relation.Kind == ObjectKind.Table)
+                .Select(RelationOf)
+                .ToEquatableArray(),
             Enums = all.OfType<TypeObject>().Where(type => type.Kind == TypeKind.Enum).Select(EnumOf).ToEquatableArray(),
             Composites = relations.Where(relation => relation.Kind == ObjectKind.Type)
                 .Select(type => new CompositeType(NameOf(type), ColumnsOf(type), type.Location) { Comment = type.Comment })
                 .ToEquatableArray(),
             Sequences = relations.Where(relation => relation.Kind == ObjectKind.Sequence)
-                .Select(sequence => new Sequence(NameOf(sequence), sequence.Uses.Count > 0, sequence.Location) { Comment = sequence.Comment })
+                .Select(item => new Sequence(NameOf(item), item.Uses.Count > 0, item.Location) { Comment = item.Comment })
                 .ToEquatableArray(),
             Routines = all.OfType<RoutineObject>().Where(routine => !routine.Basis.IsAutomatic).Select(RoutineOf).ToEquatableArray(),
         };
@@ -48,7 +50,8 @@ internal sealed class CatalogSnapshot(Session session)
             var family = _store.FamilyOf(table);
             _neverNull.UnionWith(
                 from column in table.Columns
-                where DataTypeOf(column.Type).ForbidsNull || family.TrueForAll(member => member.Find(column.Name)?.NotNull is { IsUnchecked: false })
+                where DataTypeOf(column.Type).ForbidsNull
+                    || family.TrueForAll(member => member.Find(column.Name)?.NotNull is { IsUnchecked: false })
                 select new ColumnId(table.Id, column.Number));
         }
 
@@ -57,7 +60,8 @@ internal sealed class CatalogSnapshot(Session session)
         {
             known = _neverNull.Count;
             views.ForEach(view => _neverNull.UnionWith(
-                view.Columns.Where(column => column.Nulls.Holds(_neverNull.Contains)).Select(column => new ColumnId(view.Id, column.Number))));
+                view.Columns.Where(column => column.Nulls.Holds(_neverNull.Contains))
+                    .Select(column => new ColumnId(view.Id, column.Number))));
         }
     }
 
@@ -73,7 +77,8 @@ internal sealed class CatalogSnapshot(Session session)
             _ => relation.IsPartition ? RelationKind.Partition : RelationKind.Table,
         };
         var constraints = _store.ConstraintsOf(relation.Id);
-        var keys = constraints.Where(key => key.IsKey).ToLookup(key => key.Kind, key => new UniqueKey(key.Name, NamesOf(relation, key.Columns)));
+        var keys = constraints.Where(key => key.IsKey)
+            .ToLookup(key => key.Kind, key => new UniqueKey(key.Name, NamesOf(relation, key.Columns)));
         var foreignKeys =
             from key in constraints
             where key.Kind == ConstraintKind.ForeignKey
@@ -110,7 +115,8 @@ internal sealed class CatalogSnapshot(Session session)
     private Routine RoutineOf(RoutineObject routine)
     {
         var parameters = routine.Parameters.Select(item => new Parameter(item.Name, DataTypeOf(item.Type), item.Mode, item.HasDefault));
-        return new(NameOf(routine), routine.Kind, parameters.ToEquatableArray(), DataTypeOf(routine.Returns), routine.ReturnsSet, routine.Location)
+        var returns = DataTypeOf(routine.Returns);
+        return new(NameOf(routine), routine.Kind, parameters.ToEquatableArray(), returns, routine.ReturnsSet, routine.Location)
         {
             Comment = routine.Comment,
         };
@@ -138,8 +144,7 @@ internal sealed class CatalogSnapshot(Session session)
 
         var kind = definition is { Id: < 0, Kind: not TypeKind.Domain } ? TypeKind.BuiltIn : definition.Kind;
         var element = kind is TypeKind.Domain or TypeKind.Range or TypeKind.Multirange ? DataTypeOf(definition.Base) : null;
-        var numbers = (type.Modifier ?? "").Split('(', ',', ')')
-            .Select(part => int.TryParse(part, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : (int?)null);
+        var numbers = (type.Modifier ?? "").Split('(', ',', ')').Select(Ascii.ToInteger);
         return new(kind, NameOf(item), spelling)
         {
             Modifiers = numbers.OfType<int>().ToEquatableArray(),

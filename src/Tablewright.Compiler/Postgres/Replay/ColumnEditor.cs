@@ -122,7 +122,8 @@ internal sealed class ColumnEditor(Session session, SequenceEditor sequences, Ob
         RequireNotInherited(table, set.Column, "change the type of");
         Change(table, set.Column, only: false, (relation, column) =>
         {
-            if (_store.DependentsOf<RelationObject>(relation.Id, other => other.Uses.Contains(new(relation.Id, column.Number))) is [var view, ..])
+            var use = new Dependency(relation.Id, column.Number);
+            if (_store.DependentsOf<RelationObject>(relation.Id, other => other.Uses.Contains(use)) is [var view, ..])
             {
                 var message = $"Cannot change the type of '{relation.Name}.{column.Name}', because {view.Noun} '{view.Name}' uses it. "
                     + "Drop that first, and create it again after.";
@@ -150,7 +151,8 @@ internal sealed class ColumnEditor(Session session, SequenceEditor sequences, Ob
         : set.Value is null ? column with { Generation = Generation.None, Expression = null }
         : column with { Expression = Store(set.Value, relation, column) });
 
-    public void SetNotNull(int table, Name column, bool only) => SetNotNull(table, new ConstraintDefinition(ConstraintKind.NotNull, null, [column]), only);
+    public void SetNotNull(int table, Name column, bool only) =>
+        SetNotNull(table, new ConstraintDefinition(ConstraintKind.NotNull, null, [column]), only);
 
     public void SetNotNull(int table, ConstraintDefinition constraint, bool only)
     {
@@ -235,7 +237,8 @@ internal sealed class ColumnEditor(Session session, SequenceEditor sequences, Ob
         var isPlainNull = value switch
         {
             Literal { Kind: LiteralKind.Null } => column.Type.Modifier is null || column.Type.Is("interval"),
-            Cast { Operand: Literal { Kind: LiteralKind.Null } } cast => session.Types.Find(cast.Type) == column.Type && column.Type.Modifier is null,
+            Cast { Operand: Literal { Kind: LiteralKind.Null } } cast =>
+                session.Types.Find(cast.Type) == column.Type && column.Type.Modifier is null,
             _ => false,
         };
         return isPlainNull && !column.IsComputed && session.Types.DefinitionOf(column.Type)?.Kind != TypeKind.Domain

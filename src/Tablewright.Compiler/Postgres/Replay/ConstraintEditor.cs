@@ -47,7 +47,8 @@ internal sealed class ConstraintEditor(Session session, ColumnEditor columns, Ob
             { UsingIndex: { } index } => TakeOverIndex(table, index, definition.Kind),
             { Kind: ConstraintKind.Check } => DefineCheck(table, definition),
             { Kind: ConstraintKind.ForeignKey } => DefineForeignKey(table, definition),
-            _ => DefineIndex(table, definition.Kind, [.. definition.Columns.Select(Reference), .. definition.Expressions], definition.Included),
+            _ => DefineIndex(
+                table, definition.Kind, [.. definition.Columns.Select(Reference), .. definition.Expressions], definition.Included),
         };
         if (definition.Kind == ConstraintKind.PrimaryKey)
         {
@@ -158,7 +159,8 @@ internal sealed class ConstraintEditor(Session session, ColumnEditor columns, Ob
         constraint.Columns.Select(number => _store.Relation(constraint.Table).Find(number)?.Name);
 
     private bool IsEquivalent(ConstraintObject a, ConstraintObject b) =>
-        (a.Kind, a.Target) == (b.Kind, b.Target) && (a.Kind == ConstraintKind.Check ? a.Name == b.Name : NamesOf(a).SequenceEqual(NamesOf(b)));
+        (a.Kind, a.Target) == (b.Kind, b.Target)
+            && (a.Kind == ConstraintKind.Check ? a.Name == b.Name : NamesOf(a).SequenceEqual(NamesOf(b)));
 
     private ConstraintObject? Find(RelationObject table, string name) =>
         _store.Named<ConstraintObject>(name).FirstOrDefault(constraint => constraint.Table == table.Id && !constraint.IsIndexOnly);
@@ -181,16 +183,23 @@ internal sealed class ConstraintEditor(Session session, ColumnEditor columns, Ob
     }
 
     private ConstraintObject DefineIndex(
-        RelationObject table, ConstraintKind? kind, IReadOnlyList<Expression> elements, IReadOnlyList<Name> included, Expression? where = null)
+        RelationObject table,
+        ConstraintKind? kind,
+        IReadOnlyList<Expression> elements,
+        IReadOnlyList<Name> included,
+        Expression? where = null)
     {
-        List<int> numbers = [.. elements.Select(element => element is ColumnReference { Name.Parts: [var name] } ? table.Require(name).Number : 0)];
+        List<int> numbers =
+            [.. elements.Select(element => element is ColumnReference { Name.Parts: [var name] } ? table.Require(name).Number : 0)];
         List<string> parts = [];
-        foreach (var word in elements.Select(element => ColumnNames.Of(element) ?? "expr").Concat(included.Select(name => name.Text)).Take(64))
+        var words = elements.Select(element => ColumnNames.Of(element) ?? "expr").Concat(included.Select(name => name.Text));
+        foreach (var word in words.Take(Identifiers.MaxBytes))
         {
             parts.Add(Enumerable.Range(0, parts.Count + 1).Select(n => n == 0 ? word : word + n).First(part => !parts.Contains(part)));
         }
 
-        var uses = PostgresBinder.UsesOf(session, [.. elements.Where((_, i) => numbers[i] == 0), .. included.Select(Reference), where], table);
+        var uses = PostgresBinder.UsesOf(
+            session, [.. elements.Where((_, i) => numbers[i] == 0), .. included.Select(Reference), where], table);
         return new(table.Id, kind, numbers) { Uses = uses, NameParts = parts, IsPartial = where is not null };
     }
 
@@ -222,7 +231,8 @@ internal sealed class ConstraintEditor(Session session, ColumnEditor columns, Ob
         {
             NameParts = [.. definition.Columns.Select(name => name.Text)],
             Target = target.Id,
-            TargetColumns = [.. (given.Count > 0 ? given : NamesOf(key).NotNull()).Select(name => target.Require(new(name, definition.Span)).Number)],
+            TargetColumns =
+                [.. (given.Count > 0 ? given : NamesOf(key).NotNull()).Select(name => target.Require(new(name, definition.Span)).Number)],
             Uses = [new(key.Id)],
         };
     }
@@ -230,7 +240,12 @@ internal sealed class ConstraintEditor(Session session, ColumnEditor columns, Ob
     private void Put(ConstraintObject constraint, Name? name, Span at)
     {
         var table = _store.Relation(constraint.Table);
-        constraint = constraint with { SchemaId = table.SchemaId, Name = name?.Text ?? ChooseName(constraint, table), Location = session.Log.Locate(at) };
+        constraint = constraint with
+        {
+            SchemaId = table.SchemaId,
+            Name = name?.Text ?? ChooseName(constraint, table),
+            Location = session.Log.Locate(at),
+        };
         if (name is not null)
         {
             session.RequireUnused(constraint, name);
@@ -255,6 +270,7 @@ internal sealed class ConstraintEditor(Session session, ColumnEditor columns, Ob
         };
         return Identifiers.Choose(table.Name, label == "pkey" ? [] : constraint.NameParts, label, name =>
             (constraint.HasIndex && session.RelationIn(table.SchemaId, name) is not null)
-            || (!constraint.IsIndexOnly && _store.Named<ConstraintObject>(name).Any(other => other.SchemaId == table.SchemaId && !other.IsIndexOnly)));
+            || (!constraint.IsIndexOnly
+                && _store.Named<ConstraintObject>(name).Any(other => other.SchemaId == table.SchemaId && !other.IsIndexOnly)));
     }
 }

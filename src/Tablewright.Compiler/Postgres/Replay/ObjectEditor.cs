@@ -165,7 +165,8 @@ internal sealed class ObjectEditor(Session session, ObjectDropper dropper)
         noun = char.ToUpperInvariant(noun[0]) + noun[1..];
         throw reference.Kind switch
         {
-            ObjectKind.Schema => session.NotFound(SchemaRules.UnknownObject, noun, name, other => other is SchemaObject, "invalid_schema_name"),
+            ObjectKind.Schema =>
+                session.NotFound(SchemaRules.UnknownObject, noun, name, other => other is SchemaObject, "invalid_schema_name"),
             ObjectKind.Type => session.TypeNotFound(name),
             ObjectKind.Index => session.IndexNotFound(name),
             ObjectKind.Routine or ObjectKind.Operator => SchemaException.NotFound(
@@ -177,7 +178,8 @@ internal sealed class ObjectEditor(Session session, ObjectDropper dropper)
     /// <summary>Partitions get indexes of their own, and extensions and their functions may come from outside the files.</summary>
     private bool MayBeUntracked(ObjectKind kind) => kind switch
     {
-        ObjectKind.Index => _store.Any(item => item is RelationObject { HasInheritedConstraints: true } or RelationObject { IsPartitioned: true }),
+        ObjectKind.Index =>
+            _store.Any(item => item is RelationObject { HasInheritedConstraints: true } or RelationObject { IsPartitioned: true }),
         ObjectKind.Routine or ObjectKind.Operator => _store.Any(item => item is ExtensionObject),
         _ => kind == ObjectKind.Extension,
     };

@@ -44,12 +44,19 @@ internal sealed class QueryRelations(Session session)
     private List<ColumnState> ColumnsOf(CreateFromQuery create, PostgresBinder binder)
     {
         Dictionary<string, ColumnState> seen = [];
-        return
-        [
-            .. PostgresBinder.Rename(binder.BindQuery(create.Query), create.Columns).Select(column => seen.Find(column.Name) is { } first
-                ? throw SchemaException.Duplicate("column", new(column.Name, column.Span), first.Location, "duplicate_column")
-                : seen[column.Name] = new(column.Name, column.Type with { Fields = null }, session.Log.Locate(column.Span)) { Nulls = column.Nulls }),
-        ];
+        List<ColumnState> columns = [];
+        foreach (var column in PostgresBinder.Rename(binder.BindQuery(create.Query), create.Columns))
+        {
+            if (seen.Find(column.Name) is { } first)
+            {
+                throw SchemaException.Duplicate("column", new(column.Name, column.Span), first.Location, "duplicate_column");
+            }
+
+            var location = session.Log.Locate(column.Span);
+            columns.Add(seen[column.Name] = new(column.Name, column.Type with { Fields = null }, location) { Nulls = column.Nulls });
+        }
+
+        return columns;
     }
 
     /// <summary>A new definition may only add columns at the end.</summary>
@@ -58,14 +65,17 @@ internal sealed class QueryRelations(Session session)
         for (var i = 0; i < old.Columns.Count; i++)
         {
             var (before, after) = (old.Columns[i], i < view.Columns.Count ? view.Columns[i] : null);
-            if (after is null || after.Name != before.Name || (after.Type.Plain != before.Type.Plain && after.Type.IsKnown && before.Type.IsKnown))
+            if (after is null || after.Name != before.Name
+                || (after.Type.Plain != before.Type.Plain && after.Type.IsKnown && before.Type.IsKnown))
             {
-                var message = $"The new definition of '{old.Name}' must keep column {i + 1}, '{before.Name}' {session.Types.Spell(before.Type)}. "
+                var message =
+                    $"The new definition of '{old.Name}' must keep column {i + 1}, '{before.Name}' {session.Types.Spell(before.Type)}. "
                     + "Drop the view first to change it.";
                 throw SchemaException.Rejected(message, create.Relation.Name.Span, "invalid_table_definition");
             }
 
-            view = view.Replace(after with { Type = after.Type.IsKnown ? after.Type : before.Type, Comment = before.Comment, FormerNames = before.FormerNames });
+            var type = after.Type.IsKnown ? after.Type : before.Type;
+            view = view.Replace(after with { Type = type, Comment = before.Comment, FormerNames = before.FormerNames });
         }
 
         return view with { Id = old.Id, Comment = old.Comment, FormerNames = old.FormerNames };

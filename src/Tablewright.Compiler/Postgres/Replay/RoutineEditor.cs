@@ -37,7 +37,8 @@ internal sealed class RoutineEditor(Session session)
         }
 
         var existing = _store.Named<RoutineObject>(routine.Name)
-            .FirstOrDefault(other => other.Id > 0 && other.SchemaId == routine.SchemaId && other.InputTypes.SequenceEqual(routine.InputTypes));
+            .Where(other => other.Id > 0 && other.SchemaId == routine.SchemaId)
+            .FirstOrDefault(other => other.InputTypes.SequenceEqual(routine.InputTypes));
         _store.Put(existing is null ? routine
             : create.OrReplace ? routine with { Id = existing.Id, Comment = existing.Comment }
             : throw SchemaException.Duplicate(existing.Noun, create.Name.Last, existing.Location, "duplicate_function"));
@@ -62,18 +63,22 @@ internal sealed class RoutineEditor(Session session)
             return;
         }
 
-        _store.Named<CastObject>(CastObject.NameFor(source, target)).Where(old => old.Id > 0).ToList().ForEach(old => _store.Remove(old.Id));
+        _store.Named<CastObject>(CastObject.NameFor(source, target))
+            .Where(old => old.Id > 0)
+            .ToList()
+            .ForEach(old => _store.Remove(old.Id));
         if (cast.Exists)
         {
             _store.Put(new CastObject(source, target));
         }
     }
 
-    private RoutineParameter Define(ParameterDefinition parameter) => new(_types.Resolve(parameter.Type).Plain, parameter.Mode, parameter.Name?.Text)
-    {
-        HasDefault = parameter.Default is not null,
-        Default = parameter.Default,
-    };
+    private RoutineParameter Define(ParameterDefinition parameter) =>
+        new(_types.Resolve(parameter.Type).Plain, parameter.Mode, parameter.Name?.Text)
+        {
+            HasDefault = parameter.Default is not null,
+            Default = parameter.Default,
+        };
 
     /// <summary>The input function of a base type may name it before it exists, which makes a shell of it.</summary>
     private PgType ResultOf(CreateRoutine create)
@@ -81,7 +86,8 @@ internal sealed class RoutineEditor(Session session)
         var type = create.Returns!;
         if (create.Body?.Language is "c" or "internal" && _types.Find(type) is null)
         {
-            _store.Put(new TypeObject(TypeKind.Extension, 'U') { Name = type.Name.Last.Text, SchemaId = session.SchemaForNew(type.Name), IsShell = true });
+            var schema = session.SchemaForNew(type.Name);
+            _store.Put(new TypeObject(TypeKind.Extension, 'U') { Name = type.Name.Last.Text, SchemaId = schema, IsShell = true });
         }
 
         return _types.Resolve(type).Plain;

@@ -18,7 +18,8 @@ internal sealed class SequenceEditor(Session session)
         ["serial8"] = "int8",
     };
 
-    private static readonly (string Name, string Type)[] StateColumns = [("last_value", "int8"), ("log_cnt", "int8"), ("is_called", "bool")];
+    private static readonly (string Name, string Type)[] StateColumns =
+        [("last_value", "int8"), ("log_cnt", "int8"), ("is_called", "bool")];
 
     private readonly ObjectStore _store = session.Store;
 
@@ -68,12 +69,14 @@ internal sealed class SequenceEditor(Session session)
         else if (column.IsIdentity)
         {
             var owner = OwnerOf(table, column);
-            _store.DependentsOf<RelationObject>(table.Id, item => item.Uses.SequenceEqual(owner)).ForEach(sequence => _store.Remove(sequence.Id));
+            _store.DependentsOf<RelationObject>(table.Id, item => item.Uses.SequenceEqual(owner))
+                .ForEach(sequence => _store.Remove(sequence.Id));
             _store.Put(table.Replace(column with { Generation = Generation.None }));
         }
     }
 
-    private static List<Dependency> OwnerOf(RelationObject table, ColumnState column) => [new(table.Id, column.Number) { IsAutomatic = true }];
+    private static List<Dependency> OwnerOf(RelationObject table, ColumnState column) =>
+        [new(table.Id, column.Number) { IsAutomatic = true }];
 
     private List<Dependency> OwnerOf(ObjectName? column)
     {
@@ -102,6 +105,7 @@ internal sealed class SequenceEditor(Session session)
             Uses = owner,
         };
         session.RequireUnused(sequence, name);
-        return _store.Put(sequence.WithColumns(StateColumns.Select(column => new ColumnState(column.Name, PgType.Named(column.Type), default))));
+        return _store.Put(
+            sequence.WithColumns(StateColumns.Select(column => new ColumnState(column.Name, PgType.Named(column.Type), default))));
     }
 }

@@ -12,7 +12,8 @@ internal sealed class TableAlterer(Session session, ColumnEditor columns, Constr
 
     public void Alter(AlterTable alter)
     {
-        if ((alter.IfExists && session.FindRelation(alter.Name) is null) || session.RequireRelation(alter.Name) is not { Id: > 0, Id: var id })
+        if ((alter.IfExists && session.FindRelation(alter.Name) is null)
+            || session.RequireRelation(alter.Name) is not { Id: > 0, Id: var id })
         {
             return;
         }

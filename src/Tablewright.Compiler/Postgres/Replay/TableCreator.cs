@@ -22,7 +22,8 @@ internal sealed class TableCreator(Session session, ColumnEditor columns, Constr
             return;
         }
 
-        List<RelationObject> parents = [.. create.Inherits.Append(create.PartitionOf).Append(create.OfType).NotNull().Select(RequireParent)];
+        List<RelationObject> parents =
+            [.. create.Inherits.Append(create.PartitionOf).Append(create.OfType).NotNull().Select(RequireParent)];
         var table = new RelationObject(ObjectKind.Table)
         {
             Name = name.Last.Text,

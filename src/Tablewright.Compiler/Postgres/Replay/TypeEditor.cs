@@ -27,7 +27,8 @@ internal sealed class TypeEditor(Session session)
         List<EnumLabel> labels = [.. type.Labels];
         if (!labels.Exists(label => label.Text == add.Label.Text))
         {
-            labels.Insert(add.Neighbour is null ? labels.Count : IndexOf(type, add.Neighbour) + (add.IsBefore ? 0 : 1), NewLabel(add.Label));
+            labels.Insert(
+                add.Neighbour is null ? labels.Count : IndexOf(type, add.Neighbour) + (add.IsBefore ? 0 : 1), NewLabel(add.Label));
             _store.Put(type with { Labels = labels });
         }
         else if (!add.IfNotExists)
@@ -61,7 +62,8 @@ internal sealed class TypeEditor(Session session)
         var range = Put(new TypeObject(TypeKind.Range, 'R') { Base = subtype }, create.Name);
         var word = range.Name.IndexOf("range", StringComparison.Ordinal);
         var derived = Identifiers.Truncate(word >= 0 ? range.Name.Insert(word, "multi") : $"{range.Name}_multirange");
-        var multirange = Put(new TypeObject(TypeKind.Multirange, 'R') { Base = new(range.Id) }, create.Multirange ?? create.Name.WithLast(derived));
+        var multirange = Put(
+            new TypeObject(TypeKind.Multirange, 'R') { Base = new(range.Id) }, create.Multirange ?? create.Name.WithLast(derived));
 
         PutConstructor(range, [new(subtype), new(subtype)]);
         PutConstructor(range, [new(subtype), new(subtype), new(PgType.Named("text"))]);

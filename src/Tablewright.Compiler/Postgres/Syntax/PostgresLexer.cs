@@ -169,7 +169,8 @@ internal sealed class PostgresLexer(SourceText source, Span range) : Lexer(sourc
     {
         var length = 0;
         var isStandard = true;
-        while (length < Identifiers.MaxBytes && OperatorCharacters.IndexOf(Peek(length)) >= 0 && (Peek(length), Peek(length + 1)) is not (('-', '-') or ('/', '*')))
+        while (length < Identifiers.MaxBytes && OperatorCharacters.IndexOf(Peek(length)) >= 0
+            && (Peek(length), Peek(length + 1)) is not (('-', '-') or ('/', '*')))
         {
             isStandard &= NonStandardOperatorCharacters.IndexOf(Peek(length++)) < 0;
         }
@@ -181,6 +182,11 @@ internal sealed class PostgresLexer(SourceText source, Span range) : Lexer(sourc
         }
 
         var token = ScanSymbol(TokenKind.Operator, length);
-        return token.Key switch { "!=" => token with { Key = "<>" }, "=>" or "`" => token with { Kind = TokenKind.Punctuation }, _ => token };
+        return token.Key switch
+        {
+            "!=" => token with { Key = "<>" },
+            "=>" or "`" => token with { Kind = TokenKind.Punctuation },
+            _ => token,
+        };
     }
 }

@@ -7,8 +7,9 @@ internal partial class PostgresParser
 {
     private static readonly string[] TableActions =
     [
-        "add", "drop", "alter", "rename", "validate constraint", "inherit", "no inherit", "of", "not of", "attach partition", "detach partition",
-        "owner", "set", "reset", "enable", "disable", "force", "no force", "cluster", "replica", "options", "depends", "no depends",
+        "add", "drop", "alter", "rename", "validate constraint", "inherit", "no inherit", "of", "not of", "attach partition",
+        "detach partition", "owner", "set", "reset", "enable", "disable", "force", "no force", "cluster", "replica", "options",
+        "depends", "no depends",
     ];
 
     private AlterTable? ParseTableActions(ObjectName table, bool ifExists, bool only)
@@ -139,7 +140,8 @@ internal partial class PostgresParser
         if (!AtAny("set generated", "restart", "reset", "options"))
         {
             ExpectAny("set", "drop", "type", "add");
-            ExpectAny("statistics", "storage", "compression", "(", "increment", "start", "minvalue", "maxvalue", "no", "cache", "cycle", "as",
+            ExpectAny(
+                "statistics", "storage", "compression", "(", "increment", "start", "minvalue", "maxvalue", "no", "cache", "cycle", "as",
                 "logged", "unlogged", "default", "not null");
             Index--;
         }

@@ -5,7 +5,8 @@ namespace Tablewright.Compiler.Postgres.Syntax;
 // Column and table constraints.
 internal partial class PostgresParser
 {
-    private bool AtTableConstraint() => AtAny("constraint", "check", "unique", "primary", "foreign", "not null", "exclude (", "exclude using");
+    private bool AtTableConstraint() =>
+        AtAny("constraint", "check", "unique", "primary", "foreign", "not null", "exclude (", "exclude using");
 
     private ConstraintDefinition? ParseColumnConstraint(Name? name, Name column)
     {
@@ -44,7 +45,8 @@ internal partial class PostgresParser
         return ParseConstraintOptions(constraint, first);
     }
 
-    private string ParseNullsDistinct() => AcceptAny("nulls distinct", "nulls not distinct") is "nulls not distinct" and var option ? option : "";
+    private string ParseNullsDistinct() =>
+        AcceptAny("nulls distinct", "nulls not distinct") is "nulls not distinct" and var option ? option : "";
 
     private ConstraintDefinition ParseKey(ConstraintDefinition key) =>
         Accept("using index") ? key with { UsingIndex = ParseName("an index") } : key with { Columns = ParseKeyColumns() };

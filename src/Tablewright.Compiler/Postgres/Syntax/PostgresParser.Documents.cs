@@ -29,11 +29,11 @@ internal partial class PostgresParser
 
     private static readonly string[] DocumentClauses =
     [
-        "version no value", "standalone no value", "standalone yes", "standalone no", "null on null", "absent on null", "on empty", "on error",
-        "empty array", "empty object", "on scalar string", "keep quotes", "omit quotes", "by ref", "by value", "format json", "encoding utf8",
-        "with unique keys", "without unique keys", "with unique", "without unique", "with conditional", "with unconditional", "with", "without",
-        "array wrapper", "wrapper", "preserve whitespace", "strip whitespace", "no indent", "indent", "error", "null", "true", "false", "unknown",
-        "empty",
+        "version no value", "standalone no value", "standalone yes", "standalone no", "null on null", "absent on null", "on empty",
+        "on error", "empty array", "empty object", "on scalar string", "keep quotes", "omit quotes", "by ref", "by value",
+        "format json", "encoding utf8", "with unique keys", "without unique keys", "with unique", "without unique", "with conditional",
+        "with unconditional", "with", "without", "array wrapper", "wrapper", "preserve whitespace", "strip whitespace", "no indent",
+        "indent", "error", "null", "true", "false", "unknown", "empty",
     ];
 
     /// <summary>The type of a JSON constructor without RETURNING, which is jsonb if one of its values is.</summary>
@@ -99,7 +99,8 @@ internal partial class PostgresParser
 
     private bool AcceptValueSeparator(string function)
     {
-        if (function == "xmlroot" && AcceptAny(", version no value", ", standalone no value", ", standalone yes", ", standalone no") is not null)
+        if (function == "xmlroot"
+            && AcceptAny(", version no value", ", standalone no value", ", standalone yes", ", standalone no") is not null)
         {
             return AcceptValueSeparator(function);
         }

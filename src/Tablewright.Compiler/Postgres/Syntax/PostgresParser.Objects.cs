@@ -37,14 +37,18 @@ internal partial class PostgresParser
         }
 
         var name = ParseFunctionName();
-        return new(kind, name, At("(") ? [.. ParseParameters().Where(parameter => parameter.Mode != ParameterMode.Out).Select(p => p.Type)] : null);
+        return new(
+            kind,
+            name,
+            At("(") ? [.. ParseParameters().Where(parameter => parameter.Mode != ParameterMode.Out).Select(p => p.Type)] : null);
     }
 
     private Statement? ParseDrop()
     {
         if (Accept("owned"))
         {
-            return PassOverAs(new UnfollowedStatement("DROP OWNED drops objects by their owner, which is not known here. Drop them by name."));
+            return PassOverAs(
+                new UnfollowedStatement("DROP OWNED drops objects by their owner, which is not known here. Drop them by name."));
         }
 
         if (Accept("cast"))
@@ -68,7 +72,8 @@ internal partial class PostgresParser
     private Statement? ParseComment()
     {
         Expect("on");
-        if (ParseObjectKind() is not { } kind || kind is ObjectKind.Index or ObjectKind.Operator or ObjectKind.Schema or ObjectKind.Extension)
+        if (ParseObjectKind() is not { } kind
+            || kind is ObjectKind.Index or ObjectKind.Operator or ObjectKind.Schema or ObjectKind.Extension)
         {
             return PassOver();
         }

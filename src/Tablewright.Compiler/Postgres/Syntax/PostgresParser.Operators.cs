@@ -34,7 +34,8 @@ internal partial class PostgresParser
     protected override int InfixPrecedence() => Current.Key switch
     {
         // "SELECT 1 and" names a column "and".
-        _ when Current.Kind == TokenKind.Word && (Peek(1).Key is "," or "from" || Peek(1).Kind == TokenKind.End) && Current.Key is not ("isnull" or "notnull") => 0,
+        _ when Current.Kind == TokenKind.Word && (Peek(1).Key is "," or "from" || Peek(1).Kind == TokenKind.End)
+            && Current.Key is not ("isnull" or "notnull") => 0,
         "or" => Precedence.Or,
         "and" => Precedence.And,
         "is" or "isnull" or "notnull" => Precedence.Is,
@@ -174,7 +175,11 @@ internal partial class PostgresParser
         {
             do
             {
-                bounds.AddRange(AtAny(":", "]") ? [] : [ParseExpression()]);
+                if (!AtAny(":", "]"))
+                {
+                    bounds.Add(ParseExpression());
+                }
+
                 isSlice |= At(":");
             }
             while (Accept(":"));

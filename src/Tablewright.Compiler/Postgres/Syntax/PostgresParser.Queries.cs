@@ -17,7 +17,8 @@ internal partial class PostgresParser
         if (Accept("into"))
         {
             AcceptAny("global", "local");
-            var isTemporary = IsName(Peek(1)) || Peek(1).Key == "table" ? AcceptAny("temp", "temporary", "unlogged") is "temp" or "temporary" : false;
+            var isTemporary = (IsName(Peek(1)) || Peek(1).Key == "table")
+                && AcceptAny("temp", "temporary", "unlogged") is "temp" or "temporary";
             Accept("table");
             _into = ParseNewRelation(isTemporary);
         }
@@ -51,7 +52,11 @@ internal partial class PostgresParser
                     ExpectAny("only", "with ties");
                     break;
                 default:
-                    _ = Accept("of") ? CommaList(() => ParseObjectName()) : null;
+                    if (Accept("of"))
+                    {
+                        CommaList(() => ParseObjectName());
+                    }
+
                     AcceptAny("nowait", "skip locked");
                     break;
             }
@@ -70,7 +75,8 @@ internal partial class PostgresParser
         }
 
         Accept("only");
-        List<FromItem> from = [new TableSource(ParseObjectName("a table")) { Alias = AtAny("set", "values", "overriding") ? null : ParseAlias() }];
+        List<FromItem> from =
+            [new TableSource(ParseObjectName("a table")) { Alias = AtAny("set", "values", "overriding") ? null : ParseAlias() }];
         SkipUntil(verb == "insert into" ? ["returning", ")"] : ["from", "using", "where", "returning", ")"]);
         from.AddRange(AcceptAny("from", "using") is null ? [] : ParseFrom());
         SkipUntil("returning", ")");
@@ -101,7 +107,8 @@ internal partial class PostgresParser
     {
         if (Accept("rows from"))
         {
-            return ParseFunctionSource(ParenthesizedList(() => new TableCall(ParseTableCall(), Accept("as") ? ParseDeclaredColumns() : [])));
+            return ParseFunctionSource(
+                ParenthesizedList(() => new TableCall(ParseTableCall(), Accept("as") ? ParseDeclaredColumns() : [])));
         }
 
         if (AtAny("xmltable (", "json_table ("))
@@ -127,7 +134,10 @@ internal partial class PostgresParser
         if (Accept("tablesample"))
         {
             ParseExpression();
-            _ = Accept("repeatable") ? ParseExpression() : null;
+            if (Accept("repeatable"))
+            {
+                ParseExpression();
+            }
         }
 
         return source;

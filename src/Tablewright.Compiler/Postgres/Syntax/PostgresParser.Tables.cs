@@ -51,9 +51,12 @@ internal partial class PostgresParser
         return table;
     }
 
-    private bool AtTableAs() =>
-        At("(") ? Peek(2).Key is "," or ")" && TokenAt(CloserOf(Index) + 1).Key is "as" or "using" or "with" or "without" or "on" or "tablespace"
-            : AtAny("as", "using", "with", "without", "on", "tablespace");
+    private bool AtTableAs()
+    {
+        var hasNames = At("(") && Peek(2).Key is "," or ")";
+        var next = hasNames ? TokenAt(CloserOf(Index) + 1) : Current;
+        return next.Key is "as" or "using" or "with" or "without" or "on" or "tablespace";
+    }
 
     private void ParsePartitionBounds()
     {
@@ -111,7 +114,8 @@ internal partial class PostgresParser
         var options = LikeOptions.None;
         while (AcceptAny("including", "excluding") is { } verb)
         {
-            var word = ExpectAny("all", "comments", "compression", "constraints", "defaults", "generated", "identity", "indexes", "statistics", "storage");
+            var word = ExpectAny(
+                "all", "comments", "compression", "constraints", "defaults", "generated", "identity", "indexes", "statistics", "storage");
             Enum.TryParse<LikeOptions>(word, ignoreCase: true, out var option);
             options = verb == "including" ? options | option : options & ~option;
         }
@@ -195,7 +199,8 @@ internal partial class PostgresParser
         Expect("as");
         if (At("execute"))
         {
-            return PassOverAs(new UnfollowedStatement($"The columns of '{relation.Name}' come from a prepared statement. Write its query here."));
+            return PassOverAs(
+                new UnfollowedStatement($"The columns of '{relation.Name}' come from a prepared statement. Write its query here."));
         }
 
         var query = ParseQuery();

@@ -1,4 +1,4 @@
-using System.Globalization;
+
 using Tablewright.Compiler.Syntax;
 using Tablewright.Compiler.Text;
 
@@ -12,12 +12,12 @@ internal partial class PostgresParser
     /// <summary>The types that the standard spells with keywords, longest spelling first, with their names in pg_catalog.</summary>
     private static readonly ILookup<string, (string Phrase, string Name)> KeywordTypes = new (string Phrase, string Name)[]
     {
-        ("integer", "int4"), ("int", "int4"), ("smallint", "int2"), ("bigint", "int8"), ("real", "float4"), ("double precision", "float8"),
-        ("float", "float"), ("decimal", "numeric"), ("dec", "numeric"), ("numeric", "numeric"), ("boolean", "bool"),
-        ("bit varying", "varbit"), ("bit", "bit"), ("character varying", "varchar"), ("char varying", "varchar"), ("nchar varying", "varchar"),
-        ("national character varying", "varchar"), ("national char varying", "varchar"), ("varchar", "varchar"),
-        ("national character", "bpchar"), ("national char", "bpchar"), ("character", "bpchar"), ("char", "bpchar"), ("nchar", "bpchar"),
-        ("timestamp", "timestamp"), ("time", "time"), ("interval", "interval"),
+        ("integer", "int4"), ("int", "int4"), ("smallint", "int2"), ("bigint", "int8"), ("real", "float4"),
+        ("double precision", "float8"), ("float", "float"), ("decimal", "numeric"), ("dec", "numeric"), ("numeric", "numeric"),
+        ("boolean", "bool"), ("bit varying", "varbit"), ("bit", "bit"), ("character varying", "varchar"), ("char varying", "varchar"),
+        ("nchar varying", "varchar"), ("national character varying", "varchar"), ("national char varying", "varchar"),
+        ("varchar", "varchar"), ("national character", "bpchar"), ("national char", "bpchar"), ("character", "bpchar"),
+        ("char", "bpchar"), ("nchar", "bpchar"), ("timestamp", "timestamp"), ("time", "time"), ("interval", "interval"),
     }.ToLookup(type => type.Phrase.Split(' ')[0]);
 
     private static readonly string[] IntervalFields =
@@ -25,6 +25,9 @@ internal partial class PostgresParser
         "year to month", "day to hour", "day to minute", "day to second", "hour to minute", "hour to second", "minute to second",
         "year", "month", "day", "hour", "minute", "second",
     ];
+
+    private static readonly HashSet<string> NamingSettings =
+        Ascii.Words("subtype multirange_type_name stype basetype finalfunc leftarg rightarg function procedure");
 
     private bool _isAlteringType;
 
@@ -41,7 +44,11 @@ internal partial class PostgresParser
         while (Accept("["))
         {
             isArray = true;
-            Index += Current.Kind == TokenKind.Number ? 1 : 0;
+            if (Current.Kind == TokenKind.Number)
+            {
+                Advance();
+            }
+
             Expect("]");
         }
 
@@ -65,7 +72,7 @@ internal partial class PostgresParser
         switch (name)
         {
             case "float":
-                var isReal = modifiers is [var bits] && int.TryParse(bits, NumberStyles.None, null, out var count) && count <= MaxRealPrecision;
+                var isReal = modifiers is [var bits] && Ascii.ToInteger(bits) <= MaxRealPrecision;
                 return BuiltInType(isReal ? "float4" : "float8", SpanFrom(first));
             case "bit" or "bpchar" when modifiers.Count == 0:
                 modifiers = ["1"];
@@ -115,7 +122,8 @@ internal partial class PostgresParser
         if (Accept("as"))
         {
             return At("(")
-                ? new CreateComposite(name, ParenthesizedList(() => ParseColumnOptions(new(ParseName("a field"), ParseType())), mayBeEmpty: true))
+                ? new CreateComposite(
+                    name, ParenthesizedList(() => ParseColumnOptions(new(ParseName("a field"), ParseType())), mayBeEmpty: true))
                 : throw Expected("ENUM, RANGE or '('", ["enum", "range"]);
         }
 
@@ -144,7 +152,7 @@ internal partial class PostgresParser
     {
         var name = Ascii.ToLower(ParseLabel("a setting").Text);
         TypeName? value = null;
-        if (Accept("=") && name is "subtype" or "multirange_type_name" or "stype" or "basetype" or "finalfunc" or "leftarg" or "rightarg" or "function" or "procedure")
+        if (Accept("=") && NamingSettings.Contains(name))
         {
             value = Current.Kind == TokenKind.String ? new(new(new Name(Current.Value, Current.Span)), Advance().Span) : ParseType();
         }
@@ -167,8 +175,10 @@ internal partial class PostgresParser
     {
         var domain = new AlterDomain(name);
         var constraint = Accept("add constraint") ? ParseName() : null;
-        return PassOverAs(AcceptAny("set not null", "add not null", "not null", "drop not null", "set default null", "set default", "drop default",
-            "drop constraint if exists", "drop constraint") switch
+        var action = AcceptAny(
+            "set not null", "add not null", "not null", "drop not null", "set default null", "set default", "drop default",
+            "drop constraint if exists", "drop constraint");
+        return PassOverAs(action switch
         {
             "set not null" or "add not null" or "not null" => domain with { NotNull = true, Constraint = constraint },
             "drop not null" => domain with { NotNull = false },

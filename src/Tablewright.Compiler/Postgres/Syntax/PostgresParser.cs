@@ -22,16 +22,19 @@ internal partial class PostgresParser(SourceText source, IReadOnlyList<Token> to
         server statistics subscription system tablespace text transform trigger trusted user
         """);
 
-    private static readonly string[] CommonStatements = ["create", "alter", "drop", "comment", "insert", "update", "delete", "select", "grant"];
-    private static readonly string[] CommonObjects = ["table", "view", "index", "unique", "type", "domain", "schema", "sequence", "function", "extension"];
+    private static readonly string[] CommonStatements =
+        ["create", "alter", "drop", "comment", "insert", "update", "delete", "select", "grant"];
+    private static readonly string[] CommonObjects =
+        ["table", "view", "index", "unique", "type", "domain", "schema", "sequence", "function", "extension"];
     private static readonly Regex PsqlCommand = new(@"^\\([A-Za-z_]*)");
 
     private static readonly (string, string)[] Foreign =
     [
-        ("`", "MySQL"), ("auto_increment", "MySQL"), ("engine =", "MySQL"), ("unsigned", "MySQL"), ("delimiter", "MySQL"), ("use", "MySQL or SQL Server"),
-        ("modify", "MySQL"), ("on update current_timestamp", "MySQL"), ("autoincrement", "SQLite"), ("without rowid", "SQLite"), ("pragma", "SQLite"),
-        ("virtual table", "SQLite"), ("strict", "SQLite"), ("table [", "SQL Server or SQLite"), ("( [", "SQL Server or SQLite"),
-        ("identity (", "SQL Server"), ("clustered", "SQL Server"), ("nonclustered", "SQL Server"), ("go", "SQL Server"),
+        ("`", "MySQL"), ("auto_increment", "MySQL"), ("engine =", "MySQL"), ("unsigned", "MySQL"), ("delimiter", "MySQL"),
+        ("use", "MySQL or SQL Server"), ("modify", "MySQL"), ("on update current_timestamp", "MySQL"), ("autoincrement", "SQLite"),
+        ("without rowid", "SQLite"), ("pragma", "SQLite"), ("virtual table", "SQLite"), ("strict", "SQLite"),
+        ("table [", "SQL Server or SQLite"), ("( [", "SQL Server or SQLite"), ("identity (", "SQL Server"), ("clustered", "SQL Server"),
+        ("nonclustered", "SQL Server"), ("go", "SQL Server"),
     ];
 
     protected override string EngineName => "PostgreSQL";
@@ -173,7 +176,11 @@ internal partial class PostgresParser(SourceText source, IReadOnlyList<Token> to
             var start = Index++;
             SkipUntil("create", "grant");
             var tokens = Tokens.Skip(start).Take(Index - start).Append(new(TokenKind.End, Current.Span, "")).ToList();
-            elements.AddRange(tokens is [{ Key: "create" }, { Key: "on" or "," }, ..] ? [] : new PostgresParser(Source, tokens, Diagnostics).ParseStatements());
+            var isPrivilege = tokens is [{ Key: "create" }, { Key: "on" or "," }, ..];
+            if (!isPrivilege)
+            {
+                elements.AddRange(new PostgresParser(Source, tokens, Diagnostics).ParseStatements());
+            }
         }
 
         return new(name ?? owner!, ifNotExists, [.. elements.NotNull()]);
@@ -217,11 +224,12 @@ internal partial class PostgresParser(SourceText source, IReadOnlyList<Token> to
             return PassOver();
         }
 
-        return new SetSearchPath(
-            Accept("default") ? null : CommaList(() => Current.Kind == TokenKind.String ? Advance().Value : ParseLabel("a schema").Text), scope);
+        string ParseSchema() => Current.Kind == TokenKind.String ? Advance().Value : ParseLabel("a schema").Text;
+        return new SetSearchPath(Accept("default") ? null : CommaList(ParseSchema), scope);
     }
 
-    private Statement? ParseReset(SettingScope scope) => AcceptAny("search_path", "all") is null ? PassOver() : new SetSearchPath(null, scope);
+    private Statement? ParseReset(SettingScope scope) =>
+        AcceptAny("search_path", "all") is null ? PassOver() : new SetSearchPath(null, scope);
 
     /// <summary>Parses the rest of ALTER DATABASE, or of ALTER ROLE for the role that runs it: settings for later sessions.</summary>
     private Statement? ParseDefaultSetting()

@@ -17,13 +17,23 @@ internal static class StringEscapes
         if (match.Groups["byte"].Success)
         {
             var bytes = match.Groups["byte"].Captures.Cast<Capture>()
-                .Select(digits => (byte)(digits.Value[0] == 'x' ? Convert.ToInt32(digits.Value[1..], 16) : Convert.ToInt32(digits.Value, 8)));
+                .Select(capture => capture.Value)
+                .Select(digits => (byte)(digits[0] == 'x' ? Convert.ToInt32(digits[1..], 16) : Convert.ToInt32(digits, 8)));
             return Encoding.UTF8.GetString([.. bytes]);
         }
 
         return match.Groups["code"].Success
             ? FromCodePoint(match.Groups["code"].Value) ?? "\uFFFD"
-            : match.Groups["plain"].Value switch { "b" => "\b", "f" => "\f", "n" => "\n", "r" => "\r", "t" => "\t", "v" => "\v", var other => other };
+            : match.Groups["plain"].Value switch
+            {
+                "b" => "\b",
+                "f" => "\f",
+                "n" => "\n",
+                "r" => "\r",
+                "t" => "\t",
+                "v" => "\v",
+                var other => other,
+            };
     });
 
     /// <summary>The decoded text, or null if an escape is malformed.</summary>
@@ -32,9 +42,10 @@ internal static class StringEscapes
         var decoded = new StringBuilder();
         for (var i = 0; i < text.Length; i++)
         {
-            if (text[i] != escape || (i + 1 < text.Length && text[i + 1] == escape && ++i > 0))
+            var isDoubled = text[i] == escape && i + 1 < text.Length && text[i + 1] == escape;
+            if (text[i] != escape || isDoubled)
             {
-                decoded.Append(text[i]);
+                decoded.Append(isDoubled ? text[i++] : text[i]);
                 continue;
             }
 

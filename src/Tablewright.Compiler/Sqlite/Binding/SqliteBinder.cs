@@ -87,7 +87,8 @@ internal sealed class SqliteBinder(SqliteDatabase database, ViewText text) : Que
             Origin = new(table.Id, column.Number),
             IsHidden = column.IsHidden,
         });
-        var rowid = (table.WithoutRowid ? [] : RowidNames).Select(alias => new Field(alias, SqliteTypes.Integer, Nullness.Never) { IsHidden = true });
+        var rowid = (table.WithoutRowid ? [] : RowidNames)
+            .Select(alias => new Field(alias, SqliteTypes.Integer, Nullness.Never) { IsHidden = true });
         return new(table.Name, [.. columns.OrderBy(column => column.IsHidden), .. rowid]) { Relation = table.Id };
     }
 
@@ -125,7 +126,10 @@ internal sealed class SqliteBinder(SqliteDatabase database, ViewText text) : Que
                 var value = BindScalarQuery(subquery.Query, scope);
                 return subquery.Kind == SubqueryKind.Exists ? new(SqliteTypes.Boolean, Nullness.Never) : value;
             case Cast cast:
-                return BindExpression(cast.Operand, scope) with { Type = SqliteTypes.AffinityOf(SqliteTypes.Named(cast.Type.Name.Last.Text)) };
+                return BindExpression(cast.Operand, scope) with
+                {
+                    Type = SqliteTypes.AffinityOf(SqliteTypes.Named(cast.Type.Name.Last.Text)),
+                };
             case Collate collate:
                 return BindExpression(collate.Operand, scope);
             case Case choice:
@@ -148,7 +152,9 @@ internal sealed class SqliteBinder(SqliteDatabase database, ViewText text) : Que
         LiteralKind.Boolean => SqliteTypes.Boolean,
         LiteralKind.String => SqliteTypes.Text,
         LiteralKind.Binary => SqliteTypes.Blob,
-        _ => literal.Text is ['0', 'x' or 'X', ..] || long.TryParse(literal.Text.Replace("_", ""), out _) ? SqliteTypes.Integer : SqliteTypes.Real,
+        _ => literal.Text is ['0', 'x' or 'X', ..] || long.TryParse(literal.Text.Replace("_", ""), out _)
+            ? SqliteTypes.Integer
+            : SqliteTypes.Real,
     };
 
     private static Value Apply(Binary step, Value left, Value right)
@@ -156,7 +162,8 @@ internal sealed class SqliteBinder(SqliteDatabase database, ViewText text) : Que
         var nulls = left.Nulls.And(right.Nulls);
 
         // Dividing by zero gives null.
-        var divides = step.Right is Literal { Kind: LiteralKind.Number, Text: [>= '1' and <= '9', ..] digits } && digits.IndexOfAny(['e', 'E']) < 0;
+        var divides = step.Right is Literal { Kind: LiteralKind.Number, Text: [>= '1' and <= '9', ..] digits }
+            && digits.IndexOfAny(['e', 'E']) < 0;
         return step.Operator switch
         {
             "||" => new(SqliteTypes.Text, nulls),
@@ -189,9 +196,11 @@ internal sealed class SqliteBinder(SqliteDatabase database, ViewText text) : Que
         var isAggregate = SqliteFunctions.Aggregates.Contains(name) && (name is not ("min" or "max") || arguments.Count == 1);
 
         // A function that the application defines may be an aggregate too.
-        owner.HasAggregate |= (isAggregate || (type == DataType.Unknown && !name.StartsWith("json", StringComparison.Ordinal))) && !call.IsWindowed;
+        owner.HasAggregate |= (isAggregate || (type == DataType.Unknown && !name.StartsWith("json", StringComparison.Ordinal)))
+            && !call.IsWindowed;
         var nulls = SqliteFunctions.NeverNull.Contains(name) || name == "total" ? Nullness.Never
-            : isAggregate ? (HasRowsToAggregate(call, owner) && name is "sum" or "avg" or "min" or "max" ? Strict(arguments) : Nullness.Maybe)
+            : isAggregate && name is "sum" or "avg" or "min" or "max" && HasRowsToAggregate(call, owner) ? Strict(arguments)
+            : isAggregate ? Nullness.Maybe
             : name is "coalesce" or "ifnull" ? Nullness.Coalesce(arguments.Select(argument => argument.Nulls), _ => true)
             : SqliteFunctions.Strict.Contains(name) ? Strict(arguments)
             : Nullness.Maybe;

@@ -35,8 +35,9 @@ internal static class SqliteFunctions
             """)),
         (SqliteTypes.Text, Ascii.Words("""
             lower upper trim ltrim rtrim replace printf format hex quote typeof char concat concat_ws soundex unistr group_concat string_agg
-            date time datetime strftime timediff current_date current_time current_timestamp sqlite_version highlight snippet json json_array
-            json_object json_insert json_replace json_set json_remove json_patch json_quote json_type json_pretty json_group_array json_group_object
+            date time datetime strftime timediff current_date current_time current_timestamp sqlite_version highlight snippet
+            json json_array json_object json_insert json_replace json_set json_remove json_patch json_quote json_type json_pretty
+            json_group_array json_group_object
             """)),
         (SqliteTypes.Blob, Ascii.Words("""
             randomblob zeroblob unhex jsonb jsonb_array jsonb_object jsonb_insert jsonb_replace jsonb_set jsonb_remove jsonb_patch
@@ -69,7 +70,10 @@ internal static class SqliteFunctions
         ],
         "generate_series" => [("value", SqliteTypes.Integer)],
         "sqlite_master" or "sqlite_schema" =>
-            [("type", SqliteTypes.Text), ("name", SqliteTypes.Text), ("tbl_name", SqliteTypes.Text), ("rootpage", SqliteTypes.Integer), ("sql", SqliteTypes.Text)],
+            [
+                ("type", SqliteTypes.Text), ("name", SqliteTypes.Text), ("tbl_name", SqliteTypes.Text),
+                ("rootpage", SqliteTypes.Integer), ("sql", SqliteTypes.Text),
+            ],
         "sqlite_sequence" => [("name", SqliteTypes.Text), ("seq", SqliteTypes.Integer)],
         _ => null,
     };

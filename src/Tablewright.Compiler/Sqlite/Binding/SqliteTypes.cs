@@ -58,7 +58,9 @@ internal static class SqliteTypes
 
         if (distinct.TrueForAll(type => type.Name == distinct[0].Name))
         {
-            return distinct[0].Kind == TypeKind.Unknown || distinct.Contains(DataType.Unknown) ? DataType.Unknown : Named(distinct[0].Name.Name);
+            return distinct[0].Kind == TypeKind.Unknown || distinct.Contains(DataType.Unknown)
+                ? DataType.Unknown
+                : Named(distinct[0].Name.Name);
         }
 
         var classes = distinct.Select(ClassOf).Distinct().ToList();

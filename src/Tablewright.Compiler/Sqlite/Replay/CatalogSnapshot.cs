@@ -28,7 +28,8 @@ internal sealed class CatalogSnapshot(SqliteDatabase database, ReplayLog log)
 
     private Relation RelationOf(TableState table)
     {
-        var columns = table.Columns.Where(column => !column.IsHidden).Select(column => column.Column with { IsNullable = !table.IsNeverNull(column) });
+        var columns = table.Columns.Where(column => !column.IsHidden)
+            .Select(column => column.Column with { IsNullable = !table.IsNeverNull(column) });
         var keys = table.Keys.ToLookup(key => key.Kind);
         return new(new(null, table.Name), RelationKind.Table, columns.ToEquatableArray(), table.Location)
         {
@@ -45,14 +46,16 @@ internal sealed class CatalogSnapshot(SqliteDatabase database, ReplayLog log)
         var columns = key.TargetColumns.Count == 0 && target?.PrimaryKey is { } primary
             ? target.NamesOf(primary)
             : key.TargetColumns.Select(name => target?.Find(name)?.Name ?? name).ToEquatableArray();
-        var problem = target is null ? $"'{key.Target}', which does not exist.{Suggestions.For(key.Target, database.All.Select(other => other.Name))}"
+        var problem =
+            target is null ? $"'{key.Target}', which does not exist.{Suggestions.For(key.Target, database.All.Select(other => other.Name))}"
             : columns.FirstOrDefault(name => target.Find(name) is null) is { } missing
-                ? $"'{target.Name}.{missing}', which does not exist.{Suggestions.For(missing, target.Columns.Select(column => column.Name))}"
+                ? $"'{target.Name}.{missing}', which does not exist.{Suggestions.For(missing, target.Columns.Select(c => c.Name))}"
             : columns.Count != key.Columns.Count ? $"'{target.Name}', which has no primary key of {key.Columns.Count} columns."
             : null;
         if (problem is not null && !log.Diagnostics.HasErrorIn(key.Location.Path))
         {
-            log.Diagnostics.Add(SchemaRules.FailsWhenUsed, $"Writes to '{table.Name}' will fail: its foreign key refers to {problem}", key.Location);
+            log.Diagnostics.Add(
+                SchemaRules.FailsWhenUsed, $"Writes to '{table.Name}' will fail: its foreign key refers to {problem}", key.Location);
         }
 
         return new(key.Name, table.NamesOf(key), new(null, target?.Name ?? key.Target), columns);

@@ -1,4 +1,4 @@
-using System.Globalization;
+
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Replay;
@@ -74,11 +74,15 @@ internal sealed class RelationCreator(SqliteDatabase database, ReplayLog log)
         var at = definition.Type?.Span ?? name.Span;
         if (table.IsStrict && !StrictTypes.Contains(type.Spelling))
         {
-            log.Report(SchemaRules.Rejected, $"A column of a STRICT table must be INT, INTEGER, REAL, TEXT, BLOB or ANY, and '{name}' is not.", at);
+            log.Report(
+                SchemaRules.Rejected,
+                $"A column of a STRICT table must be INT, INTEGER, REAL, TEXT, BLOB or ANY, and '{name}' is not.",
+                at);
         }
         else if (type.Name.Name.Split(' ').FirstOrDefault(ForeignCounters.Contains) is { } word && definition.Default is null)
         {
-            var message = $"'{word.ToUpperInvariant()}' is from another dialect, and SQLite will not number '{name}' by it. Use INTEGER PRIMARY KEY.";
+            var message =
+                $"'{word.ToUpperInvariant()}' is from another dialect, and SQLite will not number '{name}' by it. Use INTEGER PRIMARY KEY.";
             log.Report(SchemaRules.FailsWhenUsed, message, at);
         }
 
@@ -106,13 +110,15 @@ internal sealed class RelationCreator(SqliteDatabase database, ReplayLog log)
             throw new SchemaException(SchemaRules.BrokenForeignKey, message, at);
         }
 
-        if (definition is { Kind: KeyKind.Primary, IsDescending: false } && !table.WithoutRowid && columns is [{ Column.Type.Spelling: "integer" } rowid])
+        if (definition is { Kind: KeyKind.Primary, IsDescending: false } && !table.WithoutRowid
+            && columns is [{ Column.Type.Spelling: "integer" } rowid])
         {
             table = table.Replace(rowid, rowid.Column with { Generation = Generation.ByDefault });
         }
 
         var numbers = columns.Select(column => column.Number);
-        var key = new KeyState(definition.Kind, definition.Name?.Text, [.. definition.Kind == KeyKind.Foreign ? numbers : numbers.Distinct()], log.Locate(at))
+        numbers = definition.Kind == KeyKind.Foreign ? numbers : numbers.Distinct();
+        var key = new KeyState(definition.Kind, definition.Name?.Text, [.. numbers], log.Locate(at))
         {
             Target = definition.Target?.Text ?? "",
             TargetColumns = [.. definition.TargetColumns.Select(name => name.Text)],
@@ -121,7 +127,8 @@ internal sealed class RelationCreator(SqliteDatabase database, ReplayLog log)
     }
 
     private static bool HasAffinity(Expression value) =>
-        value is Star or ColumnReference or Cast or Subquery { Kind: SubqueryKind.Scalar } || (value is Collate collate && HasAffinity(collate.Operand));
+        value is Star or ColumnReference or Cast or Subquery { Kind: SubqueryKind.Scalar }
+            || (value is Collate collate && HasAffinity(collate.Operand));
 
     private static DataType TypeOf(TypeName? name)
     {
@@ -131,13 +138,18 @@ internal sealed class RelationCreator(SqliteDatabase database, ReplayLog log)
             return type;
         }
 
-        var numbers = name.Modifiers.Select(text => int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var n) ? n : (int?)null);
-        return type with { Spelling = $"{type.Spelling}({string.Join(",", name.Modifiers)})", Modifiers = numbers.OfType<int>().ToEquatableArray() };
+        var numbers = name.Modifiers.Select(Ascii.ToInteger);
+        return type with
+        {
+            Spelling = $"{type.Spelling}({string.Join(",", name.Modifiers)})",
+            Modifiers = numbers.OfType<int>().ToEquatableArray(),
+        };
     }
 
     /// <summary>An empty table of that name, or null if one exists and may.</summary>
     private TableState? NewTable(NewObject created) =>
         database.Find(created.Name.Text, created.IsTemporary) is not { } existing
             ? new(database.NewId(), created.Name.Text, created.IsTemporary, log.Locate(created.Name.Span))
-            : created.IfNotExists ? null : throw SchemaException.Duplicate(existing is ViewState ? "view" : "table", created.Name, existing.Location);
+            : created.IfNotExists ? null
+            : throw SchemaException.Duplicate(existing is ViewState ? "view" : "table", created.Name, existing.Location);
 }

@@ -32,7 +32,8 @@ internal sealed record KeyState(KeyKind? Kind, string? Name, IReadOnlyList<int> 
     public bool RefersTo(string table) => Kind == KeyKind.Foreign && Ascii.IgnoreCase.Equals(Target, table);
 }
 
-internal sealed record TableState(int Id, string Name, bool IsTemporary, SourceLocation Location) : RelationState(Id, Name, IsTemporary, Location)
+internal sealed record TableState(int Id, string Name, bool IsTemporary, SourceLocation Location)
+    : RelationState(Id, Name, IsTemporary, Location)
 {
     public IReadOnlyList<ColumnState> Columns { get; init; } = [];
 
@@ -77,7 +78,9 @@ internal sealed record ViewText(SourceText Source, IReadOnlyDictionary<Span, str
 
     public string Spell(Span span) => Renamed.Where(name => name.Key.Start >= span.Start && name.Key.End <= span.End)
         .OrderByDescending(name => name.Key.Start)
-        .Aggregate(Source[span], (text, name) => text.Remove(name.Key.Start - span.Start, name.Key.Length).Insert(name.Key.Start - span.Start, name.Value));
+        .Aggregate(
+            Source[span],
+            (text, name) => text.Remove(name.Key.Start - span.Start, name.Key.Length).Insert(name.Key.Start - span.Start, name.Value));
 
     public ViewText Rename(IEnumerable<Reference> references, string name)
     {

@@ -38,7 +38,7 @@ internal sealed class SqliteDatabase(ReplayLog log, UndoLog undo)
     };
 
     public RelationState Require(ObjectName name) => Find(name) ?? throw SchemaException.NotFound(
-        SchemaRules.UnknownRelation, $"Table or view '{name}' does not exist", name.Last, All.Select(relation => relation.Name), "undefined_table");
+        SchemaRules.UnknownRelation, $"Table or view '{name}' does not exist", name.Last, All.Select(item => item.Name), "undefined_table");
 
     /// <summary>The tables among which are all with an index of that name or a foreign key to it.</summary>
     public List<TableState> TablesMentioning(string name) => [.. (_mentions.Find(name) ?? []).Select(_relations.Find).OfType<TableState>()];

@@ -36,7 +36,8 @@ internal sealed class SqliteReplay : SchemaReplay
             AlterTable alter => () => _alterer.Alter(alter),
             SetPragma pragma => () => _alterer.Set(pragma),
             EmbeddedStatement embedded => () => Log.In(embedded.Source, () => ApplyEmbedded(embedded.Statement)),
-            _ => () => Log.ReportUnfollowed((statement as UnfollowedStatement)?.Message ?? "This statement is not followed.", statement.Span),
+            _ => () => Log.ReportUnfollowed(
+                (statement as UnfollowedStatement)?.Message ?? "This statement is not followed.", statement.Span),
         };
         apply();
     }
@@ -60,7 +61,8 @@ internal sealed class SqliteReplay : SchemaReplay
 
     private (TableState Table, KeyState Index)? FindIndex(string name) =>
         _database.TablesMentioning(name)
-            .SelectMany(table => table.Keys.Where(key => key.IsIndex && Ascii.IgnoreCase.Equals(key.Name!, name)).Select(key => ((TableState, KeyState)?)(table, key)))
+            .SelectMany(table => table.Keys.Where(key => key.IsIndex && Ascii.IgnoreCase.Equals(key.Name!, name))
+                .Select(key => ((TableState, KeyState)?)(table, key)))
             .FirstOrDefault();
 
     private void CreateIndex(CreateIndex create)
@@ -76,12 +78,16 @@ internal sealed class SqliteReplay : SchemaReplay
             throw SchemaException.Duplicate("index", name, existing.Location);
         }
 
-        var table = _database.Require(create.Table) as TableState ?? throw SchemaException.Rejected("A view cannot have an index.", create.Table.Span);
+        var table = _database.Require(create.Table) as TableState
+            ?? throw SchemaException.Rejected("A view cannot have an index.", create.Table.Span);
 
         // A name in double quotes that is no column's counts as a string.
         var isOnColumns = create.Columns.All(column => table.Find(column.Text) is not null || Log.Source.Text[column.Span.Start] != '"');
         List<int> columns = isOnColumns ? [.. create.Columns.Select(column => table.Require(column).Number)] : [];
-        var index = new KeyState(create.IsUnique && columns.Count > 0 ? KeyKind.Unique : null, name.Text, columns, Log.Locate(name.Span)) { IsIndex = true };
+        var index = new KeyState(create.IsUnique && columns.Count > 0 ? KeyKind.Unique : null, name.Text, columns, Log.Locate(name.Span))
+        {
+            IsIndex = true,
+        };
         _database.Put(table with { Keys = [.. table.Keys, index] });
     }
 
@@ -93,8 +99,12 @@ internal sealed class SqliteReplay : SchemaReplay
         }
         else if (!drop.IfExists)
         {
-            var known = _database.All.OfType<TableState>().SelectMany(other => other.Keys).Where(key => key.IsIndex).Select(key => key.Name!);
-            throw SchemaException.NotFound(SchemaRules.UnknownObject, $"Index '{drop.Name}' does not exist", drop.Name, known, "undefined_object");
+            var known = _database.All.OfType<TableState>()
+                .SelectMany(other => other.Keys)
+                .Where(key => key.IsIndex)
+                .Select(key => key.Name!);
+            throw SchemaException.NotFound(
+                SchemaRules.UnknownObject, $"Index '{drop.Name}' does not exist", drop.Name, known, "undefined_object");
         }
     }
 

@@ -22,7 +22,8 @@ internal sealed class TableAlterer(SqliteDatabase database, ReplayLog log, Relat
 
     public void Alter(AlterTable alter)
     {
-        var table = database.Require(alter.Table) as TableState ?? throw SchemaException.Rejected("A view cannot be altered.", alter.Table.Span);
+        var table = database.Require(alter.Table) as TableState
+            ?? throw SchemaException.Rejected("A view cannot be altered.", alter.Table.Span);
         switch (alter)
         {
             case RenameTable rename:
@@ -43,7 +44,8 @@ internal sealed class TableAlterer(SqliteDatabase database, ReplayLog log, Relat
                 database.Put(add.Keys.Aggregate(creator.AddColumn(table, add.Column), creator.AddKey));
                 break;
             case AddColumn add:
-                throw SchemaException.Rejected("SQLite cannot add a PRIMARY KEY or UNIQUE column. Add a unique index after it.", add.Column.Name.Span);
+                throw SchemaException.Rejected(
+                    "SQLite cannot add a PRIMARY KEY or UNIQUE column. Add a unique index after it.", add.Column.Name.Span);
         }
     }
 
@@ -89,10 +91,15 @@ internal sealed class TableAlterer(SqliteDatabase database, ReplayLog log, Relat
         var keys = table.Keys.ToLookup(key => key.Columns.Contains(column.Number));
         var user = keys[true].FirstOrDefault(key => key is not { Kind: KeyKind.Foreign, Columns.Count: 1 }) is { } key
             ? $"the {(key.IsIndex ? "index" : "key")} at {key.Location}"
-            : database.Views.Find(view => ReferencesIn(view, new(table.Id, column.Number)).Count > 0) is { } view ? $"view '{view.Name}'" : null;
-        database.Put(user is null
-            ? table with { Columns = [.. table.Columns.Where(kept => kept.Number != column.Number)], Keys = [.. keys[false]] }
-            : throw new SchemaException(SchemaRules.StillInUse, $"Cannot drop column '{table.Name}.{column.Name}', because {user} uses it.", name.Span));
+            : database.Views.Find(view => ReferencesIn(view, new(table.Id, column.Number)).Count > 0) is { } view ? $"view '{view.Name}'"
+            : null;
+        if (user is not null)
+        {
+            var message = $"Cannot drop column '{table.Name}.{column.Name}', because {user} uses it.";
+            throw new SchemaException(SchemaRules.StillInUse, message, name.Span);
+        }
+
+        database.Put(table with { Columns = [.. table.Columns.Where(kept => kept.Number != column.Number)], Keys = [.. keys[false]] });
     }
 
     private void ChangeForeignKeys(string target, Func<KeyState, KeyState> change)

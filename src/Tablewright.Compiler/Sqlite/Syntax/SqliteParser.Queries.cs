@@ -50,7 +50,8 @@ internal sealed partial class SqliteParser
     {
         "or" => Precedence.Or,
         "and" => Precedence.And,
-        "=" or "==" or "<>" or "!=" or "is" or "in" or "between" or "like" or "glob" or "match" or "regexp" or "isnull" or "notnull" => Precedence.Equality,
+        "=" or "==" or "<>" or "!=" or "is" or "in" or "between" or "like" or "glob" or "match" or "regexp" or "isnull" or "notnull" =>
+            Precedence.Equality,
         "not" when Peek(1).Key is "in" or "between" or "like" or "glob" or "match" or "regexp" or "null" => Precedence.Equality,
         "<" or "<=" or ">" or ">=" => Precedence.Order,
         "&" or "|" or "<<" or ">>" => Precedence.Bits,

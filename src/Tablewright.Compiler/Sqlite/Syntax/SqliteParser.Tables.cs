@@ -47,7 +47,8 @@ internal sealed partial class SqliteParser
 
     private ColumnDefinition ParseColumn(List<KeyDefinition> keys)
     {
-        var column = new ColumnDefinition(ParseName("a column or a constraint"), IsName(Current) && !At("generated always") ? ParseType() : null);
+        var column = new ColumnDefinition(
+            ParseName("a column or a constraint"), IsName(Current) && !At("generated always") ? ParseType() : null);
         for (Name? name = null; ;)
         {
             switch (AcceptAny("constraint", "primary key", "not null", "null", "unique", "check", "default", "collate", "references",
@@ -104,7 +105,8 @@ internal sealed partial class SqliteParser
 
         if (Peek(1).Key == "(")
         {
-            throw new SchemaException(SchemaRules.Syntax, "A default that calls a function needs parentheses around the call.", Current.Span);
+            throw new SchemaException(
+                SchemaRules.Syntax, "A default that calls a function needs parentheses around the call.", Current.Span);
         }
 
         return Advance().Key == "null" ? null : SpanFrom(first);
@@ -134,14 +136,26 @@ internal sealed partial class SqliteParser
         }
     }
 
-    private List<Name> ParseKeyColumns() => ParenthesizedList(() => ParseIndexedColumn() ?? throw Expected("columns, not expressions, in the key"));
+    private List<Name> ParseKeyColumns() =>
+        ParenthesizedList(() => ParseIndexedColumn() ?? throw Expected("columns, not expressions, in the key"));
 
     private KeyDefinition ParseReferences(Name? name, IReadOnlyList<Name> columns)
     {
-        var key = new KeyDefinition(KeyKind.Foreign, name, columns) { Target = ParseName("a table"), TargetColumns = At("(") ? ParseKeyColumns() : [] };
+        var key = new KeyDefinition(KeyKind.Foreign, name, columns)
+        {
+            Target = ParseName("a table"),
+            TargetColumns = At("(") ? ParseKeyColumns() : [],
+        };
         while (AcceptAny("on delete", "on update", "on insert", "match") is { } clause)
         {
-            _ = clause == "match" ? ParseLabel().Text : ExpectAny("cascade", "restrict", "no action", "set null", "set default");
+            if (clause == "match")
+            {
+                ParseLabel();
+            }
+            else
+            {
+                ExpectAny("cascade", "restrict", "no action", "set null", "set default");
+            }
         }
 
         AcceptDeferral();
@@ -164,7 +178,8 @@ internal sealed partial class SqliteParser
         var kind = Ascii.ToLower(module.Text);
         return VirtualTables.ColumnsOf(kind, table.Name, [.. arguments.NotNull()]) is { } columns
             ? new CreateTable(table, columns, []) { Module = kind }
-            : new UnfollowedStatement($"The columns that the module '{module}' gives '{table.Name}' are not known, so the table is left out.");
+            : new UnfollowedStatement(
+                $"The columns that the module '{module}' gives '{table.Name}' are not known, so the table is left out.");
     }
 
     private Name? ParseModuleArgument()

@@ -14,14 +14,16 @@ internal sealed partial class SqliteParser(SourceText source, IReadOnlyList<Toke
         on or order primary references returning select set table then to transaction union unique update using values when where
         """);
 
-    private static readonly HashSet<string> HarmlessStatements = Ascii.Words("analyze attach delete detach explain reindex replace select update vacuum values with");
+    private static readonly HashSet<string> HarmlessStatements = Ascii.Words(
+        "analyze attach delete detach explain reindex replace select update vacuum values with");
 
     private static readonly (string, string)[] Foreign =
     [
         ("::", "PostgreSQL"), ("create type", "PostgreSQL"), ("create extension", "PostgreSQL"), ("create schema", "PostgreSQL"),
-        ("create sequence", "PostgreSQL"), ("create function", "PostgreSQL"), ("create domain", "PostgreSQL"), ("comment on", "PostgreSQL"),
-        ("create or", "PostgreSQL or MySQL"), ("as identity", "PostgreSQL"), ("by default", "PostgreSQL"), ("alter table only", "PostgreSQL"),
-        ("auto_increment", "MySQL"), ("engine =", "MySQL"), ("modify", "MySQL"), ("use", "MySQL or SQL Server"), ("go", "SQL Server"),
+        ("create sequence", "PostgreSQL"), ("create function", "PostgreSQL"), ("create domain", "PostgreSQL"),
+        ("comment on", "PostgreSQL"), ("create or", "PostgreSQL or MySQL"), ("as identity", "PostgreSQL"), ("by default", "PostgreSQL"),
+        ("alter table only", "PostgreSQL"), ("auto_increment", "MySQL"), ("engine =", "MySQL"), ("modify", "MySQL"),
+        ("use", "MySQL or SQL Server"), ("go", "SQL Server"),
     ];
 
     protected override string EngineName => "SQLite";
@@ -40,7 +42,8 @@ internal sealed partial class SqliteParser(SourceText source, IReadOnlyList<Toke
         if (Current.Kind == TokenKind.ClientCommand)
         {
             return Advance().Value.Split(' ')[0] is ".read" or ".import" or ".restore"
-                ? new UnfollowedStatement("The shell would read another file here, which is not followed. Put its tables in the schema's files.")
+                ? new UnfollowedStatement(
+                    "The shell would read another file here, which is not followed. Put its tables in the schema's files.")
                 : null;
         }
 
@@ -78,7 +81,8 @@ internal sealed partial class SqliteParser(SourceText source, IReadOnlyList<Toke
         var name = ParseObjectName();
 
         // What is made in an attached database is no more part of this one than a temporary table is.
-        var created = new NewObject(name.Last, isTemporary || (name.Qualifier is { } schema && Ascii.ToLower(schema.Text) != "main"), ifNotExists);
+        var created = new NewObject(
+            name.Last, isTemporary || (name.Qualifier is { } schema && Ascii.ToLower(schema.Text) != "main"), ifNotExists);
         switch (kind)
         {
             case "table" when !At("as"):
@@ -117,7 +121,12 @@ internal sealed partial class SqliteParser(SourceText source, IReadOnlyList<Toke
         var kind = ExpectAny("table", "view", "index", "trigger");
         var ifExists = Accept("if exists");
         var name = ParseObjectName();
-        return kind switch { "trigger" => null, "index" => new DropIndex(name.Last, ifExists), _ => new DropRelation(name, kind == "view", ifExists) };
+        return kind switch
+        {
+            "trigger" => null,
+            "index" => new DropIndex(name.Last, ifExists),
+            _ => new DropRelation(name, kind == "view", ifExists),
+        };
     }
 
     private Statement? ParseAlterTable()
@@ -148,7 +157,8 @@ internal sealed partial class SqliteParser(SourceText source, IReadOnlyList<Toke
                 Expect("to");
                 return new RenameColumn(table, column, ParseName("the new name"));
             default:
-                return PassOverAs(new SetNotNull(table, ParseName("a column name"), ExpectAny("set not null", "drop not null") == "set not null"));
+                return PassOverAs(
+                    new SetNotNull(table, ParseName("a column name"), ExpectAny("set not null", "drop not null") == "set not null"));
         }
     }
 
@@ -156,7 +166,8 @@ internal sealed partial class SqliteParser(SourceText source, IReadOnlyList<Toke
     private EmbeddedStatement? ParseInsert()
     {
         var definition = AtAny("into sqlite_schema", "into sqlite_master")
-            ? Tokens.FirstOrDefault(token => token.Kind == TokenKind.String && token.Value.StartsWith("CREATE ", StringComparison.OrdinalIgnoreCase))
+            ? Tokens.FirstOrDefault(
+                token => token.Kind == TokenKind.String && token.Value.StartsWith("CREATE ", StringComparison.OrdinalIgnoreCase))
             : default;
         PassOver();
         if (definition.Kind != TokenKind.String)
@@ -177,7 +188,8 @@ internal sealed partial class SqliteParser(SourceText source, IReadOnlyList<Toke
         var isOn = value is "on" or "true" or "yes" or "1";
         if (name == "writable_schema" && isOn && Source.Text.IndexOf("UPDATE sqlite_", StringComparison.OrdinalIgnoreCase) >= 0)
         {
-            return PassOverAs(new UnfollowedStatement("Changes made by updating the schema table are not followed. Rebuild the table instead."));
+            return PassOverAs(
+                new UnfollowedStatement("Changes made by updating the schema table are not followed. Rebuild the table instead."));
         }
 
         return PassOverAs(value is null ? null : new SetPragma(name, isOn));

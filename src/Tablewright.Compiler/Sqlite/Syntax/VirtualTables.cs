@@ -11,7 +11,8 @@ internal static class VirtualTables
         ColumnDefinition Typed(Name name, string type) => new(name, new(new(name with { Text = type }), default));
         IEnumerable<ColumnDefinition> Plain(IEnumerable<Name> names) => names.Select(name => new ColumnDefinition(name, null));
         IEnumerable<Name> Named(params string[] names) => names.Select(name => table with { Text = name });
-        IEnumerable<ColumnDefinition> Hidden(params string[] names) => Plain(Named(names)).Select(column => column with { IsHidden = true });
+        IEnumerable<ColumnDefinition> Hidden(params string[] names) =>
+            Plain(Named(names)).Select(column => column with { IsHidden = true });
 
         // An R*-tree has an id, pairs of bounds, and then any columns that start with "+".
         var bounds = arguments.TakeWhile(name => !name.Text.StartsWith("+", StringComparison.Ordinal)).Count();
@@ -28,7 +29,10 @@ internal static class VirtualTables
                 _ => Named("term", "doc", "cnt"),
             } : [])],
             "rtree" or "rtree_i32" =>
-                [.. unmarked.Take(bounds).Select((name, i) => Typed(name, i == 0 || module != "rtree" ? "int" : "real")), .. Plain(unmarked.Skip(bounds))],
+                [
+                    .. unmarked.Take(bounds).Select((name, i) => Typed(name, i == 0 || module != "rtree" ? "int" : "real")),
+                    .. Plain(unmarked.Skip(bounds)),
+                ],
             "geopoly" => [.. Plain(Named("_shape")), .. Plain(arguments)],
             _ => null,
         };
