@@ -1,0 +1,42 @@
+using System.Data.Common;
+using Tablewright.Infrastructure;
+using Tablewright.Postgres.Values;
+using Tablewright.Rendering;
+using Tablewright.Tree;
+
+namespace Tablewright.Postgres.Rendering;
+
+/// <summary>PostgreSQL, whose SQL the renderer's defaults follow.</summary>
+internal sealed class PostgresDialect : Dialect
+{
+    public const string EngineName = "PostgreSQL";
+
+    public static PostgresDialect Instance { get; } = new();
+
+    public override string Name => EngineName;
+
+    public override Features Features => ~Features.None;
+
+    public override int MaxParameters => 65_535;
+
+    public override int MaxNameBytes => 63;
+
+    public override bool NullsAreLargest => true;
+
+    public override string NoLimit => "";
+
+    public override SqlType<T>? FindType<T>() => PostgresTypeLookup.Find<T>();
+
+    public override CallSyntax Adapt(CallSyntax call) => call.IsOfTruths ? call with { Name = call.Name == "min" ? "bool_and" : "bool_or" } : call;
+
+    /// <summary>An array of rows travels in binary, so each value is as exact as at the top level.</summary>
+    public override void WriteNested(SqlWriter sql, IReadOnlyList<IExpr> columns, Action writeFrom)
+    {
+        sql.Write("ARRAY(SELECT ROW(");
+        sql.WriteList(columns, static (row, column) => column.TypeIn(row.Dialect).WriteSelected(row, column.Node, isNested: true)).Write(")");
+        writeFrom();
+        sql.Write(")");
+    }
+
+    public override DbDataReader OpenNested(DbDataReader reader, int ordinal) => reader.GetData(ordinal);
+}

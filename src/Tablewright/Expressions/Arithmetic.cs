@@ -1,0 +1,17 @@
+using Tablewright.Tree;
+
+namespace Tablewright;
+
+/// <summary>What the overloads of the arithmetic operators share.</summary>
+internal static class Arithmetic
+{
+    public static Expr<T> Apply<T>(string symbol, Expr<T> left, Expr<T> right)
+    {
+        var (a, b) = (left.Node, right.Node);
+
+        // SQLite keeps a whole decimal as an integer, and would divide it as one.
+        var hasFractions = (Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)) is var type && (type == typeof(decimal) || type == typeof(double));
+        var model = a is ParameterNode ? right : left;
+        return model.With(symbol == "/" && hasFractions ? Functions.DivideFractions.Of(a, b) : new BinaryNode(symbol, a, b));
+    }
+}

@@ -1,0 +1,169 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using Tablewright.Infrastructure;
+using Tablewright.Reading;
+using Tablewright.Rendering;
+using Tablewright.Tree;
+
+namespace Tablewright;
+
+/// <summary>A SQL expression, whatever its type is.</summary>
+public interface IExpr : ISortKey
+{
+    internal Node Node { get; }
+
+    internal SqlType TypeIn(Dialect dialect);
+
+    /// <summary>Another expression of the same type.</summary>
+    internal IExpr WithNode(Node node);
+
+    /// <summary>A value, or an argument of a compiled query, as a parameter of its SQL type.</summary>
+    internal ParameterNode BindObject(object? value);
+}
+
+/// <summary>An expression that can stand where a <typeparamref name="T"/> is wanted: one of text does where text or null is.</summary>
+public interface IOperand<out T> : IExpr;
+
+/// <summary>A SQL expression whose values are <typeparamref name="T"/>, which says too whether it can be NULL.</summary>
+public class Expr<T> : Selectable<T>, IOperand<T>
+{
+    internal Expr(Node node, SqlType<T> type) => (Node, Type) = (node, type);
+
+    Node IExpr.Node => Node;
+
+    SortKey ISortKey.Key => Asc();
+
+    internal Node Node { get; }
+
+    internal SqlType<T> Type { get; }
+
+    /// <summary>Makes a parameter of a value.</summary>
+    public static implicit operator Expr<T>(T value) => Sql.Value(value);
+
+    /// <summary>SQL's <c>=</c>.</summary>
+    public static Condition operator ==(Expr<T> left, IOperand<T?> right) => left.Compare("=", right);
+
+    /// <summary>SQL's <c>&lt;&gt;</c>.</summary>
+    public static Condition operator !=(Expr<T> left, IOperand<T?> right) => left.Compare("<>", right);
+
+    /// <summary>SQL's <c>&lt;</c>.</summary>
+    public static Condition operator <(Expr<T> left, IOperand<T?> right) => left.Compare("<", right);
+
+    /// <summary>SQL's <c>&gt;</c>.</summary>
+    public static Condition operator >(Expr<T> left, IOperand<T?> right) => left.Compare(">", right);
+
+    /// <summary>SQL's <c>&lt;=</c>.</summary>
+    public static Condition operator <=(Expr<T> left, IOperand<T?> right) => left.Compare("<=", right);
+
+    /// <summary>SQL's <c>&gt;=</c>.</summary>
+    public static Condition operator >=(Expr<T> left, IOperand<T?> right) => left.Compare(">=", right);
+
+    /// <summary>SQL's <c>=</c>, or <c>IS NULL</c> if the value is null.</summary>
+    [OverloadResolutionPriority(1)]
+    public static Condition operator ==(Expr<T> left, T? value) => left.Compare("=", value);
+
+    /// <summary>SQL's <c>&lt;&gt;</c>, or <c>IS NOT NULL</c> if the value is null.</summary>
+    [OverloadResolutionPriority(1)]
+    public static Condition operator !=(Expr<T> left, T? value) => left.Compare("<>", value);
+
+    /// <summary>SQL's <c>&lt;</c>.</summary>
+    public static Condition operator <(Expr<T> left, T value) => left.Compare("<", value);
+
+    /// <summary>SQL's <c>&gt;</c>.</summary>
+    public static Condition operator >(Expr<T> left, T value) => left.Compare(">", value);
+
+    /// <summary>SQL's <c>&lt;=</c>.</summary>
+    public static Condition operator <=(Expr<T> left, T value) => left.Compare("<=", value);
+
+    /// <summary>SQL's <c>&gt;=</c>.</summary>
+    public static Condition operator >=(Expr<T> left, T value) => left.Compare(">=", value);
+
+    /// <summary>SQL's <c>IS NULL</c>.</summary>
+    public Condition IsNull() => new(Functions.IsNull.Of(Node));
+
+    /// <summary>SQL's <c>IS NOT NULL</c>.</summary>
+    public Condition IsNotNull() => new(Functions.IsNotNull.Of(Node));
+
+    /// <summary>Like <c>!=</c>, but NULL counts as a value: it differs from all others and not from itself.</summary>
+    public Condition IsDistinctFrom(IOperand<T?> other) => new(Functions.IsDistinct.Of(Node, Adopt(other)));
+
+    /// <inheritdoc cref="IsDistinctFrom(IOperand{T})"/>
+    [OverloadResolutionPriority(1)]
+    public Condition IsDistinctFrom(T? value) => new(Functions.IsDistinct.Of(Node, Bind(value)));
+
+    /// <summary>SQL's <c>BETWEEN</c>, which includes both ends.</summary>
+    public Condition Between(Expr<T> low, Expr<T> high) => new(Functions.Between.Of(Node, Adopt(low), Adopt(high)));
+
+    /// <summary>Whether it is one of the values, which are sent as one parameter. A null among them matches NULL.</summary>
+    public Condition In(params IEnumerable<T> values)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        List<T> listed = [.. values];
+        var hasNull = listed.RemoveAll(value => value is null) > 0;
+        var function = typeof(T) == typeof(byte[]) ? Functions.InBytesList : Functions.InList;
+        var found = new Condition(function.Of(Node, new ListNode<T>(listed, Type)));
+        return hasNull ? found || IsNull() : found;
+    }
+
+    /// <summary>Whether it is none of the values. A null among them rules out NULL, and no more than that.</summary>
+    public Condition NotIn(params IEnumerable<T> values) => !In(values);
+
+    /// <summary>Whether it is among the rows of a query of one column.</summary>
+    public Condition In(IQuery<T?> query) => In(query.Select);
+
+    /// <summary>SQL's <c>NOT IN</c>, which holds for no row at all if the query gives a NULL.</summary>
+    public Condition NotIn(IQuery<T?> query) => !In(query);
+
+    /// <summary>Sorts by it from the smallest up.</summary>
+    public SortKey Asc() => new(this, isDescending: false);
+
+    /// <summary>Sorts by it from the largest down.</summary>
+    public SortKey Desc() => new(this, isDescending: true);
+
+    /// <summary>Whether it is the same object. Use <c>==</c> to compare in SQL.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public override bool Equals(object? obj) => ReferenceEquals(this, obj);
+
+    /// <inheritdoc/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);
+
+    SqlType IExpr.TypeIn(Dialect dialect) => Type.In(dialect);
+
+    IExpr IExpr.WithNode(Node node) => With(node);
+
+    ParameterNode IExpr.BindObject(object? value) => value switch
+    {
+        null when default(T) is null => Bind(default),
+        T typed => Bind(typed),
+        Expr<T> { Node: ParameterNode } argument => (ParameterNode)Adopt(argument),
+        _ => throw new InvalidQueryException(
+            $"A value of {(Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)).Name} is needed here, not {value?.GetType().Name ?? "null"}."),
+    };
+
+    internal Expr<T> With(Node node) => new(node, Type);
+
+    internal Expr<T> Apply(Function function, params Node[] others) => With(function.Of([Node, .. others]));
+
+    /// <summary>A value as a parameter of this expression's SQL type.</summary>
+    internal ValueNode<T> Bind(T? value) => new(value, Type);
+
+    /// <summary>The node of an operand. A parameter that had no column to take its SQL type from takes this expression's.</summary>
+    internal Node Adopt(IExpr? other) => other switch
+    {
+        null => Bind(default),
+        { Node: ParameterNode<T> { Type: DefaultType<T> } parameter } when Type is not DefaultType<T> => parameter.WithType(Type),
+        _ => other.Node,
+    };
+
+    internal Condition In(SelectNode query) => new(Functions.InQuery.Of(Node, Sql.SingleColumn(query)));
+
+    internal Condition Compare(string symbol, IExpr? other) =>
+        new(new BinaryNode(symbol, other is Expr<T> typed ? typed.Adopt(this) : Node, Adopt(other)));
+
+    internal override void AddFields(List<IExpr> fields) => fields.Add(this);
+
+    internal override RowReader<T> CreateReader(Dialect dialect, ref int ordinal) => new ValueReader<T>(Type.In(dialect), Node, ordinal++);
+
+    private Condition Compare(string symbol, T? value) => new(new BinaryNode(symbol, Node, Bind(value)));
+}

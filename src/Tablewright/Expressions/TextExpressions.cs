@@ -1,0 +1,32 @@
+using Tablewright.Tree;
+
+namespace Tablewright;
+
+/// <summary>Operators and tests on text.</summary>
+public static class TextExpressions
+{
+    extension<T>(Expr<T> text)
+        where T : IComparable<string?>?
+    {
+        /// <summary>SQL's <c>||</c>: the two texts as one, which is NULL if this one is.</summary>
+        public static Expr<T> operator +(Expr<T> left, string right) => left.With(new BinaryNode("||", left.Node, Sql.Value(right).Node));
+
+        /// <summary>SQL's <c>||</c>.</summary>
+        public static Expr<T> operator +(string left, Expr<T> right) => right.With(new BinaryNode("||", Sql.Value(left).Node, right.Node));
+
+        /// <summary>SQL's <c>||</c>. If only the right text can be NULL, call <c>OrNull()</c> on the left one or use <c>Coalesce</c>.</summary>
+        public static Expr<T> operator +(Expr<T> left, IOperand<T> right) => left.With(new BinaryNode("||", left.Node, right.Node));
+
+        /// <summary>SQL's <c>LIKE</c>, with <c>%</c>, <c>_</c> and the escape <c>\</c>. SQLite ignores the case of A to Z in it.</summary>
+        public Condition Like(Expr<string> pattern) => new(Functions.Like.Of(text.Node, pattern.Node));
+
+        /// <summary>Whether it holds the text, in which no character is a wildcard. Letter case counts on every engine.</summary>
+        public Condition Contains(Expr<string> part) => new(Functions.Contains.Of(text.Node, part.Node));
+
+        /// <summary>Whether it starts with the text, in which no character is a wildcard. Letter case counts on every engine.</summary>
+        public Condition StartsWith(Expr<string> start) => new(Functions.StartsWith.Of(text.Node, start.Node));
+
+        /// <summary>Whether it ends with the text, in which no character is a wildcard. Letter case counts on every engine.</summary>
+        public Condition EndsWith(Expr<string> end) => new(Functions.EndsWith.Of(text.Node, end.Node));
+    }
+}

@@ -1,0 +1,31 @@
+using System.Data.Common;
+using System.Diagnostics;
+using Tablewright.Rendering;
+
+namespace Tablewright.Infrastructure;
+
+/// <summary>A type that is known only once the dialect is. Nothing but <see cref="SqlType{T}.In"/> is asked of it.</summary>
+internal abstract class DeferredType<T> : SqlType<T>
+{
+    internal abstract override SqlType<T> In(Dialect dialect);
+
+    internal sealed override void WriteName(SqlWriter sql) => In(sql.Dialect).WriteName(sql);
+
+    internal sealed override T Read(DbDataReader reader, int ordinal) => throw new UnreachableException();
+
+    internal sealed override DbParameter CreateParameter(T value) => throw new UnreachableException();
+
+    internal sealed override DbParameter CreateNullParameter() => throw new UnreachableException();
+
+    internal sealed override DbParameter CreateListParameter(IReadOnlyList<T> values) => throw new UnreachableException();
+}
+
+/// <summary>The type of a value that no column tells the type of: the dialect's usual one for <typeparamref name="T"/>.</summary>
+internal sealed class DefaultType<T> : DeferredType<T>
+{
+    public static readonly DefaultType<T> Instance = new();
+
+    internal override SqlType<T> In(Dialect dialect) => dialect.FindType<T>() ?? throw new InvalidQueryException(
+        $"{dialect.Name} has no usual SQL type for {Nullable.GetUnderlyingType(typeof(T))?.Name ?? typeof(T).Name}. "
+        + "Use the value together with a column of that type, or convert it.");
+}

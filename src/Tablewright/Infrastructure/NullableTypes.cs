@@ -1,0 +1,55 @@
+using System.ComponentModel;
+using System.Data.Common;
+using System.Runtime.CompilerServices;
+using Tablewright.Rendering;
+using Tablewright.Tree;
+
+namespace Tablewright.Infrastructure;
+
+/// <summary>Makes the types of nullable values. A reference type serves for both forms. For generated code.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class NullableTypes
+{
+    /// <summary>The same type, as a nullable value.</summary>
+    public static SqlType<T?> OrNull<T>(this SqlType<T> type)
+        where T : struct => Cache<T>.Types.GetValue(type, inner => new NullableType<T>(inner));
+
+    /// <summary>The same type, as a nullable reference.</summary>
+    public static SqlType<T?> OrNullReference<T>(this SqlType<T> type)
+        where T : class => type!;
+
+    /// <summary>The type under a nullable one.</summary>
+    internal static SqlType<T> NotNull<T>(this SqlType<T?> type)
+        where T : struct => type is NullableType<T> nullable ? nullable.Inner : DefaultType<T>.Instance;
+
+    private static class Cache<T>
+        where T : struct
+    {
+        public static readonly ConditionalWeakTable<SqlType<T>, SqlType<T?>> Types = [];
+    }
+}
+
+internal sealed class NullableType<T>(SqlType<T> inner) : SqlType<T?>
+    where T : struct
+{
+    public SqlType<T> Inner => inner;
+
+    internal override bool CastsParameter => inner.CastsParameter;
+
+    internal override bool WrapsSelected => inner.WrapsSelected;
+
+    internal override SqlType<T?> In(Dialect dialect) => inner.In(dialect) is var actual && actual == inner ? this : actual.OrNull();
+
+    internal override void WriteName(SqlWriter sql) => inner.WriteName(sql);
+
+    internal override void WriteSelected(SqlWriter sql, Node value, bool isNested) => inner.WriteSelected(sql, value, isNested);
+
+    internal override T? Read(DbDataReader reader, int ordinal) => inner.Read(reader, ordinal);
+
+    internal override DbParameter CreateParameter(T? value) => inner.CreateParameter(value!.Value);
+
+    internal override DbParameter CreateNullParameter() => inner.CreateNullParameter();
+
+    internal override DbParameter CreateListParameter(IReadOnlyList<T?> values) =>
+        inner.CreateListParameter([.. values.Select(value => value!.Value)]);
+}

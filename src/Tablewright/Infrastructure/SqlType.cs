@@ -1,0 +1,51 @@
+using System.ComponentModel;
+using System.Data.Common;
+using Tablewright.Rendering;
+using Tablewright.Tree;
+
+namespace Tablewright.Infrastructure;
+
+/// <summary>How the values of one SQL type are written in SQL, sent and read. For generated code.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class SqlType
+{
+    internal SqlType()
+    {
+    }
+
+    /// <summary>Whether a parameter needs a cast to this type before the engine treats it as one.</summary>
+    internal virtual bool CastsParameter => false;
+
+    /// <summary>Whether <see cref="WriteSelected"/> makes another type of a value that is not nested.</summary>
+    internal virtual bool WrapsSelected => false;
+
+    /// <summary>Writes the name of the type as CAST takes it.</summary>
+    internal abstract void WriteName(SqlWriter sql);
+
+    /// <summary>Writes a value that is sent to the application: in the outermost SELECT or RETURNING, or in a nested row.</summary>
+    internal virtual void WriteSelected(SqlWriter sql, Node value, bool isNested) => sql.Write(value);
+}
+
+/// <summary>A SQL type whose values are <typeparamref name="T"/> in C#. For generated code.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class SqlType<T> : SqlType
+{
+    internal SqlType()
+    {
+    }
+
+    /// <summary>The type to use on a dialect. One that was made without knowing the dialect gives the real one here.</summary>
+    internal virtual SqlType<T> In(Dialect dialect) => this;
+
+    /// <summary>Reads a value that is not NULL. If it does not fit, throws; the caller adds the name of the column.</summary>
+    internal abstract T Read(DbDataReader reader, int ordinal);
+
+    /// <summary>Makes an unnamed parameter for a value that is not null.</summary>
+    internal abstract DbParameter CreateParameter(T value);
+
+    /// <summary>Makes an unnamed parameter that is NULL.</summary>
+    internal abstract DbParameter CreateNullParameter();
+
+    /// <summary>Makes one unnamed parameter for values that are not null: an array, or JSON where the engine has no arrays.</summary>
+    internal abstract DbParameter CreateListParameter(IReadOnlyList<T> values);
+}

@@ -1,0 +1,52 @@
+using System.ComponentModel;
+
+namespace Tablewright.Infrastructure;
+
+/// <summary>What the schema says of a column beyond its type. For generated code.</summary>
+[Flags]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public enum ColumnTraits
+{
+    /// <summary>It is not null, and an insert must give it a value.</summary>
+    None = 0,
+
+    /// <summary>It allows NULL.</summary>
+    Nullable = 1,
+
+    /// <summary>The database fills it when an insert leaves it out.</summary>
+    HasDefault = 2,
+
+    /// <summary>Only the database writes it.</summary>
+    ReadOnly = 4,
+}
+
+/// <summary>Builds the columns of a generated table. For generated code.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class TableDefinitions
+{
+    /// <summary>Adds the next column to a table that is being constructed.</summary>
+    public static Column<T> Column<T, TRecord>(Table<TRecord> table, string name, SqlType<T> type, ColumnTraits traits = ColumnTraits.None)
+        where TRecord : class => table.AddColumn(name, type, traits);
+}
+
+/// <summary>Collects the keys of a generated table. For generated code.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class TableKeys
+{
+    internal TableKeys()
+    {
+    }
+
+    internal IReadOnlyList<IColumn> PrimaryKey { get; private set; } = [];
+
+    internal List<ForeignKey> ForeignKeys { get; } = [];
+
+    /// <summary>Declares the primary key.</summary>
+    public void Primary(params IColumn[] columns) => PrimaryKey = columns;
+
+    /// <summary>Declares a foreign key, with the SQL names of what it refers to.</summary>
+    public void Foreign(IColumn[] columns, string? schema, string table, string[] targetColumns) =>
+        ForeignKeys.Add(new(columns, schema, table, targetColumns));
+}
+
+internal sealed record ForeignKey(IReadOnlyList<IColumn> Columns, string? Schema, string Table, IReadOnlyList<string> TargetColumns);

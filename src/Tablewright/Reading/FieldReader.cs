@@ -1,0 +1,34 @@
+using System.Data.Common;
+using Tablewright.Infrastructure;
+using Tablewright.Tree;
+
+namespace Tablewright.Reading;
+
+/// <summary>Reads one value, and names its column if it does not fit.</summary>
+internal static class FieldReader
+{
+    public static T Read<T>(DbDataReader reader, int ordinal, SqlType<T> type, Node field)
+    {
+        if (reader.IsDBNull(ordinal))
+        {
+            return field.CanBeNull && default(T) is null ? default! : throw UnexpectedNull(typeof(T), field, ordinal);
+        }
+
+        try
+        {
+            return type.Read(reader, ordinal);
+        }
+        catch (Exception error) when (error is InvalidCastException or OverflowException or FormatException or ArgumentOutOfRangeException)
+        {
+            throw new ValueException($"{Describe(field, ordinal)} cannot be read as {NameOf(typeof(T))}. {error.Message}", error);
+        }
+    }
+
+    private static ValueException UnexpectedNull(Type type, Node field, int ordinal) => new(
+        $"{Describe(field, ordinal)} is NULL, which {NameOf(type)} cannot hold. Select it with OrNull(), or bring the database in line with the schema.");
+
+    private static string NameOf(Type type) => (Nullable.GetUnderlyingType(type) ?? type).Name;
+
+    private static string Describe(Node field, int ordinal) =>
+        OrNullNode.Unwrap(field) is ColumnNode column ? $"Column '{column}'" : $"Value {ordinal + 1} of the row";
+}

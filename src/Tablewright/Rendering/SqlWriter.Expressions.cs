@@ -1,0 +1,267 @@
+using System.Runtime.CompilerServices;
+using Tablewright.Tree;
+
+namespace Tablewright.Rendering;
+
+// Expressions. Each is written as one operand, so no rule of precedence, on which the engines differ, is relied on.
+internal sealed partial class SqlWriter
+{
+    /// <summary>SQLite limits the depth of an expression, so a longer chain of AND or OR is written in groups.</summary>
+    private const int LongestChain = 64;
+
+    public SqlWriter Write(Node node)
+    {
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            throw new InvalidQueryException("The query nests too deeply to be rendered. Split it up.");
+        }
+
+        switch (_level.Keyed is { } select ? AsKeyOf(select, node) : node)
+        {
+            case ColumnNode column:
+                WriteColumn(column);
+                break;
+            case ParameterNode parameter:
+                WriteParameter(parameter);
+                break;
+            case BinaryNode binary:
+                WriteBinary(binary);
+                break;
+            case FunctionNode function:
+                WriteFunction(function);
+                break;
+            case OrNullNode wrapper:
+                WriteLoosely(wrapper.Value);
+                break;
+            case CastNode cast:
+                Write("CAST(").Write(cast.Value).Write(" AS ");
+                cast.Type.WriteName(this);
+                Write(")");
+                break;
+            case CaseNode choice:
+                WriteCase(choice);
+                break;
+            case CallNode call:
+                WriteCall(Dialect.Adapt(call.Call));
+                break;
+            case SubqueryNode subquery:
+                Write("(").WriteStatement(subquery.Query, FieldUse.Tested).Write(")");
+                break;
+            case NestedNode nested:
+                WriteNested(nested.Rows);
+                break;
+            case SeekNode seek:
+                Write(Keyset.After(seek, Dialect.NullsAreLargest, _arguments));
+                break;
+            case FragmentNode fragment:
+                WriteFragment(fragment);
+                break;
+        }
+
+        return this;
+    }
+
+    /// <summary>Writes a node whose NULL does no harm.</summary>
+    private SqlWriter WriteLoosely(Node node)
+    {
+        var needsValue = _level.NeedsValue;
+        _level.NeedsValue = false;
+        Write(node);
+        _level.NeedsValue = needsValue;
+        return this;
+    }
+
+    /// <summary>The key of the query that the node repeats, so that both get the same placeholders; or else the node.</summary>
+    private Node AsKeyOf(SelectNode select, Node node)
+    {
+        if (select.Combined is { } combined && node is not ParameterNode && combined.IndexOf(node) is >= 0 and var index)
+        {
+            return combined.Column(index).Node;
+        }
+
+        if (_level.NeedsValue && Array.Exists(select.Rollup, node.Matches))
+        {
+            throw new InvalidQueryException($"A key of ROLLUP{(node is ColumnNode ? $", '{node}'," : "")} is NULL in the totals. Select it with OrNull().");
+        }
+
+        var keys = select.GroupBy.Concat(select.Rollup).Concat(select.DistinctOn).Concat(select.IsDistinct ? select.Fields.Select(field => field.Node) : []);
+        return node is ColumnNode or ParameterNode or OrNullNode ? node : keys.Select(OrNullNode.Unwrap).FirstOrDefault(node.Matches) ?? node;
+    }
+
+    private void WriteBinary(BinaryNode binary)
+    {
+        if (binary.Symbol is "AND" or "OR" && (binary.Left is BinaryNode { Symbol: "AND" or "OR" } || binary.Right is BinaryNode { Symbol: "AND" or "OR" }))
+        {
+            var operands = Flatten(binary);
+            WriteChain(binary.Symbol, operands, 0, operands.Count);
+        }
+        else if (binary.Symbol is "=" or "<>" && (IsNullValue(binary.Right) || IsNullValue(binary.Left)))
+        {
+            Write((binary.Symbol == "=" ? Functions.IsNull : Functions.IsNotNull).Of(IsNullValue(binary.Right) ? binary.Left : binary.Right));
+        }
+        else
+        {
+            Write("(").Write(binary.Left).Write(" ").Write(binary.Symbol).Write(" ").Write(binary.Right).Write(")");
+        }
+    }
+
+    private bool IsNullValue(Node node) => node is ParameterNode parameter && parameter.IsNull(_arguments);
+
+    private static List<Node> Flatten(BinaryNode chain)
+    {
+        List<Node> operands = [];
+        var pending = new Stack<Node>([chain]);
+        while (pending.TryPop(out var next))
+        {
+            if (next is BinaryNode link && link.Symbol == chain.Symbol)
+            {
+                pending.Push(link.Right);
+                pending.Push(link.Left);
+            }
+            else
+            {
+                operands.Add(next);
+            }
+        }
+
+        return operands;
+    }
+
+    private void WriteChain(string symbol, List<Node> operands, int start, int count)
+    {
+        var step = (count + LongestChain - 1) / LongestChain;
+        Write("(");
+        for (var i = 0; i < count; i += step)
+        {
+            if (i > 0)
+            {
+                Write(" ").Write(symbol).Write(" ");
+            }
+
+            if (step == 1)
+            {
+                Write(operands[start + i]);
+            }
+            else
+            {
+                WriteChain(symbol, operands, start + i, Math.Min(step, count - i));
+            }
+        }
+
+        Write(")");
+    }
+
+    private void WriteFunction(FunctionNode call)
+    {
+        var (function, arguments) = (call.Function, call.Arguments);
+        if (ReferenceEquals(function, Functions.Excluded))
+        {
+            WriteExcluded((ColumnNode)arguments[0]);
+            return;
+        }
+
+        var template = (Dialect.TemplateOf(function) ?? throw new InvalidQueryException($"{Dialect.Name} has no {function.Name}.")).AsSpan();
+        while (template.IndexOf('{') is >= 0 and var hole)
+        {
+            _text.Append(template[..hole]);
+            var (first, last) = template[hole + 1] == '*' ? (0, arguments.Length - 1) : (template[hole + 1] - '0', template[hole + 1] - '0');
+            for (var i = first; i <= last; i++)
+            {
+                var passesNull = function.Nulls == NullRule.Strict || (function.Nulls == NullRule.Fallback && i == arguments.Length - 1);
+                Write(i > first ? ", " : "").WriteArgument(arguments[i], passesNull);
+            }
+
+            template = template[(hole + 3)..];
+        }
+
+        _text.Append(template);
+    }
+
+    private SqlWriter WriteArgument(Node argument, bool passesNull) => passesNull ? Write(argument) : WriteLoosely(argument);
+
+    private void WriteExcluded(ColumnNode column) => Write("excluded.").WriteName(_level.Upserted?.Is(column.Source) == true
+        ? column.Name
+        : throw new InvalidQueryException($"Excluded({column}) can only be used in the DoUpdate of an insert into '{column.Source.Name}'."));
+
+    private void WriteCase(CaseNode choice)
+    {
+        Write("CASE");
+        for (var i = 0; i < choice.Conditions.Length; i++)
+        {
+            Write(" WHEN ").WriteLoosely(choice.Conditions[i]).Write(" THEN ").Write(choice.Results[i]);
+        }
+
+        Write(" ELSE ").Write(choice.Results[^1]).Write(" END");
+    }
+
+    private void WriteCall(CallSyntax call)
+    {
+        Write(call.Name).Write(call.IsDistinct ? "(DISTINCT " : "(").WriteList(call.Arguments, static (sql, argument) => sql.WriteLoosely(argument));
+        WriteOrderBy(" ORDER BY ", call.OrderBy).Write(")");
+        if (call.Filter is { } filter)
+        {
+            Write(" FILTER (WHERE ").WriteLoosely(filter).Write(")");
+        }
+
+        if (call.Over is not { } window)
+        {
+            return;
+        }
+
+        if (call.IsDistinct || call.OrderBy.Length > 0)
+        {
+            throw new InvalidQueryException($"{call.Name} cannot have Distinct or OrderBy of its own together with Over. Sort in the window.");
+        }
+
+        Write(window.Partition.Length > 0 ? " OVER (PARTITION BY " : " OVER (").WriteList(window.Partition, static (sql, key) => sql.WriteLoosely(key));
+        WriteOrderBy(window.Partition.Length > 0 ? " ORDER BY " : "ORDER BY ", window.Order).Write(window.FrameSql).Write(")");
+    }
+
+    private SqlWriter WriteOrderBy(string keyword, SortKey[] keys) =>
+        keys.Length == 0 ? this : Write(keyword).WriteList(keys, static (sql, key) => sql.WriteSortKey(key));
+
+    private void WriteSortKey(SortKey key) =>
+        WriteLoosely(key.Value.Node).Write(key.IsDescending ? " DESC" : "").Write(key.HasNullsFirst switch
+        {
+            true => " NULLS FIRST",
+            false => " NULLS LAST",
+            null => "",
+        });
+
+    private void WriteNested(DerivedNode rows)
+    {
+        var (outer, joins) = (_level, new JoinNode[] { new(rows) });
+        _level = default;
+        var start = Enter(joins);
+        Dialect.WriteNested(this, rows.AllColumns(), () => Write(" FROM ").WriteFrom(joins, start));
+        Leave(start);
+        _level = outer;
+    }
+
+    private void WriteFragment(FragmentNode fragment)
+    {
+        // The tables that the text names are in scope for all of it, wherever they stand.
+        var start = Enter([.. fragment.Holes.OfType<SourceNode>().DistinctBy(source => source.Name).Select(source => new JoinNode(source))]);
+        Write(fragment.IsExpression ? "(" : "");
+        for (var i = 0; i < fragment.Texts.Length; i++)
+        {
+            Write(fragment.Texts[i]);
+            switch (i < fragment.Holes.Length ? fragment.Holes[i] : null)
+            {
+                case SourceNode source:
+                    WriteSource(source, _scope[Math.Max(IndexInScope(source), start)].Alias);
+                    break;
+                case SortKey key:
+                    WriteSortKey(key);
+                    break;
+                case Node node:
+                    WriteLoosely(node);
+                    break;
+            }
+        }
+
+        // A comment at the end of the text must not swallow what follows.
+        Write(!fragment.IsExpression ? "" : fragment.Texts[^1].Contains("--", StringComparison.Ordinal) ? "\n)" : ")");
+        Leave(start);
+    }
+}

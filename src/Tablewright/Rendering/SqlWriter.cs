@@ -1,0 +1,153 @@
+using System.Globalization;
+using System.Text;
+using Tablewright.Tree;
+
+namespace Tablewright.Rendering;
+
+/// <summary>Renders one statement, checking it on the way. This part keeps the text, the parameters and the common tables.</summary>
+internal sealed partial class SqlWriter
+{
+    private const int LargestKeptBuffer = 8192;
+    private const int MostParametersToScan = 16;
+
+    private static readonly string[] Placeholders = [.. Enumerable.Range(1, 64).Select(number => $"${number}")];
+
+    [ThreadStatic]
+    private static StringBuilder? s_spareBuffer;
+
+    private readonly IReadOnlyDictionary<string, string>? _schemaMap;
+    private readonly object?[]? _arguments;
+    private readonly List<ParameterNode> _parameters = [];
+    private Dictionary<ParameterNode, int>? _parameterIndexes;
+    private StringBuilder _text;
+    private List<(DerivedNode Table, string Name)>? _commonTables;
+    private List<string>? _commonDefinitions;
+    private bool _isWrite;
+
+    private SqlWriter(Database db, object?[]? arguments)
+    {
+        (Dialect, _schemaMap, _arguments) = (db.Dialect, db.SchemaMap, arguments);
+        _text = s_spareBuffer ?? new(512);
+        s_spareBuffer = null;
+    }
+
+    public Dialect Dialect { get; }
+
+    /// <param name="statement">What to render.</param>
+    /// <param name="db">The database that it is for.</param>
+    /// <param name="arguments">The arguments of a compiled query. The text depends only on which of them are null.</param>
+    public static RenderedSql Render(StatementNode statement, Database db, object?[]? arguments = null)
+    {
+        var writer = new SqlWriter(db, arguments);
+        writer.WriteStatement(statement, FieldUse.Sent);
+        if (writer._commonDefinitions is { } definitions)
+        {
+            var keyword = writer._commonTables!.Exists(common => common.Table.IsRecursive) ? "WITH RECURSIVE" : "WITH";
+            writer._text.Insert(0, $"{keyword} {string.Join(", ", definitions)} ");
+        }
+
+        if (writer._parameters.Count > db.Dialect.MaxParameters)
+        {
+            throw new InvalidQueryException(
+                $"The statement has {writer._parameters.Count} values, and {db.Dialect.Name} takes at most {db.Dialect.MaxParameters}. "
+                + "Use In(list), which sends a list as one value, or split the statement.");
+        }
+
+        var text = writer._text.ToString();
+        s_spareBuffer = text.Length <= LargestKeptBuffer ? writer._text.Clear() : null;
+        return new(db.Dialect, text, writer._parameters, writer._isWrite) { Arguments = arguments };
+    }
+
+    public SqlWriter Write(string sql)
+    {
+        _text.Append(sql);
+        return this;
+    }
+
+    /// <summary>Writes a quoted name, in the schema that stands in for the declared one.</summary>
+    public SqlWriter WriteName(string? schema, string name)
+    {
+        if (schema is not null)
+        {
+            WriteName(_schemaMap?.GetValueOrDefault(schema) ?? schema).Write(".");
+        }
+
+        return WriteName(name);
+    }
+
+    public SqlWriter WriteName(string name)
+    {
+        if (name.Length == 0 || name.Contains('\0', StringComparison.Ordinal))
+        {
+            throw new InvalidQueryException("A name cannot be empty or hold a NUL character.");
+        }
+
+        _text.Append('"').Append(name.Replace("\"", "\"\"", StringComparison.Ordinal)).Append('"');
+        return this;
+    }
+
+    /// <summary>Writes the items with commas between them.</summary>
+    public SqlWriter WriteList<T>(IReadOnlyList<T> items, Action<SqlWriter, T> write)
+    {
+        for (var i = 0; i < items.Count; i++)
+        {
+            write(i == 0 ? this : Write(", "), items[i]);
+        }
+
+        return this;
+    }
+
+    private SqlWriter WriteList(IReadOnlyList<Node> nodes) => WriteList(nodes, static (sql, node) => sql.Write(node));
+
+    private void WriteClause(string keyword, Node? node)
+    {
+        if (node is not null)
+        {
+            Write(keyword).WriteLoosely(node);
+        }
+    }
+
+    /// <summary>A node that is written twice is one parameter, by which the engine sees that two expressions are the same.</summary>
+    private void WriteParameter(ParameterNode parameter)
+    {
+        var index = _parameterIndexes?.GetValueOrDefault(parameter, -1) ?? _parameters.IndexOf(parameter);
+        if (index < 0)
+        {
+            index = _parameters.Count;
+            _parameters.Add(parameter);
+            _parameterIndexes?.Add(parameter, index);
+            if (index == MostParametersToScan)
+            {
+                _parameterIndexes = _parameters.Index().ToDictionary(known => known.Item, known => known.Index);
+            }
+        }
+
+        var placeholder = index < Placeholders.Length ? Placeholders[index] : "$" + (index + 1).ToString(CultureInfo.InvariantCulture);
+        Dialect.WriteParameter(this, placeholder, parameter);
+    }
+
+    /// <summary>The name of a common table, whose definition joins the one WITH clause when it is first asked for.</summary>
+    private string NameOfCommon(DerivedNode table)
+    {
+        _commonTables ??= [];
+        if (_commonTables.Find(common => common.Table == table).Name is { } known)
+        {
+            return known;
+        }
+
+        var name = UnusedName(table.Name, taken => _commonTables.Exists(common => SameName(common.Name, taken)));
+        _commonTables.Add((table, name));
+        var outer = (_text, _scope, _level);
+        (_text, _scope, _level) = (new(), [], default);
+        WriteName(name).Write(" (").WriteList([.. table.Fields.Select((_, i) => DerivedNode.ColumnName(i))], static (sql, column) => sql.Write(column));
+        if (table.Body is WriteNode)
+        {
+            Dialect.Require(Features.WritesInCommonTables, "writes in common tables", "Run the write first, in a transaction.");
+        }
+
+        Write(") AS (").WriteStatement(table.Body, FieldUse.Inner).Write(")");
+        (_commonDefinitions ??= []).Add(_text.ToString());
+        (_text, _scope, _level) = outer;
+        return name;
+    }
+}

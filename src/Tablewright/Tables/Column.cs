@@ -1,0 +1,35 @@
+using Tablewright.Infrastructure;
+using Tablewright.Tree;
+
+namespace Tablewright;
+
+/// <summary>A column, whatever its type is.</summary>
+public interface IColumn : IExpr
+{
+    /// <summary>Its SQL name.</summary>
+    string Name { get; }
+
+    internal ColumnNode Field { get; }
+
+    internal ColumnTraits Traits { get; }
+}
+
+/// <summary>A column of a table or view.</summary>
+public sealed class Column<T> : Expr<T>, IColumn
+{
+    internal Column(ColumnNode field, SqlType<T> type, int ordinal, ColumnTraits traits)
+        : base(field, type) => (Field, Ordinal, Traits) = (field, ordinal, traits);
+
+    /// <inheritdoc/>
+    public string Name => Field.Name;
+
+    ColumnNode IColumn.Field => Field;
+
+    ColumnTraits IColumn.Traits => Traits;
+
+    internal ColumnNode Field { get; }
+
+    internal int Ordinal { get; }
+
+    internal ColumnTraits Traits { get; }
+}

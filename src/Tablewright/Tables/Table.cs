@@ -1,0 +1,105 @@
+using System.ComponentModel;
+using System.Data.Common;
+using Tablewright.Infrastructure;
+using Tablewright.Reading;
+using Tablewright.Rendering;
+using Tablewright.Tree;
+
+namespace Tablewright;
+
+/// <summary>Something that a query can read from: a table, a view, a derived table or a common table.</summary>
+public interface ISource
+{
+    internal SourceNode Source { get; }
+}
+
+/// <summary>A table or view, whatever its record is.</summary>
+public interface ITable : ISource
+{
+    internal IReadOnlyList<IColumn> AllColumns { get; }
+
+    internal TableKeys Keys { get; }
+}
+
+/// <summary>A table or view that can be read. Selecting it gives a whole <typeparamref name="TRecord"/>.</summary>
+/// <remarks>It has next to no visible members, which leaves their names to the columns.</remarks>
+public abstract class Table<TRecord> : Selectable<TRecord>, ITable
+    where TRecord : class
+{
+    private readonly List<IColumn> _columns = [];
+    private TableKeys? _keys;
+
+    /// <summary>For generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected Table(string? schema, string name, string? alias) => TableNode = new(this, schema, name, alias);
+
+    SourceNode ISource.Source => TableNode;
+
+    IReadOnlyList<IColumn> ITable.AllColumns => _columns;
+
+    TableKeys ITable.Keys
+    {
+        get
+        {
+            if (_keys is null)
+            {
+                var keys = new TableKeys();
+                DefineKeys(keys);
+                _keys = keys;
+            }
+
+            return _keys;
+        }
+    }
+
+    internal TableNode TableNode { get; }
+
+    /// <summary>Its alias, or else its SQL name.</summary>
+    public override string ToString() => TableNode.Name;
+
+    internal Column<T> AddColumn<T>(string name, SqlType<T> type, ColumnTraits traits)
+    {
+        var column = new Column<T>(new(TableNode, name, traits.HasFlag(ColumnTraits.Nullable)), type, _columns.Count, traits);
+        _columns.Add(column);
+        return column;
+    }
+
+    internal TRecord ReadAt(DbDataReader reader, int offset) => ReadRecord(new(reader, offset));
+
+    internal sealed override void AddFields(List<IExpr> fields) => fields.AddRange(_columns);
+
+    internal sealed override RowReader<TRecord> CreateReader(Dialect dialect, ref int ordinal)
+    {
+        ordinal += _columns.Count;
+        return new WholeRecordReader<TRecord>(this, ordinal - _columns.Count);
+    }
+
+    /// <summary>For generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected abstract TRecord ReadRecord(RecordReader row);
+
+    /// <summary>For generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected virtual void DefineKeys(TableKeys keys)
+    {
+    }
+}
+
+/// <summary>A table that can be written to, and that takes new rows as <typeparamref name="TInsert"/>.</summary>
+public abstract class Table<TRecord, TInsert> : Table<TRecord>
+    where TRecord : class
+    where TInsert : class
+{
+    /// <summary>For generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected Table(string? schema, string name, string? alias)
+        : base(schema, name, alias)
+    {
+    }
+
+    internal void WriteValues(ValueWriter writer, TInsert row) => WriteInsert(writer, row);
+
+    /// <summary>For generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected abstract void WriteInsert(ValueWriter writer, TInsert row);
+}

@@ -1,0 +1,69 @@
+namespace Tablewright.Tree;
+
+/// <summary>The functions and operators that every dialect has.</summary>
+internal static class Functions
+{
+    public static readonly FunctionNode True = new Function("TRUE", "TRUE").Of();
+    public static readonly FunctionNode False = new Function("FALSE", "FALSE").Of();
+    public static readonly FunctionNode Star = new Function("*", "*").Of();
+
+    public static readonly Function Not = new("NOT", "(NOT {0})");
+    public static readonly Function IsNull = new("IS NULL", "({0} IS NULL)", NullRule.Never);
+    public static readonly Function IsNotNull = new("IS NOT NULL", "({0} IS NOT NULL)", NullRule.Never);
+    public static readonly Function IsTrue = new("IS TRUE", "({0} IS TRUE)", NullRule.Never);
+    public static readonly Function IsDistinct = new("IS DISTINCT FROM", "({0} IS DISTINCT FROM {1})", NullRule.Never);
+    public static readonly Function Between = new("BETWEEN", "({0} BETWEEN {1} AND {2})");
+    public static readonly Function Exists = new("EXISTS", "EXISTS {0}", NullRule.Never);
+    public static readonly Function InQuery = new("IN", "({0} IN {1})", NullRule.Maybe);
+    public static readonly Function InList = new("IN a list", "({0} = ANY({1}))");
+    public static readonly Function InBytesList = InList with { Name = "IN a list of bytes" };
+    public static readonly Function Row = new("ROW", "({*})");
+    public static readonly Function Coalesce = new("COALESCE", "coalesce({*})", NullRule.Fallback);
+    public static readonly Function NullIf = new("NULLIF", "nullif({0}, {1})", NullRule.Maybe);
+    public static readonly Function Greatest = new("GREATEST", "greatest({0}, {1})");
+    public static readonly Function Least = new("LEAST", "least({0}, {1})");
+    public static readonly Function Excluded = new("Excluded", "{0}");
+    public static readonly Function Grouping = new("GROUPING", "(grouping({0}) = 1)", NullRule.Never);
+    public static readonly Function Default = new("DEFAULT in an UPDATE", "DEFAULT", NullRule.Never);
+
+    public static readonly Function Negate = new("-", "(- {0})");
+    public static readonly Function DivideFractions = new("/", "({0} / {1})");
+    public static readonly Function Abs = new("ABS", "abs({0})");
+    public static readonly Function Floor = new("FLOOR", "floor({0})");
+    public static readonly Function Ceiling = new("CEILING", "ceiling({0})");
+    public static readonly Function Round = new("ROUND", "round(CAST({0} AS numeric), {1})");
+    public static readonly Function Sqrt = new("SQRT", "sqrt({0})");
+    public static readonly Function Power = new("POWER", "power({0}, {1})");
+
+    public static readonly Function Like = new("LIKE", "({0} LIKE {1})");
+    public static readonly Function Contains = new("Contains", "(strpos(CAST({0} AS text), CAST({1} AS text)) > 0)");
+    public static readonly Function StartsWith = new("StartsWith", "starts_with(CAST({0} AS text), CAST({1} AS text))");
+    public static readonly Function EndsWith = new("EndsWith", "(right(CAST({0} AS text), length({1})) = CAST({1} AS text))");
+    public static readonly Function Lower = new("LOWER", "lower({0})");
+    public static readonly Function Upper = new("UPPER", "upper({0})");
+    public static readonly Function Trim = new("TRIM", "trim({0})");
+    public static readonly Function Length = new("LENGTH", "length({0})");
+    public static readonly Function Substring = new("SUBSTRING", "substr({*})");
+    public static readonly Function Replace = new("REPLACE", "replace({0}, {1}, {2})");
+    public static readonly Function Position = new("POSITION", "strpos({0}, {1})");
+
+    public static readonly Function Now = new("CURRENT_TIMESTAMP", "CURRENT_TIMESTAMP");
+    public static readonly Function DaysBetween = new("DaysBetween", "({1} - {0})");
+    public static readonly Function ToDate = new("Date", "CAST({0} AS date)");
+
+    /// <summary>Turns an instant into the time of day in UTC, and back.</summary>
+    public static readonly Function AtUtc = new("AT TIME ZONE", "({0} AT TIME ZONE 'UTC')");
+
+    /// <summary>Picks the last of the values that a window has collected, given their number.</summary>
+    public static readonly Function LastCollected = new("LastNonNull", "({0})[{1}]", NullRule.Maybe);
+
+    public static readonly Function LastCollectedBytes = LastCollected with { Name = "LastNonNull of bytes" };
+    public static readonly Function Collect = new("Collect", "{0}");
+    public static readonly Function CollectBytes = Collect with { Name = "Collect bytes" };
+
+    public static Function Extract(DatePart part) => new($"Extract {part}", $"CAST(floor(extract({part} FROM {{0}})) AS integer)");
+
+    public static Function Add(DatePart part) => new($"Add {part}", $"({{0}} + {{1}} * INTERVAL '1 {part}')");
+
+    public static Function Truncate(DatePart part) => new($"Truncate {part}", $"date_trunc('{part}', CAST({{0}} AS timestamp))");
+}
