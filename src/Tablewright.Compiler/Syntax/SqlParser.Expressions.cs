@@ -188,7 +188,9 @@ internal abstract partial class SqlParser
 
         var first = Current;
         var items = ParenthesizedList(ParseExpression);
-        return (items is [var only] ? only : new RowConstructor(items)) with { Span = SpanFrom(first) };
+        Expression inner = items is [var only] ? only : new RowConstructor(items);
+        inner = inner with { Span = SpanFrom(first) };
+        return inner;
     }
 
     private Case ParseCase()

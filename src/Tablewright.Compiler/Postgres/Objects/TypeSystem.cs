@@ -1,8 +1,9 @@
-
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Postgres.BuiltIns;
 using Tablewright.Compiler.Syntax;
+using Tablewright.Compiler.Text;
+
 
 namespace Tablewright.Compiler.Postgres.Objects;
 

@@ -1,8 +1,9 @@
-
 using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Postgres.Objects;
 using Tablewright.Compiler.Postgres.Syntax;
+using Tablewright.Compiler.Text;
+
 
 namespace Tablewright.Compiler.Postgres.Replay;
 
