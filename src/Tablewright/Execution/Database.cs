@@ -1,26 +1,137 @@
+using System.Data.Common;
+using System.Runtime.CompilerServices;
+using Tablewright.Execution;
 using Tablewright.Reading;
 using Tablewright.Rendering;
 
 namespace Tablewright;
 
 /// <summary>Where queries run: a database, or a transaction on one.</summary>
-public abstract class Database
+public abstract partial class Database
 {
-    internal Database(Dialect dialect) => Dialect = dialect;
+    // Below this, reading a stream's remaining rows costs less than asking the server to stop.
+    private const int RowsWorthDraining = 1000;
+
+    /// <param name="dialect">How SQL is written.</param>
+    /// <param name="driver">How it is sent.</param>
+    /// <param name="session">The one connection to use, or null to take one from the pool for each statement.</param>
+    internal Database(Dialect dialect, Driver driver, Session? session) => (Dialect, Driver, Session) = (dialect, driver, session);
 
     internal Dialect Dialect { get; }
+
+    internal Driver Driver { get; }
+
+    internal Session? Session { get; }
 
     /// <summary>The schemas that stand in for declared ones. It is compared by reference, to keep rendered SQL.</summary>
     internal IReadOnlyDictionary<string, string>? SchemaMap { get; init; }
 
-    /// <summary>Runs a statement, and reads at most so many of its rows. A write is carried out whole all the same.</summary>
-    internal abstract Task<List<T>> QueryAsync<T>(RenderedSql sql, RowReader<T> reader, int maxRows, CancellationToken cancellationToken);
+    /// <summary>
+    /// The same database, with another SQL schema in place of a declared one: for a tenant, say. It shares this one's connections, or
+    /// its transaction. Keep the result for as long as you use it, since compiled queries are rendered for each.
+    /// </summary>
+    /// <param name="declared">The schema that the SQL files name, such as <c>public</c>.</param>
+    /// <param name="actual">The schema to use instead.</param>
+    public Database WithSchema(string declared, string actual)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(declared);
+        ArgumentException.ThrowIfNullOrEmpty(actual);
+        Driver.CheckSchemaName(actual);
+        Dictionary<string, string> map = new(SchemaMap ?? new Dictionary<string, string>()) { [declared] = actual };
+        return new Derived(this, Session) { SchemaMap = map };
+    }
 
-    internal abstract IAsyncEnumerable<T> StreamAsync<T>(RenderedSql sql, RowReader<T> reader, CancellationToken cancellationToken);
+    /// <summary>Runs a statement, and reads at most so many of its rows. A write is carried out whole all the same.</summary>
+    internal async Task<List<T>> QueryAsync<T>(RenderedSql sql, RowReader<T> reader, int maxRows, CancellationToken cancellationToken)
+    {
+        var lease = await Lease.TakeAsync(this, cancellationToken).ConfigureAwait(false);
+        try
+        {
+            using var command = Driver.CreateCommand(lease.Session, sql);
+            var result = await command.ExecuteReaderAsync(cancellationToken).ConfigureAwait(false);
+            await using var closing = result.ConfigureAwait(false);
+            return await ReadAsync(result, reader, maxRows, sql.IsWrite, cancellationToken).ConfigureAwait(false);
+        }
+        catch (Exception exception) when (lease.Translate(exception) is { } translated)
+        {
+            throw translated;
+        }
+        finally
+        {
+            await lease.DisposeAsync().ConfigureAwait(false);
+        }
+    }
+
+    internal async IAsyncEnumerable<T> StreamAsync<T>(
+        RenderedSql sql, RowReader<T> reader, [EnumeratorCancellation] CancellationToken cancellationToken)
+    {
+        var lease = await Lease.TakeAsync(this, cancellationToken).ConfigureAwait(false);
+        await using var leasing = lease.ConfigureAwait(false);
+        using var command = Driver.CreateCommand(lease.Session, sql);
+        var result = await lease.TranslatingAsync(() => command.ExecuteReaderAsync(cancellationToken)).ConfigureAwait(false);
+        var next = () => result.ReadAsync(cancellationToken);
+        var isLeftEarly = false;
+        try
+        {
+            while (await lease.TranslatingAsync(next).ConfigureAwait(false))
+            {
+                isLeftEarly = true;
+                yield return reader.Read(result);
+                cancellationToken.ThrowIfCancellationRequested();
+                isLeftEarly = false;
+            }
+        }
+        finally
+        {
+            await using var closing = result.ConfigureAwait(false);
+
+            // Stopping a statement would undo its write, or spoil the transaction around it.
+            if (isLeftEarly && sql.IsWrite)
+            {
+                await lease.TranslatingAsync(() => ReadAsync(result, reader, 0, isWrite: true, CancellationToken.None)).ConfigureAwait(false);
+            }
+            else if (isLeftEarly && Session is null)
+            {
+                await Driver.AbandonAsync(command, result, RowsWorthDraining).ConfigureAwait(false);
+            }
+        }
+    }
 
     /// <summary>Runs a statement, and returns the number of rows that it inserted, updated or deleted.</summary>
-    internal abstract Task<long> ExecuteAsync(RenderedSql sql, CancellationToken cancellationToken);
+    internal Task<long> ExecuteAsync(RenderedSql sql, CancellationToken cancellationToken) => UseAsync(
+        async session =>
+        {
+            using var command = Driver.CreateCommand(session, sql);
+            return Math.Max(0L, await command.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false));
+        },
+        cancellationToken);
 
-    /// <summary>Runs several steps all or nothing: in a transaction, or in a savepoint if this is one.</summary>
-    internal abstract Task<T> AtomicallyAsync<T>(Func<Database, Task<T>> steps, CancellationToken cancellationToken);
+    /// <summary>Lends a connection to some work, and translates what the driver throws.</summary>
+    internal async Task<T> UseAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellationToken)
+    {
+        var lease = await Lease.TakeAsync(this, cancellationToken).ConfigureAwait(false);
+        await using var leasing = lease.ConfigureAwait(false);
+        return await lease.TranslatingAsync(() => work(lease.Session)).ConfigureAwait(false);
+    }
+
+    internal Database On(Session session) => new Derived(this, session) { SchemaMap = SchemaMap };
+
+    internal static async Task<List<T>> ReadAsync<T>(
+        DbDataReader result, RowReader<T> reader, int maxRows, bool isWrite, CancellationToken cancellationToken)
+    {
+        List<T> rows = [];
+
+        // A write is read to its end, which is where a deferred constraint fails.
+        while ((isWrite || rows.Count < maxRows) && await result.ReadAsync(cancellationToken).ConfigureAwait(false))
+        {
+            if (rows.Count < maxRows)
+            {
+                rows.Add(reader.Read(result));
+            }
+        }
+
+        return rows;
+    }
+
+    private sealed class Derived(Database parent, Session? session) : Database(parent.Dialect, parent.Driver, session);
 }

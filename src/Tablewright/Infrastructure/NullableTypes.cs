@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Data.Common;
 using System.Runtime.CompilerServices;
 using Tablewright.Rendering;
@@ -6,9 +5,8 @@ using Tablewright.Tree;
 
 namespace Tablewright.Infrastructure;
 
-/// <summary>Makes the types of nullable values. A reference type serves for both forms. For generated code.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public static class NullableTypes
+/// <summary>Makes the types of nullable values. A reference type serves for both forms.</summary>
+internal static class NullableTypes
 {
     /// <summary>The same type, as a nullable value.</summary>
     public static SqlType<T?> OrNull<T>(this SqlType<T> type)
@@ -37,6 +35,12 @@ internal sealed class NullableType<T>(SqlType<T> inner) : SqlType<T?>
     internal override bool CastsParameter => inner.CastsParameter;
 
     internal override bool WrapsSelected => inner.WrapsSelected;
+
+    internal override bool CanCopy => inner.CanCopy;
+
+    internal override string Format(T? value) => inner.Format(value!.Value);
+
+    internal override void Copy(object importer, T? value) => inner.Copy(importer, value!.Value);
 
     internal override SqlType<T?> In(Dialect dialect) => inner.In(dialect) is var actual && actual == inner ? this : actual.OrNull();
 

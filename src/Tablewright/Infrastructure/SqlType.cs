@@ -19,11 +19,20 @@ public abstract class SqlType
     /// <summary>Whether <see cref="WriteSelected"/> makes another type of a value that is not nested.</summary>
     internal virtual bool WrapsSelected => false;
 
+    /// <summary>Whether a bulk load can send it in binary.</summary>
+    internal virtual bool CanCopy => false;
+
+    /// <summary>Whether a bulk load can send an array of it in binary.</summary>
+    internal virtual bool CanCopyList => false;
+
     /// <summary>Writes the name of the type as CAST takes it.</summary>
     internal abstract void WriteName(SqlWriter sql);
 
     /// <summary>Writes a value that is sent to the application: in the outermost SELECT or RETURNING, or in a nested row.</summary>
     internal virtual void WriteSelected(SqlWriter sql, Node value, bool isNested) => sql.Write(value);
+
+    /// <summary>Like <see cref="WriteSelected"/>, for an array of this type.</summary>
+    internal virtual void WriteSelectedList(SqlWriter sql, Node value, bool isNested) => sql.Write(value);
 }
 
 /// <summary>A SQL type whose values are <typeparamref name="T"/> in C#. For generated code.</summary>
@@ -48,4 +57,15 @@ public abstract class SqlType<T> : SqlType
 
     /// <summary>Makes one unnamed parameter for values that are not null: an array, or JSON where the engine has no arrays.</summary>
     internal abstract DbParameter CreateListParameter(IReadOnlyList<T> values);
+
+    /// <summary>Reads an array of this type, where the engine has arrays.</summary>
+    internal virtual T[] ReadList(DbDataReader reader, int ordinal) => throw Unsupported("in an array");
+
+    /// <summary>A value that is not null as the engine reads it from text, which is how the fields of a composite type are sent.</summary>
+    internal virtual string Format(T value) => throw Unsupported("in a composite type");
+
+    /// <summary>Gives a value that is not null to the driver's own object for a bulk load, without making a parameter.</summary>
+    internal virtual void Copy(object importer, T value) => throw Unsupported("in a bulk load");
+
+    private static InvalidQueryException Unsupported(string place) => new($"A {typeof(T).Name} cannot be used {place}.");
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 
 namespace Tablewright.Infrastructure;
 
@@ -27,6 +28,14 @@ public static class TableDefinitions
     /// <summary>Adds the next column to a table that is being constructed.</summary>
     public static Column<T> Column<T, TRecord>(Table<TRecord> table, string name, SqlType<T> type, ColumnTraits traits = ColumnTraits.None)
         where TRecord : class => table.AddColumn(name, type, traits);
+
+    /// <summary>Keeps the first of the instances that racing threads have made, and returns it.</summary>
+    public static T Once<T>([NotNull] ref T? kept, T made)
+        where T : class
+    {
+        Interlocked.CompareExchange(ref kept, made, null);
+        return kept;
+    }
 }
 
 /// <summary>Collects the keys of a generated table. For generated code.</summary>

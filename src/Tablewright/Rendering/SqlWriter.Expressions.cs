@@ -56,6 +56,9 @@ internal sealed partial class SqlWriter
             case FragmentNode fragment:
                 WriteFragment(fragment);
                 break;
+            case NameNode name:
+                WriteName(name);
+                break;
         }
 
         return this;

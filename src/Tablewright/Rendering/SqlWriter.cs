@@ -97,6 +97,18 @@ internal sealed partial class SqlWriter
         return this;
     }
 
+    private void WriteName(NameNode name)
+    {
+        var start = _text.Length;
+        WriteName(name.Schema, name.Name);
+        if (name.IsValue)
+        {
+            var quoted = _text.ToString(start, _text.Length - start);
+            _text.Length = start;
+            WriteParameter(new ValueNode<string>(quoted, Dialect.FindType<string>()!));
+        }
+    }
+
     private SqlWriter WriteList(IReadOnlyList<Node> nodes) => WriteList(nodes, static (sql, node) => sql.Write(node));
 
     private void WriteClause(string keyword, Node? node)

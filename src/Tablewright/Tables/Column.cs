@@ -12,6 +12,8 @@ public interface IColumn : IExpr
     internal ColumnNode Field { get; }
 
     internal ColumnTraits Traits { get; }
+
+    internal SqlType Type { get; }
 }
 
 /// <summary>A column of a table or view.</summary>
@@ -26,6 +28,8 @@ public sealed class Column<T> : Expr<T>, IColumn
     ColumnNode IColumn.Field => Field;
 
     ColumnTraits IColumn.Traits => Traits;
+
+    SqlType IColumn.Type => Type;
 
     internal ColumnNode Field { get; }
 

@@ -27,13 +27,19 @@ public abstract class Table<TRecord> : Selectable<TRecord>, ITable
     where TRecord : class
 {
     private readonly List<IColumn> _columns = [];
+    private readonly SourceNode _source;
+    private readonly List<string>? _callColumns;
     private TableKeys? _keys;
 
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected Table(string? schema, string name, string? alias) => TableNode = new(this, schema, name, alias);
+    protected Table(string? schema, string name, string? alias) => _source = new TableNode(this, schema, name, alias);
 
-    SourceNode ISource.Source => TableNode;
+    /// <summary>The rows of a function. For generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected Table(RoutineCall call, string? alias) => _source = new TableFunctionNode(alias ?? call.Name, call.ToNode(""), _callColumns = []);
+
+    SourceNode ISource.Source => _source;
 
     IReadOnlyList<IColumn> ITable.AllColumns => _columns;
 
@@ -52,15 +58,16 @@ public abstract class Table<TRecord> : Selectable<TRecord>, ITable
         }
     }
 
-    internal TableNode TableNode { get; }
+    internal TableNode TableNode => (TableNode)_source;
 
     /// <summary>Its alias, or else its SQL name.</summary>
-    public override string ToString() => TableNode.Name;
+    public override string ToString() => _source.Name;
 
     internal Column<T> AddColumn<T>(string name, SqlType<T> type, ColumnTraits traits)
     {
-        var column = new Column<T>(new(TableNode, name, traits.HasFlag(ColumnTraits.Nullable)), type, _columns.Count, traits);
+        var column = new Column<T>(new(_source, name, traits.HasFlag(ColumnTraits.Nullable)), type, _columns.Count, traits);
         _columns.Add(column);
+        _callColumns?.Add(name);
         return column;
     }
 

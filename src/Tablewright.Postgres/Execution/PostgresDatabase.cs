@@ -1,0 +1,44 @@
+using System.Data.Common;
+using Npgsql;
+using Tablewright.Execution;
+using Tablewright.Postgres.Execution;
+using Tablewright.Postgres.Rendering;
+
+namespace Tablewright;
+
+/// <summary>A PostgreSQL database. One made from a connection string or a data source can be shared by all threads.</summary>
+public sealed class PostgresDatabase : Database, IAsyncDisposable, IDisposable
+{
+    private readonly NpgsqlDataSource? _owned;
+
+    /// <summary>Makes a pool of its own, which it closes when it is disposed.</summary>
+    public PostgresDatabase(string connectionString)
+        : this(NpgsqlDataSource.Create(connectionString), isOwned: true)
+    {
+    }
+
+    /// <summary>Takes its connections from a data source, which stays yours to dispose.</summary>
+    public PostgresDatabase(NpgsqlDataSource dataSource)
+        : this(dataSource ?? throw new ArgumentNullException(nameof(dataSource)), isOwned: false)
+    {
+    }
+
+    /// <summary>Joins an Npgsql connection, and its transaction if it has one. Both stay yours to commit and dispose.</summary>
+    public PostgresDatabase(DbConnection connection, DbTransaction? transaction = null)
+        : base(PostgresDialect.Instance, new PostgresDriver(null), Session.Joining(connection, transaction))
+    {
+        if (connection is not NpgsqlConnection)
+        {
+            throw new ArgumentException($"It must be an NpgsqlConnection, not {connection.GetType().Name}.", nameof(connection));
+        }
+    }
+
+    private PostgresDatabase(NpgsqlDataSource dataSource, bool isOwned)
+        : base(PostgresDialect.Instance, new PostgresDriver(dataSource), null) => _owned = isOwned ? dataSource : null;
+
+    /// <inheritdoc/>
+    public ValueTask DisposeAsync() => _owned?.DisposeAsync() ?? default;
+
+    /// <inheritdoc/>
+    public void Dispose() => _owned?.Dispose();
+}

@@ -1,0 +1,45 @@
+using System.Data.Common;
+using Npgsql;
+using NpgsqlTypes;
+using Tablewright.Infrastructure;
+using Tablewright.Rendering;
+using Tablewright.Tree;
+
+namespace Tablewright.Postgres.Values;
+
+/// <summary>A built-in type that Npgsql reads and writes in binary.</summary>
+internal class NativeType<T>(string name, NpgsqlDbType wireType, Func<T, string>? format = null) : SqlType<T>
+{
+    internal override bool CanCopy => true;
+
+    internal override bool CanCopyList => true;
+
+    internal override void WriteName(SqlWriter sql) => sql.Write(name);
+
+    // The server reports a domain as its base type except inside a row, where Npgsql may never have heard of it.
+    internal override void WriteSelected(SqlWriter sql, Node value, bool isNested) => WriteCast(sql, value, isNested ? name : null);
+
+    internal override void WriteSelectedList(SqlWriter sql, Node value, bool isNested) => WriteCast(sql, value, name + "[]");
+
+    internal override T Read(DbDataReader reader, int ordinal) => reader.GetFieldValue<T>(ordinal);
+
+    internal override T[] ReadList(DbDataReader reader, int ordinal) => reader.GetFieldValue<T[]>(ordinal);
+
+    internal override DbParameter CreateParameter(T value) => new NpgsqlParameter<T> { TypedValue = value, NpgsqlDbType = wireType };
+
+    internal override DbParameter CreateNullParameter() => new NpgsqlParameter { Value = DBNull.Value, NpgsqlDbType = wireType };
+
+    internal override DbParameter CreateListParameter(IReadOnlyList<T> values) =>
+        new NpgsqlParameter<T[]> { TypedValue = values as T[] ?? [.. values], NpgsqlDbType = wireType | NpgsqlDbType.Array };
+
+    internal override string Format(T value) => format is null ? PostgresText.Invariant(value) : format(value);
+
+    internal override void Copy(object importer, T value) => ((NpgsqlBinaryImporter)importer).Write(value, wireType);
+
+    protected static void WriteCast(SqlWriter sql, Node value, string? type)
+    {
+        sql.Write(type is null ? "" : "CAST(");
+        sql.Write(value);
+        sql.Write(type is null ? "" : $" AS {type})");
+    }
+}

@@ -1,0 +1,38 @@
+using System.Data.Common;
+using Microsoft.Data.Sqlite;
+using Tablewright.Execution;
+using Tablewright.Sqlite.Execution;
+using Tablewright.Sqlite.Rendering;
+
+namespace Tablewright;
+
+/// <summary>A SQLite database. One made from a connection string can be shared by all threads.</summary>
+public sealed class SqliteDatabase : Database, IAsyncDisposable, IDisposable
+{
+    /// <summary>Opens connections as it needs them, with foreign keys on unless the string says otherwise.</summary>
+    /// <param name="connectionString">Such as <c>Data Source=shop.db</c>. One in memory lasts until this object is disposed.</param>
+    public SqliteDatabase(string connectionString)
+        : base(SqliteDialect.Instance, new SqliteDriver(new SqlitePool(connectionString)), null)
+    {
+    }
+
+    /// <summary>Joins a Microsoft.Data.Sqlite connection, and its transaction if it has one. Both stay yours to commit and dispose.</summary>
+    public SqliteDatabase(DbConnection connection, DbTransaction? transaction = null)
+        : base(SqliteDialect.Instance, new SqliteDriver(null), Session.Joining(connection, transaction))
+    {
+        if (connection is not SqliteConnection)
+        {
+            throw new ArgumentException($"It must be a SqliteConnection, not {connection.GetType().Name}.", nameof(connection));
+        }
+    }
+
+    /// <inheritdoc/>
+    public ValueTask DisposeAsync()
+    {
+        Dispose();
+        return default;
+    }
+
+    /// <inheritdoc/>
+    public void Dispose() => ((SqliteDriver)Driver).Pool?.Dispose();
+}

@@ -1,0 +1,68 @@
+using Tablewright.Execution;
+
+namespace Tablewright;
+
+/// <summary>Statements that are sent together, in one round trip, and succeed or fail together.</summary>
+public sealed class Batch
+{
+    private readonly List<Func<Database, CancellationToken, BatchItem>> _items = [];
+
+    internal bool HasSucceeded { get; private set; }
+
+    /// <summary>Adds a query, whose rows the result holds once the batch has run.</summary>
+    public BatchResult<List<T>> Add<T>(Query<T> query)
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        return Add<List<T>>((db, result, cancellationToken) =>
+        {
+            var (sql, reader) = query.Prepare(db);
+            return new(
+                sql,
+                async rows => result.Set(await Database.ReadAsync(rows, reader, int.MaxValue, sql.IsWrite, cancellationToken).ConfigureAwait(false)),
+                TakeCount: null);
+        });
+    }
+
+    /// <summary>Adds a statement that returns no rows.</summary>
+    public BatchResult<WriteResult> Add(Command command)
+    {
+        ArgumentNullException.ThrowIfNull(command);
+        return Add<WriteResult>((db, result, _) => new(command.Render(db), ReadRows: null, count => result.Set(new(count))));
+    }
+
+    /// <summary>Runs the statements in the order in which they were added.</summary>
+    public async Task ExecuteAsync(Database db, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(db);
+        HasSucceeded = false;
+        if (_items.Count > 0)
+        {
+            await db.Driver.RunBatchAsync(db, _items.ConvertAll(render => render(db, cancellationToken)), cancellationToken).ConfigureAwait(false);
+        }
+
+        HasSucceeded = true;
+    }
+
+    private BatchResult<T> Add<T>(Func<Database, BatchResult<T>, CancellationToken, BatchItem> render)
+    {
+        var result = new BatchResult<T>(this);
+        _items.Add((db, cancellationToken) => render(db, result, cancellationToken));
+        HasSucceeded = false;
+        return result;
+    }
+}
+
+/// <summary>What one statement of a <see cref="Batch"/> returned.</summary>
+public sealed class BatchResult<T>
+{
+    private readonly Batch _batch;
+    private T _value = default!;
+
+    internal BatchResult(Batch batch) => _batch = batch;
+
+    /// <summary>The result.</summary>
+    /// <exception cref="InvalidOperationException">The batch has not run, or has failed.</exception>
+    public T Value => _batch.HasSucceeded ? _value : throw new InvalidOperationException("The batch has not run, or has failed.");
+
+    internal void Set(T value) => _value = value;
+}

@@ -1,0 +1,53 @@
+using System.Data;
+using System.Data.Common;
+using Tablewright.Infrastructure;
+using Tablewright.Rendering;
+
+namespace Tablewright.Execution;
+
+/// <summary>Where one engine's ADO.NET driver needs more than the common interface.</summary>
+internal abstract class Driver
+{
+    /// <summary>The dialect's name in a project's settings.</summary>
+    public abstract string SettingName { get; }
+
+    /// <summary>Takes a connection from the pool.</summary>
+    public abstract ValueTask<DbConnection> OpenAsync(CancellationToken cancellationToken);
+
+    public abstract DbCommand CreateCommand(Session session, RenderedSql sql);
+
+    /// <summary>The exception that stands for one of the driver's, or null to let that through.</summary>
+    public abstract Exception? Translate(Exception exception, CancellationToken cancellationToken);
+
+    /// <summary>Whether the engine refused a transaction because of another, so that it is known not to have been committed.</summary>
+    public abstract bool IsConflict(DbException exception);
+
+    /// <summary>Throws unless the name can stand for a schema.</summary>
+    public abstract void CheckSchemaName(string name);
+
+    public virtual ValueTask<DbTransaction> BeginAsync(DbConnection connection, IsolationLevel level, CancellationToken cancellationToken) =>
+        connection.BeginTransactionAsync(level, cancellationToken);
+
+    /// <summary>Makes a token stop the connection's statements, where the driver itself does not.</summary>
+    public virtual IDisposable? Watch(Session session, CancellationToken cancellationToken) => null;
+
+    /// <summary>Gets rid of the rows that a stream's reader did not want.</summary>
+    public virtual Task AbandonAsync(DbCommand command, DbDataReader result, int rowsWorthDraining) => Task.CompletedTask;
+
+    /// <summary>Runs the statements all or nothing, handing each its result in turn.</summary>
+    public abstract Task RunBatchAsync(Database db, IReadOnlyList<BatchItem> items, CancellationToken cancellationToken);
+
+    /// <summary>Inserts the rows in their order. The database is a transaction.</summary>
+    public abstract Task<long> BulkInsertAsync<TRecord, TInsert>(
+        Database db, Table<TRecord, TInsert> table, IAsyncEnumerable<TInsert> rows, CancellationToken cancellationToken)
+        where TRecord : class
+        where TInsert : class;
+
+    /// <summary>Runs schema files on one connection, and leaves none of their settings behind on it.</summary>
+    public abstract Task RunScriptsAsync(Database db, Session session, Func<Task> scripts, CancellationToken cancellationToken);
+
+    public abstract Task RunStatementAsync(Session session, SchemaStatement statement, CancellationToken cancellationToken);
+}
+
+/// <summary>A statement of a batch, with what receives its rows or else its count of rows.</summary>
+internal sealed record BatchItem(RenderedSql Sql, Func<DbDataReader, Task>? ReadRows, Action<long>? TakeCount);

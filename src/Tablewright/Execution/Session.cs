@@ -1,0 +1,41 @@
+using System.Data.Common;
+
+namespace Tablewright.Execution;
+
+/// <summary>One connection, and the transaction that is open on it.</summary>
+internal sealed class Session(DbConnection connection, DbTransaction? transaction = null)
+{
+    public DbConnection Connection => connection;
+
+    public DbTransaction? Transaction => transaction;
+
+    /// <summary>The number of savepoints around it.</summary>
+    public int Depth { get; init; }
+
+    /// <summary>Its block has returned, so its connection may be another caller's by now.</summary>
+    public bool HasEnded { get; set; }
+
+    /// <summary>A statement has failed, which may have doomed the transaction.</summary>
+    public Exception? Failure { get; set; }
+
+    public static Session Joining(DbConnection connection, DbTransaction? transaction)
+    {
+        ArgumentNullException.ThrowIfNull(connection);
+        return transaction is null || transaction.Connection == connection
+            ? new(connection, transaction)
+            : throw new ArgumentException("The transaction has ended, or belongs to another connection.", nameof(transaction));
+    }
+
+    public DbCommand CreateCommand(string text)
+    {
+        var command = connection.CreateCommand();
+        (command.CommandText, command.Transaction) = (text, transaction);
+        return command;
+    }
+
+    public async Task<object?> RunAsync(string text, CancellationToken cancellationToken)
+    {
+        using var command = CreateCommand(text);
+        return await command.ExecuteScalarAsync(cancellationToken).ConfigureAwait(false);
+    }
+}

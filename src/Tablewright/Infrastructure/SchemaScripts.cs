@@ -1,0 +1,104 @@
+using System.ComponentModel;
+using System.Data.Common;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Tablewright.Infrastructure;
+
+/// <summary>A SQL file, split into statements. For generated code.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class SchemaScript(string path)
+{
+    internal string Path => path;
+
+    internal List<SchemaStatement> Statements { get; } = [];
+
+    /// <summary>Adds a statement in UTF-8, with its lines of data if it is <c>COPY ... FROM stdin</c>.</summary>
+    public void Add(int line, ReadOnlySpan<byte> sql) => Statements.Add(new(line, Encoding.UTF8.GetString(sql), null));
+
+    /// <inheritdoc cref="Add(int, ReadOnlySpan{byte})"/>
+    public void Add(int line, ReadOnlySpan<byte> sql, ReadOnlySpan<byte> copyData) =>
+        Statements.Add(new(line, Encoding.UTF8.GetString(sql), Encoding.UTF8.GetString(copyData)));
+}
+
+internal sealed record SchemaStatement(int Line, string Sql, string? CopyData);
+
+/// <summary>Runs a schema's files. For generated code.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static partial class SchemaScripts
+{
+    /// <summary>Runs the files in order, each in a transaction unless it holds a statement that cannot be in one.</summary>
+    public static async Task CreateAsync(Database db, string dialect, SchemaScript[] scripts, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(db);
+        if (db.Driver.SettingName != dialect)
+        {
+            throw new ArgumentException($"The schema is written for {dialect}, and this database is {db.Driver.SettingName}.", nameof(db));
+        }
+
+        if (db.SchemaMap is not null)
+        {
+            throw new ArgumentException(
+                "WithSchema does not rewrite SQL files. Create a tenant's tables through a connection whose Search Path is its schema.", nameof(db));
+        }
+
+        await db.UseAsync(
+            async session =>
+            {
+                await db.Driver.RunScriptsAsync(db, session, () => RunAsync(db.On(session), scripts, cancellationToken), cancellationToken)
+                    .ConfigureAwait(false);
+                return true;
+            },
+            cancellationToken).ConfigureAwait(false);
+    }
+
+    private static async Task RunAsync(Database db, SchemaScript[] scripts, CancellationToken cancellationToken)
+    {
+        foreach (var script in scripts)
+        {
+            var run = db.Session!.Transaction is null && script.Statements.Exists(statement => RunsAlone().IsMatch(statement.Sql))
+                ? RunAsIsAsync(db, script, cancellationToken)
+                : db.TransactAsync(tx => RunAsync(tx, script, cancellationToken), cancellationToken);
+            await run.ConfigureAwait(false);
+        }
+    }
+
+    private static async Task RunAsIsAsync(Database db, SchemaScript script, CancellationToken cancellationToken)
+    {
+        try
+        {
+            await RunAsync(db, script, cancellationToken).ConfigureAwait(false);
+        }
+        catch
+        {
+            // The file may have begun a transaction of its own. If it has not, this does nothing or fails.
+            await ((Task)db.Session!.RunAsync("ROLLBACK", CancellationToken.None)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw;
+        }
+    }
+
+    private static async Task RunAsync(Database db, SchemaScript script, CancellationToken cancellationToken)
+    {
+        var session = db.Session!;
+        foreach (var statement in script.Statements.Where(statement => session.Transaction is null || !Brackets().IsMatch(statement.Sql)))
+        {
+            try
+            {
+                await db.Driver.RunStatementAsync(session, statement, cancellationToken).ConfigureAwait(false);
+            }
+            catch (DbException exception) when (!cancellationToken.IsCancellationRequested)
+            {
+                throw new SchemaScriptException(script.Path, statement.Line, exception);
+            }
+        }
+    }
+
+    /// <summary>A file's own BEGIN and COMMIT, which inside a transaction would end it.</summary>
+    [GeneratedRegex(@"^(BEGIN|START|COMMIT|END)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Brackets();
+
+    [GeneratedRegex(
+        @"^(VACUUM|ROLLBACK|PRAGMA|(CREATE\s+(UNIQUE\s+)?|DROP\s+)INDEX\s+CONCURRENTLY|REINDEX|ALTER\s+TYPE\s.*\sADD\s+VALUE)\b",
+        RegexOptions.IgnoreCase | RegexOptions.Singleline)]
+    private static partial Regex RunsAlone();
+}
