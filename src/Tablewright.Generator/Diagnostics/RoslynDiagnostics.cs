@@ -1,0 +1,34 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Text;
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Generator.Diagnostics;
+
+/// <summary>Diagnostics travel through the pipeline as values, and become Roslyn's only when they are reported.</summary>
+internal static class RoslynDiagnostics
+{
+    public static void Report(this SourceProductionContext context, SchemaDiagnostic diagnostic)
+    {
+        var (rule, message, location) = diagnostic;
+        var severity = rule.IsError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
+        var descriptor = new DiagnosticDescriptor(rule.Id, rule.Title, "{0}", "Tablewright", severity, isEnabledByDefault: true);
+        context.ReportDiagnostic(Diagnostic.Create(descriptor, ToRoslyn(location), message));
+    }
+
+    public static SourceLocation StartOf(string path) => new(path, 0, 0, new(1, 1), new(1, 1));
+
+    public static SourceLocation ToSourceLocation(this Location location)
+    {
+        var lines = location.GetLineSpan();
+        var (start, end) = (lines.StartLinePosition, lines.EndLinePosition);
+        var span = location.SourceSpan;
+        return new(lines.Path, span.Start, span.Length, new(start.Line + 1, start.Character + 1), new(end.Line + 1, end.Character + 1));
+    }
+
+    private static Location ToRoslyn(SourceLocation location) => location.Path is null
+        ? Location.None
+        : Location.Create(location.Path, new(location.Offset, location.Length), new(ToRoslyn(location.Start), ToRoslyn(location.End)));
+
+    private static LinePosition ToRoslyn(SourcePosition position) => new(position.Line - 1, position.Column - 1);
+}

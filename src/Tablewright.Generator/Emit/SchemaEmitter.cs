@@ -1,0 +1,53 @@
+using Tablewright.Generator.Model;
+using Tablewright.Generator.Naming;
+using static Tablewright.Generator.Emit.SourceWriter;
+
+namespace Tablewright.Generator.Emit;
+
+/// <summary>Writes the <c>Schema</c> class. Each script has a file of its own, so that an edit leaves the others alone.</summary>
+internal static class SchemaEmitter
+{
+    public static void Write(SourceWriter writer, SchemaModel schema)
+    {
+        writer.Summary("The SQL files that this namespace was generated from.");
+        writer.Open("public static partial class Schema");
+        writer.Summary("Runs the files on an empty database.");
+        writer.Line("public static global::System.Threading.Tasks.Task CreateAsync(");
+        writer.Line("    global::Tablewright.Database db, global::System.Threading.CancellationToken cancellationToken = default) =>");
+        writer.Line($"    {Infrastructure}SchemaScripts.CreateAsync(db, {Literal(schema.Dialect)}, Scripts(), cancellationToken);");
+        writer.Gap();
+        writer.Line($"private static {Infrastructure}SchemaScript[] Scripts() =>");
+        writer.Line("[");
+        foreach (var path in schema.Scripts)
+        {
+            writer.Line($"    {MethodOf(path)}(),");
+        }
+
+        writer.Line("];");
+        writer.Close();
+
+        // Declared here too, so that "using static Tables" compiles before the schema has a table.
+        writer.Summary("The tables and views.");
+        writer.Line("public static partial class Tables;");
+    }
+
+    public static void Write(SourceWriter writer, ScriptModel script)
+    {
+        writer.Gap();
+        writer.Open("public static partial class Schema");
+        writer.Open($"private static {Infrastructure}SchemaScript {MethodOf(script.Name)}()");
+        writer.Line($"var script = new {Infrastructure}SchemaScript({Literal(script.Name)});");
+
+        // UTF-8 literals, because an assembly's ordinary strings may total only 16 MB, and a dump can hold data.
+        foreach (var (line, sql, copyData) in script.Statements)
+        {
+            writer.Line($"script.Add({line}, {Literal(sql)}u8{(copyData is null ? "" : $", {Literal(copyData)}u8")});");
+        }
+
+        writer.Line("return script;");
+        writer.Close();
+        writer.Close();
+    }
+
+    private static string MethodOf(string path) => $"Script{StableHash.Of(path):X16}";
+}

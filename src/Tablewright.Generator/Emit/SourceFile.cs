@@ -1,0 +1,43 @@
+using Tablewright.Generator.Model;
+using Tablewright.Generator.Naming;
+
+namespace Tablewright.Generator.Emit;
+
+/// <summary>One generated file.</summary>
+internal sealed record SourceFile(string HintName, string Text)
+{
+    public static SourceFile Of(FileModel model)
+    {
+        var writer = new SourceWriter(model.Namespace);
+        switch (model)
+        {
+            case TableModel table:
+                TableEmitter.Write(writer, table);
+                break;
+            case EnumModel type:
+                UserTypeEmitter.Write(writer, type);
+                break;
+            case CompositeModel type:
+                UserTypeEmitter.Write(writer, type);
+                break;
+            case RoutinesModel routines:
+                RoutineEmitter.Write(writer, routines);
+                break;
+            case SequencesModel sequences:
+                RoutineEmitter.Write(writer, sequences);
+                break;
+            case SchemaModel schema:
+                SchemaEmitter.Write(writer, schema);
+                break;
+            case ScriptModel script:
+                SchemaEmitter.Write(writer, script);
+                break;
+            default:
+                throw new NotSupportedException($"There is no emitter for {model.GetType().Name}.");
+        }
+
+        // Two hint names that differ only in letter case would make Roslyn discard all output, so a hash tells them apart.
+        var readable = string.Concat(model.Name.Take(60).Select(c => char.IsLetterOrDigit(c) ? c : '_'));
+        return new($"{readable}.{StableHash.Of($"{model.Namespace} {model.Name}") >> 16:x12}.g.cs", writer.ToString());
+    }
+}

@@ -1,0 +1,54 @@
+using Tablewright.Generator.Model;
+using static Tablewright.Generator.Emit.SourceWriter;
+
+namespace Tablewright.Generator.Emit;
+
+/// <summary>Writes enums and composite types, each with the member of the internal class <c>Types</c> that reads and writes it.</summary>
+internal static class UserTypeEmitter
+{
+    public static void Write(SourceWriter writer, EnumModel type)
+    {
+        writer.Documented(type.Documentation);
+        writer.Open($"public enum {type.Name}");
+        foreach (var member in type.Members)
+        {
+            writer.Documented(new($"'{member.Label.Replace("'", "''")}'", Comment: null));
+            writer.Line(member.Name + ",");
+        }
+
+        writer.Close();
+
+        var labels = string.Join(", ", type.Members.Select(member => Literal(member.Label)));
+        WriteMapping(writer, type, $"Enum<global::{type.Namespace}.{type.Name}>({Literal(type.SqlName.Schema)}, {Literal(type.SqlName.Name)}, [{labels}])");
+    }
+
+    public static void Write(SourceWriter writer, CompositeModel type)
+    {
+        var record = $"global::{type.Namespace}.{type.Name}";
+        if (type.DeclaresRecord)
+        {
+            writer.Documented(type.Documentation);
+            writer.Open($"public sealed partial record {type.Name}");
+            RecordEmitter.WriteProperties(writer, type.Fields);
+            writer.Close();
+        }
+
+        // To the runtime the fields are the columns of a table that only this file knows.
+        writer.Gap();
+        writer.Open($"file sealed class _Fields : global::Tablewright.Table<{record}, {record}>");
+        TableEmitter.WriteColumns(writer, "_Fields", type.SqlName, type.Fields);
+        TableEmitter.WriteReader(writer, record, type.Fields);
+        TableEmitter.WriteWriter(writer, record, type.Fields, hasOptionals: false);
+        writer.Close();
+        WriteMapping(writer, type, "Composite(new _Fields(null))");
+    }
+
+    private static void WriteMapping(SourceWriter writer, FileModel type, string factory)
+    {
+        writer.Gap();
+        writer.Open("internal static partial class Types");
+        writer.Line($"public static {Infrastructure}SqlType<global::{type.Namespace}.{type.Name}> Of{type.Name} =>");
+        writer.Line($"    field ??= {Infrastructure}PostgresTypes.{factory};");
+        writer.Close();
+    }
+}

@@ -1,0 +1,72 @@
+using Tablewright.Compiler.Files;
+using Tablewright.Compiler.Model;
+
+namespace Tablewright.Generator.Model;
+
+/// <summary>
+/// All that one generated file is made from. These models compare by value and hold no source location, so a file is emitted again
+/// only when its text would change.
+/// </summary>
+/// <param name="Namespace">Its C# namespace, ready for use in code.</param>
+/// <param name="Name">What tells it from the other files of that namespace.</param>
+internal abstract record FileModel(string Namespace, string Name);
+
+/// <summary>A table or view: its member of <c>Tables</c>, its class, its record and, for a table, its insert record.</summary>
+internal sealed record TableModel(
+    string Namespace,
+    string Name,
+    string Accessor,
+    string RecordName,
+    string? InsertName,
+    QualifiedName SqlName,
+    Documentation Documentation,
+    EquatableArray<ColumnModel> Columns,
+    EquatableArray<string> PrimaryKey,
+    EquatableArray<ForeignKey> ForeignKeys) : FileModel(Namespace, Name);
+
+/// <summary>An enum type.</summary>
+internal sealed record EnumModel(
+    string Namespace, string Name, QualifiedName SqlName, Documentation Documentation, EquatableArray<EnumMember> Members)
+    : FileModel(Namespace, Name);
+
+/// <summary>A composite type, or the row type of a table. The record of a table that is generated is declared with the table.</summary>
+internal sealed record CompositeModel(
+    string Namespace, string Name, QualifiedName SqlName, Documentation Documentation, EquatableArray<ColumnModel> Fields, bool DeclaresRecord)
+    : FileModel(Namespace, Name);
+
+/// <summary>A file that is run on a database.</summary>
+internal sealed record ScriptModel(string Namespace, string Name, EquatableArray<ScriptStatement> Statements) : FileModel(Namespace, Name);
+
+/// <summary>The <c>Schema</c> class, with the paths of its scripts in the order in which they run.</summary>
+internal sealed record SchemaModel(string Namespace, string Dialect, EquatableArray<string> Scripts) : FileModel(Namespace, "Schema");
+
+internal sealed record EnumMember(string Name, string Label);
+
+/// <summary>How a column appears in an insert record.</summary>
+internal enum InsertRole
+{
+    /// <summary>It is not null and has no default.</summary>
+    Required,
+
+    /// <summary>It has no default, so leaving it out means NULL.</summary>
+    Nullable,
+
+    /// <summary>Leaving it out means its default.</summary>
+    Optional,
+
+    /// <summary>Only the database writes it.</summary>
+    Absent,
+}
+
+internal sealed record ColumnModel(string Name, string SqlName, MappedType Type, InsertRole Role, Documentation Documentation);
+
+/// <summary>A SQL type in C#.</summary>
+/// <param name="Name">The C# type, with <c>?</c> if it allows null.</param>
+/// <param name="Mapping">The expression for the object that reads and writes it.</param>
+internal sealed record MappedType(string Name, string Mapping)
+{
+    public bool IsNullable => Name.EndsWith("?", StringComparison.Ordinal);
+}
+
+/// <summary>A member's tooltip: its SQL definition, and the text of <c>COMMENT ON</c>.</summary>
+internal sealed record Documentation(string Sql, string? Comment);

@@ -1,0 +1,53 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Tablewright.Compiler;
+using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Text;
+using Tablewright.Generator.Diagnostics;
+using Tablewright.Generator.Mapping;
+using Tablewright.Generator.Model;
+using Tablewright.Generator.Settings;
+
+namespace Tablewright.Generator.Pipeline;
+
+/// <summary>One file of one schema, parsed.</summary>
+internal sealed record SchemaFile(SchemaSettings Settings, ParsedFile Parsed)
+{
+    public bool IsMigration => Settings.RelativePath.Split('/').Contains("migrations", StringComparer.OrdinalIgnoreCase);
+
+    public bool IsSchemaFile => !IsMigration
+        && ("." + Settings.RelativePath.Split('/').Last()).EndsWith(".schema.sql", StringComparison.OrdinalIgnoreCase);
+
+    public static Outcome<SchemaFile> Parse(AdditionalText file, SchemaSettings settings, CancellationToken cancellationToken)
+    {
+        var start = RoslynDiagnostics.StartOf(file.Path);
+        return Outcome.Guard("reading this file", start, () =>
+        {
+            if (!settings.Namespace.Split('.').All(SyntaxFacts.IsValidIdentifier))
+            {
+                var message = $"'{settings.Namespace}' is not a C# namespace. Correct Namespace on this file's SqlSchema item.";
+                return Outcome.Failure<SchemaFile>(GeneratorRules.Namespace, message, start);
+            }
+
+            if (settings.Dialects is not [var name] || SqlDialect.Find(name) is not { } dialect)
+            {
+                return Outcome.Failure<SchemaFile>(GeneratorRules.Dialect, WhyNoDialect(settings), start);
+            }
+
+            return file.GetText(cancellationToken) is { } text
+                ? new(new(settings, dialect.Parse(new SqlFile(file.Path, text.ToString()), cancellationToken)))
+                : Outcome.Failure<SchemaFile>(GeneratorRules.Unreadable, $"'{settings.RelativePath}' cannot be read as text.", start);
+        });
+    }
+
+    public Outcome<FileModel> ToModel() => Outcome.Guard("splitting this file", RoslynDiagnostics.StartOf(Parsed.File.Path), () =>
+        new Outcome<FileModel>(new ScriptModel(SchemaNames.Escape(Settings.Namespace), Settings.RelativePath, Parsed.GetScript().ToEquatableArray())));
+
+    private static string WhyNoDialect(SchemaSettings settings) => settings.Dialects switch
+    {
+        [] => $"The dialect of '{settings.RelativePath}' is not known. Add a provider package, such as Tablewright.Postgres.",
+        [var name] => $"'{name}' is not a dialect. Set Dialect to one of: {string.Join(", ", SqlDialect.All.Select(known => known.Name))}.",
+        var several => $"The dialect of '{settings.RelativePath}' could be {string.Join(" or ", several)}. Say which in the project file: "
+            + $"<SqlSchema Include=\"{settings.RelativePath}\" Dialect=\"{several[0]}\" />.",
+    };
+}

@@ -1,0 +1,70 @@
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Files;
+using Tablewright.Compiler.Model;
+using Tablewright.Generator.Diagnostics;
+using Tablewright.Generator.Mapping;
+using Tablewright.Generator.Model;
+using Tablewright.Generator.Settings;
+
+namespace Tablewright.Generator.Pipeline;
+
+/// <summary>The files that form one schema, in the order in which they run.</summary>
+internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> Files)
+{
+    private bool HasBoth => Files.Any(file => file.IsSchemaFile) && Files.Any(file => file.IsMigration);
+
+    /// <summary>What is run on a database: where there are both a schema file and migrations, the migrations.</summary>
+    public IEnumerable<SchemaFile> Scripts => HasBoth ? Files.Where(file => !file.IsSchemaFile) : Files;
+
+    /// <summary>What gives the types: where there are both, the schema file.</summary>
+    private IEnumerable<SchemaFile> Declarations => HasBoth ? Files.Where(file => !file.IsMigration) : Files;
+
+    public static IEnumerable<SchemaFiles> Group(IEnumerable<SchemaFile> files) => files
+        .GroupBy(file => file.Settings.Namespace)
+        .OrderBy(group => group.Key, StringComparer.Ordinal)
+        .Select(group => new SchemaFiles(group.Key, MigrationFiles.Arrange(group, file => file.Parsed.File.Path).ToEquatableArray()))
+        .Where(schema => schema.Files.Count > 0);
+
+    public SchemaModel ToModel() => new(
+        SchemaNames.Escape(Namespace), Files[0].Parsed.Dialect.Name, Scripts.Select(file => file.Settings.RelativePath).ToEquatableArray());
+
+    public Outcome<CompiledSchema> Compile(CancellationToken cancellationToken)
+    {
+        var first = Files[0];
+        var start = RoslynDiagnostics.StartOf(first.Parsed.File.Path);
+        return Outcome.Guard($"compiling the schema of {Namespace}", start, () =>
+        {
+            if (Files.FirstOrDefault(file => file.Settings.Dialects != first.Settings.Dialects) is { } other)
+            {
+                var message = $"'{first.Settings.RelativePath}' and '{other.Settings.RelativePath}' have different dialects, but both "
+                    + $"belong to {Namespace}. Give each schema a Namespace of its own.";
+                return Outcome.Failure<CompiledSchema>(GeneratorRules.Dialect, message, start);
+            }
+
+            var dialect = first.Parsed.Dialect;
+            var (catalog, diagnostics) = dialect.Compile(Declarations.Select(file => file.Parsed), cancellationToken);
+            if (HasBoth)
+            {
+                var migrated = dialect.Compile(Scripts.Select(file => file.Parsed), cancellationToken);
+                diagnostics = diagnostics.Union(migrated.Diagnostics).ToEquatableArray();
+
+                // A file with an error lacks parts, and listing those would bury the error.
+                if (!diagnostics.Any(diagnostic => diagnostic.Rule.IsError))
+                {
+                    diagnostics = diagnostics.Concat(CatalogComparison.Differences(catalog, migrated.Catalog)).ToEquatableArray();
+                }
+            }
+
+            var filter = new TableFilter(Patterns(settings => settings.IncludeTables), Patterns(settings => settings.ExcludeTables));
+            var unused = filter.UnusedPatterns(catalog.Relations).Select(pattern => new SchemaDiagnostic(
+                GeneratorRules.UnusedPattern, $"The pattern '{pattern}' in IncludeTables or ExcludeTables matches no table or view.", start));
+            return new(new(Namespace, catalog, filter), diagnostics.Concat(unused).ToEquatableArray());
+        });
+    }
+
+    private EquatableArray<string> Patterns(Func<SchemaSettings, EquatableArray<string>> setting) =>
+        Files.SelectMany(file => setting(file.Settings)).Distinct().ToEquatableArray();
+}
+
+/// <summary>A schema as the database sees it, and where its code goes.</summary>
+internal sealed record CompiledSchema(string Namespace, Catalog Catalog, TableFilter Filter);

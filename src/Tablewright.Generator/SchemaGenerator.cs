@@ -1,0 +1,88 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Tablewright.Compiler.Model;
+using Tablewright.Generator.Converters;
+using Tablewright.Generator.Diagnostics;
+using Tablewright.Generator.Emit;
+using Tablewright.Generator.Mapping;
+using Tablewright.Generator.Model;
+using Tablewright.Generator.Naming;
+using Tablewright.Generator.Pipeline;
+using Tablewright.Generator.Settings;
+
+namespace Tablewright.Generator;
+
+/// <summary>
+/// Generates C# from a project's schema files: each file is parsed, each schema compiled and mapped, and each C# file emitted, in steps
+/// that run again only when their input differs. The compilation is no input, so editing C# costs nothing.
+/// </summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class SchemaGenerator : IIncrementalGenerator
+{
+    private const int Buckets = 512;
+
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var files = Report(context, context.AdditionalTextsProvider
+            .Combine(context.AnalyzerConfigOptionsProvider)
+            .SelectMany((pair, _) => SchemaSettings.Read(pair.Left, pair.Right).Select(settings => (File: pair.Left, Settings: settings)))
+            .Select((input, cancellationToken) => SchemaFile.Parse(input.File, input.Settings, cancellationToken))
+            .WithTrackingName(Steps.Parse));
+
+        var schemas = files.Collect().SelectMany((all, _) => SchemaFiles.Group(all));
+        var compiled = Report(context, schemas
+            .Select((schema, cancellationToken) => schema.Compile(cancellationToken))
+            .WithTrackingName(Steps.Compile));
+
+        var declarations = Declarations(context, "MapsColumn").Combine(Declarations(context, "MapsType"))
+            .Select((pair, _) => pair.Left.AddRange(pair.Right));
+        var converters = declarations.Select((all, _) => all.Select(declared => declared.Converter).OfType<Converter>().ToEquatableArray());
+
+        var mapped = Report(context, compiled
+            .Combine(converters)
+            .Select((pair, _) => Outcome.Guard($"mapping {pair.Left.Namespace}", default, () => new CatalogMapper(pair.Left, pair.Right).Map()))
+            .WithTrackingName(Steps.Map));
+
+        context.RegisterSourceOutput(
+            declarations.SelectMany((all, _) => all).Combine(compiled.Collect()).Combine(mapped.Collect())
+                .SelectMany((input, _) => ConverterDiagnostics.Of(input.Left.Left, input.Left.Right, input.Right)),
+            (output, diagnostic) => output.Report(diagnostic));
+
+        // Roslyn pairs the items of two runs by position, so in one long list a new table would make all later ones look changed.
+        Emit(context, mapped.SelectMany((schema, _) => InBuckets(schema.Files)).SelectMany((bucket, _) => bucket));
+        Emit(context, schemas.Select(FileModel (schema, _) => schema.ToModel()));
+        Emit(context, Report(context, schemas.SelectMany((schema, _) => schema.Scripts).Select((file, _) => file.ToModel())));
+    }
+
+    private static IncrementalValueProvider<ImmutableArray<ConverterDeclaration>> Declarations(
+        IncrementalGeneratorInitializationContext context, string attribute) =>
+        context.SyntaxProvider
+            .ForAttributeWithMetadataName($"Tablewright.{attribute}Attribute", (node, _) => node is ClassDeclarationSyntax, ConverterReader.Read)
+            .SelectMany((declarations, _) => declarations)
+            .Collect();
+
+    private static IEnumerable<EquatableArray<FileModel>> InBuckets(EquatableArray<FileModel> files)
+    {
+        var buckets = files.ToLookup(file => (int)(StableHash.Of(file.Name) % Buckets));
+        return Enumerable.Range(0, Buckets).Select(index => buckets[index].ToEquatableArray());
+    }
+
+    private static void Emit(IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<FileModel> models)
+    {
+        var sources = models
+            .Select((model, _) => Outcome.Guard($"writing {model.Name}", default, () => new Outcome<SourceFile>(SourceFile.Of(model))))
+            .WithTrackingName(Steps.Emit);
+        context.RegisterSourceOutput(Report(context, sources), (output, source) => output.AddSource(source.HintName, source.Text));
+    }
+
+    /// <summary>Gives diagnostics an output of their own, so that one that comes, goes or moves leaves the code cached.</summary>
+    private static IncrementalValuesProvider<T> Report<T>(
+        IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<Outcome<T>> outcomes)
+        where T : class
+    {
+        context.RegisterSourceOutput(outcomes.SelectMany((outcome, _) => outcome.Diagnostics), (output, found) => output.Report(found));
+        return outcomes.Where(outcome => outcome.Value is not null).Select((outcome, _) => outcome.Value!);
+    }
+}

@@ -1,0 +1,65 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Tablewright.Compiler.Model;
+
+namespace Tablewright.Generator.Settings;
+
+/// <summary>What one <c>SqlSchema</c> item says about its file, with the project's defaults filled in.</summary>
+/// <param name="Namespace">Where the code goes. Files with one namespace form one schema.</param>
+/// <param name="Dialects">The dialect that the item names, or else that of every provider package. Only one is of any use.</param>
+/// <param name="IncludeTables">Patterns of the tables to generate; none means all.</param>
+/// <param name="ExcludeTables">Patterns of the tables to leave out.</param>
+/// <param name="RelativePath">The file's path from the project's folder, with forward slashes.</param>
+internal sealed record SchemaSettings(
+    string Namespace,
+    EquatableArray<string> Dialects,
+    EquatableArray<string> IncludeTables,
+    EquatableArray<string> ExcludeTables,
+    string RelativePath)
+{
+    /// <summary>Reads what Tablewright.targets wrote: an entry for each item that names the file, and none for other files.</summary>
+    public static IEnumerable<SchemaSettings> Read(AdditionalText file, AnalyzerConfigOptionsProvider options)
+    {
+        string Property(string name) => options.GlobalOptions.TryGetValue("build_property." + name, out var value) ? value : "";
+
+        if (!options.GetOptions(file).TryGetValue("build_metadata.TablewrightFile.Schemas", out var items) || items.Length == 0)
+        {
+            yield break;
+        }
+
+        foreach (var item in items.Split('^'))
+        {
+            var fields = item.Split('|');
+            string? Field(int index) => fields.ElementAtOrDefault(index)?.Trim() is { Length: > 0 } text ? text : null;
+
+            yield return new(
+                Field(0) ?? DefaultNamespace(Property("RootNamespace")),
+                List((Field(1) ?? Property("TablewrightProviders")).ToLowerInvariant()),
+                List(Field(2)),
+                List(Field(3)),
+                Relative(file.Path, Property("ProjectDir")));
+        }
+    }
+
+    private static EquatableArray<string> List(string? text) =>
+        (text ?? "").Split(',').Select(entry => entry.Trim()).Where(entry => entry.Length > 0).Distinct().ToEquatableArray();
+
+    /// <summary>The root namespace defaults to the project's name, which need not be an identifier.</summary>
+    private static string DefaultNamespace(string root)
+    {
+        var parts = root.Split(['.'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(part => string.Concat(part.TrimStart('@').Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_')))
+            .Select(part => SyntaxFacts.IsValidIdentifier(part) ? part : "_" + part);
+        return string.Join(".", [.. parts, "Db"]);
+    }
+
+    private static string Relative(string path, string projectFolder)
+    {
+        static string[] Split(string text) => text.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
+
+        var (parts, folder) = (Split(path), Split(projectFolder));
+        var common = parts.Zip(folder, (left, right) => left == right).TakeWhile(same => same).Count();
+        return string.Join("/", [.. Enumerable.Repeat("..", folder.Length - common), .. parts.Skip(common)]);
+    }
+}
