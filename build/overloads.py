@@ -108,7 +108,7 @@ def arithmetic(symbols, left):
     """The operators whose left operand is Expr<left>."""
     operands = {("T", "T"): "left, right", ("T?", "T?"): "left, right", ("T?", "T"): "left, left.Lift(right)", ("T", "T?"): "right.Lift(left), right"}
     return [member(f"SQL's <c>{symbol}</c>.",
-                   f"public static Expr<{max(left, right)}> operator {symbol}(Expr<{left}> left, Expr<{right}> right) =>\n"
+                   f"{FIRST if left == right else ''}public static Expr<{max(left, right)}> operator {symbol}(Expr<{left}> left, Expr<{right}> right) =>\n"
                    f'    Arithmetic.Apply("{symbol}", {operands[left, right]});')
             for symbol in symbols for right in ("T", "T?")]
 
@@ -160,14 +160,15 @@ def functions():
         zone = " It works in UTC." if date == "DateTimeOffset" else ""
         for mark in ("", "?"):
             given = f"Expr<{date}{mark}>"
+            public = "public" if mark else f"{FIRST}public"
             sql += [
-                member(f"One part of it as a number.{zone}", f"public static Expr<int{mark}> Extract(DatePart part, {given} date) => Dates.Extract<{date}{mark}, int{mark}>(date, part);"),
-                member(f"The start of its year, month or other part.{zone}", f"public static {given} DateTrunc(DatePart part, {given} date) => Dates.Truncate(date, part);"),
+                member(f"One part of it as a number.{zone}", f"{public} static Expr<int{mark}> Extract(DatePart part, {given} date) => Dates.Extract<{date}{mark}, int{mark}>(date, part);"),
+                member(f"The start of its year, month or other part.{zone}", f"{public} static {given} DateTrunc(DatePart part, {given} date) => Dates.Truncate(date, part);"),
                 member(f"So many parts later, or earlier if negative. A day that the month lacks becomes its last.{zone}",
-                       f"public static {given} DateAdd(DatePart part, Expr<int> count, {given} date) => Dates.Add(date, count, part);"),
+                       f"{public} static {given} DateAdd(DatePart part, Expr<int> count, {given} date) => Dates.Add(date, count, part);"),
             ]
             if date != "DateOnly":
-                sql.append(member(f"Its date.{zone}", f"public static Expr<DateOnly{mark}> DateOf({given} time) => Dates.ToDate<{date}{mark}, DateOnly{mark}>(time);"))
+                sql.append(member(f"Its date.{zone}", f"{public} static Expr<DateOnly{mark}> DateOf({given} time) => Dates.ToDate<{date}{mark}, DateOnly{mark}>(time);"))
     return [block("public static partial class Sql", sql)]
 
 

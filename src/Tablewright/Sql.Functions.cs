@@ -29,7 +29,15 @@ public static partial class Sql
 
     /// <summary>The value, or the fallback where it is NULL. The result can be NULL only if the fallback can.</summary>
     public static Expr<T> Coalesce<T>(IOperand<T?> value, Expr<T> fallback)
-        where T : class? => value is Expr<T> typed ? typed.Apply(Functions.Coalesce, typed.Adopt(fallback)) : fallback;
+        where T : class?
+    {
+        var typed = value as Expr<T> ?? Literal<T>(value.Node);
+        return typed.Apply(Functions.Coalesce, typed.Adopt(fallback));
+    }
+
+    /// <summary>The value, or the fallback where it is NULL.</summary>
+    public static Expr<T> Coalesce<T>(IOperand<T?> value, T fallback)
+        where T : class => Coalesce(value, Value(fallback));
 
     /// <summary>NULL where the value equals the other, and otherwise the value.</summary>
     public static Expr<T?> NullIf<T>(Expr<T> value, Expr<T> other)
@@ -118,12 +126,14 @@ public static partial class Sql
         where T : struct, IFloatingPoint<T> => Keeping(number, Functions.Round, Digits(digits));
 
     /// <summary>The square root.</summary>
+    [OverloadResolutionPriority(1)]
     public static Expr<double> Sqrt(Expr<double> number) => Keeping(number, Functions.Sqrt);
 
     /// <inheritdoc cref="Sqrt(Expr{double})"/>
     public static Expr<double?> Sqrt(Expr<double?> number) => Keeping(number, Functions.Sqrt);
 
     /// <summary>The number raised to a power.</summary>
+    [OverloadResolutionPriority(1)]
     public static Expr<double> Power(Expr<double> number, Expr<double> exponent) => Keeping(number, Functions.Power, exponent.Node);
 
     /// <inheritdoc cref="Power(Expr{double}, Expr{double})"/>
@@ -133,6 +143,7 @@ public static partial class Sql
     public static Expr<DateTimeOffset> Now() => Literal<DateTimeOffset>(Functions.Now.Of());
 
     /// <summary>The number of days from one date to another.</summary>
+    [OverloadResolutionPriority(1)]
     public static Expr<int> DaysBetween(Expr<DateOnly> from, Expr<DateOnly> to) => Literal<int>(Functions.DaysBetween.Of(from.Node, to.Node));
 
     /// <inheritdoc cref="DaysBetween(Expr{DateOnly}, Expr{DateOnly})"/>

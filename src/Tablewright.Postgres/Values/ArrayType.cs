@@ -13,6 +13,8 @@ internal sealed class ArrayType<T>(SqlType<T> item, (string? Schema, string Name
 {
     private const string Remedy = "For NULL items or more dimensions, give the column a DriverConverter such as DriverConverter<int?[]>.";
 
+    public SqlType<T> Item => item;
+
     internal override bool CastsParameter => domain is not null || item.CastsParameter;
 
     internal override bool WrapsSelected => item.WrapsSelected;

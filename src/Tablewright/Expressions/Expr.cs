@@ -78,6 +78,13 @@ public class Expr<T> : Selectable<T>, IOperand<T>
     /// <summary>SQL's <c>&gt;=</c>.</summary>
     public static Condition operator >=(Expr<T> left, T value) => left.Compare(">=", value);
 
+    /// <summary>SQL's <c>||</c>: the two texts as one, which is NULL if either is.</summary>
+    /// <remarks>It is declared for every type, because C# would otherwise join the string to the expression's <c>ToString()</c>.</remarks>
+    public static Expr<T> operator +(Expr<T> left, string right) => Concatenate(left.Node, Sql.Value(right).Node);
+
+    /// <inheritdoc cref="op_Addition(Expr{T}, string)"/>
+    public static Expr<T> operator +(string left, Expr<T> right) => Concatenate(Sql.Value(left).Node, right.Node);
+
     /// <summary>SQL's <c>IS NULL</c>.</summary>
     public Condition IsNull() => new(Functions.IsNull.Of(Node));
 
@@ -164,6 +171,10 @@ public class Expr<T> : Selectable<T>, IOperand<T>
     internal override void AddFields(List<IExpr> fields) => fields.Add(this);
 
     internal override RowReader<T> CreateReader(Dialect dialect, ref int ordinal) => new ValueReader<T>(Type.In(dialect), Node, ordinal++);
+
+    private static Expr<T> Concatenate(Node left, Node right) => typeof(T) == typeof(string)
+        ? Sql.Literal<T>(new BinaryNode("||", left, right))
+        : throw new InvalidQueryException("Only text can be joined to a string. Use Cast<string>(...) first.");
 
     private Condition Compare(string symbol, T? value) => new(new BinaryNode(symbol, Node, Bind(value)));
 }

@@ -179,12 +179,15 @@ public static partial class Sql
         where T : class => LastKnown(value.OrNull());
 
     /// <summary>One part of it as a number.</summary>
+    [OverloadResolutionPriority(1)]
     public static Expr<int> Extract(DatePart part, Expr<DateOnly> date) => Dates.Extract<DateOnly, int>(date, part);
 
     /// <summary>The start of its year, month or other part.</summary>
+    [OverloadResolutionPriority(1)]
     public static Expr<DateOnly> DateTrunc(DatePart part, Expr<DateOnly> date) => Dates.Truncate(date, part);
 
     /// <summary>So many parts later, or earlier if negative. A day that the month lacks becomes its last.</summary>
+    [OverloadResolutionPriority(1)]
     public static Expr<DateOnly> DateAdd(DatePart part, Expr<int> count, Expr<DateOnly> date) => Dates.Add(date, count, part);
 
     /// <summary>One part of it as a number.</summary>
@@ -197,15 +200,19 @@ public static partial class Sql
     public static Expr<DateOnly?> DateAdd(DatePart part, Expr<int> count, Expr<DateOnly?> date) => Dates.Add(date, count, part);
 
     /// <summary>One part of it as a number.</summary>
+    [OverloadResolutionPriority(1)]
     public static Expr<int> Extract(DatePart part, Expr<DateTime> date) => Dates.Extract<DateTime, int>(date, part);
 
     /// <summary>The start of its year, month or other part.</summary>
+    [OverloadResolutionPriority(1)]
     public static Expr<DateTime> DateTrunc(DatePart part, Expr<DateTime> date) => Dates.Truncate(date, part);
 
     /// <summary>So many parts later, or earlier if negative. A day that the month lacks becomes its last.</summary>
+    [OverloadResolutionPriority(1)]
     public static Expr<DateTime> DateAdd(DatePart part, Expr<int> count, Expr<DateTime> date) => Dates.Add(date, count, part);
 
     /// <summary>Its date.</summary>
+    [OverloadResolutionPriority(1)]
     public static Expr<DateOnly> DateOf(Expr<DateTime> time) => Dates.ToDate<DateTime, DateOnly>(time);
 
     /// <summary>One part of it as a number.</summary>
@@ -221,15 +228,19 @@ public static partial class Sql
     public static Expr<DateOnly?> DateOf(Expr<DateTime?> time) => Dates.ToDate<DateTime?, DateOnly?>(time);
 
     /// <summary>One part of it as a number. It works in UTC.</summary>
+    [OverloadResolutionPriority(1)]
     public static Expr<int> Extract(DatePart part, Expr<DateTimeOffset> date) => Dates.Extract<DateTimeOffset, int>(date, part);
 
     /// <summary>The start of its year, month or other part. It works in UTC.</summary>
+    [OverloadResolutionPriority(1)]
     public static Expr<DateTimeOffset> DateTrunc(DatePart part, Expr<DateTimeOffset> date) => Dates.Truncate(date, part);
 
     /// <summary>So many parts later, or earlier if negative. A day that the month lacks becomes its last. It works in UTC.</summary>
+    [OverloadResolutionPriority(1)]
     public static Expr<DateTimeOffset> DateAdd(DatePart part, Expr<int> count, Expr<DateTimeOffset> date) => Dates.Add(date, count, part);
 
     /// <summary>Its date. It works in UTC.</summary>
+    [OverloadResolutionPriority(1)]
     public static Expr<DateOnly> DateOf(Expr<DateTimeOffset> time) => Dates.ToDate<DateTimeOffset, DateOnly>(time);
 
     /// <summary>One part of it as a number. It works in UTC.</summary>

@@ -132,6 +132,7 @@ public static class Operators
         where T : struct, INumber<T>
     {
         /// <summary>SQL's <c>+</c>.</summary>
+        [OverloadResolutionPriority(1)]
         public static Expr<T> operator +(Expr<T> left, Expr<T> right) =>
             Arithmetic.Apply("+", left, right);
 
@@ -140,6 +141,7 @@ public static class Operators
             Arithmetic.Apply("+", right.Lift(left), right);
 
         /// <summary>SQL's <c>-</c>.</summary>
+        [OverloadResolutionPriority(1)]
         public static Expr<T> operator -(Expr<T> left, Expr<T> right) =>
             Arithmetic.Apply("-", left, right);
 
@@ -148,6 +150,7 @@ public static class Operators
             Arithmetic.Apply("-", right.Lift(left), right);
 
         /// <summary>SQL's <c>*</c>.</summary>
+        [OverloadResolutionPriority(1)]
         public static Expr<T> operator *(Expr<T> left, Expr<T> right) =>
             Arithmetic.Apply("*", left, right);
 
@@ -156,6 +159,7 @@ public static class Operators
             Arithmetic.Apply("*", right.Lift(left), right);
 
         /// <summary>SQL's <c>/</c>.</summary>
+        [OverloadResolutionPriority(1)]
         public static Expr<T> operator /(Expr<T> left, Expr<T> right) =>
             Arithmetic.Apply("/", left, right);
 
@@ -171,6 +175,7 @@ public static class Operators
         where T : struct, IBinaryInteger<T>
     {
         /// <summary>SQL's <c>%</c>.</summary>
+        [OverloadResolutionPriority(1)]
         public static Expr<T> operator %(Expr<T> left, Expr<T> right) =>
             Arithmetic.Apply("%", left, right);
 
@@ -228,6 +233,7 @@ public static class Operators
             Arithmetic.Apply("+", left, left.Lift(right));
 
         /// <summary>SQL's <c>+</c>.</summary>
+        [OverloadResolutionPriority(1)]
         public static Expr<T?> operator +(Expr<T?> left, Expr<T?> right) =>
             Arithmetic.Apply("+", left, right);
 
@@ -236,6 +242,7 @@ public static class Operators
             Arithmetic.Apply("-", left, left.Lift(right));
 
         /// <summary>SQL's <c>-</c>.</summary>
+        [OverloadResolutionPriority(1)]
         public static Expr<T?> operator -(Expr<T?> left, Expr<T?> right) =>
             Arithmetic.Apply("-", left, right);
 
@@ -244,6 +251,7 @@ public static class Operators
             Arithmetic.Apply("*", left, left.Lift(right));
 
         /// <summary>SQL's <c>*</c>.</summary>
+        [OverloadResolutionPriority(1)]
         public static Expr<T?> operator *(Expr<T?> left, Expr<T?> right) =>
             Arithmetic.Apply("*", left, right);
 
@@ -252,6 +260,7 @@ public static class Operators
             Arithmetic.Apply("/", left, left.Lift(right));
 
         /// <summary>SQL's <c>/</c>.</summary>
+        [OverloadResolutionPriority(1)]
         public static Expr<T?> operator /(Expr<T?> left, Expr<T?> right) =>
             Arithmetic.Apply("/", left, right);
 
@@ -267,6 +276,7 @@ public static class Operators
             Arithmetic.Apply("%", left, left.Lift(right));
 
         /// <summary>SQL's <c>%</c>.</summary>
+        [OverloadResolutionPriority(1)]
         public static Expr<T?> operator %(Expr<T?> left, Expr<T?> right) =>
             Arithmetic.Apply("%", left, right);
     }

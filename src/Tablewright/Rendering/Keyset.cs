@@ -6,10 +6,10 @@ namespace Tablewright.Rendering;
 internal static class Keyset
 {
     /// <summary>The condition that a row sorts after the one with the given values.</summary>
-    public static Node After(SeekNode seek, bool nullsAreLargest, object?[]? arguments)
+    public static Node After(SeekNode seek, bool nullsAreLargest, object?[]? arguments, Func<Node, bool> canBeNull)
     {
         var keys = seek.Keys;
-        if (keys.All(key => !key.Value.Node.CanBeNull && key.IsDescending == keys[0].IsDescending) && !seek.Last.Any(last => last.IsNull(arguments)))
+        if (keys.All(key => !canBeNull(key.Value.Node) && key.IsDescending == keys[0].IsDescending) && !seek.Last.Any(last => last.IsNull(arguments)))
         {
             // One comparison of rows, which an index can answer.
             return new BinaryNode(
@@ -26,7 +26,7 @@ internal static class Keyset
             {
                 beyond = nullsComeFirst ? Functions.IsNotNull.Of(value) : Functions.False;
             }
-            else if (value.CanBeNull && !nullsComeFirst)
+            else if (canBeNull(value) && !nullsComeFirst)
             {
                 beyond = new BinaryNode("OR", beyond, Functions.IsNull.Of(value));
             }

@@ -51,7 +51,7 @@ internal sealed partial class SqlWriter
                 WriteNested(nested.Rows);
                 break;
             case SeekNode seek:
-                Write(Keyset.After(seek, Dialect.NullsAreLargest, _arguments));
+                Write(Keyset.After(seek, Dialect.NullsAreLargest, _arguments, CanBeNullHere));
                 break;
             case FragmentNode fragment:
                 WriteFragment(fragment);

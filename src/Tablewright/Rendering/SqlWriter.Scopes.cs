@@ -69,6 +69,10 @@ internal sealed partial class SqlWriter
         return index;
     }
 
+    /// <summary>Whether a value can be NULL, by itself or through an outer join or ROLLUP.</summary>
+    private bool CanBeNullHere(Node value) => value.CanBeNull || _level.Keyed is { Rollup.Length: > 0 }
+        || _scope.Exists(other => other.IsOptional && (value is not ColumnNode column || column.Source.Is(other.Source)));
+
     private void Hide(int start, int end, bool isHidden)
     {
         for (var i = start; i < end; i++)
@@ -136,6 +140,11 @@ internal sealed partial class SqlWriter
         {
             case TableNode table:
                 WriteName(table.Schema, table.TableName);
+                if (table.Schema is null)
+                {
+                    (_tablesWithoutSchema ??= []).Add(table.TableName);
+                }
+
                 break;
             case DerivedNode { IsCommon: true } common:
                 WriteName(name = NameOfCommon(common));

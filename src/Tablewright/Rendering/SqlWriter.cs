@@ -22,6 +22,7 @@ internal sealed partial class SqlWriter
     private StringBuilder _text;
     private List<(DerivedNode Table, string Name)>? _commonTables;
     private List<string>? _commonDefinitions;
+    private List<string>? _tablesWithoutSchema;
     private bool _isWrite;
 
     private SqlWriter(Database db, object?[]? arguments)
@@ -40,6 +41,13 @@ internal sealed partial class SqlWriter
     {
         var writer = new SqlWriter(db, arguments);
         writer.WriteStatement(statement, FieldUse.Sent);
+        if (writer._commonTables?.Exists(writer.HidesTable) == true)
+        {
+            // Now that all tables are known, the common ones can get names that hide none of them.
+            writer = new(db, arguments) { _tablesWithoutSchema = writer._tablesWithoutSchema };
+            writer.WriteStatement(statement, FieldUse.Sent);
+        }
+
         if (writer._commonDefinitions is { } definitions)
         {
             var keyword = writer._commonTables!.Exists(common => common.Table.IsRecursive) ? "WITH RECURSIVE" : "WITH";
@@ -138,6 +146,8 @@ internal sealed partial class SqlWriter
         Dialect.WriteParameter(this, placeholder, parameter);
     }
 
+    private bool HidesTable((DerivedNode Table, string Name) common) => _tablesWithoutSchema?.Exists(name => SameName(name, common.Name)) == true;
+
     /// <summary>The name of a common table, whose definition joins the one WITH clause when it is first asked for.</summary>
     private string NameOfCommon(DerivedNode table)
     {
@@ -147,7 +157,7 @@ internal sealed partial class SqlWriter
             return known;
         }
 
-        var name = UnusedName(table.Name, taken => _commonTables.Exists(common => SameName(common.Name, taken)));
+        var name = UnusedName(table.Name, taken => HidesTable((table, taken)) || _commonTables.Exists(common => SameName(common.Name, taken)));
         _commonTables.Add((table, name));
         var outer = (_text, _scope, _level);
         (_text, _scope, _level) = (new(), [], default);

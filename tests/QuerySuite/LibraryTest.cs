@@ -1,0 +1,51 @@
+namespace QuerySuite;
+
+/// <summary>Gives each test a database of its own, with three authors, two editors and five books.</summary>
+public abstract class LibraryTest : IAsyncLifetime
+{
+    protected Database Db { get; private set; } = null!;
+
+    public virtual async Task InitializeAsync()
+    {
+        Db = await Engine.OpenEmptyAsync();
+        await Schema.CreateAsync(Db);
+        await InsertInto(Author)
+            .Values(new() { Name = "Ann", Country = "NZ" }, new() { Name = "Bob", MentorId = 1 }, new() { Name = "Cy", Country = "IE", MentorId = 2 })
+            .ExecuteAsync(Db);
+        await InsertInto(Editor).Values(new() { Name = "Eve" }, new() { Name = "Fay" }).ExecuteAsync(Db);
+        await InsertInto(Book).Values(
+            new() { AuthorId = 1, EditorId = 1, Title = "Alps", Pages = 300, Price = 20.50m, Rating = 5, Published = new(2020, 1, 31) },
+            new() { AuthorId = 1, Title = "Bees", Pages = 120, Price = 10m, InPrint = false },
+            new() { AuthorId = 1, EditorId = 1, Title = "Caves", Pages = 120, Price = 9m, Rating = 3, Published = new(2021, 6, 1) },
+            new() { AuthorId = 2, Title = "Dunes", Pages = 500, Price = 5m, Rating = 3 },
+            new() { AuthorId = 2, Title = "100% eels_", Pages = 60, Price = 1.25m }).ExecuteAsync(Db);
+    }
+
+    public Task DisposeAsync() => ((IAsyncDisposable)Db).DisposeAsync().AsTask();
+
+    protected static void AssertInvalid(string expected, Func<object> build) =>
+        Assert.Contains(expected, Assert.Throws<InvalidQueryException>(build).Message, StringComparison.Ordinal);
+
+    protected void AssertInvalid<T>(string expected, Query<T> query) => AssertInvalid(expected, () => query.ToSql(Db));
+
+    protected void AssertInvalid(string expected, Command command) => AssertInvalid(expected, () => command.ToSql(Db));
+
+    protected async Task AssertRows<T>(Query<T> query, params T[] expected) => Assert.Equal(expected, await query.ToListAsync(Db));
+
+    protected async Task AssertValue<T>(T expected, Selectable<T> value) => Assert.Equal(expected, await Select(value).SingleAsync(Db));
+
+    /// <summary>Asserts the ids of the books for which the condition holds.</summary>
+    protected Task AssertBooks(Condition condition, params long[] ids) => AssertRows(Select(Book.Id).From(Book).Where(condition).OrderBy(Book.Id), ids);
+
+    /// <summary>Asserts the rows on PostgreSQL, and elsewhere the error that names the missing feature.</summary>
+    protected Task AssertRowsOnPostgres<T>(string feature, Query<T> query, params T[] expected)
+    {
+        if (Engine.IsPostgres)
+        {
+            return AssertRows(query, expected);
+        }
+
+        AssertInvalid($"SQLite has no {feature}", query);
+        return Task.CompletedTask;
+    }
+}
