@@ -56,9 +56,16 @@ internal sealed partial class CatalogMapper
         if (shape.ReturnsKnownRows)
         {
             var name = routine.Returns.Name;
-            return _catalog.Composites.FirstOrDefault(type => type.Name == name) is { } composite
-                ? new(className, _names.FullTypeOf(name), null, MapComposite(composite).Fields)
-                : new(className, _names.FullTypeOf(name, "Record"), null, MapColumns(_rowTypes.First(relation => relation.Name == name)));
+            var composite = _catalog.Composites.FirstOrDefault(type => type.Name == name);
+            var known = composite is null ? MapColumns(_rowTypes.First(relation => relation.Name == name)) : MapComposite(composite).Fields;
+
+            // These columns keep the names that their record has, so it is the class that gives way.
+            while (known.Any(column => column.Name == className))
+            {
+                className += "_";
+            }
+
+            return new(className, _names.FullTypeOf(name, composite is null ? "Record" : ""), null, known);
         }
 
         var outputs = RoutineShape.Outputs(routine);

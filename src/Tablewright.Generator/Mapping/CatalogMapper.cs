@@ -142,7 +142,7 @@ internal sealed partial class CatalogMapper
     private CompositeModel MapComposite(CompositeType type)
     {
         var name = _names.TypeOf(type.Name);
-        var fields = MapColumns(type.Name, type.Fields, null, PlainName.Of(type.Name.Name));
+        var fields = MapColumns(type.Name, type.Fields, null, PlainName.Of(type.Name.Name), name);
         return new(_names.NamespaceOf(type.Name), name, type.Name, _sql.Of(type), fields, DeclaresRecord: true);
     }
 

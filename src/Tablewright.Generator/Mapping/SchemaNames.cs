@@ -26,7 +26,7 @@ internal sealed class SchemaNames
     public SchemaNames(string root, string? defaultSchema, List<(QualifiedName Name, string Suffix)> types, IEnumerable<QualifiedName> otherObjects)
     {
         _defaultSchema = defaultSchema;
-        var requests = types.ToLookup(type => SchemaOf(type.Name), type => new NameRequest(type.Name.Name, type.Suffix));
+        var requests = types.ToLookup(type => SchemaOf(type.Name), type => Request(type.Name, type.Suffix));
         var nested = requests.Select(group => group.Key).Union(otherObjects.Select(SchemaOf)).Where(schema => schema.Length > 0)
             .Select(schema => new NameRequest(schema, Kind: "Schema")).ToList();
 
@@ -47,7 +47,7 @@ internal sealed class SchemaNames
 
     public string NamespaceOf(QualifiedName name) => _scopes[SchemaOf(name)].Namespace;
 
-    public string TypeOf(QualifiedName name, string suffix = "") => _scopes[SchemaOf(name)].Types[name.Name, suffix];
+    public string TypeOf(QualifiedName name, string suffix = "") => _scopes[SchemaOf(name)].Types[Request(name, suffix)];
 
     public string FullTypeOf(QualifiedName name, string suffix = "") => $"global::{NamespaceOf(name)}.{TypeOf(name, suffix)}";
 
@@ -56,6 +56,8 @@ internal sealed class SchemaNames
 
     /// <summary>A name as a user would write it in SQL, for messages and tooltips.</summary>
     public string Display(QualifiedName name) => name.Schema == _defaultSchema ? name.Name : name.ToString();
+
+    private static NameRequest Request(QualifiedName name, string suffix) => new(name.Name, suffix, suffix.Length == 0 ? "Type" : "");
 
     private string SchemaOf(QualifiedName name) => name.Schema == _defaultSchema ? "" : name.Schema ?? "";
 }

@@ -37,7 +37,11 @@ internal sealed class NameScope
         {
             if (claim.Value is [var only])
             {
-                _names[only] = reserved(claim.Key) ? claim.Key + "_" : claim.Key;
+                for (_names[only] = claim.Key; reserved(_names[only]);)
+                {
+                    _names[only] += "_";
+                }
+
                 continue;
             }
 
@@ -52,7 +56,7 @@ internal sealed class NameScope
 
     public string this[NameRequest request] => _names[request];
 
-    public string this[string sqlName, string suffix = ""] => _names[new NameRequest(sqlName, suffix)];
+    public string this[string sqlName] => _names[new NameRequest(sqlName)];
 
     /// <summary>Spells a name in identifier characters, so that different names stay different: a space is <c>_x0020</c>.</summary>
     private static string Escape(string sqlName)

@@ -1,0 +1,43 @@
+#!/usr/bin/env bash
+# Sourced by the other scripts, to install what they need or say what is missing.
+
+# install_packages WHAT ADVICE PACKAGE...: installs Debian packages where that is possible, and otherwise gives the advice and fails.
+install_packages() {
+  local what=$1 advice=$2 as_root=()
+  shift 2
+  if [ "$(id -u)" -ne 0 ]; then
+    as_root=(sudo --non-interactive)
+  fi
+  if command -v apt-get >/dev/null && ${as_root[@]+"${as_root[@]}"} true 2>/dev/null; then
+    echo "Installing $what."
+    ${as_root[@]+"${as_root[@]}"} sh -c 'apt-get update -qq; DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@"' sh "$@" && return
+  fi
+  echo "$what is missing. $advice" >&2
+  return 1
+}
+
+need_dotnet() {
+  dotnet --version >/dev/null 2>&1 && return
+  echo "The .NET 10 SDK is missing. Install it from https://dot.net." >&2
+  return 1
+}
+
+need_postgres() {
+  if [ -n "${TABLEWRIGHT_POSTGRES:-}" ] || command -v initdb >/dev/null || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null; then
+    return
+  fi
+  install_packages PostgreSQL "Install it and put initdb on PATH, or set TABLEWRIGHT_POSTGRES to a connection string." postgresql
+}
+
+# The schema compiler's tests read what this program dumps.
+need_sqlite3() {
+  command -v sqlite3 >/dev/null || install_packages "The sqlite3 shell" "Install it and put it on PATH." sqlite3
+}
+
+# NativeAOT links with the platform's C toolchain.
+need_linker() {
+  if [ "$(uname)" != Linux ] || command -v clang >/dev/null || command -v gcc >/dev/null; then
+    return
+  fi
+  install_packages "A C toolchain" "Install gcc or clang, which the NativeAOT test links with." gcc libc6-dev
+}

@@ -1,0 +1,139 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Text;
+
+namespace Tablewright.Generator.Tests;
+
+/// <summary>A project in memory that can be edited and built again, with the generator's caches kept as an editor keeps them.</summary>
+internal sealed class TestProject : AnalyzerConfigOptionsProvider
+{
+    private const string Folder = "/app/";
+
+    private static readonly CSharpParseOptions ParseOptions = new(LanguageVersion.CSharp14, DocumentationMode.Diagnose);
+
+    private static readonly CSharpCompilation Empty = CSharpCompilation.Create(
+        "Shop",
+        references: ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+            .Where(path => Path.GetFileName(path).Split('.') is
+                ["System" or "Npgsql", ..] or ["Microsoft", "Data", ..] or ["Tablewright", "dll" or "Postgres" or "Sqlite", ..])
+            .Select(path => MetadataReference.CreateFromFile(path)),
+        options: new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
+
+    private readonly Dictionary<string, SqlText> _files = [];
+    private Compilation _compilation = Empty;
+
+    public TestProject(string providers = "postgres", string rootNamespace = "Shop")
+    {
+        GlobalOptions = new Options(new()
+        {
+            ["build_property.RootNamespace"] = rootNamespace,
+            ["build_property.ProjectDir"] = Folder,
+            ["build_property.TablewrightProviders"] = providers,
+        });
+        Driver = CSharpGeneratorDriver.Create(
+            [new SchemaGenerator().AsSourceGenerator()], [], ParseOptions, this, new(default, trackIncrementalGeneratorSteps: true));
+    }
+
+    public override AnalyzerConfigOptions GlobalOptions { get; }
+
+    public GeneratorDriver Driver { get; private set; }
+
+    public static TestProject Postgres(string schema) => new TestProject().Sql("schema.sql", schema);
+
+    public static TestProject Sqlite(string schema) => new TestProject("sqlite").Sql("schema.sql", schema);
+
+    /// <summary>Adds or edits a schema file. The settings are what Tablewright.targets writes for its item.</summary>
+    public TestProject Sql(string path, string? text, string settings = "|||") => Add(new(Folder + path, settings, () => text));
+
+    public TestProject Add(SqlText file)
+    {
+        Driver = _files.TryGetValue(file.Path, out var old) ? Driver.ReplaceAdditionalText(old, file) : Driver.AddAdditionalTexts([file]);
+        _files[file.Path] = file;
+        return this;
+    }
+
+    /// <summary>Adds or edits the project's one C# file, which starts with the usual usings on a line of their own.</summary>
+    public TestProject Code(string code)
+    {
+        const string Usings = "using System; using Tablewright; using Shop.Db;\n";
+        var tree = CSharpSyntaxTree.ParseText(Usings + code, ParseOptions, Folder + "Code.cs");
+        _compilation = Empty.AddSyntaxTrees(tree);
+        return this;
+    }
+
+    public Build Build()
+    {
+        Driver = Driver.RunGeneratorsAndUpdateCompilation(_compilation, out var output, out _);
+        return new(Driver.GetRunResult().Results.Single(), output);
+    }
+
+    public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => new Options([]);
+
+    public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) =>
+        new Options(new() { ["build_metadata.TablewrightFile.Schemas"] = ((SqlText)textFile).Settings });
+
+    private sealed class Options(Dictionary<string, string> values) : AnalyzerConfigOptions
+    {
+        public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) => values.TryGetValue(key, out value);
+    }
+}
+
+internal sealed class SqlText(string path, string settings, Func<string?> read) : AdditionalText
+{
+    public override string Path => path;
+
+    public string Settings => settings;
+
+    public override SourceText? GetText(CancellationToken cancellationToken = default) => read() is { } text ? SourceText.From(text) : null;
+}
+
+/// <summary>One run of the generator, and the compilation that holds its output.</summary>
+internal sealed record Build(GeneratorRunResult Run, Compilation Compilation)
+{
+    /// <summary>What the generator reported, as the compiler prints it.</summary>
+    public List<string> Reports => Print(Run.Diagnostics);
+
+    /// <summary>Asserts that the C# compiler has no error or warning. The test's own code need not be documented.</summary>
+    public Build Compiles()
+    {
+        Assert.Null(Run.Exception);
+        var emitted = Compilation.Emit(Stream.Null, xmlDocumentationStream: Stream.Null);
+        var faults = Print(emitted.Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning
+            && !(diagnostic.Id == "CS1591" && diagnostic.Location.SourceTree?.FilePath == "/app/Code.cs")));
+        Assert.True(faults.Count == 0, string.Join('\n', faults.Take(20)));
+        return this;
+    }
+
+    /// <summary>Asserts that neither the generator nor the C# compiler has anything to say.</summary>
+    public Build IsClean()
+    {
+        Assert.True(Reports.Count == 0, string.Join('\n', Reports));
+        return Compiles();
+    }
+
+    public bool Has(string type) => Compilation.GetTypeByMetadataName(type) is not null;
+
+    public INamedTypeSymbol Type(string name) =>
+        Compilation.GetTypeByMetadataName("Shop.Db." + name) ?? throw new KeyNotFoundException($"{name} was not generated.");
+
+    /// <summary>The names of the public properties and fields that a generated type declares.</summary>
+    public List<string> Members(string type) =>
+    [
+        .. Type(type).GetMembers()
+            .Where(member => member is IPropertySymbol or IFieldSymbol && member.DeclaredAccessibility == Accessibility.Public)
+            .Select(member => member.Name),
+    ];
+
+    /// <summary>A property of a generated type, as C# would declare it: <c>required int?</c>.</summary>
+    public string TypeOf(string type, string property)
+    {
+        var symbol = (IPropertySymbol)Type(type).GetMembers(property).Single();
+        return (symbol.IsRequired ? "required " : "") + symbol.Type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+    }
+
+    private static List<string> Print(IEnumerable<Diagnostic> diagnostics) =>
+        [.. diagnostics.Select(diagnostic => CSharpDiagnosticFormatter.Instance.Format(diagnostic, CultureInfo.InvariantCulture))];
+}

@@ -1,0 +1,127 @@
+using System.IO.Compression;
+using Tablewright.TestServers;
+
+namespace Tablewright.Package.Tests;
+
+/// <summary>Uses the product as a stranger would. The tests share one class so that their builds never run at once.</summary>
+public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
+{
+    private const string BookSchema = "CREATE TABLE book (id integer PRIMARY KEY, title text NOT NULL);";
+
+    private static string Program(string database) => $$"""
+        using Shop.Db;
+        using Tablewright;
+        using static Shop.Db.Tables;
+        using static Tablewright.Sql;
+
+        await using var db = new {{database}}(args[0]);
+        await Schema.CreateAsync(db);
+        await InsertInto(Book).Values(new BookInsert { Id = 7, Title = "Emma" }).ExecuteAsync(db);
+        Console.WriteLine(await Select(Book.Title).From(Book).Where(Book.Id == 7).SingleAsync(db));
+        """;
+
+    [Fact]
+    public async Task One_package_and_a_schema_file_are_enough_and_a_rename_breaks_the_build()
+    {
+        var project = packages.NewProject("Shop").Write("db/schema.sql", BookSchema).Write("Program.cs", Program("PostgresDatabase"));
+        (await project.DotnetAsync("add", "package", "Tablewright.Postgres")).Succeeds();
+
+        Assert.Equal("Emma\n", (await project.DotnetAsync("run", "--", await PostgresServer.CreateDatabaseAsync())).Succeeds());
+
+        project.Write("db/schema.sql", BookSchema.Replace("title", "name"));
+        var output = (await project.DotnetAsync("build", "--no-restore")).Fails();
+        Assert.Contains("Program.cs(9,37): error CS1061: 'BookTable' does not contain a definition for 'Title'", output);
+
+        project.Write("db/schema.sql", BookSchema + "\nCREATE TABLE shelf (id integer NOT NUL);");
+        output = (await project.DotnetAsync("build", "--no-restore")).Fails();
+        Assert.Contains("schema.sql(2,36): error TW1001", output);
+        Assert.DoesNotContain("error CS", output);
+    }
+
+    [Fact]
+    public async Task The_search_ignores_letter_case_and_a_referencing_project_needs_no_files()
+    {
+        var library = packages.NewProject("Library", "Library")
+            .Write("Data/MIGRATIONS/2_create.SQL", BookSchema)
+            .Write("Data/MIGRATIONS/10_extend.sql", "ALTER TABLE book ADD pages int NOT NULL DEFAULT 5;")
+            .Write("Data/MIGRATIONS/10_extend.down.sql", "ALTER TABLE book DROP pages;")
+            .Write("Data/seed.sql", "not a schema")
+            .Write("Tools/bin/schema.sql", "not a schema");
+        (await library.DotnetAsync("add", "package", "Tablewright.Sqlite")).Succeeds();
+        var app = packages.NewProject("App", items: """<ItemGroup><ProjectReference Include="../Library/Library.csproj" /></ItemGroup>""")
+            .Write("Program.cs", Program("SqliteDatabase").Replace("Shop.", "Library.").Replace("Select(Book.Title)", "Select(Book.Pages)"));
+
+        Assert.Equal("5\n", (await app.DotnetAsync("run", "--", "Data Source=:memory:")).Succeeds());
+    }
+
+    [Fact]
+    public async Task Items_replace_the_search_and_give_a_project_two_databases()
+    {
+        var project = packages.NewProject("Two", items: """
+            <ItemGroup>
+              <PackageReference Include="Tablewright.Postgres" Version="*" />
+              <PackageReference Include="Tablewright.Sqlite" Version="*" />
+              <SqlSchema Include="book.sql;extra.sql" Namespace="Main" Dialect="postgres" ExcludeTables="old_*;
+                  audit" />
+              <SqlSchema Include="book.sql" Namespace="Cache" Dialect="sqlite" />
+            </ItemGroup>
+            """)
+            .Write("book.sql", BookSchema)
+            .Write("extra.sql", "CREATE TABLE old_book (id int); CREATE TABLE audit (id int); CREATE TABLE shelf (id int);")
+            .Write("schema.sql", "not a schema")
+            .Write("Program.cs", """
+                Console.WriteLine(string.Join(' ', typeof(Main.Tables).GetProperties().Select(table => table.Name).Order()));
+                Console.WriteLine(new Main.BookRecord { Id = 1, Title = "" }.Id.GetType().Name);
+                Console.WriteLine(new Cache.BookRecord { Id = 1, Title = "" }.Id.GetType().Name);
+                """);
+
+        Assert.Equal("Book Shelf\nInt32\nInt64\n", (await project.DotnetAsync("run")).Succeeds());
+    }
+
+    [Fact]
+    public async Task A_clone_works_with_a_project_reference_and_one_import()
+    {
+        // Outside the packages' folder, whose NuGet settings would otherwise be used to restore the clone's projects.
+        var folder = Directory.CreateTempSubdirectory("tablewright clone ");
+        try
+        {
+            var project = UserProject.Create(folder.CreateSubdirectory("Shop"), "Exe", $"""
+                <ItemGroup>
+                  <ProjectReference Include="{Repository.Root}/src/Tablewright.Sqlite/Tablewright.Sqlite.csproj" />
+                </ItemGroup>
+                <Import Project="{Repository.Root}/build/Tablewright.targets" />
+                """).Write("Shop.Schema.sql", BookSchema).Write("Program.cs", Program("SqliteDatabase"));
+
+            Assert.Equal("Emma\n", (await project.DotnetAsync("run", "-c", "Release", "--", "Data Source=:memory:")).Succeeds());
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    [Fact]
+    public async Task The_quickstart_prints_what_it_queried() => Assert.Equal(
+        """
+        Jane Austen wrote Emma, which has over 300 pages.
+        Jane Austen: Emma (476 pages), Persuasion (249 pages)
+        Mary Shelley: Frankenstein (280 pages)
+
+        """,
+        (await Command.RunAsync(Repository.Root, "dotnet", "run", "--project", "samples/Quickstart", "-c", "Release")).Succeeds());
+
+    [Fact]
+    public void The_runtime_package_carries_the_generator_and_the_tool_is_packed()
+    {
+        using var package = ZipFile.OpenRead(Directory.GetFiles(packages.Feed, "Tablewright.?.*.nupkg").Single());
+
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "analyzers/dotnet/cs/Tablewright.Compiler.dll", "analyzers/dotnet/cs/Tablewright.Generator.dll",
+                "buildTransitive/Tablewright.targets", "lib/net10.0/Tablewright.xml", "README.md",
+            },
+            package.Entries.Select(entry => entry.FullName).ToHashSet());
+        Assert.Single(Directory.GetFiles(packages.Feed, "Tablewright.Tool.*.nupkg"));
+    }
+}
