@@ -30,7 +30,7 @@ await db.TransactAsync(async tx =>
     await InsertInto(Book).Values(
         new BookInsert { AuthorId = shelley.Id, Title = "Frankenstein", Pages = 280 },
         new BookInsert { AuthorId = austen.Id, Title = "Persuasion", Pages = 249 }).ExecuteAsync(tx);
-    await Update(Book).Set(Book.Pages, 476).Where(Book.Title == "Emma").ExecuteAsync(tx);
+    await Update(Book).Set(Book.Pages, Book.Pages + 2).Where(Book.Title == "Emma").ExecuteAsync(tx);
 });
 
 // Each author with her books, in one statement.

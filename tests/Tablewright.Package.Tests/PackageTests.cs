@@ -111,6 +111,27 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
         (await Command.RunAsync(Repository.Root, "dotnet", "run", "--project", "samples/Quickstart", "-c", "Release")).Succeeds());
 
     [Fact]
+    public async Task A_program_published_with_NativeAOT_has_no_warnings_and_runs_on_both_engines()
+    {
+        var folder = Path.Combine(Repository.Root, "artifacts", "native");
+        var log = (await Command.RunAsync(Repository.Root, "dotnet", "publish", "tests/Tablewright.NativeAot", "--output", folder)).Succeeds();
+        Assert.DoesNotContain("warning", log);
+
+        var run = await Command.RunAsync(folder, Path.Combine(folder, "Tablewright.NativeAot"), await PostgresServer.CreateDatabaseAsync());
+
+        Assert.Equal(
+            """
+            dynamic code: False
+            1.50 2024-05-06 12:00:00Z [1,6) 2024-05-07 12:00:00Z 10.0.0.1/8 SoSo 3
+            Bath b Pro dark 2
+            201
+            Free light 2.25 2024-05-06 12:00:00Z 255
+
+            """,
+            run.Succeeds());
+    }
+
+    [Fact]
     public void The_runtime_package_carries_the_generator_and_the_tool_is_packed()
     {
         using var package = ZipFile.OpenRead(Directory.GetFiles(packages.Feed, "Tablewright.?.*.nupkg").Single());

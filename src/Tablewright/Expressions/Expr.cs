@@ -107,7 +107,7 @@ public class Expr<T> : Selectable<T>, IOperand<T>
         ArgumentNullException.ThrowIfNull(values);
         List<T> listed = [.. values];
         var hasNull = listed.RemoveAll(value => value is null) > 0;
-        var function = typeof(T) == typeof(byte[]) ? Functions.InBytesList : Functions.InList;
+        var function = Type.IsBytes ? Functions.InBytesList : Functions.InList;
         var found = new Condition(function.Of(Node, new ListNode<T>(listed, Type)));
         return hasNull ? found || IsNull() : found;
     }

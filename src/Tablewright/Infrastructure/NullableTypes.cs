@@ -36,6 +36,8 @@ internal sealed class NullableType<T>(SqlType<T> inner) : SqlType<T?>
 
     internal override bool WrapsSelected => inner.WrapsSelected;
 
+    internal override bool IsBytes => inner.IsBytes;
+
     internal override bool CanCopy => inner.CanCopy;
 
     internal override string Format(T? value) => inner.Format(value!.Value);

@@ -43,6 +43,9 @@ public abstract class SqlType<T> : SqlType
     {
     }
 
+    /// <summary>Whether what is stored is bytes, whatever a converter makes of them.</summary>
+    internal virtual bool IsBytes => typeof(T) == typeof(byte[]);
+
     /// <summary>The type to use on a dialect. One that was made without knowing the dialect gives the real one here.</summary>
     internal virtual SqlType<T> In(Dialect dialect) => this;
 

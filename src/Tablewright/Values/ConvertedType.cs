@@ -12,6 +12,8 @@ internal sealed class ConvertedType<T, TStored>(SqlType<TStored> stored, Func<T,
 
     internal override bool WrapsSelected => stored.WrapsSelected;
 
+    internal override bool IsBytes => stored.IsBytes;
+
     internal override bool CanCopy => stored.CanCopy;
 
     internal override bool CanCopyList => stored.CanCopyList;

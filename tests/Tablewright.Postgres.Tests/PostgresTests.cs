@@ -1,0 +1,149 @@
+using System.Data;
+using Npgsql;
+
+namespace Tablewright.Engines;
+
+public sealed class PostgresTests : TestDatabase
+{
+    private static readonly AccountInsert Ann = new() { Id = new(1), Name = "Ann" };
+
+    [Theory]
+    [InlineData("exact", "1e40", "converter that stores string")]
+    [InlineData("exact", "'NaN'", "converter that stores string")]
+    [InlineData("exact", "0.12345678901234567890123456789012", "Round or cast")]
+    [InlineData("duration", "'1 month'", "DriverConverter<NpgsqlInterval>")]
+    [InlineData("duration", "'100000000 days'", "DriverConverter<NpgsqlInterval>")]
+    [InlineData("numbers", "'{1,NULL}'", "DriverConverter<int?[]>")]
+    [InlineData("numbers", "'{{1},{2}}'", "more dimensions")]
+    [InlineData("texts", "'{NULL}'", "holds a NULL")]
+    [InlineData("moods", "'{NULL}'", "NULL")]
+    [InlineData("places", "'{NULL}'", "NULL")]
+    [InlineData("moment", "'10000-01-01'", "range")]
+    [InlineData("mood", "'new'", "no member for 'new'")]
+    public async Task A_value_that_does_not_fit_names_its_column_and_the_remedy(string column, string stored, string remedy)
+    {
+        await Statement($"ALTER TYPE mood ADD VALUE 'new'").ExecuteAsync(Db);
+
+        var error = await Assert.ThrowsAsync<ValueException>(() => StoreAsync(column, stored));
+
+        Assert.Contains($"'sample.{column}'", error.Message);
+        Assert.Contains(remedy, error.Message);
+    }
+
+    [Fact]
+    public async Task The_edges_of_time_and_numbers_are_defined()
+    {
+        var row = await StoreAsync("clock, day, instant, wide", "'24:00', 'infinity', '-infinity', -123456789012345.25");
+        var before2000 = new DateTime(1990, 1, 1);
+
+        Assert.Equal((TimeOnly.MaxValue, DateOnly.MaxValue, DateTimeOffset.MinValue), (row.Clock, row.Day, row.Instant));
+        Assert.Equal(-123456789012345.25m, row.Wide);
+        Assert.Equal(before2000.AddTicks(10), (await Db.InsertAsync(Sample, new() { Id = 2, Moment = before2000.AddTicks(19) })).Moment);
+    }
+
+    [Fact]
+    public async Task Citext_compares_without_case()
+    {
+        await StoreAsync("loose", "'Ann'");
+
+        Assert.Single(await SelectFrom(Sample).Where(Sample.Loose == "ANN" && Sample.Loose.In("aNN")).ToListAsync(Db));
+    }
+
+    [Fact]
+    public async Task A_block_that_swallows_a_failure_does_not_seem_to_commit()
+    {
+        var error = await Assert.ThrowsAsync<InvalidOperationException>(() => Db.TransactAsync(async tx =>
+        {
+            await tx.InsertAsync(Account, Ann);
+            await Assert.ThrowsAsync<UniqueViolationException>(() => tx.InsertAsync(Account, Ann));
+        }));
+
+        Assert.Contains("rolled back", error.Message);
+    }
+
+    [Theory]
+    [InlineData("RAISE serialization_failure", 3)]
+    [InlineData("RAISE deadlock_detected", 3)]
+    [InlineData("PERFORM pg_terminate_backend(pg_backend_pid()); PERFORM pg_sleep(5)", 1)]
+    public async Task A_refused_commit_is_retried_and_one_with_an_unknown_outcome_is_not(string atCommit, int expectedAttempts)
+    {
+        await Statement($"CREATE FUNCTION fail() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN {UnsafeRaw(atCommit)}; END'").ExecuteAsync(Db);
+        await Statement($"CREATE CONSTRAINT TRIGGER t AFTER INSERT ON account INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION fail()").ExecuteAsync(Db);
+        var attempts = 0;
+
+        await Assert.ThrowsAnyAsync<NpgsqlException>(() => Db.TransactAsync(new() { Isolation = IsolationLevel.RepeatableRead, MaxAttempts = 3 }, async tx =>
+        {
+            attempts++;
+            Assert.Equal("repeatable read", await Statement<string>($"SHOW transaction_isolation").SingleAsync(tx));
+            await tx.InsertAsync(Account, Ann);
+        }));
+
+        Assert.Equal(expectedAttempts, attempts);
+        Assert.Null(await Db.FindAsync(Account, Ann.Id));
+    }
+
+    [Fact]
+    public async Task The_command_timeout_ends_a_statement_and_frees_its_connection()
+    {
+        var db = Open("Command Timeout=1;Maximum Pool Size=1");
+
+        var error = await Assert.ThrowsAsync<NpgsqlException>(() => Statement($"SELECT pg_sleep(60)").ExecuteAsync(db));
+
+        Assert.IsType<TimeoutException>(error.InnerException);
+        Assert.Null(await db.FindAsync(Account, Ann.Id));
+    }
+
+    [Fact]
+    public async Task Routines_are_typed_and_usable_inside_queries()
+    {
+        var db = Db;
+        var ann = await db.InsertAsync(Account, Ann);
+
+        // begin-snippet: routines
+        int? sum = await Select(Routines.Add(Account.Balance, c: 5)).From(Account).SingleAsync(db);
+        var letters = Routines.Letters(Account.Name);
+        List<string?> spelled = await Select(letters.Value).From(Account).CrossJoin(letters).ToListAsync(db);
+        List<AccountRecord> rich = await SelectFrom(Routines.RicherThan(50)).ToListAsync(db);
+        await Routines.Pay(25).ExecuteAsync(db);
+        long ticket = await Select(Sequences.Ticket.NextValue()).SingleAsync(db);
+        // end-snippet
+
+        Assert.Equal((115, "Ann", ann, 41L), (sum, string.Concat(spelled), rich.Single(), ticket));
+        Assert.Equal(125, (await db.FindAsync(Account, ann.Id))!.Balance);
+        Assert.Equal(("asad", 6L, "Bath"), await Select(Routines.Add("a", Mood.Sad), Routines.Total(new[] { 1, 5 }), Routines.Home())
+            .Map((text, total, home) => (text, total, home!.City)).SingleAsync(db));
+        Assert.Equal(new DivideRow { Quotient = 3, Remainder = 1 }, await SelectFrom(Routines.Divide(7, 2)).SingleAsync(db));
+        Assert.Equal(Mood.SoSo, (await SelectFrom(Routines.AllMoods()).ToListAsync(db))[1].Mood);
+        Assert.Equal(new AuditRow { Accounts = 1, Seen = 5 }, await Routines.Audit(4).SingleAsync(db));
+        await Routines.CloseAll().ExecuteAsync(db);
+        Assert.Null(await db.FindAsync(Account, ann.Id));
+    }
+
+    [Fact]
+    public async Task A_tenant_gets_its_own_tables_types_routines_and_sequences()
+    {
+        var db = Db;
+        var byMood = Compile((Expr<Mood?> mood) => Select(Sample.Id).From(Sample).Where(Sample.Mood == mood));
+        await db.InsertAsync(Sample, new() { Id = 1, Mood = Mood.Sad });
+        await Statement($"""
+            CREATE SCHEMA acme; CREATE TYPE acme.mood AS ENUM ('so-so', 'sad'); CREATE SEQUENCE acme.ticket START 900;
+            CREATE TABLE acme.sample (LIKE sample); ALTER TABLE acme.sample ALTER mood TYPE acme.mood USING NULL;
+            CREATE FUNCTION acme.add(text, acme.mood) RETURNS text LANGUAGE sql AS $$SELECT 'theirs'$$
+            """).ExecuteAsync(db);
+
+        // begin-snippet: tenant
+        Database acme = db.WithSchema("public", "acme");
+        // end-snippet
+        await acme.BulkInsertAsync(Sample, [new SampleInsert { Id = 2, Mood = Mood.Sad, Loose = "x" }]);
+
+        Assert.Equal(1, await byMood.With(Mood.Sad).SingleAsync(db));
+        Assert.Equal(2, await acme.TransactAsync(tx => byMood.With(Mood.Sad).SingleAsync(tx)));
+        Assert.Equal((900L, "theirs"), await Select(Sequences.Ticket.NextValue(), Routines.Add("", Mood.Sad)).SingleAsync(acme));
+    }
+
+    private async Task<SampleRecord> StoreAsync(string columns, string stored)
+    {
+        await Statement($"INSERT INTO sample (id, {UnsafeRaw(columns)}) VALUES (1, {UnsafeRaw(stored)})").ExecuteAsync(Db);
+        return await SelectFrom(Sample).SingleAsync(Db);
+    }
+}
