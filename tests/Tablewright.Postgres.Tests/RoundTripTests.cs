@@ -109,7 +109,7 @@ public sealed class RoundTripTests : TestDatabase
         await trip.ValuesAsync(Sample.Mood, x => Row with { Mood = x }, Moods);
         await trip.ObjectsAsync(Sample.Moods, x => Row with { Moods = x }, Moods.Array[0, 5]);
         await trip.ObjectsAsync(Sample.Counts, x => Row with { Counts = x }, Gen.Int.Positive.Array[0, 5]);
-        await trip.ObjectsAsync(Sample.Places, x => Row with { Places = x }, Towns.Array[0, 3], [new() { City = null, Zip = null }]);
+        await trip.ObjectsAsync(Sample.Places, x => Row with { Places = x }, Towns.Array[0, 3], [[new Place { City = null, Zip = null }]]);
 
         var owner = await Db.InsertAsync(Account, new() { Id = new(1), Name = "Ann", Settings = new("a\"b", 2) });
         await trip.CheckAsync(Sample.Owner, x => Row with { Owner = x }, [null, owner], canCompare: true);
