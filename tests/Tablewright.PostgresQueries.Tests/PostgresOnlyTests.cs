@@ -86,6 +86,20 @@ public sealed class PostgresOnlyTests : LibraryTest
     }
 
     [Fact]
+    public Task The_features_combine()
+    {
+        // begin-snippet: postgres-search
+        var search = WebSearchToTsQuery("swarming bees", "english");
+
+        var query = Select(Note.Id, Note.Doc.JsonText("keeper"))
+            .From(Note)
+            .Where(Note.Words.Matches(search) && Note.Tags.Contains("bees") && Note.Span.Contains(3))
+            .OrderBy(TsRank(Note.Words, search).Desc());
+        // end-snippet
+        return AssertRows(query, (1, "Ann"));
+    }
+
+    [Fact]
     public Task Distinct_on_keeps_the_first_of_each_group() =>
         AssertRows(Select(Book.Title).From(Book).DistinctOn(Book.AuthorId + 0).OrderBy(Book.AuthorId + 0, Book.Price), "Caves", "100% eels_");
 
@@ -93,6 +107,9 @@ public sealed class PostgresOnlyTests : LibraryTest
     public async Task Merge_takes_the_first_branch_that_fits()
     {
         await InsertInto(Stock).Values(new() { Code = "a", Count = 1 }, new() { Code = "b", Count = 5 }).ExecuteAsync(Db);
+        var db = Db;
+
+        // begin-snippet: postgres-merge
         var changes = Values("changes", ("a", -1), ("b", 2), ("c", 3), ("d", -4));
         var (code, change) = changes.Columns;
 
@@ -100,7 +117,8 @@ public sealed class PostgresOnlyTests : LibraryTest
             .WhenMatchedDelete(Stock.Count + change == 0)
             .WhenMatchedUpdate().Set(Stock.Count, Stock.Count + change)
             .WhenNotMatchedInsert(change > 0).Set(Stock.Code, code).Set(Stock.Count, change)
-            .ExecuteAsync(Db);
+            .ExecuteAsync(db);
+        // end-snippet
 
         Assert.Equal(3, result.RowsAffected);
         await AssertRows(Select(Stock.Code, Stock.Count).From(Stock).OrderBy(Stock.Code), ("b", 7), ("c", 3));

@@ -41,7 +41,7 @@ internal sealed class DerivedNode(string name, IReadOnlyList<IExpr> fields, Stat
 
     /// <summary>Its column at an index, as the queries around it see it.</summary>
     public IExpr Column(int index) =>
-        Fields[index].WithNode(new ColumnNode(this, ColumnName(index), Fields[index].Node.CanBeNull || Body.MayAddNulls));
+        Fields[index].WithNode(new ColumnNode(this, ColumnName(index), Fields[index].Node.CanBeNull || Body.MayAddNulls(index)));
 
     public IExpr[] AllColumns() => [.. Fields.Select((_, index) => Column(index))];
 

@@ -6,7 +6,7 @@ internal abstract record StatementNode
     public DerivedNode[] With { get; init; } = [];
 
     /// <summary>Whether a column can be NULL although the expression that it takes its type from cannot.</summary>
-    public virtual bool MayAddNulls => false;
+    public virtual bool MayAddNulls(int column) => false;
 }
 
 internal sealed record SelectNode(IReadOnlyList<IExpr> Fields) : StatementNode
@@ -42,12 +42,12 @@ internal sealed record RowLock(bool IsExclusive, LockWait Wait, SourceNode[] Of)
 
 internal sealed record SetNode(string Operator, SelectNode Left, SelectNode Right) : StatementNode
 {
-    public override bool MayAddNulls => Left.Fields.Zip(Right.Fields).Any(pair => !pair.First.Node.CanBeNull && pair.Second.Node.CanBeNull);
+    public override bool MayAddNulls(int column) => Left.Fields[column].Node.CanBeNull || Right.Fields[column].Node.CanBeNull;
 }
 
 internal sealed record ValuesNode(IReadOnlyList<Node[]> Rows) : StatementNode
 {
-    public override bool MayAddNulls => Rows.Any(row => row.Any(value => value.CanBeNull));
+    public override bool MayAddNulls(int column) => Rows.Any(row => row[column].CanBeNull);
 }
 
 internal sealed record PlainStatement(FragmentNode Text) : StatementNode;

@@ -1,0 +1,1 @@
+await Tour.Guide.RunAsync(Console.Out);
