@@ -59,7 +59,8 @@ public static partial class Sql
     private static WindowFunction<T> LastKnown<T>(Expr<T> value) => new(window =>
     {
         var collect = typeof(T) == typeof(byte[]) ? Functions.CollectBytes : Functions.Collect;
-        var values = new CallNode(new("array_agg", [collect.Of(value.Node)], CanBeNull: true) { Filter = value.IsNotNull().Node, Over = window });
+        var values =
+            new CallNode(new("array_agg", [collect.Of(value.Node)], CanBeNull: true) { Filter = value.IsNotNull().Node, Over = window });
         var pick = typeof(T) == typeof(byte[]) ? Functions.LastCollectedBytes : Functions.LastCollected;
         return value.With(pick.Of(values, Count(value).Over(window).Node));
     });

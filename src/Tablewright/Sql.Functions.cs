@@ -86,7 +86,9 @@ public static partial class Sql
     public static Expr<T> Replace<T>(Expr<T> text, Expr<string> part, Expr<string> replacement)
         where T : IComparable<string?>? => text.Apply(Functions.Replace, part.Node, replacement.Node);
 
-    /// <summary>The number of characters. It is nullable for all text, since overloads cannot tell <c>string?</c> from <c>string</c>.</summary>
+    /// <summary>
+    /// The number of characters. It is nullable for all text, since overloads cannot tell <c>string?</c> from <c>string</c>.
+    /// </summary>
     public static Expr<int?> Length(IOperand<string?> text) => Literal<int?>(new OrNullNode(Functions.Length.Of(text.Node)));
 
     /// <summary>The position of the first occurrence of a part, from 1, or 0 if there is none.</summary>
@@ -144,10 +146,12 @@ public static partial class Sql
 
     /// <summary>The number of days from one date to another.</summary>
     [OverloadResolutionPriority(1)]
-    public static Expr<int> DaysBetween(Expr<DateOnly> from, Expr<DateOnly> to) => Literal<int>(Functions.DaysBetween.Of(from.Node, to.Node));
+    public static Expr<int> DaysBetween(Expr<DateOnly> from, Expr<DateOnly> to) =>
+        Literal<int>(Functions.DaysBetween.Of(from.Node, to.Node));
 
     /// <inheritdoc cref="DaysBetween(Expr{DateOnly}, Expr{DateOnly})"/>
-    public static Expr<int?> DaysBetween(Expr<DateOnly?> from, Expr<DateOnly?> to) => Literal<int?>(Functions.DaysBetween.Of(from.Node, to.Node));
+    public static Expr<int?> DaysBetween(Expr<DateOnly?> from, Expr<DateOnly?> to) =>
+        Literal<int?>(Functions.DaysBetween.Of(from.Node, to.Node));
 
     /// <summary>Applies a function whose result the engine may give a wider type, and casts that back.</summary>
     private static Expr<T> Keeping<T>(Expr<T> number, Function function, params Node[] others) =>

@@ -8,7 +8,8 @@ public sealed class AggregateTests : LibraryTest
     public async Task Aggregates_have_the_engines_types()
     {
         SelectQuery<(long, long, long?, decimal?, decimal?, decimal?, string?, DateOnly?, bool?)> totals = Select(
-            Count(), Count(Book.Rating), Sum(Book.Pages), Sum(Book.Id), Sum(Book.Price), Avg(Book.Pages), Max(Book.Title), Min(Book.Published), Min(Book.InPrint))
+            Count(), Count(Book.Rating), Sum(Book.Pages), Sum(Book.Id), Sum(Book.Price), Avg(Book.Pages), Max(Book.Title),
+            Min(Book.Published), Min(Book.InPrint))
             .From(Book);
         await AssertRows(totals, (5, 3, 1100, 15, 45.75m, 220, "Dunes", new(2020, 1, 31), false));
         await AssertRows(totals.Where(Book.Id < 0), (0, 0, null, null, null, null, null, null, null));
@@ -19,7 +20,8 @@ public sealed class AggregateTests : LibraryTest
     public async Task Aggregates_take_distinct_filter_and_order()
     {
         await AssertRows(
-            Select(Count(Book.Pages).Distinct(), Sum(Book.Pages).Filter(Book.InPrint), StringAgg(Book.Title, "; ").Filter(Book.Id < 4).OrderBy(Book.Price))
+            Select(Count(Book.Pages).Distinct(), Sum(Book.Pages).Filter(Book.InPrint),
+                    StringAgg(Book.Title, "; ").Filter(Book.Id < 4).OrderBy(Book.Price))
                 .From(Book),
             (4, 980, "Caves; Bees; Alps"));
         AssertInvalid("Count(column).Distinct()", () => Count().Distinct());
@@ -67,7 +69,8 @@ public sealed class AggregateTests : LibraryTest
             new() { Id = 5, A = 1, S = "" }).ExecuteAsync(Db);
         var series = PartitionBy(Sample.A).OrderBy(Sample.Id);
         await AssertRows(
-            Select(LastNonNull(Sample.B).Over(series), LastNonNull(Sample.T).Over(series), LastNonNull(Sample.Ratio).Over(series), LastNonNull(Sample.Bytes).Over(series))
+            Select(LastNonNull(Sample.B).Over(series), LastNonNull(Sample.T).Over(series),
+                    LastNonNull(Sample.Ratio).Over(series), LastNonNull(Sample.Bytes).Over(series))
                 .From(Sample).OrderBy(Sample.Id).Map((b, t, ratio, bytes) => (b, t, ratio, bytes?.Length)),
             (null, null, null, null),
             (7, "1", 0.1 + 0.2, 1),

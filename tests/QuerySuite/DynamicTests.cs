@@ -4,7 +4,8 @@ public sealed class DynamicTests : LibraryTest
 {
     private static readonly CompiledQuery<long, BookRecord> ById = Compile((Expr<long> id) => SelectFrom(Book).Where(Book.Id == id));
 
-    public static TheoryData<string> Awkward => ["'; DROP TABLE book; --", "\" OR \"\"=\"", "$1 $2 ? @p0 :a", "/* {0} */", "\\'", "%_", "$$ {*}"];
+    public static TheoryData<string> Awkward =>
+        ["'; DROP TABLE book; --", "\" OR \"\"=\"", "$1 $2 ? @p0 :a", "/* {0} */", "\\'", "%_", "$$ {*}"];
 
     [Fact]
     public async Task Conditions_are_put_together_at_run_time()
@@ -30,7 +31,8 @@ public sealed class DynamicTests : LibraryTest
     {
         await InsertInto(Stock).Set(Stock.Code, text).ExecuteAsync(Db);
         var stock = Stock.As(text);
-        var found = Select(stock.Code).From(stock).Where(stock.Code == text && stock.Code.In(text) && stock.Code.Contains(text)).AsCte(text + text);
+        var found = Select(stock.Code).From(stock)
+            .Where(stock.Code == text && stock.Code.In(text) && stock.Code.Contains(text)).AsCte(text + text);
         var query = Select(found.Column, Fragment<string>($"{text}")).From(found);
 
         await AssertRows(query, (text, text));
@@ -67,7 +69,8 @@ public sealed class DynamicTests : LibraryTest
         var result = await Statement($"UPDATE {Book} SET {Book.Pages:name} = {1} WHERE {Book.AuthorId == 2}").ExecuteAsync(Db);
         Assert.Equal(2, result.RowsAffected);
         await AssertRows(Statement<string>($"SELECT title FROM book WHERE pages = {1} ORDER BY id"), "Dunes", "100% eels_");
-        await AssertRows(Statement(Row(Book.Id, Book.Rating), $"SELECT id, rating FROM {Book} ORDER BY {Book.Id.Desc()} LIMIT {1}"), (5, null));
+        await AssertRows(
+            Statement(Row(Book.Id, Book.Rating), $"SELECT id, rating FROM {Book} ORDER BY {Book.Id.Desc()} LIMIT {1}"), (5, null));
         Assert.Equal("Fay", (await Statement(Editor, $"SELECT * FROM editor WHERE id = {2}").SingleAsync(Db)).Name);
     }
 
@@ -77,7 +80,8 @@ public sealed class DynamicTests : LibraryTest
         Assert.Equal(["Alps", "Dunes"], [(await ById.With(1).SingleAsync(Db)).Title, (await ById.With(4).SingleAsync(Db)).Title]);
         Assert.Same(ById.With(1).ToSql(Db).Text, ById.With(2).ToSql(Db).Text);
 
-        var rated = Compile((Expr<int?> rating, Expr<int> count) => Select(Book.Id).From(Book).Where(Book.Rating == rating).OrderBy(Book.Id).Limit(count));
+        var rated = Compile(
+            (Expr<int?> rating, Expr<int> count) => Select(Book.Id).From(Book).Where(Book.Rating == rating).OrderBy(Book.Id).Limit(count));
         await AssertRows(rated.With(3, 5), 3, 4);
         await AssertRows(rated.With(null, 1), 2);
         await AssertRows(rated.With(5, 5), 1);

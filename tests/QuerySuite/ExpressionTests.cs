@@ -16,7 +16,10 @@ public sealed class ExpressionTests : LibraryTest
         await AssertBooks(Book.Rating == none, 2, 5);
         await AssertBooks(Book.Rating != none, 1, 3, 4);
         await AssertBooks(Book.Pages == none || Book.Pages <= three);
-        await AssertRows(Select(Author.Name).From(Author).Where(Author.Name < Author.Country && Author.Country != Author.Name).OrderBy(Author.Id), "Ann", "Cy");
+        await AssertRows(
+            Select(Author.Name).From(Author).Where(Author.Name < Author.Country && Author.Country != Author.Name).OrderBy(Author.Id),
+            "Ann",
+            "Cy");
     }
 
     [Fact]
@@ -26,14 +29,19 @@ public sealed class ExpressionTests : LibraryTest
         await AssertBooks(Book.InPrint && Book.Pages == 120, 3);
         await AssertBooks(Book.Pages == 60 || !Book.InPrint, 2, 5);
         await AssertBooks(Book.InPrint && (Book.Rating > 3).IsTrue(), 1);
-        await AssertRows(Select(Book.Rating > 3, (Book.Rating > 3).OrNull()).From(Book).OrderBy(Book.Id).Limit(3), (true, true), (false, null), (false, false));
+        await AssertRows(
+            Select(Book.Rating > 3, (Book.Rating > 3).OrNull()).From(Book).OrderBy(Book.Id).Limit(3),
+            (true, true),
+            (false, null),
+            (false, false));
     }
 
     [Fact]
     public async Task Arithmetic_keeps_its_types()
     {
         await AssertRows(
-            Select(Book.Pages / 7, -Book.Pages % 7, Book.Price / 4, 1000 - (Book.Pages * 2), Book.Rating + Book.Pages, Book.Pages - Book.Rating + 1)
+            Select(Book.Pages / 7, -Book.Pages % 7, Book.Price / 4, 1000 - (Book.Pages * 2),
+                    Book.Rating + Book.Pages, Book.Pages - Book.Rating + 1)
                 .From(Book).Where(Book.Id.In(2, 4)).OrderBy(Book.Id),
             (17, -1, 2.5m, 760, null, null),
             (71, -3, 1.25m, 0, 503, 498));
@@ -58,15 +66,21 @@ public sealed class ExpressionTests : LibraryTest
         var size = Case(Book.Pages > 400, "thick").When(Book.Pages > 100, "medium").Else("thin");
         await AssertRows(Select(size, Count()).From(Book).GroupBy(size).OrderBy(size), ("medium", 3), ("thick", 1), ("thin", 1));
         await AssertRows(
-            Select(Case(Book.InPrint, Book.Rating).Else(null), Coalesce(Book.Rating, 0), Coalesce(Book.EditorId, Book.Id), NullIf(Book.Pages, 120))
+            Select(Case(Book.InPrint, Book.Rating).Else(null), Coalesce(Book.Rating, 0), Coalesce(Book.EditorId, Book.Id), NullIf(
+                Book.Pages, 120))
                 .From(Book).Where(Book.Id < 3).OrderBy(Book.Id),
             (5, 5, 1, 300),
             (null, 0, 2, null));
-        await AssertRows(Select(Coalesce(Author.Country, Author.Name), NullIf(Author.Name, "Bob")).From(Author).Where(Author.Id < 3).OrderBy(Author.Id), ("NZ", "Ann"), ("Bob", null));
         await AssertRows(
-            Select(Cast<string>(Book.Pages), Cast<double>(Book.Pages) / 8, Cast<long?>(Book.Rating), Cast<int>(Value("42"))).From(Book).Where(Book.Id == 1),
+            Select(Coalesce(Author.Country, Author.Name), NullIf(Author.Name, "Bob")).From(Author).Where(Author.Id < 3).OrderBy(Author.Id),
+            ("NZ", "Ann"),
+            ("Bob", null));
+        await AssertRows(
+            Select(Cast<string>(Book.Pages), Cast<double>(Book.Pages) / 8, Cast<long?>(Book.Rating), Cast<int>(Value("42")))
+                .From(Book).Where(Book.Id == 1),
             ("300", 37.5, 5, 42));
-        await AssertRows(Select(Greatest(Book.Rating, 4), Least(Book.Pages, 200)).From(Book).Where(Book.Id < 3).OrderBy(Book.Id), (5, 200), (4, 120));
+        await AssertRows(
+            Select(Greatest(Book.Rating, 4), Least(Book.Pages, 200)).From(Book).Where(Book.Id < 3).OrderBy(Book.Id), (5, 200), (4, 120));
         AssertInvalid("Int64?", () => Cast<long>(Book.Rating));
     }
 
@@ -75,7 +89,8 @@ public sealed class ExpressionTests : LibraryTest
     {
         await AssertBooks(Book.Title.Contains("%"), 5);
         await AssertBooks(Book.Title.EndsWith("s_"), 5);
-        await AssertBooks(Book.Title.Contains("\\") || Book.Title.StartsWith("alps") || Book.Title.EndsWith("ES") || Book.Title.EndsWith("The Alps"));
+        await AssertBooks(
+            Book.Title.Contains("\\") || Book.Title.StartsWith("alps") || Book.Title.EndsWith("ES") || Book.Title.EndsWith("The Alps"));
         await AssertBooks(Book.Title.StartsWith("") && Book.Title.EndsWith("") && Book.Title.Contains(""), 1, 2, 3, 4, 5);
         await AssertBooks(Lower(Book.Title).StartsWith("alps") || Book.Title.EndsWith("ves"), 1, 3);
         await AssertBooks(Book.Title.Like("_ees") || Book.Title.Like(@"%\%%"), 2, 5);
@@ -104,9 +119,14 @@ public sealed class ExpressionTests : LibraryTest
     public async Task Text_functions()
     {
         var text = Value(" Héllo ");
-        await AssertValue(("Héllo", " ALPS", "Hé", "llo ", " Hé__o "), Row(Trim(text), " " + Upper(Value("Alps")), Substring(text, 2, 2), Substring(text, 4), Replace(text, "l", "_")));
+        await AssertValue(
+            ("Héllo", " ALPS", "Hé", "llo ", " Hé__o "),
+            Row(Trim(text), " " + Upper(Value("Alps")), Substring(text, 2, 2), Substring(text, 4), Replace(text, "l", "_")));
         await AssertValue((7, 4, 0), Row(Length(text), Position(text, "l"), Position(text, "h")));
-        await AssertRows(Select(Author.Country + "/" + Author.Name, Lower(Author.Country)).From(Author).OrderBy(Author.Id).Limit(2), ("NZ/Ann", "nz"), (null, null));
+        await AssertRows(
+            Select(Author.Country + "/" + Author.Name, Lower(Author.Country)).From(Author).OrderBy(Author.Id).Limit(2),
+            ("NZ/Ann", "nz"),
+            (null, null));
     }
 
     [Fact]
@@ -126,8 +146,10 @@ public sealed class ExpressionTests : LibraryTest
             Row(Extract(DatePart.Year, clock), Extract(DatePart.Month, clock), Extract(DatePart.Day, clock),
                 Extract(DatePart.Hour, clock), Extract(DatePart.Minute, clock), Extract(DatePart.Second, clock)));
         await AssertValue(
-            (clock.AddMonths(1), clock.AddSeconds(-61), new DateTime(2024, 1, 1), new DateTime(2024, 1, 31, 23, 0, 0), new DateOnly(2024, 1, 31)),
-            Row(DateAdd(DatePart.Month, 1, clock), DateAdd(DatePart.Second, -61, clock), DateTrunc(DatePart.Year, clock), DateTrunc(DatePart.Hour, clock), DateOf(clock)));
+            (clock.AddMonths(1), clock.AddSeconds(-61), new DateTime(2024, 1, 1), new DateTime(2024, 1, 31, 23, 0, 0), new DateOnly(
+                2024, 1, 31)),
+            Row(DateAdd(DatePart.Month, 1, clock), DateAdd(DatePart.Second, -61, clock),
+                DateTrunc(DatePart.Year, clock), DateTrunc(DatePart.Hour, clock), DateOf(clock)));
         await AssertValue(
             (12, moment.AddDays(1), new DateTimeOffset(2024, 4, 6, 0, 0, 0, TimeSpan.Zero), new DateOnly(2024, 4, 6)),
             Row(Extract(DatePart.Hour, moment), DateAdd(DatePart.Day, 1, moment), DateTrunc(DatePart.Day, moment), DateOf(moment)));
@@ -144,7 +166,8 @@ public sealed class ExpressionTests : LibraryTest
     {
         await AssertBooks(AnyOf(Enumerable.Range(200, 10_000).Select(pages => Book.Pages == pages)), 1, 4);
         await AssertBooks(Enumerable.Range(200, 10_000).Aggregate(Book.Id > 0, (all, pages) => Book.Pages != pages && all), 2, 3, 5);
-        AssertInvalid("nests too deeply", SelectFrom(Book).Where(Enumerable.Range(0, 500_000).Aggregate(Book.Id > 0, (inner, _) => !inner)));
+        AssertInvalid(
+            "nests too deeply", SelectFrom(Book).Where(Enumerable.Range(0, 500_000).Aggregate(Book.Id > 0, (inner, _) => !inner)));
         AssertInvalid("Use In(list)", SelectFrom(Book).Where(AnyOf(Enumerable.Range(0, 70_000).Select(pages => Book.Pages == pages))));
     }
 }

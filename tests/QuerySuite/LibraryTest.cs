@@ -10,7 +10,10 @@ public abstract class LibraryTest : IAsyncLifetime
         Db = await Engine.OpenEmptyAsync();
         await Schema.CreateAsync(Db);
         await InsertInto(Author)
-            .Values(new() { Name = "Ann", Country = "NZ" }, new() { Name = "Bob", MentorId = 1 }, new() { Name = "Cy", Country = "IE", MentorId = 2 })
+            .Values(
+                new() { Name = "Ann", Country = "NZ" },
+                new() { Name = "Bob", MentorId = 1 },
+                new() { Name = "Cy", Country = "IE", MentorId = 2 })
             .ExecuteAsync(Db);
         await InsertInto(Editor).Values(new() { Name = "Eve" }, new() { Name = "Fay" }).ExecuteAsync(Db);
         await InsertInto(Book).Values(
@@ -35,7 +38,8 @@ public abstract class LibraryTest : IAsyncLifetime
     protected async Task AssertValue<T>(T expected, Selectable<T> value) => Assert.Equal(expected, await Select(value).SingleAsync(Db));
 
     /// <summary>Asserts the ids of the books for which the condition holds.</summary>
-    protected Task AssertBooks(Condition condition, params long[] ids) => AssertRows(Select(Book.Id).From(Book).Where(condition).OrderBy(Book.Id), ids);
+    protected Task AssertBooks(Condition condition, params long[] ids) =>
+        AssertRows(Select(Book.Id).From(Book).Where(condition).OrderBy(Book.Id), ids);
 
     /// <summary>Asserts the rows on PostgreSQL, and elsewhere the error that names the missing feature.</summary>
     protected Task AssertRowsOnPostgres<T>(string feature, Query<T> query, params T[] expected)

@@ -55,7 +55,9 @@ public sealed class NestedTests : LibraryTest
         var plain = await samples.ToListAsync(Db);
         Assert.Equal(plain.Select(row => row with { Bytes = null }), nested.Select(row => row with { Bytes = null }));
         Assert.Equal(rows.Select(row => row.Bytes), nested.Select(row => row.Bytes));
-        Assert.Equal(rows.Select(row => (row.Exact, row.Ratio, row.Clock, row.Moment)), nested.Select(row => (row.Exact, row.Ratio, row.Clock, row.Moment)));
+        Assert.Equal(
+            rows.Select(row => (row.Exact, row.Ratio, row.Clock, row.Moment)),
+            nested.Select(row => (row.Exact, row.Ratio, row.Clock, row.Moment)));
     }
 
     [Fact]

@@ -34,7 +34,9 @@ public sealed class RandomExpressionTests : LibraryTest
             var expected = rows.Select(row => (sure.Value(row), number.Value(row), text.Value(row), test.Value(row)));
             var shown = query.ToSql(Db);
             Assert.True(expected.SequenceEqual(await query.ToListAsync(Db)), $"{shown.Text} with {string.Join(", ", shown.Values)}");
-            await AssertRows(Select(Sample.Id).From(Sample).Where(test.Sql).OrderBy(Sample.Id), [.. rows.Where(row => test.Value(row) == true).Select(row => row.Id)]);
+            await AssertRows(
+                Select(Sample.Id).From(Sample).Where(test.Sql).OrderBy(Sample.Id),
+                [.. rows.Where(row => test.Value(row) == true).Select(row => row.Id)]);
         }
     }
 
@@ -71,7 +73,8 @@ public sealed class RandomExpressionTests : LibraryTest
             if (depth == 0)
             {
                 var constant = Pick<int?>(null, -1, 0, 3);
-                return Pick<Term<Expr<int?>, int?>>(new(Sample.B, row => row.B), new(Sample.A.OrNull(), row => row.A), new(Value(constant), _ => constant));
+                return Pick<Term<Expr<int?>, int?>>(
+                    new(Sample.B, row => row.B), new(Sample.A.OrNull(), row => row.A), new(Value(constant), _ => constant));
             }
 
             var (a, b, sure, text) = (Number(Less(depth)), Number(Less(depth)), SureNumber(Less(depth)), Text(Less(depth)));
@@ -91,7 +94,8 @@ public sealed class RandomExpressionTests : LibraryTest
             var constant = Pick(Texts);
             if (depth == 0)
             {
-                return Pick<Term<Expr<string?>, string?>>(new(Sample.T, row => row.T), new(Sample.S.OrNull(), row => row.S), new(constant, _ => constant));
+                return Pick<Term<Expr<string?>, string?>>(
+                    new(Sample.T, row => row.T), new(Sample.S.OrNull(), row => row.S), new(constant, _ => constant));
             }
 
             var (a, b) = (Text(Less(depth)), Text(Less(depth)));

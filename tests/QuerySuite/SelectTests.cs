@@ -17,7 +17,8 @@ public sealed class SelectTests : LibraryTest
     public async Task Tuples_reach_sixteen_items()
     {
         var p = Book.Pages;
-        var row = await Select(p, p + 1, p + 2, p + 3, p + 4, p + 5, p + 6, p + 7, p + 8, p + 9, p + 10, p + 11, p + 12, p + 13, p + 14, Book.Title)
+        var row = await Select(
+            p, p + 1, p + 2, p + 3, p + 4, p + 5, p + 6, p + 7, p + 8, p + 9, p + 10, p + 11, p + 12, p + 13, p + 14, Book.Title)
             .From(Book).Where(Book.Id == 1).SingleAsync(Db);
         Assert.Equal((300, 301, 302, 303, 304, 305, 306, 307, 308, 309, 310, 311, 312, 313, 314, "Alps"), row);
     }
@@ -42,7 +43,8 @@ public sealed class SelectTests : LibraryTest
         Assert.Null(await none.SingleOrDefaultAsync(Db));
         Assert.Contains("no row", (await Assert.ThrowsAsync<InvalidOperationException>(() => none.SingleAsync(Db))).Message);
         Assert.Contains("no row", (await Assert.ThrowsAsync<InvalidOperationException>(() => none.FirstAsync(Db))).Message);
-        Assert.Contains("more than one", (await Assert.ThrowsAsync<InvalidOperationException>(() => Titles.SingleOrDefaultAsync(Db))).Message);
+        Assert.Contains(
+            "more than one", (await Assert.ThrowsAsync<InvalidOperationException>(() => Titles.SingleOrDefaultAsync(Db))).Message);
         Assert.Equal(["Alps", "Bees"], await Titles.Limit(2).StreamAsync(Db).ToListAsync());
     }
 
@@ -75,9 +77,14 @@ public sealed class SelectTests : LibraryTest
         SortKey[] Orders(IExpr key) =>
             [key.Asc(), key.Desc(), key.Asc().NullsFirst(), key.Asc().NullsLast(), key.Desc().NullsFirst(), key.Desc().NullsLast()];
 
-        foreach (var (rating, pages, id) in from r in Orders(Book.Rating) from p in Orders(Book.Pages).Take(2) from i in Orders(Book.Id).Take(2) select (r, p, i))
+        var orders =
+            from rating in Orders(Book.Rating)
+            from pages in Orders(Book.Pages).Take(2)
+            from id in Orders(Book.Id).Take(2)
+            select new[] { rating, pages, id };
+        foreach (var order in orders)
         {
-            var query = Select(Book.Rating, Book.Pages, Book.Id).From(Book).OrderBy(rating, pages, id);
+            var query = Select(Book.Rating, Book.Pages, Book.Id).From(Book).OrderBy(order);
             var all = await query.ToListAsync(Db);
             foreach (var (index, last) in all.Index())
             {
@@ -119,7 +126,8 @@ public sealed class SelectTests : LibraryTest
     {
         var own = Select(Count()).From(Book).Where(Book.AuthorId == Author.Id);
         await AssertRows(Select(Scalar(own)).From(Author).OrderBy(Author.Id), 3, 2, 0);
-        await AssertRows(Select(Scalar(Titles.Where(Book.AuthorId == Author.Id).Limit(1))).From(Author).OrderBy(Author.Id), "Alps", "Dunes", null);
+        await AssertRows(
+            Select(Scalar(Titles.Where(Book.AuthorId == Author.Id).Limit(1))).From(Author).OrderBy(Author.Id), "Alps", "Dunes", null);
         await AssertRows(Select(Author.Name).From(Author).Where(!Exists(SelectFrom(Book).Where(Book.AuthorId == Author.Id))), "Cy");
         await AssertBooks(Book.Pages == Scalar(Select(Max(Book.Pages)).From(Book)), 4);
         await AssertBooks(Book.AuthorId.In(Select(Author.Id).From(Author).Where(Author.Country.IsNull())), 4, 5);
@@ -136,7 +144,8 @@ public sealed class SelectTests : LibraryTest
         await AssertRows(authors.Union(writers).OrderBy(Author.Id.Desc()).Limit(2), 3, 2);
         await AssertRows(authors.Except(writers), 3);
         await AssertRows(authors.Intersect(writers).Where(Author.Id > 1), 2);
-        await AssertRows(authors.OrderBy(Author.Id.Desc()).Limit(1).UnionAll(writers.OrderBy(Book.Id).Limit(2)).OrderBy(Author.Id), 1, 1, 3);
+        await AssertRows(
+            authors.OrderBy(Author.Id.Desc()).Limit(1).UnionAll(writers.OrderBy(Book.Id).Limit(2)).OrderBy(Author.Id), 1, 1, 3);
         await AssertRows(authors.Except(writers).Union(Select(Value(7L))).Except(Select(Value(3L))).OrderBy(Author.Id), 7);
         await AssertRows(Select(Author.Name.OrNull()).From(Author).Intersect(Select(Author.Country).From(Author)));
     }

@@ -5,10 +5,13 @@ public sealed class SourceTests : LibraryTest
     [Fact]
     public async Task Outer_joins_give_nulls_and_null_records()
     {
-        var books = Select(Book.Id, Editor.Name.OrNull(), Editor.OrNull()).From(Book).LeftJoin(Editor).OnKey().Where(Book.Id < 3).OrderBy(Book.Id);
+        var books = Select(Book.Id, Editor.Name.OrNull(), Editor.OrNull()).From(Book).LeftJoin(Editor).OnKey()
+            .Where(Book.Id < 3).OrderBy(Book.Id);
         await AssertRows(books.Map((id, name, editor) => (id, name, editor?.Id)), (1, "Eve", 1), (2, null, null));
         await AssertRows(Select(Book.Id.OrNull(), Editor.Name).From(Book).RightJoin(Editor).OnKey().Where(Editor.Id == 2), (null, "Fay"));
-        Assert.Equal(6, await Select(Book.Id.OrNull(), Editor.Id.OrNull()).From(Book).FullJoin(Editor).On(Editor.Id == Book.EditorId).CountAsync(Db));
+        Assert.Equal(
+            6,
+            await Select(Book.Id.OrNull(), Editor.Id.OrNull()).From(Book).FullJoin(Editor).On(Editor.Id == Book.EditorId).CountAsync(Db));
         Assert.Equal(6, await Select(Author.Id).From(Author).CrossJoin(Editor).CountAsync(Db));
     }
 
@@ -17,14 +20,16 @@ public sealed class SourceTests : LibraryTest
     {
         var mentor = Author.As("mentor");
         return AssertRows(
-            Select(Author.Name, mentor.Name).From(Author).Join(mentor).On(mentor.Id == Author.MentorId).OrderBy(Author.Id), ("Bob", "Ann"), ("Cy", "Bob"));
+            Select(Author.Name, mentor.Name).From(Author).Join(mentor).On(mentor.Id == Author.MentorId)
+                .OrderBy(Author.Id), ("Bob", "Ann"), ("Cy", "Bob"));
     }
 
     [Fact]
     public async Task Aliases_that_are_too_long_or_clash_are_replaced()
     {
         var (first, second) = (Author.As(new string('ü', 40) + "1"), Author.As(new string('ü', 40) + "2"));
-        await AssertRows(Select(first.Name, second.Name).From(first).Join(second).On(second.MentorId == first.Id).Where(first.Id == 1), ("Ann", "Bob"));
+        await AssertRows(
+            Select(first.Name, second.Name).From(first).Join(second).On(second.MentorId == first.Id).Where(first.Id == 1), ("Ann", "Bob"));
 
         var disguised = Editor.As("BOOK");
         await AssertBooks(Exists(SelectFrom(disguised).Where(disguised.Id == Book.EditorId)), 1, 3);
@@ -35,7 +40,8 @@ public sealed class SourceTests : LibraryTest
     {
         var longest = Select(Book.Title).From(Book).Where(Book.AuthorId == Author.Id).OrderBy(Book.Pages.Desc()).Limit(1).As("longest");
         await AssertRowsOnPostgres("lateral", Select(longest.Column).From(Author).JoinLateral(longest).OrderBy(Author.Id), "Alps", "Dunes");
-        await AssertRowsOnPostgres("lateral", Select(longest.Column.OrNull()).From(Author).LeftJoinLateral(longest).OrderBy(Author.Id), "Alps", "Dunes", null);
+        await AssertRowsOnPostgres(
+            "lateral", Select(longest.Column.OrNull()).From(Author).LeftJoinLateral(longest).OrderBy(Author.Id), "Alps", "Dunes", null);
         AssertInvalid("cannot be seen", Select(longest.Column).From(Author).CrossJoin(longest));
     }
 
@@ -46,7 +52,8 @@ public sealed class SourceTests : LibraryTest
         foreach (var totals in new[] { sums.As("totals"), sums.AsCte("totals"), sums.AsCte("book") })
         {
             var (authorId, pages) = totals.Columns;
-            await AssertRows(Select(Author.Name, pages).From(Author).Join(totals).On(authorId == Author.Id).OrderBy(pages), ("Ann", 540), ("Bob", 560));
+            await AssertRows(
+                Select(Author.Name, pages).From(Author).Join(totals).On(authorId == Author.Id).OrderBy(pages), ("Ann", 540), ("Bob", 560));
         }
     }
 
@@ -118,7 +125,9 @@ public sealed class SourceTests : LibraryTest
         AssertInvalid("OrNull()", SelectFrom(Joined(Upper(Editor.Name)).As("inner")));
         AssertInvalid("'book.id' can be NULL here", Select(Book.Id).From(Book).RightJoin(Editor).OnKey());
         AssertInvalid("ROLLUP", Select(Book.AuthorId).From(Book).GroupByRollup(Book.AuthorId));
-        await AssertRows(Joined(Row(Coalesce(Editor.Name, "none"), Editor.Id.IsNull(), Editor.Id == 1, (Editor.Id + 1).OrNull())), ("none", true, false, null));
+        await AssertRows(
+            Joined(Row(Coalesce(Editor.Name, "none"), Editor.Id.IsNull(), Editor.Id == 1, (Editor.Id + 1).OrNull())),
+            ("none", true, false, null));
         await AssertRows(Joined(Row(Count(Editor.Id), Max(Editor.Name))), (0, null));
     }
 }

@@ -4,7 +4,8 @@ namespace QuerySuite;
 
 public sealed class WriteTests : LibraryTest
 {
-    private static readonly SelectQuery<(string, int, string?)> Stocks = Select(Stock.Code, Stock.Count, Stock.Note).From(Stock).OrderBy(Stock.Code);
+    private static readonly SelectQuery<(string, int, string?)> Stocks = Select(Stock.Code, Stock.Count, Stock.Note)
+        .From(Stock).OrderBy(Stock.Code);
 
     [Fact]
     public async Task An_insert_returns_what_the_database_filled_in()
@@ -17,7 +18,8 @@ public sealed class WriteTests : LibraryTest
     [Fact]
     public async Task Unset_means_the_default_and_null_means_null_row_by_row()
     {
-        var result = await InsertInto(Stock).Values(new() { Code = "a" }, new() { Code = "b", Note = null }, new() { Code = "c", Count = 2 }).ExecuteAsync(Db);
+        var result = await InsertInto(Stock)
+            .Values(new() { Code = "a" }, new() { Code = "b", Note = null }, new() { Code = "c", Count = 2 }).ExecuteAsync(Db);
         Assert.Equal(new WriteResult(3), result);
         await AssertRows(Stocks, ("a", 0, "new"), ("b", 0, null), ("c", 2, "new"));
     }
@@ -39,9 +41,11 @@ public sealed class WriteTests : LibraryTest
     public async Task Chosen_columns_are_filled_by_values_expressions_or_a_query()
     {
         await InsertInto(Stock).Set(Stock.Code, Upper(Value("a"))).Set(Stock.Count, 1).Set(Stock.Count, 2).ExecuteAsync(Db);
-        var copy = InsertInto(Stock).Columns(Stock.Code, Stock.Count).From(Select(Book.Title, Book.Pages).From(Book).Where(Book.Pages > 200));
+        var copy = InsertInto(Stock).Columns(Stock.Code, Stock.Count)
+            .From(Select(Book.Title, Book.Pages).From(Book).Where(Book.Pages > 200));
         Assert.Equal(2, (await copy.ExecuteAsync(Db)).RowsAffected);
-        Assert.Equal(1, (await InsertInto(Stock).Columns(Stock.Code).From(Select(Stock.Code + "lps").From(Stock).Limit(1).Offset(0).OrderBy(Stock.Count.Desc()))
+        Assert.Equal(1, (await InsertInto(Stock).Columns(Stock.Code).From(
+            Select(Stock.Code + "lps").From(Stock).Limit(1).Offset(0).OrderBy(Stock.Count.Desc()))
             .OnConflict().DoNothing().ExecuteAsync(Db)).RowsAffected);
         await AssertRows(Stocks, ("A", 2, "new"), ("Alps", 300, "new"), ("Dunes", 500, "new"), ("Duneslps", 0, "new"));
     }
@@ -51,7 +55,8 @@ public sealed class WriteTests : LibraryTest
     {
         InsertCommand Deliver(string code, int count) => InsertInto(Stock).Values(new StockInsert { Code = code, Count = count });
         Query<int> Add(string code, int count) => Deliver(code, count)
-            .OnConflict(Stock.Code).DoUpdate().Set(Stock.Count, Stock.Count + Excluded(Stock.Count)).Where(Excluded(Stock.Count) > 0).Returning(Stock.Count);
+            .OnConflict(Stock.Code).DoUpdate().Set(Stock.Count, Stock.Count + Excluded(Stock.Count))
+            .Where(Excluded(Stock.Count) > 0).Returning(Stock.Count);
 
         await AssertRows(Add("a", 5), 5);
         await AssertRows(Add("a", 2), 7);
@@ -84,7 +89,8 @@ public sealed class WriteTests : LibraryTest
     [Fact]
     public async Task An_update_sets_expressions_nulls_and_defaults()
     {
-        var update = Update(Book).Set(Book.Pages, Book.Pages + 1).Set(Book.Rating, Book.Pages).Set(Book.EditorId, null).Where(Book.AuthorId == 1);
+        var update = Update(Book).Set(Book.Pages, Book.Pages + 1).Set(Book.Rating, Book.Pages).Set(Book.EditorId, null)
+            .Where(Book.AuthorId == 1);
         Assert.Equal(3, (await update.ExecuteAsync(Db)).RowsAffected);
         await AssertBooks(Book.Rating == 300 && Book.Pages == 301 && Book.EditorId.IsNull(), 1);
         await AssertRowsOnPostgres("DEFAULT", Update(Book).SetDefault(Book.Pages).Where(Book.Id == 1).Returning(Book.Pages), 100);
@@ -96,9 +102,11 @@ public sealed class WriteTests : LibraryTest
     [Fact]
     public async Task Updates_and_deletes_join_other_tables()
     {
-        var credit = Update(Book).Set(Book.Title, Book.Title + " by " + Author.Name).From(Author).Where(Author.Id == Book.AuthorId && Book.Id == 4);
+        var credit = Update(Book).Set(Book.Title, Book.Title + " by " + Author.Name).From(Author)
+            .Where(Author.Id == Book.AuthorId && Book.Id == 4);
         await AssertRows(credit.Returning(Book.Title), "Dunes by Bob");
-        var unedited = DeleteFrom(Book).Using(Author).Where(Author.Id == Book.AuthorId && Author.Name == "Ann").Where(Book.EditorId.IsNull());
+        var unedited = DeleteFrom(Book).Using(Author).Where(Author.Id == Book.AuthorId && Author.Name == "Ann")
+            .Where(Book.EditorId.IsNull());
         await AssertRows(unedited.Returning(Book.Id, Book.Title).Map((id, title) => $"{id} {title}"), "2 Bees");
 
         var thick = Select(Book.Id).From(Book).Where(Book.Pages > 200).AsCte("thick");

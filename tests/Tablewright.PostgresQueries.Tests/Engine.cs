@@ -7,5 +7,6 @@ internal static class Engine
     public static bool IsPostgres => true;
 
     /// <summary>The zone is far from UTC, which nothing may depend on.</summary>
-    public static async Task<PostgresDatabase> OpenEmptyAsync() => new($"{await PostgresServer.CreateDatabaseAsync()};Timezone=Pacific/Auckland");
+    public static async Task<PostgresDatabase> OpenEmptyAsync() =>
+        new($"{await PostgresServer.CreateDatabaseAsync()};Timezone=Pacific/Auckland");
 }

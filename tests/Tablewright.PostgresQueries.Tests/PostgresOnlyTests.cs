@@ -9,13 +9,14 @@ public sealed class PostgresOnlyTests : LibraryTest
     public override async Task InitializeAsync()
     {
         await base.InitializeAsync();
+        var empty = NpgsqlRange<int>.Empty;
         await InsertInto(Note).Values(
             new()
             {
                 Id = 1, Body = "The bees are swarming", Urgency = Urgency.High, Tags = ["bees", "it's"], Scores = [3, 1],
                 Doc = """{"hive": {"frames": [8, 10]}, "keeper": "Ann"}""", Span = new(1, 5), Stay = new(new(2024, 1, 1), new(2024, 1, 9)),
             },
-            new() { Id = 2, Body = "A bee, a swarm of wasps", Urgency = Urgency.Critical, Tags = ["wasps"], Doc = "{}", Span = NpgsqlRange<int>.Empty },
+            new() { Id = 2, Body = "A bee, a swarm of wasps", Urgency = Urgency.Critical, Tags = ["wasps"], Doc = "{}", Span = empty },
             new() { Id = 3, Body = "Nothing", Urgency = Urgency.Low, Tags = [], Doc = "[1]", Span = new(5, 9) }).ExecuteAsync(Db);
     }
 
@@ -31,10 +32,14 @@ public sealed class PostgresOnlyTests : LibraryTest
         Assert.Equal(sorted, await Select(Nested(urgencies.OrderBy(Note.Urgency))).SingleAsync(Db));
         Assert.Equal(sorted, await Select(ArrayAgg(Note.Urgency).OrderBy(Note.Urgency)).From(Note).SingleAsync(Db));
         await AssertRows(Select(Max(Note.Urgency)).From(Note), Urgency.Critical);
-        await AssertRows(Select(Case(Note.Id > 1, Urgency.Low).Else(Note.Urgency)).From(Note).Where(Note.Id < 3).OrderBy(Note.Id), Urgency.High, Urgency.Low);
+        await AssertRows(
+            Select(Case(Note.Id > 1, Urgency.Low).Else(Note.Urgency)).From(Note).Where(Note.Id < 3).OrderBy(Note.Id),
+            Urgency.High,
+            Urgency.Low);
         await AssertNotes(Note.Urgency > Urgency.Low && Note.Urgency.In(Urgency.High, Urgency.Low), 1);
         await AssertNotes(Note.Urgency.Between(Urgency.High, Urgency.Critical), 1, 2);
-        await AssertRows(Compile((Expr<Urgency> urgency) => Select(Note.Id).From(Note).Where(urgency == Note.Urgency)).With(Urgency.Low), 3);
+        await AssertRows(
+            Compile((Expr<Urgency> urgency) => Select(Note.Id).From(Note).Where(urgency == Note.Urgency)).With(Urgency.Low), 3);
         AssertInvalid("no usual SQL type for Urgency", Select(Value(Urgency.Low)));
     }
 
@@ -45,11 +50,17 @@ public sealed class PostgresOnlyTests : LibraryTest
         await AssertNotes(Note.Tags.ContainsAll([]), 1, 2, 3);
         await AssertNotes(Note.Tags.Overlaps(["wasps", "bees"]), 1, 2);
         await AssertNotes(Note.Id.EqualsAny(Note.Scores), 1);
-        await AssertRows(Select(Note.Tags.At(2), Note.Scores.At(1), Cardinality(Note.Tags)).From(Note).OrderBy(Note.Id).Limit(2), ("it's", 3, 2), (null, null, 1));
-        Assert.Equal(["wasps", "x"], await Update(Note).Set(Note.Tags, Note.Tags.Append(["x"])).Where(Note.Id == 2).Returning(Note.Tags).SingleAsync(Db));
+        await AssertRows(
+            Select(Note.Tags.At(2), Note.Scores.At(1), Cardinality(Note.Tags)).From(Note).OrderBy(Note.Id).Limit(2),
+            ("it's", 3, 2),
+            (null, null, 1));
+        Assert.Equal(
+            ["wasps", "x"],
+            await Update(Note).Set(Note.Tags, Note.Tags.Append(["x"])).Where(Note.Id == 2).Returning(Note.Tags).SingleAsync(Db));
 
         var tags = Unnest(Note.Tags, "tag");
-        await AssertRows(Select(Note.Id, tags.Item).From(Note).CrossJoin(tags).Where(Note.Id == 1).OrderBy(tags.Item), (1, "bees"), (1, "it's"));
+        await AssertRows(
+            Select(Note.Id, tags.Item).From(Note).CrossJoin(tags).Where(Note.Id == 1).OrderBy(tags.Item), (1, "bees"), (1, "it's"));
         await AssertRows(Compile((Expr<long[]> ids) => Select(Book.Title).From(Book).Where(Book.Id.EqualsAny(ids))).With([4, 9]), "Dunes");
     }
 
@@ -59,7 +70,9 @@ public sealed class PostgresOnlyTests : LibraryTest
         await AssertNotes(Note.Doc.JsonContains("""{"keeper": "Ann"}""") && Note.Doc.JsonHasKey("hive"), 1);
         await AssertNotes(Note.Doc.JsonPathExists("$.hive.frames[*] ? (@ > 9)"), 1);
         await AssertNotes(Note.Doc.JsonText("keeper") == "Ann" || Note.Doc.JsonAt("0") == "1", 1, 3);
-        await AssertRows(Select(Note.Doc.JsonAt("hive", "frames"), Cast<int?>(Note.Doc.JsonText("hive", "frames", "1"))).From(Note).Where(Note.Id == 1), ("[8, 10]", 10));
+        await AssertRows(
+            Select(Note.Doc.JsonAt("hive", "frames"), Cast<int?>(Note.Doc.JsonText("hive", "frames", "1"))).From(Note).Where(Note.Id == 1),
+            ("[8, 10]", 10));
         var changed = Note.Doc.JsonRemove("hive").JsonSet(["keeper"], "\"Bob\"").JsonMerge("""{"a": 1}""");
         await AssertRows(Update(Note).Set(Note.Doc, changed).Where(Note.Id == 1).Returning(Note.Doc), """{"a": 1, "keeper": "Bob"}""");
     }
@@ -70,7 +83,10 @@ public sealed class PostgresOnlyTests : LibraryTest
         await AssertNotes(Note.Span.Contains(5), 1, 3);
         await AssertNotes(Note.Span.Overlaps(new NpgsqlRange<int>(6, 20)) && Note.Span.ContainsRange(new NpgsqlRange<int>(6, 7)), 3);
         await AssertNotes(Note.Span.IsEmpty() || Note.Stay.Contains(new DateOnly(2024, 1, 5)), 1, 2);
-        await AssertRows(Select(Note.Span.LowerBound(), Note.Stay.UpperBound()).From(Note).OrderBy(Note.Id).Limit(2), (1, new(2024, 1, 10)), (null, null));
+        await AssertRows(
+            Select(Note.Span.LowerBound(), Note.Stay.UpperBound()).From(Note).OrderBy(Note.Id).Limit(2),
+            (1, new(2024, 1, 10)),
+            (null, null));
     }
 
     [Fact]
@@ -81,7 +97,8 @@ public sealed class PostgresOnlyTests : LibraryTest
         await AssertNotes(Note.Words.Matches(search), 1);
         await AssertNotes(ToTsVector(Note.Body, "english").Matches(ToTsQuery("swarm:*", "english")), 1, 2);
         await AssertRows(
-            Select(TsHeadline(Note.Body, search)).From(Note).OrderBy(TsRank(Note.Words, ToTsQuery("the | swarming", "english")).Desc(), Note.Id).Limit(1),
+            Select(TsHeadline(Note.Body, search)).From(Note)
+                .OrderBy(TsRank(Note.Words, ToTsQuery("the | swarming", "english")).Desc(), Note.Id).Limit(1),
             "The <b>bees</b> are <b>swarming</b>");
     }
 
@@ -101,7 +118,8 @@ public sealed class PostgresOnlyTests : LibraryTest
 
     [Fact]
     public Task Distinct_on_keeps_the_first_of_each_group() =>
-        AssertRows(Select(Book.Title).From(Book).DistinctOn(Book.AuthorId + 0).OrderBy(Book.AuthorId + 0, Book.Price), "Caves", "100% eels_");
+        AssertRows(
+            Select(Book.Title).From(Book).DistinctOn(Book.AuthorId + 0).OrderBy(Book.AuthorId + 0, Book.Price), "Caves", "100% eels_");
 
     [Fact]
     public async Task Merge_takes_the_first_branch_that_fits()
@@ -138,7 +156,8 @@ public sealed class PostgresOnlyTests : LibraryTest
     public async Task Tables_of_one_name_in_two_schemas_can_be_joined()
     {
         var old = QuerySuite.Db.Archive.Tables.Book;
-        await InsertInto(old).Columns(old.Id, old.Title).From(Select(Book.Id, Upper(Book.Title)).From(Book).Where(Book.Id == 2)).ExecuteAsync(Db);
+        await InsertInto(old).Columns(old.Id, old.Title)
+            .From(Select(Book.Id, Upper(Book.Title)).From(Book).Where(Book.Id == 2)).ExecuteAsync(Db);
         await AssertRows(Select(Book.Title, old.Title).From(Book).Join(old).On(old.Id == Book.Id), ("Bees", "BEES"));
     }
 
@@ -155,5 +174,6 @@ public sealed class PostgresOnlyTests : LibraryTest
         AssertInvalid("SQLite has no MERGE", () => MergeInto(Stock, Book, Stock.Code == Book.Title).WhenMatchedDelete().ToSql(sqlite));
     }
 
-    private Task AssertNotes(Condition condition, params int[] ids) => AssertRows(Select(Note.Id).From(Note).Where(condition).OrderBy(Note.Id), ids);
+    private Task AssertNotes(Condition condition, params int[] ids) =>
+        AssertRows(Select(Note.Id).From(Note).Where(condition).OrderBy(Note.Id), ids);
 }

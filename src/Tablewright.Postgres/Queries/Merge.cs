@@ -15,10 +15,13 @@ public sealed class MergeBuilder
     /// <summary>Deletes the matched rows, or those of them for which a condition holds.</summary>
     public MergeCommand WhenMatchedDelete(Condition? when = null) => Add(MergeAction.Delete, when);
 
-    /// <summary>Inserts a row for each of the source's rows without a match, or those for which a condition holds. <c>Set</c> follows.</summary>
+    /// <summary>
+    /// Inserts a row for each of the source's rows without a match, or those for which a condition holds. <c>Set</c> follows.
+    /// </summary>
     public MergeCommand WhenNotMatchedInsert(Condition? when = null) => Add(MergeAction.Insert, when);
 
-    private MergeCommand Add(MergeAction action, Condition? when) => new(_node with { Branches = [.. _node.Branches, new(action, when?.Node, [])] });
+    private MergeCommand Add(MergeAction action, Condition? when) =>
+        new(_node with { Branches = [.. _node.Branches, new(action, when?.Node, [])] });
 }
 
 /// <summary>A MERGE that is ready to run. <c>Set</c> applies to its last branch.</summary>
@@ -38,7 +41,15 @@ public sealed class MergeCommand : WriteCommand, ISettable<MergeCommand>
     /// <inheritdoc cref="MergeBuilder.WhenNotMatchedInsert"/>
     public MergeCommand WhenNotMatchedInsert(Condition? when = null) => new MergeBuilder(_merge).WhenNotMatchedInsert(when);
 
-    MergeCommand ISettable<MergeCommand>.With(IColumn column, Node value) => _merge.Branches[^1] is { Action: not MergeAction.Delete } last
-        ? new(_merge with { Branches = [.. _merge.Branches[..^1], last with { Set = Assignments.Add(last.Set, _merge.Table, column, value) }] })
-        : throw new InvalidQueryException("A branch that deletes has nothing to set.");
+    MergeCommand ISettable<MergeCommand>.With(IColumn column, Node value)
+    {
+        var last = _merge.Branches[^1];
+        if (last.Action == MergeAction.Delete)
+        {
+            throw new InvalidQueryException("A branch that deletes has nothing to set.");
+        }
+
+        last = last with { Set = Assignments.Add(last.Set, _merge.Table, column, value) };
+        return new(_merge with { Branches = [.. _merge.Branches[..^1], last] });
+    }
 }

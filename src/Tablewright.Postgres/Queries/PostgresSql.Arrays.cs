@@ -37,7 +37,8 @@ public static partial class PostgresSql
         where T : struct => Typed(ItemAt.Of(array.Node, position.Node), () => ItemTypeOf(array).OrNull());
 
     /// <summary>The item at a position, from 1, or NULL if there is none.</summary>
-    public static Expr<string?> At(this IOperand<string?[]?> array, Expr<int> position) => Sql.Literal<string?>(ItemAt.Of(array.Node, position.Node));
+    public static Expr<string?> At(this IOperand<string?[]?> array, Expr<int> position) =>
+        Sql.Literal<string?>(ItemAt.Of(array.Node, position.Node));
 
     /// <summary>The number of items.</summary>
     public static Expr<int?> Cardinality<T>(IOperand<T[]?> array) => Sql.Literal<int?>(ItemCount.Of(array.Node));
@@ -55,7 +56,9 @@ public static partial class PostgresSql
         new PostgresOnly<T[]?>(() => PostgresTypes.Array(value.Type.In(PostgresDialect.Instance)).OrNullReference()));
 
     private static SqlType<T> ItemTypeOf<T>(IOperand<T[]?> array) =>
-        array.TypeIn(PostgresDialect.Instance) is Postgres.Values.ArrayType<T> typed ? typed.Item : DefaultType<T>.Instance.In(PostgresDialect.Instance);
+        array.TypeIn(PostgresDialect.Instance) is Postgres.Values.ArrayType<T> typed
+            ? typed.Item
+            : DefaultType<T>.Instance.In(PostgresDialect.Instance);
 }
 
 /// <summary>The items of an array as a table. Make one with <see cref="PostgresSql.Unnest"/>.</summary>

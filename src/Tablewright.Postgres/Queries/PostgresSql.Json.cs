@@ -30,7 +30,8 @@ public static partial class PostgresSql
     public static Condition JsonHasKey(this IOperand<string?> json, Expr<string> key) => new(HasKey.Of(json.Node, key.Node));
 
     /// <summary>Whether a JSON path finds anything in the document (<c>@?</c>).</summary>
-    public static Condition JsonPathExists(this IOperand<string?> json, Expr<string> jsonPath) => new(PathFinds.Of(json.Node, jsonPath.Node));
+    public static Condition JsonPathExists(this IOperand<string?> json, Expr<string> jsonPath) =>
+        new(PathFinds.Of(json.Node, jsonPath.Node));
 
     /// <summary>The document with other JSON at a path.</summary>
     public static Expr<T> JsonSet<T>(this Expr<T> json, string[] path, Expr<string> value)

@@ -26,13 +26,16 @@ public static partial class PostgresSql
     public static TextSearch ToTsQuery(Expr<string> search, string configuration) => SearchOf(StrictQuery, search, configuration);
 
     /// <summary>Whether the document matches the search (<c>@@</c>).</summary>
-    public static Condition Matches(this IOperand<NpgsqlTsVector?> document, TextSearch search) => new(Match.Of(document.Node, search.Query));
+    public static Condition Matches(this IOperand<NpgsqlTsVector?> document, TextSearch search) =>
+        new(Match.Of(document.Node, search.Query));
 
     /// <summary>How well the document matches the search; higher is better.</summary>
     public static Expr<float> TsRank(IOperand<NpgsqlTsVector?> document, TextSearch search) =>
         Sql.Literal<float>(Relevance.Of(document.Node, search.Query));
 
-    /// <summary>An excerpt of the text with the matches between <c>&lt;b&gt;</c> and <c>&lt;/b&gt;</c>. It is not escaped for HTML.</summary>
+    /// <summary>
+    /// An excerpt of the text with the matches between <c>&lt;b&gt;</c> and <c>&lt;/b&gt;</c>. It is not escaped for HTML.
+    /// </summary>
     public static Expr<T> TsHeadline<T>(Expr<T> text, TextSearch search)
         where T : IComparable<string?>? => text.Apply(Excerpt, search.Query, search.Configuration);
 

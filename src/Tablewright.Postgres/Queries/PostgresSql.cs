@@ -10,7 +10,9 @@ public static partial class PostgresSql
     private static readonly Function CaseBlindLike = Own("ILIKE", "({0} ILIKE {1})");
     private static readonly Function RegexMatch = Own("regular expressions", "({0} ~ {1})");
 
-    /// <summary>Keeps the first row of each group with equal keys. <c>OrderBy</c> must start with the keys, and decides which is first.</summary>
+    /// <summary>
+    /// Keeps the first row of each group with equal keys. <c>OrderBy</c> must start with the keys, and decides which is first.
+    /// </summary>
     public static SelectQuery<T> DistinctOn<T>(this SelectQuery<T> query, params IEnumerable<IExpr> keys) =>
         query.With(query.Node with { DistinctOn = [.. keys.Select(key => key.Node)] });
 

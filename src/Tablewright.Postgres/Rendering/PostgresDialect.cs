@@ -27,13 +27,15 @@ internal sealed class PostgresDialect : Dialect
 
     public override SqlType<T>? FindType<T>() => PostgresTypeLookup.Find<T>();
 
-    public override CallSyntax Adapt(CallSyntax call) => call.IsOfTruths ? call with { Name = call.Name == "min" ? "bool_and" : "bool_or" } : call;
+    public override CallSyntax Adapt(CallSyntax call) =>
+        call.IsOfTruths ? call with { Name = call.Name == "min" ? "bool_and" : "bool_or" } : call;
 
     /// <summary>An array of rows travels in binary, so each value is as exact as at the top level.</summary>
     public override void WriteNested(SqlWriter sql, IReadOnlyList<IExpr> columns, Action writeFrom)
     {
         sql.Write("ARRAY(SELECT ROW(");
-        sql.WriteList(columns, static (row, column) => column.TypeIn(row.Dialect).WriteSelected(row, column.Node, isNested: true)).Write(")");
+        sql.WriteList(columns, static (row, column) => column.TypeIn(row.Dialect).WriteSelected(row, column.Node, isNested: true));
+        sql.Write(")");
         writeFrom();
         sql.Write(")");
     }

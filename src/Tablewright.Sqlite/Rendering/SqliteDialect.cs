@@ -60,7 +60,8 @@ internal sealed class SqliteDialect : Dialect
     public override void WriteNested(SqlWriter sql, IReadOnlyList<IExpr> columns, Action writeFrom)
     {
         sql.Write("(SELECT json_group_array(json_array(");
-        sql.WriteList(columns, static (row, column) => row.Write((column.TypeIn(row.Dialect) is INestedType ? AsJson : Encode).Of(column.Node)));
+        sql.WriteList(
+            columns, static (row, column) => row.Write((column.TypeIn(row.Dialect) is INestedType ? AsJson : Encode).Of(column.Node)));
         sql.Write("))");
         writeFrom();
         sql.Write(")");

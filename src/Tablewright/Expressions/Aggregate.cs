@@ -20,7 +20,8 @@ public sealed class Aggregate<T> : Expr<T>
     public Aggregate<T> Filter(Condition condition) => new(_call with { Filter = Condition.Both(_call.Filter, condition) }, Type);
 
     /// <summary>Takes the values in this order.</summary>
-    public Aggregate<T> OrderBy(params IEnumerable<ISortKey> keys) => new(_call with { OrderBy = SortKey.Append(_call.OrderBy, keys) }, Type);
+    public Aggregate<T> OrderBy(params IEnumerable<ISortKey> keys) =>
+        new(_call with { OrderBy = SortKey.Append(_call.OrderBy, keys) }, Type);
 
     /// <summary>Computes it for each row over a window, or over all rows without one.</summary>
     public Expr<T> Over(Window? window = null) => With(new CallNode(_call with { Over = window ?? Window.All }));

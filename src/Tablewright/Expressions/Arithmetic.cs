@@ -10,7 +10,8 @@ internal static class Arithmetic
         var (a, b) = (left.Node, right.Node);
 
         // SQLite keeps a whole decimal as an integer, and would divide it as one.
-        var hasFractions = (Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)) is var type && (type == typeof(decimal) || type == typeof(double));
+        var hasFractions = (Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)) is var type
+            && (type == typeof(decimal) || type == typeof(double));
         var model = a is ParameterNode ? right : left;
         return model.With(symbol == "/" && hasFractions ? Functions.DivideFractions.Of(a, b) : new BinaryNode(symbol, a, b));
     }

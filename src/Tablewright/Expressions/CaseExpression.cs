@@ -13,7 +13,9 @@ public sealed class CaseExpression<T>
     /// <summary>Adds a result for the rows that no earlier condition holds for, and this one does.</summary>
     public CaseExpression<T> When(Condition condition, Expr<T> result) => new([.. _branches, (condition, result)]);
 
-    /// <summary>Ends it with the result for all other rows. To give NULL, start with a nullable type: <c>Case&lt;int?&gt;(...)</c>.</summary>
+    /// <summary>
+    /// Ends it with the result for all other rows. To give NULL, start with a nullable type: <c>Case&lt;int?&gt;(...)</c>.
+    /// </summary>
     public Expr<T> Else(Expr<T>? result)
     {
         Expr<T>?[] results = [.. _branches.Select(branch => branch.Then), result];

@@ -33,7 +33,8 @@ internal static class Dates
     public static Expr<T> Add<T>(Expr<T> date, Expr<int> count, DatePart part) =>
         Restore(date, Functions.Add(Checked<T>(part)).Of(InUtc<T>(date.Node), count.Node));
 
-    public static Expr<T> Truncate<T>(Expr<T> date, DatePart part) => Restore(date, Functions.Truncate(Checked<T>(part)).Of(InUtc<T>(date.Node)));
+    public static Expr<T> Truncate<T>(Expr<T> date, DatePart part) =>
+        Restore(date, Functions.Truncate(Checked<T>(part)).Of(InUtc<T>(date.Node)));
 
     public static Expr<TResult> ToDate<T, TResult>(Expr<T> time) => Sql.Literal<TResult>(Functions.ToDate.Of(InUtc<T>(time.Node)));
 
@@ -42,9 +43,11 @@ internal static class Dates
 
     private static Node InUtc<T>(Node date) => Is<T, DateTimeOffset>() ? Functions.AtUtc.Of(date) : date;
 
-    private static Expr<T> Restore<T>(Expr<T> date, Node result) => date.With(Is<T, DateOnly>() ? Functions.ToDate.Of(result) : InUtc<T>(result));
+    private static Expr<T> Restore<T>(Expr<T> date, Node result) =>
+        date.With(Is<T, DateOnly>() ? Functions.ToDate.Of(result) : InUtc<T>(result));
 
-    private static DatePart Checked<T>(DatePart part) => part >= DatePart.Year && part <= (Is<T, DateOnly>() ? DatePart.Day : DatePart.Second)
+    private static DatePart Checked<T>(DatePart part) =>
+        part >= DatePart.Year && part <= (Is<T, DateOnly>() ? DatePart.Day : DatePart.Second)
         ? part
         : throw new InvalidQueryException($"A {(Is<T, DateOnly>() ? "date" : "timestamp")} has no part '{part}'.");
 }

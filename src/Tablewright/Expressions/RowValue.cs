@@ -61,7 +61,9 @@ public abstract class RowValue<T> : Selectable<T>
     internal abstract Node[] Bind(T values);
 
     internal static Node Bind<TItem>(Selectable<TItem> item, TItem value) =>
-        item is Expr<TItem> expression ? expression.Bind(value) : throw new InvalidQueryException("Only a row of expressions can take values.");
+        item is Expr<TItem> expression
+            ? expression.Bind(value)
+            : throw new InvalidQueryException("Only a row of expressions can take values.");
 
     private FunctionNode ToNode() => Functions.Row.Of([.. ListFields().Select(field => field.Node)]);
 

@@ -6,7 +6,9 @@ public interface ISortKey
     internal SortKey Key { get; }
 }
 
-/// <summary>An expression with a direction. Without <see cref="NullsFirst"/> or <see cref="NullsLast"/>, the engine places the NULLs.</summary>
+/// <summary>
+/// An expression with a direction. Without <see cref="NullsFirst"/> or <see cref="NullsLast"/>, the engine places the NULLs.
+/// </summary>
 public sealed class SortKey : ISortKey
 {
     internal SortKey(IExpr value, bool isDescending, bool? hasNullsFirst = null) =>

@@ -31,7 +31,8 @@ public sealed class SqlInterpolation
         // Within quotes or a comment a placeholder would be mere text, and its value lost.
         if (EndsInsideQuotesOrComment(string.Join(' ', _texts)))
         {
-            throw new InvalidQueryException("A hole of plain SQL stands inside quotes or a comment. Leave the quotes out: a value is sent as a parameter.");
+            throw new InvalidQueryException(
+                "A hole of plain SQL stands inside quotes or a comment. Leave the quotes out: a value is sent as a parameter.");
         }
 
         _holes.Add(value switch

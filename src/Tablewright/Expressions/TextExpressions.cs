@@ -8,7 +8,9 @@ public static class TextExpressions
     extension<T>(Expr<T> text)
         where T : IComparable<string?>?
     {
-        /// <summary>SQL's <c>||</c>. If only the right text can be NULL, call <c>OrNull()</c> on the left one or use <c>Coalesce</c>.</summary>
+        /// <summary>
+        /// SQL's <c>||</c>. If only the right text can be NULL, call <c>OrNull()</c> on the left one or use <c>Coalesce</c>.
+        /// </summary>
         public static Expr<T> operator +(Expr<T> left, IOperand<T> right) => Sql.Literal<T>(new BinaryNode("||", left.Node, right.Node));
 
         /// <summary>SQL's <c>LIKE</c>, with <c>%</c>, <c>_</c> and the escape <c>\</c>. SQLite ignores the case of A to Z in it.</summary>

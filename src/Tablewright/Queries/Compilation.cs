@@ -72,6 +72,7 @@ internal sealed class Compilation(Command command)
 
     private sealed class Bound(Compilation compilation, object?[] values) : Command
     {
-        internal override RenderedSql Render(Database db, object?[]? arguments = null) => compilation._cache.Get(db, values) with { Arguments = values };
+        internal override RenderedSql Render(Database db, object?[]? arguments = null) =>
+            compilation._cache.Get(db, values) with { Arguments = values };
     }
 }

@@ -22,7 +22,8 @@ public abstract class Query<T>
     }
 
     /// <summary>Runs it, and returns all rows.</summary>
-    public Task<List<T>> ToListAsync(Database db, CancellationToken cancellationToken = default) => ReadAsync(db, int.MaxValue, cancellationToken);
+    public Task<List<T>> ToListAsync(Database db, CancellationToken cancellationToken = default) =>
+        ReadAsync(db, int.MaxValue, cancellationToken);
 
     /// <summary>Runs it, and returns its one row.</summary>
     /// <exception cref="InvalidOperationException">It has no row, or several.</exception>
@@ -47,7 +48,9 @@ public abstract class Query<T>
     /// <summary>Runs it, and returns its first row.</summary>
     /// <exception cref="InvalidOperationException">It has no row.</exception>
     public async Task<T> FirstAsync(Database db, CancellationToken cancellationToken = default) =>
-        await FirstRowOnly().ReadAsync(db, maxRows: 1, cancellationToken).ConfigureAwait(false) is [var row] ? row : throw NoRow("FirstOrDefaultAsync");
+        await FirstRowOnly().ReadAsync(db, maxRows: 1, cancellationToken).ConfigureAwait(false) is [var row]
+            ? row
+            : throw NoRow("FirstOrDefaultAsync");
 
     /// <summary>Runs it, and returns its first row, or the default of <typeparamref name="T"/> if it has none.</summary>
     public async Task<T?> FirstOrDefaultAsync(Database db, CancellationToken cancellationToken = default) =>
@@ -73,7 +76,8 @@ public abstract class Query<T>
 
     internal virtual Query<T> FirstRowOnly() => this;
 
-    private static InvalidOperationException NoRow(string instead) => new($"The query returned no row. Use {instead} where that can happen.");
+    private static InvalidOperationException NoRow(string instead) =>
+        new($"The query returned no row. Use {instead} where that can happen.");
 
     private static InvalidOperationException SeveralRows() => new("The query returned more than one row. Use FirstAsync or ToListAsync.");
 }

@@ -53,7 +53,9 @@ public sealed class PendingJoin<T>
     /// <exception cref="InvalidQueryException">There is no such key, or there are several.</exception>
     public SelectQuery<T> OnKey()
     {
-        var links = _query.Node.From.SelectMany(earlier => Links(_join.Source, earlier.Source).Concat(Links(earlier.Source, _join.Source))).ToList();
+        var links = _query.Node.From
+            .SelectMany(earlier => Links(_join.Source, earlier.Source).Concat(Links(earlier.Source, _join.Source)))
+            .ToList();
         return links switch
         {
             [var pairs] => On(Sql.AllOf(pairs.Select(pair => new Condition(new BinaryNode("=", pair.From, pair.To))))),
@@ -71,6 +73,7 @@ public sealed class PendingJoin<T>
         child is TableNode { Table: { } table } && parent is TableNode target
             ? from key in table.Keys.ForeignKeys
               where key.Schema == target.Schema && key.Table == target.TableName
-              select key.Columns.Zip(key.TargetColumns, (column, name) => (column.Field, new ColumnNode(target, name, canBeNull: true))).ToList()
+              let targets = key.TargetColumns.Select(name => new ColumnNode(target, name, canBeNull: true))
+              select key.Columns.Select(column => column.Field).Zip(targets).ToList()
             : [];
 }

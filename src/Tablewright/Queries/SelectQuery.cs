@@ -150,7 +150,8 @@ public sealed partial class SelectQuery<T> : Query<T>, IQuery<T>
     private SelectQuery<T> Locking(bool isExclusive, LockWait wait, IEnumerable<ISource> of) =>
         With(Node with { Lock = new(isExclusive, wait, [.. of.Select(source => source.Source)]) });
 
-    private SetNode Combine(string keyword, SelectQuery<T> other) => Row is IMapped || other.Row is IMapped || Node.Fields.Count != other.Node.Fields.Count
+    private SetNode Combine(string keyword, SelectQuery<T> other) =>
+        Row is IMapped || other.Row is IMapped || Node.Fields.Count != other.Node.Fields.Count
         ? throw new InvalidQueryException($"Both sides of {keyword} must select the same columns. Call Map on the result, not on a side.")
         : new(keyword, Node, other.Node);
 

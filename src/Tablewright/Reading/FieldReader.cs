@@ -25,9 +25,10 @@ internal static class FieldReader
     }
 
     private static ValueException UnexpectedNull(Type type, Node field, int ordinal) => new(
-        $"{Describe(field, ordinal)} is NULL, which {NameOf(type)} cannot hold. Select it with OrNull(), or bring the database in line with the schema.");
+        $"{Describe(field, ordinal)} is NULL, which {NameOf(type)} cannot hold. "
+        + "Select it with OrNull(), or bring the database in line with the schema.");
 
-    private static string NameOf(Type type) => (Nullable.GetUnderlyingType(type) ?? type).Name;
+    public static string NameOf(Type type) => (Nullable.GetUnderlyingType(type) ?? type).Name;
 
     private static string Describe(Node field, int ordinal) =>
         OrNullNode.Unwrap(field) is ColumnNode column ? $"Column '{column}'" : $"Value {ordinal + 1} of the row";

@@ -8,11 +8,13 @@ namespace Tablewright.Reading;
 internal interface INestedType;
 
 /// <summary>The rows of a nested query, which can be read but not sent.</summary>
-internal sealed class NestedType<T>(Selectable<T> row, Dialect? dialect = null, RowReader<T>? rowReader = null) : SqlType<List<T>>, INestedType
+internal sealed class NestedType<T>(Selectable<T> row, Dialect? dialect = null, RowReader<T>? rowReader = null)
+    : SqlType<List<T>>, INestedType
 {
     private static InvalidQueryException OnlySelected => new("The result of Nested can only be selected.");
 
-    internal override SqlType<List<T>> In(Dialect actual) => actual == dialect ? this : new NestedType<T>(row, actual, row.CreateReader(actual));
+    internal override SqlType<List<T>> In(Dialect actual) =>
+        actual == dialect ? this : new NestedType<T>(row, actual, row.CreateReader(actual));
 
     internal override List<T> Read(DbDataReader reader, int ordinal)
     {

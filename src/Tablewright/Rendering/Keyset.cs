@@ -9,11 +9,12 @@ internal static class Keyset
     public static Node After(SeekNode seek, bool nullsAreLargest, object?[]? arguments, Func<Node, bool> canBeNull)
     {
         var keys = seek.Keys;
-        if (keys.All(key => !canBeNull(key.Value.Node) && key.IsDescending == keys[0].IsDescending) && !seek.Last.Any(last => last.IsNull(arguments)))
+        if (keys.All(key => !canBeNull(key.Value.Node) && key.IsDescending == keys[0].IsDescending)
+            && !seek.Last.Any(last => last.IsNull(arguments)))
         {
             // One comparison of rows, which an index can answer.
-            return new BinaryNode(
-                keys[0].IsDescending ? "<" : ">", Functions.Row.Of([.. keys.Select(key => key.Value.Node)]), Functions.Row.Of([.. seek.Last]));
+            var row = Functions.Row.Of([.. keys.Select(key => key.Value.Node)]);
+            return new BinaryNode(keys[0].IsDescending ? "<" : ">", row, Functions.Row.Of([.. seek.Last]));
         }
 
         Node after = Functions.False;
@@ -31,7 +32,9 @@ internal static class Keyset
                 beyond = new BinaryNode("OR", beyond, Functions.IsNull.Of(value));
             }
 
-            after = after == Functions.False ? beyond : new BinaryNode("OR", beyond, new BinaryNode("AND", new BinaryNode("=", value, last), after));
+            after = after == Functions.False
+                ? beyond
+                : new BinaryNode("OR", beyond, new BinaryNode("AND", new BinaryNode("=", value, last), after));
         }
 
         return after;

@@ -84,23 +84,29 @@ internal sealed partial class SqlWriter
 
         if (_level.NeedsValue && Array.Exists(select.Rollup, node.Matches))
         {
-            throw new InvalidQueryException($"A key of ROLLUP{(node is ColumnNode ? $", '{node}'," : "")} is NULL in the totals. Select it with OrNull().");
+            throw new InvalidQueryException(
+                $"A key of ROLLUP{(node is ColumnNode ? $", '{node}'," : "")} is NULL in the totals. Select it with OrNull().");
         }
 
-        var keys = select.GroupBy.Concat(select.Rollup).Concat(select.DistinctOn).Concat(select.IsDistinct ? select.Fields.Select(field => field.Node) : []);
-        return node is ColumnNode or ParameterNode or OrNullNode ? node : keys.Select(OrNullNode.Unwrap).FirstOrDefault(node.Matches) ?? node;
+        var keys = select.GroupBy.Concat(select.Rollup).Concat(select.DistinctOn)
+            .Concat(select.IsDistinct ? select.Fields.Select(field => field.Node) : []);
+        return node is ColumnNode or ParameterNode or OrNullNode
+            ? node
+            : keys.Select(OrNullNode.Unwrap).FirstOrDefault(node.Matches) ?? node;
     }
 
     private void WriteBinary(BinaryNode binary)
     {
-        if (binary.Symbol is "AND" or "OR" && (binary.Left is BinaryNode { Symbol: "AND" or "OR" } || binary.Right is BinaryNode { Symbol: "AND" or "OR" }))
+        if (binary.Symbol is "AND" or "OR"
+            && (binary.Left is BinaryNode { Symbol: "AND" or "OR" } || binary.Right is BinaryNode { Symbol: "AND" or "OR" }))
         {
             var operands = Flatten(binary);
             WriteChain(binary.Symbol, operands, 0, operands.Count);
         }
         else if (binary.Symbol is "=" or "<>" && (IsNullValue(binary.Right) || IsNullValue(binary.Left)))
         {
-            Write((binary.Symbol == "=" ? Functions.IsNull : Functions.IsNotNull).Of(IsNullValue(binary.Right) ? binary.Left : binary.Right));
+            Write((binary.Symbol == "=" ? Functions.IsNull : Functions.IsNotNull).Of(
+                IsNullValue(binary.Right) ? binary.Left : binary.Right));
         }
         else
         {
@@ -163,11 +169,14 @@ internal sealed partial class SqlWriter
             return;
         }
 
-        var template = (Dialect.TemplateOf(function) ?? throw new InvalidQueryException($"{Dialect.Name} has no {function.Name}.")).AsSpan();
+        var template =
+            (Dialect.TemplateOf(function) ?? throw new InvalidQueryException($"{Dialect.Name} has no {function.Name}.")).AsSpan();
         while (template.IndexOf('{') is >= 0 and var hole)
         {
             _text.Append(template[..hole]);
-            var (first, last) = template[hole + 1] == '*' ? (0, arguments.Length - 1) : (template[hole + 1] - '0', template[hole + 1] - '0');
+            var (first, last) = template[hole + 1] == '*'
+                ? (0, arguments.Length - 1)
+                : (template[hole + 1] - '0', template[hole + 1] - '0');
             for (var i = first; i <= last; i++)
             {
                 var passesNull = function.Nulls == NullRule.Strict || (function.Nulls == NullRule.Fallback && i == arguments.Length - 1);
@@ -184,7 +193,8 @@ internal sealed partial class SqlWriter
 
     private void WriteExcluded(ColumnNode column) => Write("excluded.").WriteName(_level.Upserted?.Is(column.Source) == true
         ? column.Name
-        : throw new InvalidQueryException($"Excluded({column}) can only be used in the DoUpdate of an insert into '{column.Source.Name}'."));
+        : throw new InvalidQueryException(
+            $"Excluded({column}) can only be used in the DoUpdate of an insert into '{column.Source.Name}'."));
 
     private void WriteCase(CaseNode choice)
     {
@@ -199,7 +209,8 @@ internal sealed partial class SqlWriter
 
     private void WriteCall(CallSyntax call)
     {
-        Write(call.Name).Write(call.IsDistinct ? "(DISTINCT " : "(").WriteList(call.Arguments, static (sql, argument) => sql.WriteLoosely(argument));
+        Write(call.Name).Write(call.IsDistinct ? "(DISTINCT " : "(")
+            .WriteList(call.Arguments, static (sql, argument) => sql.WriteLoosely(argument));
         WriteOrderBy(" ORDER BY ", call.OrderBy).Write(")");
         if (call.Filter is { } filter)
         {
@@ -213,10 +224,12 @@ internal sealed partial class SqlWriter
 
         if (call.IsDistinct || call.OrderBy.Length > 0)
         {
-            throw new InvalidQueryException($"{call.Name} cannot have Distinct or OrderBy of its own together with Over. Sort in the window.");
+            throw new InvalidQueryException(
+                $"{call.Name} cannot have Distinct or OrderBy of its own together with Over. Sort in the window.");
         }
 
-        Write(window.Partition.Length > 0 ? " OVER (PARTITION BY " : " OVER (").WriteList(window.Partition, static (sql, key) => sql.WriteLoosely(key));
+        Write(window.Partition.Length > 0 ? " OVER (PARTITION BY " : " OVER (")
+            .WriteList(window.Partition, static (sql, key) => sql.WriteLoosely(key));
         WriteOrderBy(window.Partition.Length > 0 ? " ORDER BY " : "ORDER BY ", window.Order).Write(window.FrameSql).Write(")");
     }
 
@@ -244,7 +257,8 @@ internal sealed partial class SqlWriter
     private void WriteFragment(FragmentNode fragment)
     {
         // The tables that the text names are in scope for all of it, wherever they stand.
-        var start = Enter([.. fragment.Holes.OfType<SourceNode>().DistinctBy(source => source.Name).Select(source => new JoinNode(source))]);
+        var start =
+            Enter([.. fragment.Holes.OfType<SourceNode>().DistinctBy(source => source.Name).Select(source => new JoinNode(source))]);
         Write(fragment.IsExpression ? "(" : "");
         for (var i = 0; i < fragment.Texts.Length; i++)
         {

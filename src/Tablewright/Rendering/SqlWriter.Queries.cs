@@ -39,8 +39,11 @@ internal sealed partial class SqlWriter
                 WriteSetOperand(set.Left, use).Write(" ").Write(set.Operator).Write(" ").WriteSetOperand(set.Right, FieldUse.Inner);
                 break;
             case ValuesNode values:
-                Write("SELECT ").WriteList([.. values.Rows[0].Select((_, i) => $"column{i + 1} AS {DerivedNode.ColumnName(i)}")], static (sql, item) => sql.Write(item));
-                Write(" FROM (VALUES ").WriteList(values.Rows, static (sql, row) => sql.Write("(").WriteList(row).Write(")")).Write(") AS v");
+                Write("SELECT ").WriteList(
+                    [.. values.Rows[0].Select((_, i) => $"column{i + 1} AS {DerivedNode.ColumnName(i)}")],
+                    static (sql, item) => sql.Write(item));
+                Write(" FROM (VALUES ")
+                    .WriteList(values.Rows, static (sql, row) => sql.Write("(").WriteList(row).Write(")")).Write(") AS v");
                 break;
             case PlainStatement plain:
                 _isWrite = true;
@@ -56,7 +59,9 @@ internal sealed partial class SqlWriter
         return this;
     }
 
-    /// <summary>DISTINCT and ORDER BY must see values before they are converted for sending, so that is done in a query around them.</summary>
+    /// <summary>
+    /// DISTINCT and ORDER BY must see values before they are converted for sending, so that is done in a query around them.
+    /// </summary>
     private SelectNode ConvertingLast(SelectNode select) =>
         select.IsDistinct && select.Fields.Any(field => field.TypeIn(Dialect).WrapsSelected) ? Around(select) : select;
 

@@ -25,7 +25,8 @@ internal sealed partial class SqlWriter
             {
                 if (_scope[before].Source.Is(source))
                 {
-                    throw new InvalidQueryException($"'{source.Name}' is in the query twice. Give one of them another name with As(\"...\").");
+                    throw new InvalidQueryException(
+                        $"'{source.Name}' is in the query twice. Give one of them another name with As(\"...\").");
                 }
 
                 _scope[before].IsOptional |= kind is JoinKind.Right or JoinKind.Full;
@@ -56,7 +57,9 @@ internal sealed partial class SqlWriter
     private bool Fits(string name) => name.Length > 0 && Encoding.UTF8.GetByteCount(name) <= Dialect.MaxNameBytes;
 
     private string UnusedName(string wanted, Func<string, bool> isTaken) =>
-        Fits(wanted) && !isTaken(wanted) ? wanted : Enumerable.Range(1, int.MaxValue).Select(number => $"_t{number}").First(name => !isTaken(name));
+        Fits(wanted) && !isTaken(wanted)
+            ? wanted
+            : Enumerable.Range(1, int.MaxValue).Select(number => $"_t{number}").First(name => !isTaken(name));
 
     private int IndexInScope(SourceNode source)
     {

@@ -40,7 +40,8 @@ internal sealed partial class SqlWriter
         Write(" (").WriteList(columns, static (sql, column) => sql.WriteName(column.Name)).Write(")");
 
     private SqlWriter WriteAssignments(Assignment[] assignments, TableNode table) => Write(" SET ").WriteList(
-        Assignments.OrNoChange(assignments, table), static (sql, assignment) => sql.WriteName(assignment.Column.Name).Write(" = ").Write(assignment.Value));
+        Assignments.OrNoChange(assignments, table), static (sql, assignment) =>
+            sql.WriteName(assignment.Column.Name).Write(" = ").Write(assignment.Value));
 
     private int WriteInsert(InsertNode insert)
     {
@@ -102,7 +103,8 @@ internal sealed partial class SqlWriter
     }
 
     private static InvalidQueryException NoFilter(string verb, TableNode table) =>
-        new($"The filter of this {verb} came out empty, so it would {verb} every row of '{table.Name}'. Start with AllRows() if that is meant.");
+        new($"The filter of this {verb} came out empty, so it would {verb} every row of '{table.Name}'. "
+            + "Start with AllRows() if that is meant.");
 
     private int WriteDelete(DeleteNode delete)
     {

@@ -146,7 +146,8 @@ internal sealed partial class SqlWriter
         Dialect.WriteParameter(this, placeholder, parameter);
     }
 
-    private bool HidesTable((DerivedNode Table, string Name) common) => _tablesWithoutSchema?.Exists(name => SameName(name, common.Name)) == true;
+    private bool HidesTable((DerivedNode Table, string Name) common) =>
+        _tablesWithoutSchema?.Exists(name => SameName(name, common.Name)) == true;
 
     /// <summary>The name of a common table, whose definition joins the one WITH clause when it is first asked for.</summary>
     private string NameOfCommon(DerivedNode table)
@@ -157,11 +158,13 @@ internal sealed partial class SqlWriter
             return known;
         }
 
-        var name = UnusedName(table.Name, taken => HidesTable((table, taken)) || _commonTables.Exists(common => SameName(common.Name, taken)));
+        var name =
+            UnusedName(table.Name, taken => HidesTable((table, taken)) || _commonTables.Exists(common => SameName(common.Name, taken)));
         _commonTables.Add((table, name));
         var outer = (_text, _scope, _level);
         (_text, _scope, _level) = (new(), [], default);
-        WriteName(name).Write(" (").WriteList([.. table.Fields.Select((_, i) => DerivedNode.ColumnName(i))], static (sql, column) => sql.Write(column));
+        WriteName(name).Write(" (")
+            .WriteList([.. table.Fields.Select((_, i) => DerivedNode.ColumnName(i))], static (sql, column) => sql.Write(column));
         if (table.Body is WriteNode)
         {
             Dialect.Require(Features.WritesInCommonTables, "writes in common tables", "Run the write first, in a transaction.");

@@ -22,7 +22,8 @@ public sealed class DerivedTable<T> : Selectable<T>, ISource
     /// <summary>The column that an expression of its query gives. This also reaches the columns of whole records.</summary>
     public Expr<TValue> ColumnFor<TValue>(Expr<TValue> selected) => _node.IndexOf(selected.Node) is >= 0 and var index
         ? selected.With(_node.Column(index).Node)
-        : throw new InvalidQueryException($"'{_node.Name}' does not select {(selected.Node is ColumnNode column ? $"'{column}'" : "this expression")}.");
+        : throw new InvalidQueryException(
+            $"'{_node.Name}' does not select {(selected.Node is ColumnNode column ? $"'{column}'" : "this expression")}.");
 
     /// <summary>The same rows under another name, to join them to themselves.</summary>
     public DerivedTable<T> As(string name) => Sql.SelectFrom(this).As(name);

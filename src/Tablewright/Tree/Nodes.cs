@@ -83,7 +83,8 @@ internal sealed class CaseNode(Node[] conditions, Node[] results) : Node(results
     /// <summary>One for each condition, and then that of ELSE.</summary>
     public Node[] Results { get; } = results;
 
-    public override bool Matches(Node other) => other is CaseNode choice && Match(Conditions, choice.Conditions) && Match(Results, choice.Results);
+    public override bool Matches(Node other) =>
+        other is CaseNode choice && Match(Conditions, choice.Conditions) && Match(Results, choice.Results);
 }
 
 /// <summary>Plain SQL, in which each text is followed by the hole of the same index.</summary>
@@ -123,7 +124,8 @@ internal sealed class CallNode(CallSyntax call) : Node(call.CanBeNull)
     public CallSyntax Call { get; } = call;
 
     public override bool Matches(Node other) => this == other
-        || (other is CallNode { Call: var theirs } && Call with { Arguments = theirs.Arguments } == theirs && Match(Call.Arguments, theirs.Arguments));
+        || (other is CallNode { Call: var theirs } && Call with { Arguments = theirs.Arguments } == theirs
+            && Match(Call.Arguments, theirs.Arguments));
 }
 
 internal sealed record CallSyntax(string Name, Node[] Arguments, bool CanBeNull)

@@ -40,7 +40,8 @@ internal sealed class ValueNode<T>(T? value, SqlType<T> type) : ParameterNode<T>
 {
     public override ParameterNode<T> WithType(SqlType<T> other) => new ValueNode<T>(value, other);
 
-    public override bool Matches(Node other) => other is ValueNode<T> node && EqualityComparer<T>.Default.Equals(value, node.ValueFrom(null));
+    public override bool Matches(Node other) =>
+        other is ValueNode<T> node && EqualityComparer<T>.Default.Equals(value, node.ValueFrom(null));
 
     protected override T? ValueFrom(object?[]? arguments) => value;
 }

@@ -11,7 +11,9 @@ public interface ISettable<out TNext>
     internal TNext With(IColumn column, Node value);
 }
 
-/// <summary>The SET list of an update, an upsert, a merge or an insert of chosen columns. A column set twice takes the later value.</summary>
+/// <summary>
+/// The SET list of an update, an upsert, a merge or an insert of chosen columns. A column set twice takes the later value.
+/// </summary>
 public static class Assignments
 {
     /// <summary>Sets a column to a value.</summary>
@@ -19,7 +21,8 @@ public static class Assignments
     public static TNext Set<TNext, T>(this ISettable<TNext> write, Column<T> column, T value) => write.With(column, column.Bind(value));
 
     /// <summary>Sets a column to an expression.</summary>
-    public static TNext Set<TNext, T>(this ISettable<TNext> write, Column<T> column, IOperand<T> value) => write.With(column, column.Adopt(value));
+    public static TNext Set<TNext, T>(this ISettable<TNext> write, Column<T> column, IOperand<T> value) =>
+        write.With(column, column.Adopt(value));
 
     /// <summary>Sets a column that can be NULL to an expression that cannot.</summary>
     public static TNext Set<TNext, T>(this ISettable<TNext> write, Column<T?> column, Expr<T> value)
@@ -45,7 +48,8 @@ public static class Assignments
 
     /// <summary>A SET list that came out empty sets a column to itself, so that the statement still finds and returns its rows.</summary>
     internal static Assignment[] OrNoChange(Assignment[] assignments, TableNode table) =>
-        assignments.Length == 0 && table.Table?.AllColumns.FirstOrDefault(column => !column.Traits.HasFlag(ColumnTraits.ReadOnly)) is { } any
+        assignments.Length == 0
+            && table.Table?.AllColumns.FirstOrDefault(column => !column.Traits.HasFlag(ColumnTraits.ReadOnly)) is { } any
             ? [new(any.Field, any.Field)]
             : assignments;
 }

@@ -5,7 +5,8 @@ using Tablewright.Tree;
 namespace Tablewright;
 
 /// <summary>What a write did.</summary>
-/// <param name="RowsAffected">The rows inserted, deleted or matched by an update. Those that triggers and cascades change do not count.</param>
+/// <param name="RowsAffected">The rows inserted, deleted or matched by an update. Those that triggers and cascades change do not
+/// count.</param>
 public readonly record struct WriteResult(long RowsAffected);
 
 /// <summary>A statement that returns no rows. It is an immutable value that holds no connection.</summary>
@@ -29,7 +30,8 @@ public abstract class Command
 
 internal sealed class PlainCommand(FragmentNode text) : Command
 {
-    internal override RenderedSql Render(Database db, object?[]? arguments = null) => SqlWriter.Render(new PlainStatement(text), db, arguments);
+    internal override RenderedSql Render(Database db, object?[]? arguments = null) =>
+        SqlWriter.Render(new PlainStatement(text), db, arguments);
 }
 
 /// <summary>An INSERT, UPDATE, DELETE or MERGE that is ready to run.</summary>
@@ -44,8 +46,11 @@ public abstract partial class WriteCommand : Command
 
     internal override RenderedSql Render(Database db, object?[]? arguments = null) => WriteParts.RenderWhole(Node, db, arguments);
 
-    internal override async Task<WriteResult> RunAsync(Database db, CancellationToken cancellationToken) =>
-        new((await WriteParts.RunAsync(Node, db, (on, sql) => on.ExecuteAsync(sql, cancellationToken), cancellationToken).ConfigureAwait(false)).Sum());
+    internal override async Task<WriteResult> RunAsync(Database db, CancellationToken cancellationToken)
+    {
+        var counts = WriteParts.RunAsync(Node, db, (on, sql) => on.ExecuteAsync(sql, cancellationToken), cancellationToken);
+        return new((await counts.ConfigureAwait(false)).Sum());
+    }
 }
 
 /// <summary>A write that returns rows.</summary>
@@ -68,7 +73,8 @@ public sealed class ReturningQuery<T> : Query<T>
     internal override async Task<List<T>> ReadAsync(Database db, int maxRows, CancellationToken cancellationToken)
     {
         var reader = _row.CreateReader(db.Dialect);
-        var parts = await WriteParts.RunAsync(_node, db, (on, sql) => on.QueryAsync(sql, reader, maxRows, cancellationToken), cancellationToken)
+        var parts = await WriteParts.RunAsync(
+            _node, db, (on, sql) => on.QueryAsync(sql, reader, maxRows, cancellationToken), cancellationToken)
             .ConfigureAwait(false);
         return parts is [var only] ? only : [.. parts.SelectMany(rows => rows).Take(maxRows)];
     }

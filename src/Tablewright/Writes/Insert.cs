@@ -12,7 +12,9 @@ public sealed partial class InsertBuilder<TRecord, TInsert> : ISettable<InsertCo
 
     internal InsertBuilder(Table<TRecord, TInsert> table) => _table = table;
 
-    /// <summary>Inserts the rows. Any number can be given, none too: they go in all or nothing, in as many statements as it takes.</summary>
+    /// <summary>
+    /// Inserts the rows. Any number can be given, none too: they go in all or nothing, in as many statements as it takes.
+    /// </summary>
     public InsertCommand Values(params IEnumerable<TInsert> rows)
     {
         var collector = new Collector();

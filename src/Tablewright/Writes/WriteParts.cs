@@ -11,9 +11,11 @@ internal static class WriteParts
 
     public static RenderedSql RenderWhole(WriteNode write, Database db, object?[]? arguments) => Split(write, db.Dialect) is [var only]
         ? SqlWriter.Render(only, db, arguments)
-        : throw new InvalidQueryException("This insert is not one statement, since it has no rows or must be split. Run it with ExecuteAsync or ToListAsync.");
+        : throw new InvalidQueryException(
+            "This insert is not one statement, since it has no rows or must be split. Run it with ExecuteAsync or ToListAsync.");
 
-    public static async Task<T[]> RunAsync<T>(WriteNode write, Database db, Func<Database, RenderedSql, Task<T>> run, CancellationToken cancellationToken)
+    public static async Task<T[]> RunAsync<T>(
+        WriteNode write, Database db, Func<Database, RenderedSql, Task<T>> run, CancellationToken cancellationToken)
     {
         var statements = Split(write, db.Dialect).ConvertAll(part => SqlWriter.Render(part, db));
 
@@ -63,6 +65,7 @@ internal static class WriteParts
     private static InsertNode WithRows(InsertNode insert, List<Node?[]> rows)
     {
         var given = Enumerable.Range(0, insert.Columns.Count).Where(i => rows.Exists(row => row[i] is not null)).ToList();
-        return insert with { Columns = given.ConvertAll(i => insert.Columns[i]), Rows = rows.ConvertAll(row => given.Select(i => row[i]).ToArray()) };
+        return insert with { Columns = given.ConvertAll(i => insert.Columns[i]), Rows = rows.ConvertAll(
+            row => given.Select(i => row[i]).ToArray()) };
     }
 }
