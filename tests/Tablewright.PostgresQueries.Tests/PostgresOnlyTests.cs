@@ -13,8 +13,14 @@ public sealed class PostgresOnlyTests : LibraryTest
         await InsertInto(Note).Values(
             new()
             {
-                Id = 1, Body = "The bees are swarming", Urgency = Urgency.High, Tags = ["bees", "it's"], Scores = [3, 1],
-                Doc = """{"hive": {"frames": [8, 10]}, "keeper": "Ann"}""", Span = new(1, 5), Stay = new(new(2024, 1, 1), new(2024, 1, 9)),
+                Id = 1,
+                Body = "The bees are swarming",
+                Urgency = Urgency.High,
+                Tags = ["bees", "it's"],
+                Scores = [3, 1],
+                Doc = """{"hive": {"frames": [8, 10]}, "keeper": "Ann"}""",
+                Span = new(1, 5),
+                Stay = new(new(2024, 1, 1), new(2024, 1, 9)),
             },
             new() { Id = 2, Body = "A bee, a swarm of wasps", Urgency = Urgency.Critical, Tags = ["wasps"], Doc = "{}", Span = empty },
             new() { Id = 3, Body = "Nothing", Urgency = Urgency.Low, Tags = [], Doc = "[1]", Span = new(5, 9) }).ExecuteAsync(Db);

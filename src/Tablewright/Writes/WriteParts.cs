@@ -65,7 +65,11 @@ internal static class WriteParts
     private static InsertNode WithRows(InsertNode insert, List<Node?[]> rows)
     {
         var given = Enumerable.Range(0, insert.Columns.Count).Where(i => rows.Exists(row => row[i] is not null)).ToList();
-        return insert with { Columns = given.ConvertAll(i => insert.Columns[i]), Rows = rows.ConvertAll(
-            row => given.Select(i => row[i]).ToArray()) };
+        return insert with
+        {
+            Columns = given.ConvertAll(i => insert.Columns[i]),
+            Rows = rows.ConvertAll(
+            row => given.Select(i => row[i]).ToArray())
+        };
     }
 }
