@@ -13,6 +13,9 @@ internal abstract partial class QueryBinder<TType>
     /// <summary>Whether the columns of USING come first, as the standard has it, rather than in their places on the left.</summary>
     protected virtual bool UsingColumnsComeFirst => true;
 
+    /// <summary>Whether ON may refer to sources that are joined after it.</summary>
+    protected virtual bool ConditionsSeeLaterSources => false;
+
     protected abstract Source<TType> BindTable(ObjectName name);
 
     protected abstract Source<TType> BindFunctions(FunctionSource functions, Scope<TType> scope);
@@ -74,7 +77,15 @@ internal abstract partial class QueryBinder<TType>
     private Visible<TType> BindJoin(Visible<TType> left, JoinStep step, FromContext context)
     {
         var right = BindFrom(step.Right, context with { Before = context.Before.Concat(left) });
-        BindAll([step.On], new(context.Outer, left.Concat(right)) { Select = context.Select });
+        try
+        {
+            BindAll([step.On], new(context.Outer, left.Concat(right)) { Select = context.Select });
+        }
+        catch (SchemaException error) when (ConditionsSeeLaterSources && error.Rule != SchemaRules.Limit)
+        {
+            context.LaterConditions.Add(step.On!);
+        }
+
         var shared = step.IsNatural ? NamesIn(left).Intersect(NamesIn(right), names).Select(name => new Name(name, default)) : step.Using;
         var pairs = shared.Select(name => (Left: RequireShared(left, name, step), Right: RequireShared(right, name, step))).ToList();
         var merged = pairs.Select(pair => Merge(pair.Left, pair.Right, step.Kind)).ToList();
@@ -120,7 +131,8 @@ internal abstract partial class QueryBinder<TType>
     /// <param name="Select">The query whose FROM clause is being bound.</param>
     /// <param name="Outer">The scope around that query.</param>
     /// <param name="Before">The sources to the left, which a lateral source can see.</param>
-    private sealed record FromContext(Select Select, Scope<TType> Outer, Visible<TType> Before)
+    /// <param name="LaterConditions">The join conditions that have to wait for all the sources.</param>
+    private sealed record FromContext(Select Select, Scope<TType> Outer, Visible<TType> Before, List<Expression> LaterConditions)
     {
         public Scope<TType> Lateral() => new(Outer, Before);
     }

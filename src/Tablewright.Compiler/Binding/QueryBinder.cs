@@ -17,6 +17,9 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
 
     protected abstract TType UnknownType { get; }
 
+    /// <summary>The name of the column of each subquery in an expression, by its place. It may come from a star.</summary>
+    protected Dictionary<Span, string> ScalarQueryNames { get; } = [];
+
     public IReadOnlyList<BoundColumn<TType>> BindQuery(Query query, Scope<TType>? outer = null) => Settle(BindUnsettled(query, outer));
 
     /// <summary>Whether an aggregate always has a row to work on.</summary>
@@ -57,7 +60,13 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
     {
         var columns = BindQuery(query, scope);
         var hasRow = _gaveOneRow && query is { Body: Select, Limit: null, Offset: null };
-        return columns is [var first, ..] ? new(first.Type, hasRow ? first.Nulls : Nullness.Maybe) : new(UnknownType, Nullness.Maybe);
+        if (columns is not [var first, ..])
+        {
+            return new(UnknownType, Nullness.Maybe);
+        }
+
+        ScalarQueryNames[query.Span] = first.Name;
+        return new(first.Type, hasRow ? first.Nulls : Nullness.Maybe);
     }
 
     /// <summary>Binds the arguments of a call, and finds the scope whose rows it would aggregate: the nearest that they refer to.</summary>
@@ -138,7 +147,7 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
             .. values.Rows[0].Select((first, i) =>
             {
                 var value = OneOf([.. rows.Select(row => row[i])]);
-                return new BoundColumn<TType>($"column{i + 1}", value.Type, value.Nulls) { Span = first.Span };
+                return new BoundColumn<TType>($"column{i + 1}", value.Type, value.Nulls) { Span = first.Span, Computation = first };
             }),
         ];
     }
@@ -151,8 +160,10 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
             throw new SchemaException(SchemaRules.Limit, $"This statement has more than {MaxQueries} queries. Split it up.", select.Span);
         }
 
+        List<Expression> laterConditions = [];
         var visible = select.From.Aggregate(
-            Visible<TType>.None, (before, item) => Limit(before.Concat(BindFrom(item, new(select, outer, before))), select.Span));
+            Visible<TType>.None, (before, item) =>
+                Limit(before.Concat(BindFrom(item, new(select, outer, before, laterConditions))), select.Span));
         var hasRow = new ColumnId(-NewId(), 0);
         var scope = new Scope<TType>(outer, visible) { Select = select, HasRow = hasRow };
         NoteNotNullColumns(select.Where, scope);
@@ -166,7 +177,7 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
             Limits.EnsureColumns(columns.Count, item.Value.Span);
         }
 
-        BindAll([select.Where, select.Having, .. select.Windows], scope);
+        BindAll([select.Where, select.Having, .. select.Windows, .. laterConditions], scope);
         foreach (var key in select.GroupBy.Concat(select.DistinctOn).Concat(orderBy.Select(key => key.Value)))
         {
             BindKey(key, columns, scope);
@@ -193,9 +204,14 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
         }
 
         var value = BindExpression(item.Value, scope);
-        return item is { Alias: null, Value: ColumnReference reference } && FindColumn(reference.Name, scope) is ({ } column, _)
-            ? [new(column.Name, value.Type, value.Nulls) { Origin = column.Origin }]
-            : [new(item.Alias?.Text ?? NameOf(item.Value), value.Type, value.Nulls)];
+        if (item.Value is not ColumnReference reference || FindColumn(reference.Name, scope) is not ({ } column, _))
+        {
+            return [new(item.Alias?.Text ?? NameOf(item.Value), value.Type, value.Nulls) { Computation = item.Value }];
+        }
+
+        var name = item.Alias?.Text ?? column.SelectedName ?? column.Name;
+        var origin = item.Alias is null ? column.Origin : null;
+        return [new(name, value.Type, value.Nulls) { Origin = origin, Computation = column.Computation }];
     }
 
     /// <summary>Binds a key of ORDER BY, GROUP BY or DISTINCT ON, which may be the name of a selected column.</summary>

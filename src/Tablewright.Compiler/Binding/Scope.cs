@@ -15,6 +15,12 @@ internal sealed record BoundColumn<TType>(string Name, TType Type, Nullness Null
     /// <summary>The catalog's column that it is.</summary>
     public ColumnId? Origin { get; init; }
 
+    /// <summary>The expression that gives its values, through any subqueries; null if they are a table's.</summary>
+    public Expression? Computation { get; init; }
+
+    /// <summary>The name that selecting it gives, where that is not its own.</summary>
+    public string? SelectedName { get; init; }
+
     /// <summary>A system column, which a star leaves out.</summary>
     public bool IsHidden { get; init; }
 

@@ -9,6 +9,9 @@ public static class MigrationFiles
         @"(^|\.)(down|rollback)\.sql$|^\d+\.undo\.|^u\d+([._]\d+)*__", RegexOptions.CultureInvariant);
     private static readonly Regex MaybeDownFile = new(@"^(.*)([_-])down\.sql$", RegexOptions.CultureInvariant);
     private static readonly Regex FlywayFile = new(@"^([vb])(\d+(?:[._]\d+)*)__", RegexOptions.CultureInvariant);
+    private static readonly Regex UnusedCallback = new(
+        @"^((before|after)(each)?(undo|clean|repair|info)|after(each)?migrate(statement)?error)(__.*)?\.sql$",
+        RegexOptions.CultureInvariant);
     private static readonly Regex FlywayCallback = new(@"^after(each)?migrate(applied)?(__.*)?\.sql$", RegexOptions.CultureInvariant);
     private static readonly Regex DieselStamp = new(
         @"(?<=^|/)(\d{4})-(\d\d)-(\d\d)-(\d{6})(?=[^/]*/up\.sql$)", RegexOptions.CultureInvariant);
@@ -63,6 +66,7 @@ public static class MigrationFiles
     // "0007_cool_down.sql" is an ordinary migration unless there is a file for it to undo.
     private static bool IsDown<T>(Entry<T> entry, HashSet<string> paths) =>
         DownFile.IsMatch(entry.Name)
+        || UnusedCallback.IsMatch(entry.Name)
         || (MaybeDownFile.Match(entry.Path) is { Success: true } match
             && (paths.Contains(match.Result("$1$2up.sql")) || paths.Contains(match.Result("$1.sql"))));
 

@@ -76,6 +76,11 @@ internal abstract class SchemaReplay(ReplayLog log)
                 break;
             case TransactionStatement transaction:
                 RunTransactionStep(transaction.Step, transaction.Savepoint);
+                if (transaction.BeginsNext)
+                {
+                    RunTransactionStep(TransactionStep.Begin, null);
+                }
+
                 break;
             default:
                 Apply(statement);

@@ -82,7 +82,11 @@ internal enum PredicateKind
 }
 
 /// <summary>A test spelled with keywords. Its first operand is the one tested.</summary>
-internal sealed record Predicate(PredicateKind Kind, bool IsNegated, IReadOnlyList<Expression> Operands) : Expression;
+internal sealed record Predicate(PredicateKind Kind, bool IsNegated, IReadOnlyList<Expression> Operands) : Expression
+{
+    /// <summary>The function that the engine calls for it, where that names its column.</summary>
+    public string? Function { get; init; }
+}
 
 internal enum SubqueryKind
 {

@@ -20,7 +20,7 @@ internal abstract partial class SqlParser
     {
         using var level = Nest();
         List<JoinStep> steps = [];
-        while (AtAny("join", "inner", "left", "right", "full", "cross", "natural") || (HasLooseJoins && At(",")))
+        while (AtAny("join", "inner", "left", "right", "full", "cross", "natural") || (HasLooseJoins && AtAny(",", "outer")))
         {
             steps.Add(ParseJoin());
         }
@@ -31,17 +31,29 @@ internal abstract partial class SqlParser
     private JoinStep ParseJoin()
     {
         var isComma = Accept(",");
-        var isNatural = Accept("natural");
-        var word = AcceptAny("inner", "left", "right", "full", "cross");
+
+        // SQLite takes these words in any order.
+        HashSet<string> words = [];
+        while (!isComma && AcceptAny("natural", "inner", "left", "right", "full", "cross", "outer") is { } word)
+        {
+            words.Add(word);
+        }
+
         if (!isComma)
         {
-            Accept("outer");
             Expect("join");
         }
 
-        var kind = word switch { "left" => JoinKind.Left, "right" => JoinKind.Right, "full" => JoinKind.Full, _ => JoinKind.Inner };
+        var isNatural = words.Contains("natural");
+        var kind = (words.Overlaps(["left", "full"]), words.Overlaps(["right", "full"])) switch
+        {
+            (true, true) => JoinKind.Full,
+            (true, false) => JoinKind.Left,
+            (false, true) => JoinKind.Right,
+            _ => JoinKind.Inner,
+        };
         var right = ParseSource();
-        var needsCondition = !HasLooseJoins && !isNatural && word != "cross";
+        var needsCondition = !HasLooseJoins && !isNatural && !words.Contains("cross");
 
         // In "a JOIN b JOIN c ON x ON y" the inner join takes the first condition.
         var step = new JoinStep(kind, needsCondition ? ParseJoinsAfter(right) : right) { IsNatural = isNatural };

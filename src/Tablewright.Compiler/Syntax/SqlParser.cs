@@ -160,13 +160,18 @@ internal abstract partial class SqlParser(SourceText source, IReadOnlyList<Token
         Advance();
     }
 
+    protected TransactionStatement ParseCommit()
+    {
+        AcceptAny("work", "transaction");
+        return PassOverAs(new TransactionStatement(TransactionStep.Commit) { BeginsNext = At("and chain") });
+    }
+
     protected TransactionStatement ParseRollback()
     {
         AcceptAny("work", "transaction");
         if (!Accept("to"))
         {
-            PassOver();
-            return new(TransactionStep.Rollback);
+            return PassOverAs(new TransactionStatement(TransactionStep.Rollback) { BeginsNext = At("and chain") });
         }
 
         Accept("savepoint");

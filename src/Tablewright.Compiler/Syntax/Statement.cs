@@ -24,4 +24,8 @@ internal enum TransactionStep
     RollbackTo,
 }
 
-internal sealed record TransactionStatement(TransactionStep Step, Name? Savepoint = null) : Statement;
+internal sealed record TransactionStatement(TransactionStep Step, Name? Savepoint = null) : Statement
+{
+    /// <summary>It ends in AND CHAIN.</summary>
+    public bool BeginsNext { get; init; }
+}

@@ -17,6 +17,7 @@ internal static class ColumnNames
         FieldAccess access => access.Field is null ? Figure(access.Operand) : (access.Field.Text, true),
         Subscript subscript => Figure(subscript.Operand),
         Collate collate => Figure(collate.Operand),
+        Predicate { Function: { } function } => (function, true),
         Call call => (call.Name.Last.Text, true),
         KeywordFunction function => (function.Name, true),
         Cast cast => Figure(cast.Operand) is (_, true) inner ? inner : (cast.Type.Name.Last.Text, false),

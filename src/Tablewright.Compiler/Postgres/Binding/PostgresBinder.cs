@@ -36,9 +36,37 @@ internal sealed partial class PostgresBinder(Session session) : QueryBinder<PgTy
         return binder.Uses;
     }
 
+    /// <summary>What the queries of a routine need, as far as they can be bound.</summary>
+    public static IReadOnlyList<Dependency> UsesOf(Session session, IEnumerable<Query> queries, RoutineObject routine)
+    {
+        var binder = new PostgresBinder(session);
+        var parameters = routine.Parameters.Where(parameter => parameter.IsInput).Select(input => Nullable(input.Name ?? "", input.Type));
+        var scope = binder.ScopeOf(new(routine.Name, [.. parameters]));
+        foreach (var query in queries)
+        {
+            try
+            {
+                binder.BindQuery(query, scope);
+            }
+            catch (SchemaException error) when (error.Rule != SchemaRules.Limit)
+            {
+                // No type depends on a body, so one that is understood in part is no reason to refuse the routine.
+            }
+        }
+
+        return binder.Uses;
+    }
+
+    public static bool IsSystemColumn(string name) => Array.Exists(SystemColumns, column => column.Name == name);
+
     protected override PgType Unify(IReadOnlyList<PgType> types) => _coercion.CommonType(types);
 
-    protected override string NameOf(Expression expression) => ColumnNames.Of(expression) ?? ColumnNames.Nameless;
+    protected override string NameOf(Expression expression) => expression switch
+    {
+        Cast { Operand: Subquery { Kind: SubqueryKind.Scalar } subquery } => NameOf(subquery),
+        Subquery { Kind: SubqueryKind.Scalar } subquery when ScalarQueryNames.Find(subquery.Query.Span) is { } name => name,
+        _ => ColumnNames.Of(expression) ?? ColumnNames.Nameless,
+    };
 
     protected override IReadOnlyList<Field> Settle(IReadOnlyList<Field> columns) =>
         [.. columns.Select(column => column.Type.Is("unknown") ? column with { Type = PgType.Named("text") } : column)];

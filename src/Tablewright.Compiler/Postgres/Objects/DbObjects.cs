@@ -121,7 +121,12 @@ internal sealed record RoutineObject(RoutineKind Kind, IReadOnlyList<RoutinePara
 
     public RoutineBody? Body { get; init; }
 
+    /// <summary>What a body without quotes reads and calls, or the step function of an aggregate.</summary>
+    public IReadOnlyList<Dependency> Uses { get; init; } = [];
+
     public override string Noun => Kind == RoutineKind.Procedure ? "procedure" : "function";
+
+    protected override IEnumerable<Dependency> OwnDependencies => base.OwnDependencies.Concat(Uses);
 }
 
 internal sealed record OperatorObject(IReadOnlyList<RoutineParameter> Parameters, PgType Returns) : Overload(Parameters, Returns)

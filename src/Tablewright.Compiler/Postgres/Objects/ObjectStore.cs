@@ -10,6 +10,10 @@ internal sealed class ObjectStore(UndoLog? undo, ObjectStore? builtIns)
     private readonly Dictionary<int, DbObject> _objects = [];
     private readonly Dictionary<string, List<int>> _idsByName = [];
     private readonly Dictionary<int, HashSet<int>> _dependents = [];
+
+    /// <summary>The tables that have or had a NOT NULL of a name.</summary>
+    private readonly Dictionary<string, HashSet<int>> _tablesByNotNullName = [];
+
     private int _lastId;
 
     /// <summary>The objects in the order of their making, without the engine's own.</summary>
@@ -53,6 +57,12 @@ internal sealed class ObjectStore(UndoLog? undo, ObjectStore? builtIns)
         return family;
     }
 
+    /// <summary>Whether a constraint in the schema has that name, which default names avoid.</summary>
+    public bool HasConstraint(int schema, string name) =>
+        Named<ConstraintObject>(name).Any(constraint => constraint.SchemaId == schema && !constraint.IsIndexOnly)
+        || (_tablesByNotNullName.Find(name) ?? []).Select(Find).OfType<RelationObject>()
+            .Any(table => table.SchemaId == schema && table.Columns.Any(column => column.NotNull?.Name == name));
+
     public string SchemaNameOf(DbObject item) => Find(item.SchemaId)?.Name ?? "";
 
     /// <summary>Stores a new object, giving it an id, or a new version of one.</summary>
@@ -93,6 +103,11 @@ internal sealed class ObjectStore(UndoLog? undo, ObjectStore? builtIns)
         {
             _objects[id] = item;
             _idsByName.GetOrAdd(item.Name).Add(id);
+            foreach (var notNull in ((item as RelationObject)?.Columns ?? []).Select(column => column.NotNull).NotNull())
+            {
+                _tablesByNotNullName.GetOrAdd(notNull.Name).Add(id);
+            }
+
             foreach (var dependency in builtIns is null ? [] : item.Dependencies)
             {
                 _dependents.GetOrAdd(dependency.Target).Add(id);

@@ -103,6 +103,18 @@ internal sealed record RelationObject(ObjectKind Kind) : DbObject
     public RelationObject Replace(ColumnState column) =>
         this with { Columns = Columns.With(Columns.IndexWhere(old => old.Number == column.Number), column) };
 
+    /// <summary>Points the computed columns that it took from another table at its own columns.</summary>
+    public RelationObject AdoptComputations(RelationObject source)
+    {
+        Dependency Adopt(Dependency use) =>
+            use.Target == source.Id && source.Find(use.TargetColumn) is { } read && Find(read.Name) is { } own ? new(Id, own.Number) : use;
+
+        var columns = Columns.Select(column => column is { IsComputed: true, Expression: { } computation }
+            ? column with { Expression = computation with { Uses = [.. computation.Uses.Select(Adopt)] } }
+            : column);
+        return this with { Columns = [.. columns] };
+    }
+
     private IEnumerable<Dependency> DependenciesOf(ColumnState column) => column is { Type.Id: <= 0, Expression: null or { Uses: [] } }
         ? []
         : (column.Expression?.Uses ?? [])

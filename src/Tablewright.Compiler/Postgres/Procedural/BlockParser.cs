@@ -147,11 +147,15 @@ internal sealed class BlockParser : PostgresParser
             case "exit" or "continue":
                 var jump = new Jump(Advance().Key == "exit" ? JumpKind.Exit : JumpKind.Continue, IsName(Current) ? ParseName().Text : null);
                 return [Accept("when") ? new Choice([new(ParseValue(";"), [jump])], []) : jump];
-            case "return" or "raise":
-                var leaves = Peek(1).Key is not ("next" or "query" or "debug" or "log" or "info" or "notice" or "warning");
-                var kind = Advance().Key == "return" ? JumpKind.Return : JumpKind.Raise;
-                var result = TakeUntil(";");
-                return leaves ? [new Jump(kind) { Value = kind == JumpKind.Return && result.Count > 0 ? ValueOf(result) : null }] : [];
+            case "return":
+                var leaves = Peek(1).Key is not ("next" or "query");
+                var result = TakeUntil(";").Skip(1).ToList();
+                return leaves ? [new Jump(JumpKind.Return) { Value = result.Count > 0 ? ValueOf(result) : null }] : [];
+            case "raise":
+                return ParseRaise();
+            case "insert" or "update" or "delete" when FindCatalogWrite() is { } write:
+                SkipUntil(";");
+                return [write];
             case "perform":
                 Advance();
                 return [new Fetch(ParseValue(";"), [])];
@@ -181,6 +185,19 @@ internal sealed class BlockParser : PostgresParser
         return isHarmless
             ? []
             : new PostgresParser(Source, [.. Slice(start), new(TokenKind.End, Current.Span, ";")], Diagnostics).ParseStatements();
+    }
+
+    /// <summary>An error's jump has the name or code of its condition for a label.</summary>
+    private List<Statement> ParseRaise()
+    {
+        Advance();
+        var isMessage = AtAny("debug", "log", "info", "notice", "warning");
+        Accept("exception");
+        var named = Accept("sqlstate") || IsName(Current) ? Current.Value : "raise_exception";
+        SkipUntil("errcode =", ";");
+        var condition = Ascii.ToLower(Accept("errcode =") ? Current.Value : named);
+        SkipUntil(";");
+        return isMessage ? [] : [new Jump(JumpKind.Raise, condition)];
     }
 
     private Choice ParseIf()

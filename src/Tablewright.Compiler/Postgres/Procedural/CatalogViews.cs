@@ -40,6 +40,9 @@ internal sealed class CatalogViews(Session session)
         "tables" => OfTables(table => [With(TableRow(table), "table_type", table.IsView ? "VIEW" : "BASE TABLE")]),
         "columns" => OfTables(table => table.Columns.Select(column => ColumnRow(table, column))),
         "table_constraints" => OfTables(table => ConstraintsOf(table).Select(constraint => StandardConstraintRow(table, constraint))),
+        "constraint_column_usage" => OfTables(table => _store.DependentsOf<ConstraintObject>(table.Id, item => !item.IsIndexOnly)
+            .SelectMany(constraint => ColumnsUsedBy(constraint, table).Select(number =>
+                With(StandardConstraintRow(table, constraint), "column_name", table.Find(number)?.Name)))) with { Keys = ["table_name"] },
         "key_column_usage" => OfTables(table => ConstraintsOf(table).SelectMany(constraint => constraint.Columns.Select(number =>
             With(StandardConstraintRow(table, constraint), "column_name", table.Find(number)?.Name)))),
         _ => null,
@@ -73,6 +76,14 @@ internal sealed class CatalogViews(Session session)
 
     private static CatalogView OfTables(Func<RelationObject, IEnumerable<Row>> rowsOf) =>
         Of<RelationObject>("table_name constraint_name", table => table.Kind is ObjectKind.Table or ObjectKind.View ? rowsOf(table) : []);
+
+    /// <summary>A foreign key uses the columns that it refers to, not its own.</summary>
+    private static IEnumerable<int> ColumnsUsedBy(ConstraintObject constraint, RelationObject table) => constraint.Kind switch
+    {
+        ConstraintKind.ForeignKey => constraint.Target == table.Id ? constraint.TargetColumns : [],
+        ConstraintKind.Check => constraint.Uses.Where(use => use.Target == table.Id).Select(use => use.TargetColumn),
+        _ => constraint.IsKey && constraint.Table == table.Id ? constraint.Columns : [],
+    };
 
     private static Row With(Row row, string column, object? value)
     {

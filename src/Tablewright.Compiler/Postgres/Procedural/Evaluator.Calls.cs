@@ -8,6 +8,8 @@ namespace Tablewright.Compiler.Postgres.Procedural;
 // The functions that guards and dynamic SQL are commonly made of.
 internal sealed partial class Evaluator
 {
+    private const string ServerVersion = "180000";
+
     private static readonly Regex FormatSpecifier = new(@"%(?:(\d{1,3})\$)?([sIL%])");
 
     /// <summary>Functions of extensions that add or remove columns.</summary>
@@ -57,6 +59,11 @@ internal sealed partial class Evaluator
             ("current_schema", []) => session.CurrentSchema?.Name,
             ("quote_ident", [{ } value]) => QuoteName(value),
             ("quote_literal" or "quote_nullable", [{ } value]) => QuoteLiteral(value),
+            ("current_setting", ["server_version_num", ..]) => ServerVersion,
+            ("lpad", [string text, decimal width and >= 0 and <= Identifiers.MaxBytes, string and [var fill]]) when IsKnown(text) =>
+                text.PadLeft((int)width, fill)[..(int)width],
+            ("string_to_array", [string { Length: > 0 } text, string { Length: > 0 } separator]) when IsKnown(text + separator) =>
+                text.Split([separator], StringSplitOptions.None).ToArray<object?>(),
             ("lower", [string text]) => text.ToLowerInvariant(),
             ("upper", [string text]) => text.ToUpperInvariant(),
             ("replace", [string text, string { Length: > 0 } old, string other]) when IsKnown(old)

@@ -124,9 +124,11 @@ internal sealed partial class Evaluator
         foreach (var frame in frames)
         {
             var conditions = Binary.Conjuncts(step.On).Concat(step.Kind == JoinKind.Inner ? Binary.Conjuncts(where) : []);
-            if (step is not { Kind: JoinKind.Inner or JoinKind.Left, IsNatural: false, Using: [] }
+            if (step is not { Kind: JoinKind.Inner or JoinKind.Left, IsNatural: false }
                 || Read(step.Right, frame, conditions) is not var (empty, rows)
-                || Filter([.. rows.Select(row => empty with { Row = row })], step.On) is not { } matches)
+                || rows.Exists(row => Shares(row, frame, step) == Unknown)
+                || Filter([.. rows.Where(row => Shares(row, frame, step) is true).Select(row => empty with { Row = row })], step.On)
+                    is not { } matches)
             {
                 return null;
             }
@@ -137,6 +139,11 @@ internal sealed partial class Evaluator
 
         return joined;
     }
+
+    /// <summary>Whether the row has the same values as the left side in the columns of USING.</summary>
+    private object? Shares(Row row, Frame? left, JoinStep step) => step.Using
+        .Select(name => AreEqual(Lookup(new(name), left), row.TryGetValue(name.Text, out var value) ? value : Unknown))
+        .Aggregate((object?)true, And);
 
     /// <summary>The frame of a source without a row, and its rows.</summary>
     private (Frame Empty, List<Row> Rows)? Read(FromItem item, Frame? frame, IEnumerable<Expression> conditions)
@@ -184,8 +191,10 @@ internal sealed partial class Evaluator
         {
             case ("unnest", [object?[] items]) when !items.Any(item => item is object?[]):
                 return items;
-            case ("generate_series", [decimal first, decimal last]) when last - first < MaxSeries:
-                return Enumerable.Range(0, (int)Math.Max(0, last - first + 1)).Select(i => (object?)(first + i));
+            case ("generate_series", [decimal first, decimal last, ..])
+                when last - first < MaxSeries && (arguments is [_, _, var given] ? given : 1m) is decimal step and > 0:
+                var count = Math.Max(0, Math.Floor((last - first) / step) + 1);
+                return Enumerable.Range(0, (int)Math.Min(count, MaxSeries)).Select(i => (object?)(first + (i * step)));
             default:
                 interpreter.TryCall(call, arguments, out _);
                 return null;

@@ -17,6 +17,9 @@ internal sealed record Frame(Frame? Outer, string Name, Row? Row, Func<string, b
 /// <summary>Works out the expressions of procedural code as far as the files can tell. The rest is unknown, never a guess.</summary>
 internal sealed partial class Evaluator(Session session, Interpreter interpreter)
 {
+    /// <summary>An array literal of words, without quotes, numbers or nulls.</summary>
+    private static readonly Regex PlainArray = new(@"^(?!.*\b(?i:null)\b)\{\s*[A-Za-z_]\w*\s*(,\s*[A-Za-z_]\w*\s*)*\}$");
+
     private readonly CatalogViews _views = new(session);
 
     public object? Evaluate(Expression expression, Frame? frame)
@@ -159,6 +162,7 @@ internal sealed partial class Evaluator(Session session, Interpreter interpreter
         (_, null) => null,
         ("[]", object?[]) or ("oid" or "regclass" or "regtype" or "regnamespace", Oid) => value,
         ("text" or "varchar" or "name", _) when value != Unknown => ToText(value),
+        ("[]", string text) when PlainArray.IsMatch(text) => text[1..^1].Split(',').Select(item => item.Trim()).ToArray<object?>(),
         ("bool", _) => ToTruth(value),
         ("int2" or "int4" or "int8", _) => ToNumber(ToText(value)),
         ("regclass" or "regtype" or "regnamespace", string name) when IsKnown(name) => FindObject(type.Name.Last.Text, name) ?? Unknown,

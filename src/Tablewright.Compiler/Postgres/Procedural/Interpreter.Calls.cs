@@ -85,7 +85,12 @@ internal sealed partial class Interpreter
         var (caller, wasUncertain) = (_current, _isUncertain);
         activation.Depth = caller.Depth + 1;
         (_current, _isUncertain) = (activation, wasUncertain || caller.MayHaveLeft);
-        _log.In(source, () => RunSteps(steps));
+        if (_log.In(source, () => RunSteps(steps)) is { Kind: JumpKind.Raise } raise && !_isUncertain && !activation.MayHaveLeft)
+        {
+            const string Message = "On an empty database this error is raised, so the rest of the block is not followed.";
+            _log.Diagnostics.Add(SchemaRules.NotFollowed, Message, source.Locate(raise.Span));
+        }
+
         (_current, _isUncertain) = (caller, wasUncertain);
     }
 

@@ -87,8 +87,9 @@ internal sealed partial class Interpreter
         return result;
     }
 
-    private static bool Catches(Handler handler, SchemaException error) => handler.Conditions.Contains("others")
-        || (error.Condition is { } name && (handler.Conditions.Contains(name) || handler.Conditions.Contains(SqlStates.Find(name))));
+    private static Handler? HandlerOf(Block block, string? condition) => block.Handlers.FirstOrDefault(handler =>
+        handler.Conditions.Contains("others")
+        || (condition is not null && (handler.Conditions.Contains(condition) || handler.Conditions.Contains(SqlStates.Find(condition)))));
 
     private static IEnumerable<string> AssignedIn(IEnumerable<Statement> steps) => steps.SelectMany(step => step switch
     {
@@ -196,11 +197,16 @@ internal sealed partial class Interpreter
         {
             jump = RunSteps(block.Body);
         }
-        catch (SchemaException error) when (error.Rule != SchemaRules.Limit && block.Handlers.Any(handler => Catches(handler, error)))
+        catch (SchemaException error) when (error.Rule != SchemaRules.Limit && HandlerOf(block, error.Condition) is not null)
+        {
+            jump = new(JumpKind.Raise, error.Condition);
+        }
+
+        if (jump?.Kind == JumpKind.Raise && HandlerOf(block, jump.Label) is { } handler)
         {
             _session.Undo.RollBackTo(mark);
             (_current, _isUncertain) = (activation, isUncertain);
-            jump = RunSteps(block.Handlers.First(handler => Catches(handler, error)).Body);
+            jump = RunSteps(handler.Body);
         }
 
         hidden.ForEach(outer => Variables[outer.Key] = outer.Value);

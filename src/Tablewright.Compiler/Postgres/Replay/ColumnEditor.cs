@@ -26,6 +26,7 @@ internal sealed class ColumnEditor(Session session, SequenceEditor sequences, Ob
     {
         PgType type = default;
         session.Log.Attempt(() => type = SequenceEditor.SerialTypeOf(definition.Type) ?? session.Types.Resolve(definition.Type!));
+        session.Log.Attempt(() => Check(definition, type));
         return new(definition.Name.Text, type, session.Log.Locate(definition.Name.Span));
     }
 
@@ -157,7 +158,8 @@ internal sealed class ColumnEditor(Session session, SequenceEditor sequences, Ob
     public void SetNotNull(int table, ConstraintDefinition constraint, bool only)
     {
         var root = _store.Relation(table);
-        var name = constraint.Name?.Text ?? Identifiers.Choose(root.Name, [constraint.Columns[0].Text], "not_null", _ => false);
+        var name = constraint.Name?.Text
+            ?? Identifiers.Choose(root.Name, [constraint.Columns[0].Text], "not_null", taken => _store.HasConstraint(root.SchemaId, taken));
         var notNull = new NotNull(name) { NoInherit = constraint.NoInherit, IsUnchecked = constraint.NotValid };
         Change(root, constraint.Columns[0], only || constraint.NoInherit, (relation, column) => column with
         {
@@ -214,6 +216,26 @@ internal sealed class ColumnEditor(Session session, SequenceEditor sequences, Ob
         let column = child?.Find(name.Text)
         where column is not null
         select (child, column);
+
+    private void Check(ColumnDefinition definition, PgType type)
+    {
+        object?[] fillers = [definition.Default, definition.Computation, definition.Identity, SequenceEditor.SerialTypeOf(definition.Type)];
+        var problem = definition switch
+        {
+            _ when PostgresBinder.IsSystemColumn(definition.Name.Text) => "has the name of a system column",
+            _ when session.Types.DefinitionOf(type.Element) is { Category: 'P' } => $"cannot have the pseudo-type {definition.Type!.Name}",
+            _ when fillers.NotNull().Count() > 1 => "can have only one of a default, a serial type, an identity and a computation",
+            { Identity: not null } when type.IsKnown && !(type.Is("int2") || type.Is("int4") || type.Is("int8")) =>
+                "is an identity, so it must be smallint, integer or bigint",
+            { IsDeclaredNull: true } when definition.Constraints.Any(constraint => constraint.Kind == ConstraintKind.NotNull) =>
+                "is declared both NULL and NOT NULL",
+            _ => null,
+        };
+        if (problem is not null)
+        {
+            throw SchemaException.Rejected($"Column '{definition.Name}' {problem}.", definition.Name.Span);
+        }
+    }
 
     private void RequireNotInherited(RelationObject table, Name name, string verb)
     {

@@ -37,7 +37,9 @@ internal sealed class ConstraintEditor(Session session, ColumnEditor columns, Ob
     {
         if (definition.Kind == ConstraintKind.NotNull)
         {
-            columns.SetNotNull(tableId, definition, only);
+            // What the present children do not get, later ones do not get either.
+            var skipsChildren = only && !_store.Relation(tableId).IsPartitioned && _store.ChildrenOf(tableId).Count > 0;
+            columns.SetNotNull(tableId, definition with { NoInherit = definition.NoInherit || skipsChildren }, only);
             return;
         }
 
@@ -270,7 +272,6 @@ internal sealed class ConstraintEditor(Session session, ColumnEditor columns, Ob
         };
         return Identifiers.Choose(table.Name, label == "pkey" ? [] : constraint.NameParts, label, name =>
             (constraint.HasIndex && session.RelationIn(table.SchemaId, name) is not null)
-            || (!constraint.IsIndexOnly
-                && _store.Named<ConstraintObject>(name).Any(other => other.SchemaId == table.SchemaId && !other.IsIndexOnly)));
+            || (!constraint.IsIndexOnly && _store.HasConstraint(table.SchemaId, name)));
     }
 }

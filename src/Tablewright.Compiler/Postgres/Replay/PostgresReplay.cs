@@ -11,7 +11,7 @@ namespace Tablewright.Compiler.Postgres.Replay;
 internal sealed class PostgresReplay : SchemaReplay
 {
     private readonly Session _session;
-    private readonly ObjectDropper _dropper;
+    private readonly TemporaryRelations _temporary;
     private readonly TableCreator _tables;
     private readonly TableAlterer _alterer;
     private readonly ConstraintEditor _constraints;
@@ -25,16 +25,17 @@ internal sealed class PostgresReplay : SchemaReplay
         : base(log)
     {
         _session = new(log, Undo);
-        _dropper = new(_session);
+        var dropper = new ObjectDropper(_session);
+        _temporary = new(_session, dropper);
         _sequences = new(_session);
-        var columns = new ColumnEditor(_session, _sequences, _dropper);
-        _constraints = new(_session, columns, _dropper);
+        var columns = new ColumnEditor(_session, _sequences, dropper);
+        _constraints = new(_session, columns, dropper);
         _tables = new(_session, columns, _constraints, _sequences);
         _alterer = new(_session, columns, _constraints, _sequences);
         _queries = new(_session);
         _types = new(_session);
         _routines = new(_session);
-        _objects = new(_session, _dropper);
+        _objects = new(_session, dropper);
     }
 
     public override Catalog Finish() => new CatalogSnapshot(_session).Take();
@@ -65,11 +66,15 @@ internal sealed class PostgresReplay : SchemaReplay
         _ => [],
     };
 
-    protected override void EndTransaction() => _session.Path.EndTransaction();
+    protected override void EndTransaction()
+    {
+        _session.Path.EndTransaction();
+        _temporary.EndTransaction();
+    }
 
     protected override void EndFile()
     {
-        _dropper.Drop(_session.Store.DependentsOf(_session.TemporarySchema), cascade: true, default);
+        _temporary.DropAll();
         _session.Path.Reconnect();
     }
 
@@ -85,9 +90,11 @@ internal sealed class PostgresReplay : SchemaReplay
     {
         Action apply = statement switch
         {
-            CreateTable create => () => _tables.Create(create),
+            CreateTable create => () => _temporary.Create(create.Table, () => _tables.Create(create)),
             AlterTable alter => () => _alterer.Alter(alter),
-            CreateFromQuery create => () => _queries.Create(create),
+            CreateFromQuery create => () => _temporary.Create(create.Relation, () => _queries.Create(create)),
+            DiscardSession { IsWhole: false } => _temporary.DropAll,
+            DiscardSession => EndFile,
             CreateIndex create => () => _constraints.CreateIndex(create),
             CreateSequence create => () => _sequences.Create(create),
             OwnSequence own => () => _sequences.SetOwner(own),

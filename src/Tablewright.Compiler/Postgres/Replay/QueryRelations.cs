@@ -1,7 +1,9 @@
+using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Postgres.Binding;
 using Tablewright.Compiler.Postgres.Objects;
 using Tablewright.Compiler.Postgres.Syntax;
+using Tablewright.Compiler.Syntax;
 
 namespace Tablewright.Compiler.Postgres.Replay;
 
@@ -53,10 +55,34 @@ internal sealed class QueryRelations(Session session)
             }
 
             var location = session.Log.Locate(column.Span);
-            columns.Add(seen[column.Name] = new(column.Name, column.Type with { Fields = null }, location) { Nulls = column.Nulls });
+            var nulls = create.Target == ObjectKind.MaterializedView && !HoldsNow(column.Nulls) ? Nullness.Maybe : column.Nulls;
+            columns.Add(seen[column.Name] = new(column.Name, column.Type with { Fields = null }, location) { Nulls = nulls });
         }
 
         return columns;
+    }
+
+    /// <summary>A materialized view keeps the nulls that it was made with, whatever constraints its tables get later.</summary>
+    private bool HoldsNow(Nullness nulls)
+    {
+        HashSet<ColumnId> seen = [];
+        for (var pending = new Stack<Nullness>([nulls]); pending.Count > 0;)
+        {
+            if (pending.Pop().Conditions is not { } conditions)
+            {
+                return false;
+            }
+
+            foreach (var id in conditions.Where(seen.Add))
+            {
+                var relation = _store.Find(id.Relation) as RelationObject;
+                pending.Push(relation?.Find(id.Number) is not { } column ? Nullness.Maybe
+                    : relation.IsView ? column.Nulls
+                    : Nullness.NeverIf(column.NotNull is { IsUnchecked: false }));
+            }
+        }
+
+        return true;
     }
 
     /// <summary>A new definition may only add columns at the end.</summary>

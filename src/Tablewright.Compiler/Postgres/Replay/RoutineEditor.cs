@@ -30,6 +30,8 @@ internal sealed class RoutineEditor(Session session)
             ReturnsSet = create.ReturnsSet,
             Body = create.Body,
         };
+        var step = create.StepFunction is null ? null : _overloads.ResolveFunction(create.StepFunction, [returns, .. routine.InputTypes]);
+        routine = routine with { Uses = step is null ? PostgresBinder.UsesOf(session, create.Queries, routine) : [new(step.Overload.Id)] };
         if (create.FinalFunction is { } name)
         {
             var final = _overloads.ResolveFunction(name, [returns]) ?? _overloads.ResolveFunction(name, [returns, .. routine.InputTypes]);

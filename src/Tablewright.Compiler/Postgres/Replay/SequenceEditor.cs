@@ -1,3 +1,4 @@
+using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Postgres.Objects;
 using Tablewright.Compiler.Postgres.Syntax;
@@ -53,6 +54,24 @@ internal sealed class SequenceEditor(Session session)
         _store.Put(table.Replace(column with { Expression = new(sql, [new(sequence.Id)]) }));
     }
 
+    public void Alter(RelationObject table, SetIdentity set)
+    {
+        var column = table.Require(set.Column);
+        var problem = set switch
+        {
+            { IsNew: true } when column.IsIdentity || column.Expression is not null => "already has a default or is generated",
+            { IsNew: true } when column.NotNull is null => "must be NOT NULL before it can be an identity",
+            { IsNew: false, Identity: not null } when !column.IsIdentity => "is not an identity",
+            _ => null,
+        };
+        if (problem is not null)
+        {
+            throw SchemaException.Rejected($"Column '{set.Column}' {problem}.", set.Column.Span, "object_not_in_prerequisite_state");
+        }
+
+        SetIdentity(table, set.Column, set.Identity);
+    }
+
     /// <summary>Adds or changes the identity of a column, or drops it and its sequence.</summary>
     public void SetIdentity(RelationObject table, Name name, Identity? identity)
     {
@@ -64,7 +83,7 @@ internal sealed class SequenceEditor(Session session)
                 PutOwned(table, column, name, identity.Sequence);
             }
 
-            _store.Put(table.Replace(column with { Generation = identity.Generation, Expression = null }));
+            _store.Put(table.Replace(column with { Generation = identity.Generation }));
         }
         else if (column.IsIdentity)
         {

@@ -51,7 +51,7 @@ internal sealed class TableAlterer(Session session, ColumnEditor columns, Constr
             SetDefault set => () => columns.SetDefault(table, set, alter.Only),
             DropNotNull drop => () => columns.DropNotNull(table, drop.Column, alter.Only),
             SetComputation set => () => columns.SetComputation(table, set),
-            SetIdentity set => () => sequences.SetIdentity(table, set.Column, set.Identity),
+            SetIdentity set => () => sequences.Alter(table, set),
             AddConstraint add => () => constraints.Add(table.Id, add.Constraint, alter.Only),
             DropConstraint drop => () => constraints.Drop(table, drop, alter.Only),
             RenameConstraint rename => () => constraints.Rename(table, rename),
@@ -66,7 +66,7 @@ internal sealed class TableAlterer(Session session, ColumnEditor columns, Constr
 
     private void Link(RelationObject child, RelationObject parent, bool isPartition, Name at)
     {
-        if (child.Id < 0 || parent.Id < 0 || child.IsPartition || (isPartition && child.Parents.Count > 0)
+        if (child.Id < 0 || parent.Id < 0 || child.IsPartition || (isPartition && (child.Parents.Count > 0 || !parent.IsPartitioned))
             || _store.FamilyOf(child).Exists(member => member.Id == parent.Id))
         {
             throw SchemaException.Rejected($"'{child.Name}' cannot become a child of '{parent.Name}'.", at.Span);
@@ -92,6 +92,7 @@ internal sealed class TableAlterer(Session session, ColumnEditor columns, Constr
     /// <summary>What the child had only from these parents becomes its own.</summary>
     private void Unlink(RelationObject child, IReadOnlyList<int> parents)
     {
+        child = parents.Select(_store.Relation).Aggregate(child, (table, parent) => table.AdoptComputations(parent));
         child = child with { Parents = [.. child.Parents.Except(parents)], IsPartition = false };
         var own =
             from column in child.Columns

@@ -24,6 +24,11 @@ internal sealed class TableCreator(Session session, ColumnEditor columns, Constr
 
         List<RelationObject> parents =
             [.. create.Inherits.Append(create.PartitionOf).Append(create.OfType).NotNull().Select(RequireParent)];
+        if (create.PartitionOf is { } parentName && parents is [{ IsPartitioned: false }])
+        {
+            throw SchemaException.Rejected($"'{parentName}' has no PARTITION BY, so it cannot have partitions.", parentName.Span);
+        }
+
         var table = new RelationObject(ObjectKind.Table)
         {
             Name = name.Last.Text,
@@ -49,6 +54,15 @@ internal sealed class TableCreator(Session session, ColumnEditor columns, Constr
             Limits.EnsureColumns(states.Count, name.Span);
         }
 
+        // A NOT NULL that the table both inherits and declares is named as its own.
+        var declared = create.Elements.SelectMany(ConstraintsOf)
+            .Where(constraint => constraint.Kind is ConstraintKind.NotNull or ConstraintKind.PrimaryKey)
+            .SelectMany(constraint => constraint.Columns)
+            .ToLookup(column => column.Text);
+        states = states.ConvertAll(state => declared.Contains(state.Name) && state.NotNull is { IsLocal: false }
+            ? state with { NotNull = null }
+            : state);
+
         var id = _store.Put(table.WithColumns(states)).Id;
         foreach (var definition in create.Elements.OfType<ColumnDefinition>())
         {
@@ -68,11 +82,10 @@ internal sealed class TableCreator(Session session, ColumnEditor columns, Constr
     private static ColumnState Copy(ColumnState column, LikeOptions options)
     {
         var keepsExpression = options.HasFlag(column.IsComputed ? LikeOptions.Generated : LikeOptions.Defaults);
-        var expression = column is { IsComputed: true, Expression: { } computation } ? computation with { Uses = [] } : column.Expression;
         return new(column.Name, column.Type, column.Location)
         {
             NotNull = column.NotNull is { } notNull ? new(notNull.Name) : null,
-            Expression = keepsExpression ? expression : null,
+            Expression = keepsExpression ? column.Expression : null,
             Generation = column.IsComputed && keepsExpression ? Generation.Computed : Generation.None,
             Comment = options.HasFlag(LikeOptions.Comments) ? column.Comment : null,
         };
@@ -131,6 +144,7 @@ internal sealed class TableCreator(Session session, ColumnEditor columns, Constr
             return;
         }
 
+        _store.Put(_store.Relation(table).AdoptComputations(source));
         foreach (var column in source.Columns.Where(column => column.IsIdentity && like.Options.HasFlag(LikeOptions.Identity)))
         {
             sequences.SetIdentity(_store.Relation(table), like.Source.Last with { Text = column.Name }, new(column.Generation, null));

@@ -76,6 +76,12 @@ internal sealed record CreateRoutine(RoutineKind Kind, ObjectName Name, IReadOnl
 
     public RoutineBody? Body { get; init; }
 
+    /// <summary>The queries of a body without quotes, whose needs the engine keeps track of.</summary>
+    public IReadOnlyList<Query> Queries { get; init; } = [];
+
+    /// <summary>The function that takes each row into an aggregate's state.</summary>
+    public ObjectName? StepFunction { get; init; }
+
     /// <summary>The function that gives an aggregate its result.</summary>
     public ObjectName? FinalFunction { get; init; }
 }
@@ -93,6 +99,9 @@ internal enum SettingScope
 
 /// <summary>Sets the search path, or resets it without schemas.</summary>
 internal sealed record SetSearchPath(IReadOnlyList<string>? Schemas, SettingScope Scope) : Statement;
+
+/// <summary>Drops the temporary relations and, if it is whole, resets the settings too.</summary>
+internal sealed record DiscardSession(bool IsWhole) : Statement;
 
 internal sealed record DoBlock(SourceText Source, Block Body) : Statement;
 

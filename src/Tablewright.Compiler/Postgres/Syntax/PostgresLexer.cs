@@ -146,6 +146,18 @@ internal sealed class PostgresLexer(SourceText source, Span range) : Lexer(sourc
             return TokenFrom(start, TokenKind.Parameter);
         }
 
+        // Flyway's placeholders do no harm in statements that are passed over, such as GRANT.
+        if (Peek() == '{')
+        {
+            Position++;
+            SkipWhile(c => ContinuesWord(c) || c is ':' or '.' or '-');
+            if (Peek() == '}')
+            {
+                Position++;
+                return TokenFrom(start, TokenKind.Parameter);
+            }
+        }
+
         SkipWhile(c => c != '$' && ContinuesWord(c));
         if (Peek() != '$')
         {

@@ -125,7 +125,7 @@ internal partial class PostgresParser
                 Accept("if exists");
                 return new SetComputation(column, null);
             case "add generated":
-                return new SetIdentity(column, ParseIdentity());
+                return new SetIdentity(column, ParseIdentity()) { IsNew = true };
             case "drop identity":
                 Accept("if exists");
                 return new SetIdentity(column, null);

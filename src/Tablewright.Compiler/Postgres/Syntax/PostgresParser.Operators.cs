@@ -116,6 +116,8 @@ internal partial class PostgresParser
         {
             case "in":
                 return ParseIn(left, negated);
+            case "overlaps":
+                return ParsePattern(PredicateKind.Other, left, negated, Precedence.Pattern) with { Function = keyword };
             case "between":
                 AcceptAny("symmetric", "asymmetric");
                 return ParseBetween(left, negated, Precedence.Is, Precedence.Pattern);
@@ -143,6 +145,8 @@ internal partial class PostgresParser
                 return new(PredicateKind.IsTrue, negated, [left]);
             case "false":
                 return new(PredicateKind.IsFalse, negated, [left]);
+            case "normalized":
+                return new(PredicateKind.Other, negated, [left]) { Function = negated ? null : "is_normalized" };
             case "distinct from":
                 return new(PredicateKind.IsDistinct, negated, [left, ParseExpression(Precedence.Is)]);
             default:

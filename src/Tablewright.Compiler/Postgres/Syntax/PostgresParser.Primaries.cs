@@ -38,9 +38,11 @@ internal partial class PostgresParser
 
     private Expression ParsePrimary()
     {
+        var first = Current;
         if (ParseCommonPrimary() is { } common)
         {
-            return common;
+            var isNational = first.Kind == TokenKind.String && Source.Text[first.Span.Start] is 'n' or 'N';
+            return isNational ? new Cast(common, BuiltInType("bpchar", first.Span)) : common;
         }
 
         if (Accept("array"))

@@ -77,9 +77,14 @@ internal partial class PostgresParser
         Accept("only");
         List<FromItem> from =
             [new TableSource(ParseObjectName("a table")) { Alias = AtAny("set", "values", "overriding") ? null : ParseAlias() }];
-        SkipUntil(verb == "insert into" ? ["returning", ")"] : ["from", "using", "where", "returning", ")"]);
-        from.AddRange(AcceptAny("from", "using") is null ? [] : ParseFrom());
-        SkipUntil("returning", ")");
+        SkipUntil(verb == "insert into" ? ["returning", ")", ";"] : ["from", "using", "where", "returning", ")", ";"]);
+        var isComparison = TokenAt(Index - 1).Key == "distinct";
+        if (!isComparison && AcceptAny("from", "using") is not null)
+        {
+            from.AddRange(ParseFrom());
+        }
+
+        SkipUntil("returning", ")", ";");
         return new(new Select(Accept("returning") ? CommaList(ParseSelectItem) : [], from));
     }
 

@@ -1,3 +1,4 @@
+using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Syntax;
 
@@ -36,7 +37,30 @@ internal partial class PostgresParser
             }
         }
 
-        return PassOverAs(routine with { Body = code is { } body ? BodyOf(body, language) : null });
+        return PassOverAs(routine with { Body = code is { } body ? BodyOf(body, language) : null, Queries = ParseUnquotedBody() });
+    }
+
+    private List<Query> ParseUnquotedBody()
+    {
+        List<Query> queries = [];
+        var form = AcceptAny("return", "begin atomic");
+        while (form is not null && !AtEnd && !AtAny("end", "create", "alter"))
+        {
+            try
+            {
+                var returns = form == "return" || Accept("return");
+                queries.Add(returns ? new(new Select([new(ParseExpression())], [])) : ParseCommonTableQuery());
+            }
+            catch (SchemaException error) when (error.Rule == SchemaRules.Syntax)
+            {
+                // Statements that change data are parsed only in part.
+            }
+
+            SkipUntil(";", "create", "alter");
+            Accept(";");
+        }
+
+        return queries;
     }
 
     private List<ParameterDefinition> ParseParameters()
@@ -95,6 +119,7 @@ internal partial class PostgresParser
         {
             OrReplace = orReplace,
             Returns = RequireSetting(settings, "stype"),
+            StepFunction = settings.Find("sfunc")?.Name,
             FinalFunction = settings.Find("finalfunc")?.Name,
         };
     }

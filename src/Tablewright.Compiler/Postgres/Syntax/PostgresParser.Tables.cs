@@ -47,8 +47,7 @@ internal partial class PostgresParser
             SkipParentheses();
         }
 
-        SkipStorageOptions();
-        return table;
+        return table with { Table = relation with { DropsOnCommit = SkipStorageOptions().Contains("on commit drop") } };
     }
 
     private bool AtTableAs()
@@ -75,11 +74,14 @@ internal partial class PostgresParser
         }
     }
 
-    private void SkipStorageOptions()
+    /// <summary>Moves past the options of a table or index, and returns their keywords.</summary>
+    private List<string> SkipStorageOptions()
     {
+        List<string> options = [];
         while (AcceptAny("using index tablespace", "using", "tablespace", "server", "with oids", "without oids", "with", "options",
             "on commit drop", "on commit delete rows", "on commit preserve rows") is { } option)
         {
+            options.Add(option);
             if (option is "with" or "options")
             {
                 SkipParentheses();
@@ -89,6 +91,8 @@ internal partial class PostgresParser
                 ParseName();
             }
         }
+
+        return options;
     }
 
     private TableElement ParseTableElement(bool hasOwnColumns)
@@ -137,8 +141,11 @@ internal partial class PostgresParser
 
             switch (AcceptAny("null", "default", "generated", "collate", "storage", "compression", "options"))
             {
+                case "null":
+                    column = column with { IsDeclaredNull = true };
+                    break;
                 case "default":
-                    column = column with { Default = ParseExpression(Precedence.Is) };
+                    column = column with { Default = ParseExpression(Precedence.Not) };
                     break;
                 case "generated" when Accept("always as ("):
                     column = column with { Computation = ParseExpression() };
@@ -195,7 +202,7 @@ internal partial class PostgresParser
     private Statement ParseQueryTarget(ObjectKind target, NewRelation relation)
     {
         var columns = ParseOptionalColumnNames();
-        SkipStorageOptions();
+        relation = relation with { DropsOnCommit = SkipStorageOptions().Contains("on commit drop") };
         Expect("as");
         if (At("execute"))
         {

@@ -27,7 +27,7 @@ internal partial class PostgresParser
     ];
 
     private static readonly HashSet<string> NamingSettings =
-        Ascii.Words("subtype multirange_type_name stype basetype finalfunc leftarg rightarg function procedure");
+        Ascii.Words("subtype multirange_type_name stype basetype sfunc finalfunc leftarg rightarg function procedure");
 
     private bool _isAlteringType;
 

@@ -12,7 +12,7 @@ internal partial class PostgresParser(SourceText source, IReadOnlyList<Token> to
     : SqlParser(source, tokens, diagnostics)
 {
     private static readonly HashSet<string> HarmlessStatements = Ascii.Words("""
-        analyse analyze checkpoint close cluster copy deallocate declare delete discard execute explain fetch grant insert listen load lock
+        analyse analyze checkpoint close cluster copy deallocate declare delete execute fetch grant insert listen load lock
         merge move notify prepare reassign refresh reindex revoke security show truncate unlisten update vacuum values table
         """);
 
@@ -73,7 +73,7 @@ internal partial class PostgresParser(SourceText source, IReadOnlyList<Token> to
 
         if (HarmlessStatements.Contains(Current.Key))
         {
-            return PassOver();
+            return PassOverAs(FindCatalogWrite());
         }
 
         var start = Index;
@@ -85,10 +85,12 @@ internal partial class PostgresParser(SourceText source, IReadOnlyList<Token> to
             "comment" => ParseComment(),
             "do" => ParseDo(),
             "call" => new RunQuery(new(new Select([ParseSelectItem()], []))),
+            "explain" => ParseExplain(),
+            "discard" => PassOverAs(AtAny("all", "temp", "temporary") ? new DiscardSession(IsWhole: At("all")) : null),
             "set" => ParseSet(SettingScope.Session),
             "reset" => ParseReset(SettingScope.Session),
             "begin" or "start" => PassOverAs(new TransactionStatement(TransactionStep.Begin)),
-            "commit" or "end" => PassOverAs(new TransactionStatement(TransactionStep.Commit)),
+            "commit" or "end" => ParseCommit(),
             "rollback" or "abort" => ParseRollback(),
             "savepoint" => new TransactionStatement(TransactionStep.Savepoint, ParseName()),
             "release" => ParseRelease(),
@@ -96,6 +98,16 @@ internal partial class PostgresParser(SourceText source, IReadOnlyList<Token> to
                 "IMPORT FOREIGN SCHEMA takes its tables from another server. Declare the ones you use with CREATE FOREIGN TABLE.")),
             _ => throw NotAStatement(start),
         };
+    }
+
+    /// <summary>The statement here, if it writes to a system table that holds types.</summary>
+    protected UnfollowedStatement? FindCatalogWrite()
+    {
+        var index = Index + (At("update") ? 1 : 2);
+        var table = TokenAt(At("pg_catalog .", index) ? index + 2 : index).Key;
+        return AtAny("update", "insert into", "delete from") && table is "pg_enum" or "pg_type" or "pg_attribute" or "pg_class"
+            ? new($"Changes made by writing to {table} are not followed. Use ALTER, or make the object anew.")
+            : null;
     }
 
     private static T? ParseFragment<T>(string text, Func<PostgresParser, T> parse)
@@ -130,6 +142,18 @@ internal partial class PostgresParser(SourceText source, IReadOnlyList<Token> to
         return Expected("a statement", CommonStatements);
     }
 
+    /// <summary>EXPLAIN ANALYZE runs its statement, which may create a table.</summary>
+    private Statement? ParseExplain()
+    {
+        var isRun = false;
+        for (; !AtEnd && !AtAny("create", "select", "with", "insert", "update", "delete", "merge", "explain"); Index++)
+        {
+            isRun |= AtAny("analyze", "analyse") && Peek(1).Key is not ("false" or "off");
+        }
+
+        return isRun && AtAny("create", "select") ? ParseStatement() : PassOver();
+    }
+
     private Statement? ParseCreate()
     {
         var orReplace = Accept("or replace");
@@ -160,9 +184,11 @@ internal partial class PostgresParser(SourceText source, IReadOnlyList<Token> to
         };
     }
 
-    private Statement? PassOverObject(string verb) => HarmlessObjects.Contains(Current.Key)
-        ? PassOver()
-        : throw Expected($"what to {verb}, such as TABLE, VIEW, TYPE or INDEX", CommonObjects);
+    private Statement? PassOverObject(string verb) =>
+        !HarmlessObjects.Contains(Current.Key) ? throw Expected($"what to {verb}, such as TABLE, VIEW, TYPE or INDEX", CommonObjects)
+        : verb == "drop" && AtAny("collation", "server", "foreign", "text") && TokenAt(Tokens.Count - 2).Key == "cascade"
+            ? PassOverAs(new UnfollowedStatement("The tables and columns that this CASCADE drops are not known. Drop them by name first."))
+        : PassOver();
 
     private CreateSchema ParseCreateSchema()
     {
@@ -219,7 +245,7 @@ internal partial class PostgresParser(SourceText source, IReadOnlyList<Token> to
     private Statement? ParseSet(SettingScope scope)
     {
         scope = AcceptAny("session", "local") == "local" ? SettingScope.Transaction : scope;
-        if (AcceptAny("search_path to", "search_path =", "schema") is null)
+        if (!Accept("schema") && !(Ascii.ToLower(Advance().Value) == "search_path" && AcceptAny("to", "=") is not null))
         {
             return PassOver();
         }

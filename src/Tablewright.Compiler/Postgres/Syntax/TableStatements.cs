@@ -5,7 +5,10 @@ using Tablewright.Compiler.Text;
 namespace Tablewright.Compiler.Postgres.Syntax;
 
 /// <summary>What every CREATE of a relation starts with.</summary>
-internal sealed record NewRelation(ObjectName Name, bool IsTemporary, bool IfNotExists);
+internal sealed record NewRelation(ObjectName Name, bool IsTemporary, bool IfNotExists)
+{
+    public bool DropsOnCommit { get; init; }
+}
 
 internal sealed record CreateTable(NewRelation Table, IReadOnlyList<TableElement> Elements) : Statement
 {
@@ -49,6 +52,9 @@ internal sealed record ColumnDefinition(Name Name, TypeName? Type) : TableElemen
     public Expression? Default { get; init; }
 
     public Expression? Computation { get; init; }
+
+    /// <summary>It has the constraint NULL, which only rules out NOT NULL.</summary>
+    public bool IsDeclaredNull { get; init; }
 
     public Identity? Identity { get; init; }
 
@@ -129,7 +135,10 @@ internal sealed record DropNotNull(Name Column) : ColumnAction(Column);
 internal sealed record SetComputation(Name Column, Expression? Value) : ColumnAction(Column);
 
 /// <summary>ADD GENERATED or SET GENERATED, or DROP IDENTITY without an identity.</summary>
-internal sealed record SetIdentity(Name Column, Identity? Identity) : ColumnAction(Column);
+internal sealed record SetIdentity(Name Column, Identity? Identity) : ColumnAction(Column)
+{
+    public bool IsNew { get; init; }
+}
 
 internal sealed record AddConstraint(ConstraintDefinition Constraint) : TableAction;
 

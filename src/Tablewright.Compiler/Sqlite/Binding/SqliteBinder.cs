@@ -1,4 +1,5 @@
 using Tablewright.Compiler.Binding;
+using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Sqlite.Replay;
 using Tablewright.Compiler.Syntax;
@@ -12,9 +13,13 @@ namespace Tablewright.Compiler.Sqlite.Binding;
 internal sealed record Reference(ColumnId Target, Span Span);
 
 /// <summary>Types one query against the tables as they are now, and notes which names in it refer to them.</summary>
-internal sealed class SqliteBinder(SqliteDatabase database, ViewText text) : QueryBinder<DataType>(Ascii.IgnoreCase)
+internal sealed class SqliteBinder(SqliteDatabase database, ViewText text, bool seesTemporary = true)
+    : QueryBinder<DataType>(Ascii.IgnoreCase)
 {
     private static readonly string[] RowidNames = ["rowid", "oid", "_rowid_"];
+
+    /// <summary>The names in double quotes that are no column's, which some builds of the engine take for strings.</summary>
+    private readonly List<Name> _quotedStrings = [];
 
     public List<Reference> References { get; } = [];
 
@@ -23,6 +28,23 @@ internal sealed class SqliteBinder(SqliteDatabase database, ViewText text) : Que
     protected override bool UsingColumnsComeFirst => false;
 
     protected override bool IsAlwaysRecursive => true;
+
+    protected override bool ConditionsSeeLaterSources => true;
+
+    public static SqliteBinder For(ViewState view, SqliteDatabase database) => new(database, view.Text, view.IsTemporary);
+
+    /// <summary>Binds expressions in the definition of a table, where only its columns are visible.</summary>
+    public void BindIn(TableState table, IEnumerable<Expression> expressions) => BindAll(expressions, ScopeOf(SourceOf(table)));
+
+    public void ReportQuotedStrings(DiagnosticList diagnostics)
+    {
+        foreach (var name in _quotedStrings)
+        {
+            var message = $"\"{name}\" is not a column, and the SQLite in Microsoft.Data.Sqlite does not take it for a string. "
+                + "Correct the name, or use single quotes.";
+            diagnostics.Add(SchemaRules.FailsWhenUsed, message, text.Source.Locate(name.Span));
+        }
+    }
 
     protected override string Spell(Name name) => text.Spell(name);
 
@@ -74,22 +96,12 @@ internal sealed class SqliteBinder(SqliteDatabase database, ViewText text) : Que
             return builtIn;
         }
 
-        var relation = database.Require(spelled);
+        var permanent = seesTemporary ? null : database.Find(spelled.Last.Text, isTemporary: false);
+        var relation = permanent ?? database.Require(spelled);
         References.Add(new(new(relation.Id, 0), name.Last.Span));
-        if (relation is ViewState view)
-        {
-            return new(view.Name, [.. database.ColumnsOf(view, name.Span).Select(column => column with { Origin = null })]);
-        }
-
-        var table = (TableState)relation;
-        var columns = table.Columns.Select(column => new Field(column.Name, column.Column.Type, Nullness.NeverIf(table.IsNeverNull(column)))
-        {
-            Origin = new(table.Id, column.Number),
-            IsHidden = column.IsHidden,
-        });
-        var rowid = (table.WithoutRowid ? [] : RowidNames)
-            .Select(alias => new Field(alias, SqliteTypes.Integer, Nullness.Never) { IsHidden = true });
-        return new(table.Name, [.. columns.OrderBy(column => column.IsHidden), .. rowid]) { Relation = table.Id };
+        return relation is ViewState view
+            ? new(view.Name, [.. database.ColumnsOf(view, name.Span).Select(column => column with { Origin = null })])
+            : SourceOf((TableState)relation);
     }
 
     protected override Source<DataType> BindFunctions(FunctionSource functions, Scope<DataType> scope)
@@ -142,6 +154,19 @@ internal sealed class SqliteBinder(SqliteDatabase database, ViewText text) : Que
         }
     }
 
+    private static Source<DataType> SourceOf(TableState table)
+    {
+        var columns = table.Columns.Select(column => new Field(column.Name, column.Column.Type, Nullness.NeverIf(table.IsNeverNull(column)))
+        {
+            Origin = new(table.Id, column.Number),
+            IsHidden = column.IsHidden,
+        });
+        var key = table.Columns.FirstOrDefault(column => column.Column.Generation == Generation.ByDefault)?.Name ?? "rowid";
+        var rowid = (table.WithoutRowid ? [] : RowidNames)
+            .Select(alias => new Field(alias, SqliteTypes.Integer, Nullness.Never) { IsHidden = true, SelectedName = key });
+        return new(table.Name, [.. columns.OrderBy(column => column.IsHidden), .. rowid]) { Relation = table.Id };
+    }
+
     private static Source<DataType>? BuiltInSource(Name name) => SqliteFunctions.ColumnsOf(Ascii.ToLower(name.Text)) is { } columns
         ? new(name.Text, [.. columns.Select(column => new Field(column.Name, column.Type, Nullness.Maybe))])
         : null;
@@ -182,10 +207,18 @@ internal sealed class SqliteBinder(SqliteDatabase database, ViewText text) : Que
         var aliases = scope.Outward().SelectMany(level => level.Select?.Items ?? [])
             .Where(item => name.Span.Start < item.Value.Span.Start || name.Span.Start >= item.Value.Span.End)
             .Select(item => item.Alias?.Text);
-        return name.Qualifier is not null ? throw ColumnNotFound(name, scope)
-            : aliases.NotNull().Contains(name.Last.Text, Ascii.IgnoreCase) ? new(DataType.Unknown, Nullness.Maybe)
-            : text.Source.Text[name.Span.Start] == '"' ? new(SqliteTypes.Text, Nullness.Never)
-            : throw ColumnNotFound(name, scope);
+        if (name.Qualifier is null && aliases.NotNull().Contains(name.Last.Text, Ascii.IgnoreCase))
+        {
+            return new(DataType.Unknown, Nullness.Maybe);
+        }
+
+        if (name.Qualifier is not null || text.Source.Text[name.Span.Start] != '"')
+        {
+            throw ColumnNotFound(name, scope);
+        }
+
+        _quotedStrings.Add(name.Last);
+        return new(SqliteTypes.Text, Nullness.Never);
     }
 
     private Value BindCall(Call call, Scope<DataType> scope)
@@ -202,6 +235,7 @@ internal sealed class SqliteBinder(SqliteDatabase database, ViewText text) : Que
             : isAggregate && name is "sum" or "avg" or "min" or "max" && HasRowsToAggregate(call, owner) ? Strict(arguments)
             : isAggregate ? Nullness.Maybe
             : name is "coalesce" or "ifnull" ? Nullness.Coalesce(arguments.Select(argument => argument.Nulls), _ => true)
+            : name is "iif" or "if" && arguments is [_, var then, var otherwise] ? then.Nulls.And(otherwise.Nulls)
             : SqliteFunctions.Strict.Contains(name) ? Strict(arguments)
             : Nullness.Maybe;
         return new(type, nulls);

@@ -21,7 +21,8 @@ internal static class SqliteFunctions
         """);
 
     /// <summary>Not null when no argument is.</summary>
-    public static readonly HashSet<string> Strict = Ascii.Words("abs length octet_length lower upper instr round max min ntile");
+    public static readonly HashSet<string> Strict = Ascii.Words(
+        "abs length octet_length lower upper instr round max min ntile trim ltrim rtrim replace");
 
     private static readonly (DataType Type, HashSet<string> Names)[] Results =
     [
@@ -68,13 +69,19 @@ internal static class SqliteFunctions
             ("key", DataType.Unknown), ("value", DataType.Unknown), ("type", SqliteTypes.Text), ("atom", DataType.Unknown),
             ("id", SqliteTypes.Integer), ("parent", SqliteTypes.Integer), ("fullkey", SqliteTypes.Text), ("path", SqliteTypes.Text),
         ],
-        "generate_series" => [("value", SqliteTypes.Integer)],
-        "sqlite_master" or "sqlite_schema" =>
-            [
-                ("type", SqliteTypes.Text), ("name", SqliteTypes.Text), ("tbl_name", SqliteTypes.Text),
-                ("rootpage", SqliteTypes.Integer), ("sql", SqliteTypes.Text),
-            ],
-        "sqlite_sequence" => [("name", SqliteTypes.Text), ("seq", SqliteTypes.Integer)],
+        "generate_series" => Columns("value#"),
+        "sqlite_master" or "sqlite_schema" => Columns("type name tbl_name rootpage# sql"),
+        "sqlite_sequence" => Columns("name seq#"),
+        "pragma_table_info" => Columns("cid# name type notnull# dflt_value pk#"),
+        "pragma_table_xinfo" => Columns("cid# name type notnull# dflt_value pk# hidden#"),
+        "pragma_table_list" => Columns("schema name type ncol# wr# strict#"),
+        "pragma_index_list" => Columns("seq# name unique# origin partial#"),
+        "pragma_index_info" => Columns("seqno# cid# name"),
+        "pragma_foreign_key_list" => Columns("id# seq# table from to on_update on_delete match"),
         _ => null,
     };
+
+    /// <summary>Columns of text, and of integers where the name ends in "#".</summary>
+    private static (string Name, DataType Type)[] Columns(string names) =>
+        [.. names.Split(' ').Select(name => (name.TrimEnd('#'), name[^1] == '#' ? SqliteTypes.Integer : SqliteTypes.Text))];
 }

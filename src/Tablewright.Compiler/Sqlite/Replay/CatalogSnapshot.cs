@@ -22,6 +22,12 @@ internal sealed class CatalogSnapshot(SqliteDatabase database, ReplayLog log)
         };
     }
 
+    /// <summary>The engine makes no second index for a constraint that the primary key's index serves.</summary>
+    private static bool RepeatsPrimaryKey(TableState table, KeyState key) =>
+        key is { Kind: KeyKind.Unique, IsIndex: false }
+        && table.PrimaryKey?.Columns.SequenceEqual(key.Columns) == true
+        && table.Columns.All(column => column.Column.Generation != Generation.ByDefault);
+
     private bool IsShadow(string name) => name.LastIndexOf('_') is > 0 and var split
         && database.Find(name[..split], isTemporary: false) is TableState owner
         && VirtualTables.ShadowSuffixes(owner.Module).Contains(Ascii.ToLower(name[(split + 1)..]));
@@ -30,7 +36,7 @@ internal sealed class CatalogSnapshot(SqliteDatabase database, ReplayLog log)
     {
         var columns = table.Columns.Where(column => !column.IsHidden)
             .Select(column => column.Column with { IsNullable = !table.IsNeverNull(column) });
-        var keys = table.Keys.ToLookup(key => key.Kind);
+        var keys = table.Keys.Where(key => !RepeatsPrimaryKey(table, key)).ToLookup(key => key.Kind);
         return new(new(null, table.Name), RelationKind.Table, columns.ToEquatableArray(), table.Location)
         {
             PrimaryKey = table.PrimaryKey is { } primary ? new(primary.Name, table.NamesOf(primary)) : null,
@@ -76,6 +82,9 @@ internal sealed class CatalogSnapshot(SqliteDatabase database, ReplayLog log)
 
                 return new Column(column.Name, type, !column.Nulls.Holds(_ => false), location);
             });
+            var binder = SqliteBinder.For(view, database);
+            binder.BindQuery(view.Definition.Query);
+            binder.ReportQuotedStrings(log.Diagnostics);
             return new(new(null, view.Name), RelationKind.View, columns.ToEquatableArray(), view.Location);
         }
         catch (SchemaException error)

@@ -34,6 +34,15 @@ internal sealed class RelationCreator(SqliteDatabase database, ReplayLog log)
             log.Attempt(() => table = AddKey(table, key));
         }
 
+        if (create.WithoutRowid && !create.Keys.Any(key => key.Kind == KeyKind.Primary))
+        {
+            log.Report(SchemaRules.Rejected, "A table WITHOUT ROWID needs a PRIMARY KEY.", create.Table.Name.Span);
+        }
+
+        var binder = new SqliteBinder(database, new(log.Source));
+        log.Attempt(() => binder.BindIn(table, create.Expressions));
+        binder.ReportQuotedStrings(log.Diagnostics);
+
         database.Put(table);
     }
 
@@ -51,11 +60,9 @@ internal sealed class RelationCreator(SqliteDatabase database, ReplayLog log)
         }
 
         // A column takes the affinity of its expression, which only a column or a cast has.
-        var items = (create.Query.Body as Select ?? (create.Query.Body as SetOperation)?.First as Select)?.Items ?? [];
-        var computed = items.Select(item => item.Value).Where(value => !HasAffinity(value)).Select(value => value.Span).ToList();
         var columns = new SqliteBinder(database, new(log.Source)).BindQuery(create.Query).Select(column =>
         {
-            var affinity = items.Count == 0 || computed.Contains(column.Span) ? "blob" : SqliteTypes.AffinityOf(column.Type).Spelling;
+            var affinity = HasAffinity(column.Computation) ? SqliteTypes.AffinityOf(column.Type).Spelling : "blob";
             var type = affinity switch { "integer" => "int", "numeric" => "num", "blob" => "", _ => affinity };
             return new ColumnState(database.NewId(), new(column.Name, SqliteTypes.Named(type), IsNullable: true, log.Locate(column.Span)));
         });
@@ -115,6 +122,10 @@ internal sealed class RelationCreator(SqliteDatabase database, ReplayLog log)
         {
             table = table.Replace(rowid, rowid.Column with { Generation = Generation.ByDefault });
         }
+        else if (definition.IsAutoincrement)
+        {
+            log.Report(SchemaRules.Rejected, "AUTOINCREMENT needs a column of the type INTEGER, in a table that has a rowid.", at);
+        }
 
         var numbers = columns.Select(column => column.Number);
         numbers = definition.Kind == KeyKind.Foreign ? numbers : numbers.Distinct();
@@ -126,8 +137,8 @@ internal sealed class RelationCreator(SqliteDatabase database, ReplayLog log)
         return table with { Keys = [.. table.Keys, key] };
     }
 
-    private static bool HasAffinity(Expression value) =>
-        value is Star or ColumnReference or Cast or Subquery { Kind: SubqueryKind.Scalar }
+    private static bool HasAffinity(Expression? value) =>
+        value is null or ColumnReference or Cast or Subquery { Kind: SubqueryKind.Scalar }
             || (value is Collate collate && HasAffinity(collate.Operand));
 
     private static DataType TypeOf(TypeName? name)
@@ -148,7 +159,9 @@ internal sealed class RelationCreator(SqliteDatabase database, ReplayLog log)
 
     /// <summary>An empty table of that name, or null if one exists and may.</summary>
     private TableState? NewTable(NewObject created) =>
-        database.Find(created.Name.Text, created.IsTemporary) is not { } existing
+        database.FindIndex(created.Name.Text) is var (owner, index) && owner.IsTemporary == created.IsTemporary
+            ? throw SchemaException.Duplicate("index", created.Name, index.Location)
+        : database.Find(created.Name.Text, created.IsTemporary) is not { } existing
             ? new(database.NewId(), created.Name.Text, created.IsTemporary, log.Locate(created.Name.Span))
             : created.IfNotExists ? null
             : throw SchemaException.Duplicate(existing is ViewState ? "view" : "table", created.Name, existing.Location);

@@ -67,27 +67,28 @@ internal sealed record ViewState(int Id, string Name, bool IsTemporary, SourceLo
     : RelationState(Id, Name, IsTemporary, Location);
 
 /// <summary>The text of a view, with the names that renames have rewritten since, by their place.</summary>
-internal sealed record ViewText(SourceText Source, IReadOnlyDictionary<Span, string> Renamed)
+internal sealed record ViewText(SourceText Source, IReadOnlyDictionary<Span, (string Name, string Sql)> Renamed)
 {
     public ViewText(SourceText source)
-        : this(source, new Dictionary<Span, string>())
+        : this(source, new Dictionary<Span, (string, string)>())
     {
     }
 
-    public string Spell(Name name) => Renamed.TryGetValue(name.Span, out var text) ? text : name.Text;
+    public string Spell(Name name) => Renamed.TryGetValue(name.Span, out var renamed) ? renamed.Name : name.Text;
 
     public string Spell(Span span) => Renamed.Where(name => name.Key.Start >= span.Start && name.Key.End <= span.End)
         .OrderByDescending(name => name.Key.Start)
         .Aggregate(
             Source[span],
-            (text, name) => text.Remove(name.Key.Start - span.Start, name.Key.Length).Insert(name.Key.Start - span.Start, name.Value));
+            (text, name) => text.Remove(name.Key.Start - span.Start, name.Key.Length).Insert(name.Key.Start - span.Start, name.Value.Sql));
 
-    public ViewText Rename(IEnumerable<Reference> references, string name)
+    public ViewText Rename(IEnumerable<Reference> references, string name, bool isQuoted)
     {
         var renamed = Renamed.ToDictionary(old => old.Key, old => old.Value);
         foreach (var reference in references)
         {
-            renamed[reference.Span] = name;
+            var needsQuotes = isQuoted || Source.Text[reference.Span.Start] is '"' or '`' or '[' or '\'';
+            renamed[reference.Span] = (name, needsQuotes ? $"\"{name.Replace("\"", "\"\"")}\"" : name);
         }
 
         return this with { Renamed = renamed };

@@ -43,6 +43,19 @@ internal sealed class SqliteDatabase(ReplayLog log, UndoLog undo)
     /// <summary>The tables among which are all with an index of that name or a foreign key to it.</summary>
     public List<TableState> TablesMentioning(string name) => [.. (_mentions.Find(name) ?? []).Select(_relations.Find).OfType<TableState>()];
 
+    public (TableState Table, KeyState Index)? FindIndex(string name)
+    {
+        foreach (var table in TablesMentioning(name))
+        {
+            if (table.Keys.FirstOrDefault(key => key.IsIndex && Ascii.IgnoreCase.Equals(key.Name!, name)) is { } index)
+            {
+                return (table, index);
+            }
+        }
+
+        return null;
+    }
+
     public IReadOnlyList<BoundColumn<DataType>> ColumnsOf(ViewState view, Span at)
     {
         if (_viewColumns.TryGetValue(view.Id, out var columns))
@@ -54,7 +67,7 @@ internal sealed class SqliteDatabase(ReplayLog log, UndoLog undo)
         try
         {
             return _viewColumns[view.Id] = columns = log.In(view.Text.Source, () =>
-                SqliteBinder.Rename(new SqliteBinder(this, view.Text).BindQuery(view.Definition.Query), view.Definition.Columns));
+                SqliteBinder.Rename(SqliteBinder.For(view, this).BindQuery(view.Definition.Query), view.Definition.Columns));
         }
         finally
         {

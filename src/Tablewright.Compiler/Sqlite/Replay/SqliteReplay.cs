@@ -59,16 +59,10 @@ internal sealed class SqliteReplay : SchemaReplay
         return true;
     }
 
-    private (TableState Table, KeyState Index)? FindIndex(string name) =>
-        _database.TablesMentioning(name)
-            .SelectMany(table => table.Keys.Where(key => key.IsIndex && Ascii.IgnoreCase.Equals(key.Name!, name))
-                .Select(key => ((TableState, KeyState)?)(table, key)))
-            .FirstOrDefault();
-
     private void CreateIndex(CreateIndex create)
     {
         var name = create.Index.Name;
-        if (FindIndex(name.Text) is var (_, existing))
+        if (_database.FindIndex(name.Text) is var (_, existing))
         {
             if (create.Index.IfNotExists)
             {
@@ -80,6 +74,11 @@ internal sealed class SqliteReplay : SchemaReplay
 
         var table = _database.Require(create.Table) as TableState
             ?? throw SchemaException.Rejected("A view cannot have an index.", create.Table.Span);
+
+        if (_database.Find(name.Text, table.IsTemporary) is { } other)
+        {
+            throw SchemaException.Duplicate(other is ViewState ? "view" : "table", name, other.Location);
+        }
 
         // A name in double quotes that is no column's counts as a string.
         var isOnColumns = create.Columns.All(column => table.Find(column.Text) is not null || Log.Source.Text[column.Span.Start] != '"');
@@ -93,7 +92,7 @@ internal sealed class SqliteReplay : SchemaReplay
 
     private void DropIndex(DropIndex drop)
     {
-        if (FindIndex(drop.Name.Text) is var (table, index))
+        if (_database.FindIndex(drop.Name.Text) is var (table, index))
         {
             _database.Put(table with { Keys = [.. table.Keys.Where(key => !ReferenceEquals(key, index))] });
         }

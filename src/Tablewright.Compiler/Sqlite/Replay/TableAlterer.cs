@@ -58,7 +58,7 @@ internal sealed class TableAlterer(SqliteDatabase database, ReplayLog log, Relat
 
         if (!_isLegacy)
         {
-            RenameInViews(new(table.Id, 0), name.Text);
+            RenameInViews(new(table.Id, 0), name.Text, isQuoted: true);
         }
 
         database.Remove(table);
@@ -76,7 +76,7 @@ internal sealed class TableAlterer(SqliteDatabase database, ReplayLog log, Relat
             throw SchemaException.Duplicate("column", name, other.Column.Location);
         }
 
-        RenameInViews(new(table.Id, column.Number), name.Text);
+        RenameInViews(new(table.Id, column.Number), name.Text, isQuoted: name.Span.Length > name.Text.Length);
         var formerNames = log.AddFormerName(column.Column.FormerNames, column.Name);
         database.Put(table.Replace(column, column.Column with { Name = name.Text, FormerNames = formerNames }));
         ChangeForeignKeys(table.Name, key => key with
@@ -110,18 +110,18 @@ internal sealed class TableAlterer(SqliteDatabase database, ReplayLog log, Relat
         }
     }
 
-    private void RenameInViews(ColumnId target, string name)
+    private void RenameInViews(ColumnId target, string name, bool isQuoted)
     {
         var uses = database.Views.ConvertAll(view => (View: view, References: ReferencesIn(view, target)));
         foreach (var (view, references) in uses.Where(use => use.References.Count > 0))
         {
-            database.Put(view with { Text = view.Text.Rename(references, name) });
+            database.Put(view with { Text = view.Text.Rename(references, name, isQuoted) });
         }
     }
 
     private List<Reference> ReferencesIn(ViewState view, ColumnId target)
     {
-        var binder = new SqliteBinder(database, view.Text);
+        var binder = SqliteBinder.For(view, database);
         try
         {
             binder.BindQuery(view.Definition.Query);

@@ -7,6 +7,9 @@ namespace Tablewright.Compiler.Sqlite.Syntax;
 // CREATE TABLE and CREATE VIRTUAL TABLE.
 internal sealed partial class SqliteParser
 {
+    /// <summary>The checks and computations of the table being parsed.</summary>
+    private List<Expression> _expressions = [];
+
     protected override TypeName ParseType()
     {
         var first = Current;
@@ -26,6 +29,7 @@ internal sealed partial class SqliteParser
 
     private CreateTable ParseTable(NewObject table)
     {
+        _expressions = [];
         List<ColumnDefinition> columns = [];
         List<KeyDefinition> keys = [];
         ParseTableElements(
@@ -42,7 +46,12 @@ internal sealed partial class SqliteParser
             },
             mayOmitComma: AtTableConstraint);
         var options = AtAny("strict", "without") ? CommaList(() => ExpectAny("strict", "without rowid")) : [];
-        return new(table, columns, keys) { IsStrict = options.Contains("strict"), WithoutRowid = options.Contains("without rowid") };
+        return new(table, columns, keys)
+        {
+            Expressions = _expressions,
+            IsStrict = options.Contains("strict"),
+            WithoutRowid = options.Contains("without rowid"),
+        };
     }
 
     private ColumnDefinition ParseColumn(List<KeyDefinition> keys)
@@ -52,13 +61,16 @@ internal sealed partial class SqliteParser
         for (Name? name = null; ;)
         {
             switch (AcceptAny("constraint", "primary key", "not null", "null", "unique", "check", "default", "collate", "references",
-                "generated always as", "as", "on conflict", "autoincrement", "stored", "virtual"))
+                "generated always as", "as", "on conflict", "stored", "virtual"))
             {
                 case "constraint":
                     name = ParseName("a constraint name");
                     continue;
                 case "primary key":
-                    keys.Add(new(KeyKind.Primary, name, [column.Name]) { IsDescending = AcceptAny("asc", "desc") == "desc" });
+                    var isDescending = AcceptAny("asc", "desc") == "desc";
+                    AcceptConflictClause();
+                    var isAutoincrement = Accept("autoincrement");
+                    keys.Add(new(KeyKind.Primary, name, [column.Name]) { IsDescending = isDescending, IsAutoincrement = isAutoincrement });
                     break;
                 case "not null":
                     column = column with { NotNull = true };
@@ -67,7 +79,7 @@ internal sealed partial class SqliteParser
                     keys.Add(new(KeyKind.Unique, name, [column.Name]));
                     break;
                 case "check":
-                    InParentheses(ParseExpression);
+                    _expressions.Add(InParentheses(ParseExpression));
                     break;
                 case "default":
                     column = column with { Default = ParseDefault() };
@@ -79,7 +91,8 @@ internal sealed partial class SqliteParser
                     keys.Add(ParseReferences(name, [column.Name]));
                     break;
                 case "generated always as" or "as":
-                    column = column with { Computation = InParentheses(ParseExpression).Span };
+                    _expressions.Add(InParentheses(ParseExpression));
+                    column = column with { Computation = _expressions[^1].Span };
                     break;
                 case null when !AcceptDeferral():
                     return column;
@@ -118,7 +131,7 @@ internal sealed partial class SqliteParser
         switch (AtAny(",", ")") ? null : ExpectAny("primary key", "unique", "check", "foreign key"))
         {
             case "check":
-                InParentheses(ParseExpression);
+                _expressions.Add(InParentheses(ParseExpression));
                 break;
             case "foreign key":
                 var columns = ParseKeyColumns();
@@ -130,6 +143,11 @@ internal sealed partial class SqliteParser
                 break;
         }
 
+        AcceptConflictClause();
+    }
+
+    private void AcceptConflictClause()
+    {
         if (Accept("on conflict"))
         {
             ParseLabel();

@@ -61,7 +61,7 @@ internal sealed partial class SqliteParser(SourceText source, IReadOnlyList<Toke
             "insert" => ParseInsert(),
             "pragma" => ParsePragma(),
             "begin" => PassOverAs(new TransactionStatement(TransactionStep.Begin)),
-            "commit" or "end" => PassOverAs(new TransactionStatement(TransactionStep.Commit)),
+            "commit" or "end" => ParseCommit(),
             "rollback" => ParseRollback(),
             "savepoint" => new TransactionStatement(TransactionStep.Savepoint, ParseName()),
             _ => ParseRelease(),

@@ -32,6 +32,8 @@ internal sealed record KeyDefinition(KeyKind Kind, Name? Name, IReadOnlyList<Nam
     /// <summary>A column's own PRIMARY KEY DESC, which by an old quirk does not alias the rowid.</summary>
     public bool IsDescending { get; init; }
 
+    public bool IsAutoincrement { get; init; }
+
     public Name? Target { get; init; }
 
     public IReadOnlyList<Name> TargetColumns { get; init; } = [];
@@ -39,6 +41,9 @@ internal sealed record KeyDefinition(KeyKind Kind, Name? Name, IReadOnlyList<Nam
 
 internal sealed record CreateTable(NewObject Table, IReadOnlyList<ColumnDefinition> Columns, IReadOnlyList<KeyDefinition> Keys) : Statement
 {
+    /// <summary>Those of its checks and computed columns.</summary>
+    public IReadOnlyList<Expression> Expressions { get; init; } = [];
+
     public bool IsStrict { get; init; }
 
     public bool WithoutRowid { get; init; }

@@ -1,0 +1,72 @@
+using System.Data;
+using System.Data.Common;
+
+namespace Tablewright.Compiler.Tests.Engines;
+
+/// <summary>A connection to an empty database of a real engine, which the compiler is compared with.</summary>
+internal abstract class Engine(DbConnection connection) : IDisposable
+{
+    public DbConnection Connection { get; } = connection;
+
+    public static Engine Open(string dialect) => dialect == OnPostgres ? PostgresEngine.Open() : SqliteEngine.Open();
+
+    public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
+    /// <summary>The engine's own catalog in the form of <see cref="Facts"/>.</summary>
+    public abstract List<string> ReadFacts();
+
+    public void RunScript(ParsedFile file)
+    {
+        foreach (var statement in file.GetScript())
+        {
+            Run(statement.Sql);
+        }
+    }
+
+    public void Run(string sql)
+    {
+        using var command = Connection.CreateCommand();
+        command.CommandText = sql;
+        command.ExecuteNonQuery();
+    }
+
+    /// <summary>Runs a statement, and returns the engine's message if it is rejected.</summary>
+    public string? TryRun(string sql)
+    {
+        try
+        {
+            Run(sql);
+            return null;
+        }
+        catch (DbException error)
+        {
+            // Npgsql closes the connection after the server reports an internal error.
+            if (Connection.State != ConnectionState.Open)
+            {
+                Connection.Open();
+            }
+
+            return error.Message;
+        }
+    }
+
+    /// <summary>Makes a change unless the engine rejects it or cannot read its catalog afterwards.</summary>
+    public virtual bool TryChange(string sql) => TryRun(sql) is null;
+
+    /// <summary>The first column of a query, which must be text.</summary>
+    public List<string> Query(string sql)
+    {
+        using var command = Connection.CreateCommand();
+        command.CommandText = sql;
+        using var reader = command.ExecuteReader();
+        List<string> rows = [];
+        while (reader.Read())
+        {
+            rows.Add(reader.GetString(0));
+        }
+
+        return rows;
+    }
+
+    public virtual void Dispose() => Connection.Dispose();
+}

@@ -1,0 +1,48 @@
+using Tablewright.Compiler.Model;
+
+namespace Tablewright.Compiler.Tests.Engines;
+
+/// <summary>Checks what the compiler claims about views against their rows, since no engine records it.</summary>
+internal static class ViewRows
+{
+    /// <summary>The storage classes that a SQLite column of each inferred type may hold.</summary>
+    private static readonly Dictionary<string, string> StorageClasses = new()
+    {
+        ["integer"] = "'integer'",
+        ["boolean"] = "'integer'",
+        ["real"] = "'real', 'integer'",
+        ["numeric"] = "'real', 'integer'",
+        ["text"] = "'text'",
+        ["blob"] = "'blob'",
+    };
+
+    /// <summary>The claims that a row contradicts.</summary>
+    public static IEnumerable<string> Contradictions(Engine engine, Catalog catalog)
+    {
+        foreach (var view in catalog.Relations.Where(relation => relation.Kind is RelationKind.View or RelationKind.MaterializedView))
+        {
+            foreach (var column in view.Columns)
+            {
+                if (!column.IsNullable && HasNull(engine, view, column))
+                {
+                    yield return $"{view.Name}.{column.Name} holds a null";
+                }
+
+                if (catalog.Dialect == OnSqlite && StorageClasses.TryGetValue(column.Type.Spelling, out var classes)
+                    && HasRow(engine, view, $"typeof({Engine.Quote(column.Name)}) NOT IN ('null', {classes})"))
+                {
+                    yield return $"{view.Name}.{column.Name} holds a value that is not {column.Type.Spelling}";
+                }
+            }
+        }
+    }
+
+    public static bool HasNull(Engine engine, Relation view, Column column) =>
+        HasRow(engine, view, $"CAST({Engine.Quote(column.Name)} AS text) IS NULL");
+
+    private static bool HasRow(Engine engine, Relation view, string condition)
+    {
+        var schema = view.Name.Schema is { } name ? $"{Engine.Quote(name)}." : "";
+        return engine.Query($"SELECT 'row' FROM {schema}{Engine.Quote(view.Name.Name)} WHERE {condition} LIMIT 1").Count > 0;
+    }
+}

@@ -1,0 +1,35 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Tablewright.Compiler.Tests.Randomized;
+
+/// <summary>
+/// Makes random SQL from rules of the form <c>name: one | another</c>, in which <c>{name}</c> stands for a rule or for a hook.
+/// A line that starts with <c>|</c> continues its rule. Deep down, a rule takes its first form, which must not recurse.
+/// </summary>
+internal sealed partial class Grammar(string text, Random random)
+{
+    private const int MaxDepth = 5;
+
+    private readonly Dictionary<string, string[]> _rules = Continuation().Replace(text, " | ").Split('\n')
+        .Select(line => line.Split(": ", 2))
+        .ToDictionary(rule => rule[0], rule => rule[1].Split(" | "));
+
+    public Dictionary<string, Func<string>> Hooks { get; } = [];
+
+    /// <summary>The seeds from 1 to the count, or to <c>TABLEWRIGHT_SEEDS</c> for a longer search.</summary>
+    public static IEnumerable<int> Seeds(int count) => Enumerable.Range(
+        1, Environment.GetEnvironmentVariable("TABLEWRIGHT_SEEDS") is { } given ? int.Parse(given, CultureInfo.InvariantCulture) : count);
+
+    public T? Pick<T>(IReadOnlyList<T> items) => items.Count == 0 ? default : items[random.Next(items.Count)];
+
+    public string Expand(string rule, int depth = 0) => Hooks.TryGetValue(rule, out var hook)
+        ? hook()
+        : Reference().Replace(depth > MaxDepth ? _rules[rule][0] : Pick(_rules[rule])!, match => Expand(match.Groups[1].Value, depth + 1));
+
+    [GeneratedRegex(@"\{(\w+)\}")]
+    private static partial Regex Reference();
+
+    [GeneratedRegex(@"\n\s+\| ")]
+    private static partial Regex Continuation();
+}

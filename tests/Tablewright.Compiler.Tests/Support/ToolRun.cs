@@ -1,0 +1,13 @@
+using Tablewright.Tool;
+
+namespace Tablewright.Compiler.Tests.Support;
+
+/// <summary>One run of the <c>tablewright</c> command.</summary>
+internal sealed record ToolRun(int ExitCode, string Output, string Errors)
+{
+    public static ToolRun Of(params string[] arguments)
+    {
+        using StringWriter output = new(), errors = new();
+        return new(Commands.Run(arguments, output, errors), output.ToString(), errors.ToString());
+    }
+}
