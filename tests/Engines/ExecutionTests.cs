@@ -119,9 +119,11 @@ public sealed class ExecutionTests : TestDatabase
     [Fact]
     public async Task A_write_whose_stream_is_left_early_is_still_carried_out()
     {
-        await InsertInto(Account).Values(Enumerable.Range(1, 3000).Select(Row)).Returning(Account).StreamAsync(Db).FirstAsync();
+        await Db.BulkInsertAsync(Account, Enumerable.Range(1, 20_000).Select(Row));
 
-        Assert.Equal(3000, (await IdsAsync()).Count);
+        await DeleteFrom(Account).AllRows().Returning(Account).StreamAsync(Db).FirstAsync();
+
+        Assert.Empty(await IdsAsync());
     }
 
     [Fact]

@@ -65,8 +65,8 @@ internal sealed class RoundTrip(Database db)
         {
             var ids = Select(Sample.Id).From(Sample);
             var found = await ids.Where(column == value).ToListAsync(db);
-            Assert.True(found.Contains(index) && found.Contains(values.Count + index), $"{column.Name} = {value}");
-            Assert.True(found.Count < 2 * values.Count, $"{column.Name} = {value} holds for every row");
+            Assert.True(found.Contains(index) && found.Contains(values.Count + index), $"{column.Name} = value {index}");
+            Assert.True(found.Count < 2 * values.Count, $"{column.Name} = value {index} holds for every row");
             if (value is not Array or byte[])
             {
                 Assert.Equal(found, await ids.Where(column.In(value)).ToListAsync(db));

@@ -16,7 +16,9 @@ public class DriverConverter<T>() : DriverConverter<T, T>(value => value, value 
 
 internal sealed class DriverType<T>(string? schema, string name, bool isArray) : SqlType<T>
 {
-    private readonly string _name = (schema is null ? "" : schema + ".") + name + (isArray ? "[]" : "");
+    // An array goes by its name in pg_type, because "schema.type[]" overflows Npgsql's stack.
+    private readonly string _name = (schema is null ? "" : schema + ".") + (isArray ? "_" : "") + name;
+    private readonly string _listName = (schema is null ? "_" : schema + "._") + name;
 
     internal override bool CanCopy => true;
 
@@ -31,7 +33,7 @@ internal sealed class DriverType<T>(string? schema, string name, bool isArray) :
     internal override DbParameter CreateNullParameter() => new NpgsqlParameter { Value = DBNull.Value, DataTypeName = _name };
 
     internal override DbParameter CreateListParameter(IReadOnlyList<T> values) =>
-        new NpgsqlParameter<T[]> { TypedValue = [.. values], DataTypeName = _name + "[]" };
+        new NpgsqlParameter<T[]> { TypedValue = [.. values], DataTypeName = _listName };
 
     internal override string Format(T value) =>
         throw new InvalidQueryException($"A {typeof(T).Name} cannot be sent inside a composite type. Give the field a SqlConverter instead.");
