@@ -13,7 +13,7 @@ public static partial class Sql
 
     /// <summary>Starts a query of the whole records of a table.</summary>
     public static SelectQuery<TRecord> SelectFrom<TRecord>(Table<TRecord> table)
-        where TRecord : class => new(table, new(((ITable)table).AllColumns) { From = [new(table.TableNode)] });
+        where TRecord : class => new(table, new(((ITable)table).AllColumns) { From = [new(((ISource)table).Source)] });
 
     /// <summary>Starts a query of the whole rows of a derived or common table.</summary>
     public static SelectQuery<T> SelectFrom<T>(DerivedTable<T> table) => Select(table).From(table);

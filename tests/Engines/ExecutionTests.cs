@@ -1,4 +1,5 @@
 using System.Data;
+using System.Security.Cryptography;
 using Dapper;
 
 namespace Tablewright.Engines;
@@ -90,6 +91,26 @@ public sealed class ExecutionTests : TestDatabase
         }
 
         Assert.Equal(500_000_500_000, sum);
+    }
+
+    [Fact]
+    public async Task Large_values_are_streams_that_can_be_read_in_any_order()
+    {
+        var data = new byte[5_000_000];
+        new Random(1).NextBytes(data);
+        var id = (await Db.InsertAsync(Account, Row(1))).Id;
+        await Db.BulkInsertAsync(Entry, [new() { AccountId = id, Line = 1, Data = data }, new EntryInsert { AccountId = id, Line = 2 }]);
+        var stream = Entry.Data.AsStreamOrNull();
+
+        var rows = await Select(stream, Entry.Line, stream).From(Entry).OrderBy(Entry.Line).ToListAsync(Db);
+        var (beside, _) = await Select(stream, Nested(SelectFrom(Account))).From(Entry).Where(Entry.Line == 1).SingleAsync(Db);
+
+        Assert.Equal((null, 2, null), rows[1]);
+        Assert.All([rows[0].Item3, rows[0].Item1, beside], read =>
+        {
+            using var file = Assert.IsType<FileStream>(read);
+            Assert.Equal(SHA256.HashData(data), SHA256.HashData(file));
+        });
     }
 
     [Fact]

@@ -67,7 +67,7 @@ internal sealed class RoundTrip(Database db)
             var found = await ids.Where(column == value).ToListAsync(db);
             Assert.True(found.Contains(index) && found.Contains(values.Count + index), $"{column.Name} = value {index}");
             Assert.True(found.Count < 2 * values.Count, $"{column.Name} = value {index} holds for every row");
-            if (value is not Array or byte[])
+            if (!typeof(T).IsArray || typeof(T) == typeof(byte[]))
             {
                 Assert.Equal(found, await ids.Where(column.In(value)).ToListAsync(db));
             }

@@ -125,11 +125,9 @@ public sealed class PostgresTests : TestDatabase
         var db = Db;
         var byMood = Compile((Expr<Mood?> mood) => Select(Sample.Id).From(Sample).Where(Sample.Mood == mood));
         await db.InsertAsync(Sample, new() { Id = 1, Mood = Mood.Sad });
-        await Statement($"""
-            CREATE SCHEMA acme; CREATE TYPE acme.mood AS ENUM ('so-so', 'sad'); CREATE SEQUENCE acme.ticket START 900;
-            CREATE TABLE acme.sample (LIKE sample); ALTER TABLE acme.sample ALTER mood TYPE acme.mood USING NULL;
-            CREATE FUNCTION acme.add(text, acme.mood) RETURNS text LANGUAGE sql AS $$SELECT 'theirs'$$
-            """).ExecuteAsync(db);
+        await Statement($"CREATE SCHEMA acme").ExecuteAsync(db);
+        await Schema.CreateAsync(Open("Search Path=acme,public"));
+        await Statement($"ALTER SEQUENCE acme.ticket RESTART 900").ExecuteAsync(db);
 
         // begin-snippet: tenant
         Database acme = db.WithSchema("public", "acme");
@@ -138,7 +136,7 @@ public sealed class PostgresTests : TestDatabase
 
         Assert.Equal(1, await byMood.With(Mood.Sad).SingleAsync(db));
         Assert.Equal(2, await acme.TransactAsync(tx => byMood.With(Mood.Sad).SingleAsync(tx)));
-        Assert.Equal((900L, "theirs"), await Select(Sequences.Ticket.NextValue(), Routines.Add("", Mood.Sad)).SingleAsync(acme));
+        Assert.Equal((900L, "sad"), await Select(Sequences.Ticket.NextValue(), Routines.Add("", Mood.Sad)).SingleAsync(acme));
     }
 
     private async Task<SampleRecord> StoreAsync(string columns, string stored)

@@ -48,7 +48,7 @@ public abstract partial class Database
         try
         {
             using var command = Driver.CreateCommand(lease.Session, sql);
-            var result = await command.ExecuteReaderAsync(cancellationToken).ConfigureAwait(false);
+            var result = await command.ExecuteReaderAsync(sql.Behavior, cancellationToken).ConfigureAwait(false);
             await using var closing = result.ConfigureAwait(false);
             return await ReadAsync(result, reader, maxRows, sql.IsWrite, cancellationToken).ConfigureAwait(false);
         }
@@ -68,7 +68,7 @@ public abstract partial class Database
         var lease = await Lease.TakeAsync(this, cancellationToken).ConfigureAwait(false);
         await using var leasing = lease.ConfigureAwait(false);
         using var command = Driver.CreateCommand(lease.Session, sql);
-        var result = await lease.TranslatingAsync(() => command.ExecuteReaderAsync(cancellationToken)).ConfigureAwait(false);
+        var result = await lease.TranslatingAsync(() => command.ExecuteReaderAsync(sql.Behavior, cancellationToken)).ConfigureAwait(false);
         var next = () => result.ReadAsync(cancellationToken);
         var isLeftEarly = false;
         try

@@ -1,3 +1,4 @@
+using System.Data;
 using System.Data.Common;
 using Tablewright.Tree;
 
@@ -8,6 +9,11 @@ internal readonly record struct RenderedSql(Dialect Dialect, string Text, IReadO
 {
     /// <summary>The arguments of a compiled query.</summary>
     public object?[]? Arguments { get; init; }
+
+    /// <summary>Its rows hold large values, and can be read without going back.</summary>
+    public bool IsSequential { get; init; }
+
+    public CommandBehavior Behavior => IsSequential ? CommandBehavior.SequentialAccess : CommandBehavior.Default;
 
     public int ParameterCount => Parameters.Count;
 

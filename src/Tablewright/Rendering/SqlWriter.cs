@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Tablewright.Tree;
+using Tablewright.Values;
 
 namespace Tablewright.Rendering;
 
@@ -34,6 +35,8 @@ internal sealed partial class SqlWriter
 
     public Dialect Dialect { get; }
 
+    public bool SelectsStream { get; set; }
+
     /// <param name="statement">What to render.</param>
     /// <param name="db">The database that it is for.</param>
     /// <param name="arguments">The arguments of a compiled query. The text depends only on which of them are null.</param>
@@ -63,7 +66,11 @@ internal sealed partial class SqlWriter
 
         var text = writer._text.ToString();
         s_spareBuffer = text.Length <= LargestKeptBuffer ? writer._text.Clear() : null;
-        return new(db.Dialect, text, writer._parameters, writer._isWrite) { Arguments = arguments };
+        return new(db.Dialect, text, writer._parameters, writer._isWrite)
+        {
+            Arguments = arguments,
+            IsSequential = writer.SelectsStream && statement is SelectNode select && StreamType.AreReadInOrder(select.Fields, db.Dialect),
+        };
     }
 
     public SqlWriter Write(string sql)

@@ -1,4 +1,6 @@
 using Tablewright.Infrastructure;
+using Tablewright.Tree;
+using Tablewright.Values;
 
 namespace Tablewright;
 
@@ -9,11 +11,17 @@ public static class Conversions
     public static Expr<TValue> Convert<TValue, TStored>(this Expr<TStored> value, Func<TStored, TValue> fromStored, Func<TValue, TStored> toStored)
     {
         ArgumentNullException.ThrowIfNull(value);
-        if (value.Node is Tree.ColumnNode or Tree.OrNullNode && value.Node.CanBeNull && default(TValue) is not null)
+        if (value.Node is ColumnNode or OrNullNode && value.Node.CanBeNull && default(TValue) is not null)
         {
             throw new InvalidQueryException($"The expression can be NULL, which {typeof(TValue).Name} cannot hold. Convert it to a nullable type.");
         }
 
         return new(value.Node, value.Type.Through(toStored, fromStored));
     }
+
+    /// <summary>Selects bytes as a stream, which is the caller's to dispose. A value of over a megabyte is kept in a temporary file.</summary>
+    public static Expr<Stream> AsStream(this IOperand<byte[]> value) => new(value.Node, StreamType.Instance);
+
+    /// <summary>Like <see cref="AsStream"/>, for bytes that can be NULL.</summary>
+    public static Expr<Stream?> AsStreamOrNull(this IOperand<byte[]?> value) => new(value.Node, StreamType.Instance.OrNullReference());
 }

@@ -30,7 +30,7 @@ internal sealed class ConvertedType<T, TStored>(SqlType<TStored> stored, Func<T,
     internal override T Read(DbDataReader reader, int ordinal) => FromStored(stored.Read(reader, ordinal));
 
     internal override T[] ReadList(DbDataReader reader, int ordinal) =>
-        Array.ConvertAll(stored.ReadList(reader, ordinal), item => item is null ? default! : FromStored(item));
+        Array.ConvertAll(stored.ReadList(reader, ordinal), item => FromStored(item ?? throw new InvalidCastException("The array holds a NULL.")));
 
     internal override DbParameter CreateParameter(T value) => stored.CreateParameter(toStored(value));
 
