@@ -42,7 +42,8 @@ public sealed class SchemaGenerator : IIncrementalGenerator
 
         var mapped = Report(context, compiled
             .Combine(converters)
-            .Select((pair, _) => Outcome.Guard($"mapping {pair.Left.Namespace}", default, () => new CatalogMapper(pair.Left, pair.Right).Map()))
+            .Select(
+                (pair, _) => Outcome.Guard($"mapping {pair.Left.Namespace}", default, () => new CatalogMapper(pair.Left, pair.Right).Map()))
             .WithTrackingName(Steps.Map));
 
         context.RegisterSourceOutput(
@@ -59,7 +60,8 @@ public sealed class SchemaGenerator : IIncrementalGenerator
     private static IncrementalValueProvider<ImmutableArray<ConverterDeclaration>> Declarations(
         IncrementalGeneratorInitializationContext context, string attribute) =>
         context.SyntaxProvider
-            .ForAttributeWithMetadataName($"Tablewright.{attribute}Attribute", (node, _) => node is ClassDeclarationSyntax, ConverterReader.Read)
+            .ForAttributeWithMetadataName(
+                $"Tablewright.{attribute}Attribute", (node, _) => node is ClassDeclarationSyntax, ConverterReader.Read)
             .SelectMany((declarations, _) => declarations)
             .Collect();
 

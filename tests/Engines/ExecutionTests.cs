@@ -9,7 +9,10 @@ public sealed class ExecutionTests : TestDatabase
     private static AccountInsert Row(int id) => new() { Id = new(id), Name = $"n{id}" };
 
     private static Query<long> Numbers(long count, string selected = "n") => Statement<long>(
-        $"WITH RECURSIVE t (n) AS (SELECT CAST(1 AS bigint) UNION ALL SELECT n + 1 FROM t WHERE n < {count}) SELECT {UnsafeRaw(selected)} FROM t");
+        $"""
+        WITH RECURSIVE t (n) AS (SELECT CAST(1 AS bigint) UNION ALL SELECT n + 1 FROM t WHERE n < {count})
+        SELECT {UnsafeRaw(selected)} FROM t
+        """);
 
     private Task<List<int>> IdsAsync() => Select(Account.Id).From(Account).OrderBy(Account.Id).Map(id => id.Value).ToListAsync(Db);
 
@@ -120,7 +123,8 @@ public sealed class ExecutionTests : TestDatabase
         for (var round = 0; round < 3; round++)
         {
             await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => Numbers(1, "nothing").ToListAsync(Db));
-            await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(async () => await Numbers(1, "nothing").StreamAsync(Db).CountAsync());
+            await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(
+                async () => await Numbers(1, "nothing").StreamAsync(Db).CountAsync());
             await Assert.ThrowsAsync<ValueException>(async () => await Numbers(5, "NULL").StreamAsync(Db).CountAsync());
             Assert.Equal(1, await SelectFrom(endless).StreamAsync(Db).FirstAsync());
 
@@ -178,7 +182,8 @@ public sealed class ExecutionTests : TestDatabase
 
         Assert.Equal(4500, await Db.BulkInsertAsync(Account, rows.ToAsyncEnumerable()));
         Assert.Equal(
-            rows.Select(row => row.Balance.IsSet ? 7 : 100), await Select(Account.Balance).From(Account).OrderBy(Account.Id).ToListAsync(Db));
+            rows.Select(row => row.Balance.IsSet ? 7 : 100), await Select(Account.Balance).From(Account).OrderBy(Account.Id)
+                .ToListAsync(Db));
     }
 
     [Fact]
@@ -187,9 +192,11 @@ public sealed class ExecutionTests : TestDatabase
         var rows = Enumerable.Range(0, 34_000).Select(Row);
 
         await Assert.ThrowsAsync<UniqueViolationException>(() => Db.BulkInsertAsync(Account, rows.Append(Row(0))));
-        await Assert.ThrowsAsync<DivideByZeroException>(() => Db.BulkInsertAsync(Account, rows.Select((row, index) => row with { Balance = Math.Abs(1 / (index - 2500)) })));
+        await Assert.ThrowsAsync<DivideByZeroException>(
+            () => Db.BulkInsertAsync(Account, rows.Select((row, index) => row with { Balance = Math.Abs(1 / (index - 2500)) })));
         await Assert.ThrowsAsync<UniqueViolationException>(() => InsertInto(Account).Values(rows.Append(Row(0))).ExecuteAsync(Db));
         Assert.Empty(await IdsAsync());
-        Assert.Equal(34_000, (await InsertInto(Account).Values(rows.Append(Row(0))).OnConflict().DoNothing().ExecuteAsync(Db)).RowsAffected);
+        Assert.Equal(
+            34_000, (await InsertInto(Account).Values(rows.Append(Row(0))).OnConflict().DoNothing().ExecuteAsync(Db)).RowsAffected);
     }
 }

@@ -90,7 +90,8 @@ public sealed class RecordTests : TestDatabase
         var entry = new EntryInsert { AccountId = Ann.Id, Line = 1 };
 
         var unique = await Assert.ThrowsAsync<UniqueViolationException>(() => Db.BulkInsertAsync(Entry, [entry, entry]));
-        var notNull = await Assert.ThrowsAsync<NotNullViolationException>(() => Statement($"UPDATE account SET name = NULL").ExecuteAsync(Db));
+        var notNull =
+            await Assert.ThrowsAsync<NotNullViolationException>(() => Statement($"UPDATE account SET name = NULL").ExecuteAsync(Db));
         var check = await Assert.ThrowsAsync<CheckViolationException>(() => Db.InsertAsync(Account, other with { Balance = -1 }));
         var key = await Assert.ThrowsAsync<ForeignKeyViolationException>(() => Db.InsertAsync(Entry, entry with { AccountId = other.Id }));
 
@@ -102,5 +103,6 @@ public sealed class RecordTests : TestDatabase
 
     [Fact]
     public async Task A_schema_file_that_fails_is_named_with_its_line() =>
-        Assert.Equal(("schema.sql", 1), await Assert.ThrowsAsync<SchemaScriptException>(() => Schema.CreateAsync(Db)) is var e ? (e.Path, e.Line) : default);
+        Assert.Equal(("schema.sql", 1), await Assert.ThrowsAsync<SchemaScriptException>(
+            () => Schema.CreateAsync(Db)) is var e ? (e.Path, e.Line) : default);
 }

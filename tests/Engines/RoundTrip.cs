@@ -49,7 +49,8 @@ internal sealed class RoundTrip(Database db)
     /// <param name="values">The values.</param>
     /// <param name="canCompare">Whether the SQL type has <c>=</c>.</param>
     /// <param name="show">What to compare, for a type without equality in C#.</param>
-    public async Task CheckAsync<T>(Column<T> column, Func<T, SampleInsert> row, List<T> values, bool canCompare, Func<T, object?>? show = null)
+    public async Task CheckAsync<T>(
+        Column<T> column, Func<T, SampleInsert> row, List<T> values, bool canCompare, Func<T, object?>? show = null)
     {
         show ??= value => value;
         await DeleteFrom(Sample).AllRows().ExecuteAsync(db);

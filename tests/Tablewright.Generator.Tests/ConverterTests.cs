@@ -26,7 +26,8 @@ public sealed class ConverterTests
     public void A_type_converter_reaches_domains_array_items_and_generated_types()
     {
         var build = Build("""
-            [MapsType("email"), MapsType("character varying")] class Mails() : SqlConverter<Uri, string>(uri => uri.ToString(), text => new(text));
+            [MapsType("email"), MapsType("character varying")]
+            class Mails() : SqlConverter<Uri, string>(uri => uri.ToString(), text => new(text));
             [MapsType("mood")] class Moods() : SqlConverter<bool, Mood>(_ => Mood.Up, _ => true);
             """).IsClean();
 
@@ -50,7 +51,8 @@ public sealed class ConverterTests
     [InlineData($"""[MapsColumn("author.id")] file class C{Body}""", "TW2007: 'C' cannot be a converter: it must be public or internal")]
     [InlineData($"""[MapsColumn("author.id")] abstract class C{Body}""", "TW2007: 'C' cannot be a converter: it must be neither abstract")]
     [InlineData("""[MapsColumn("author.id")] class C : DriverConverter<int?>;""", "TW2007: 'C' cannot be a converter: 'int?' is nullable.")]
-    [InlineData("""[MapsColumn("author.id")] class C : DriverConverter<H>; class H;""", "TW2007: 'C' cannot be a converter: 'H' must be public")]
+    [InlineData(
+        """[MapsColumn("author.id")] class C : DriverConverter<H>; class H;""", "TW2007: 'C' cannot be a converter: 'H' must be public")]
     public void A_mistake_is_one_error_at_the_attribute_and_the_tables_still_compile(string code, string expected) =>
         Assert.StartsWith("/app/Code.cs(3,2): error " + expected, Assert.Single(Build(code).Compiles().Reports));
 

@@ -97,7 +97,8 @@ public sealed class IncrementalTests
             Assert.Equal(Sources(TestProject.Postgres(schema).Build()), Sources(project.Sql("schema.sql", schema).Build()));
         }
 
-        static IEnumerable<string> Sources(Build build) => build.Run.GeneratedSources.Select(file => file.HintName + file.SourceText).Order();
+        static IEnumerable<string> Sources(Build build) =>
+            build.Run.GeneratedSources.Select(file => file.HintName + file.SourceText).Order();
     }
 
     [Fact]

@@ -41,7 +41,8 @@ public sealed class NamingTests
     {
         var build = TestProject.Postgres("""CREATE TABLE t (voucher_no text, "Voucher No" text, "voucherNo" text, note text);""").Build();
 
-        Assert.Equal(["VoucherNo_voucher_no", "VoucherNo_Voucher_x0020No", "VoucherNo_voucherNo", "Note"], build.IsClean().Members("TRecord"));
+        Assert.Equal(
+            ["VoucherNo_voucher_no", "VoucherNo_Voucher_x0020No", "VoucherNo_voucherNo", "Note"], build.IsClean().Members("TRecord"));
     }
 
     [Fact]
@@ -68,7 +69,8 @@ public sealed class NamingTests
             """).Build().IsClean();
 
         Assert.All(
-            ["BookTable", "BookInsert", "BookRecord_book", "BookRecordType_book_record", "Tables_", "BillingType_billing", "BillingSchema_billing.BillTable"],
+            ["BookTable", "BookInsert", "BookRecord_book", "BookRecordType_book_record", "Tables_", "BillingType_billing",
+                "BillingSchema_billing.BillTable"],
             name => Assert.True(build.Has("Shop.Db." + name), name));
     }
 
@@ -76,7 +78,8 @@ public sealed class NamingTests
     public void Tables_that_differ_only_in_letter_case_or_far_along_a_long_name_both_get_files()
     {
         var stem = new string('注', 2000);
-        var build = TestProject.Sqlite($"CREATE TABLE a_b (x int); CREATE TABLE ab (x int); CREATE TABLE {stem}1 ({stem}1 int, {stem}2 int);"
+        var build =
+            TestProject.Sqlite($"CREATE TABLE a_b (x int); CREATE TABLE ab (x int); CREATE TABLE {stem}1 ({stem}1 int, {stem}2 int);"
             + $"CREATE TABLE {stem}2 (x int);").Build().IsClean();
 
         Assert.Equal(4, build.Members("Tables").Count);

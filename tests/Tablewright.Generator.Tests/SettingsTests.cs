@@ -114,7 +114,8 @@ public sealed class SettingsTests
             [
                 "/app/schema.sql(2,20): warning TW2102: Column 'public.book.id' is 'bigint not null' in the schema file, "
                     + "but 'integer not null' after the migrations.",
-                "/app/schema.sql(2,43): warning TW2102: Column 'public.book.isbn' is in the schema file, but the migrations do not create it.",
+                "/app/schema.sql(2,43): warning TW2102: Column 'public.book.isbn' is in the schema file, "
+                    + "but the migrations do not create it.",
                 "/app/schema.sql(2,14): warning TW2102: The unique key (isbn) of 'public.book' is in the schema file, "
                     + "but the migrations do not create it.",
                 "/app/schema.sql(1,13): warning TW2102: Enum 'public.mood' is 'a, b' in the schema file, but 'a' after the migrations.",

@@ -30,7 +30,8 @@ await using (var db = new PostgresDatabase(args[0]))
     });
 
     var row = (await Select(Nested(SelectFrom(samples).Where(samples.Id.In(1, 2)))).SingleAsync(db)).Single();
-    Console.WriteLine($"{row.Exact} {row.Instant:u} {row.Ints} {row.ManyInstants![0].UpperBound:u} {row.Host} {row.Moods![0]} {row.Counts![0]}");
+    Console.WriteLine(
+        $"{row.Exact} {row.Instant:u} {row.Ints} {row.ManyInstants![0].UpperBound:u} {row.Host} {row.Moods![0]} {row.Counts![0]}");
     Console.WriteLine($"{row.Places![0].City} {row.Pairs!["a"]} {row.Owner!.Plan} {row.Owner.Settings!.Theme} {row.Owner.Version}");
     Console.WriteLine(await Select(OnPostgres.Routines.Add(accounts.Balance, 1)).From(accounts).SingleAsync(db));
 }

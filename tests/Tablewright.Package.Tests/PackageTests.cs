@@ -49,7 +49,8 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
             .Write("Tools/bin/schema.sql", "not a schema");
         (await library.DotnetAsync("add", "package", "Tablewright.Sqlite")).Succeeds();
         var app = packages.NewProject("App", items: """<ItemGroup><ProjectReference Include="../Library/Library.csproj" /></ItemGroup>""")
-            .Write("Program.cs", Program("SqliteDatabase").Replace("Shop.", "Library.").Replace("Select(Book.Title)", "Select(Book.Pages)"));
+            .Write(
+                "Program.cs", Program("SqliteDatabase").Replace("Shop.", "Library.").Replace("Select(Book.Title)", "Select(Book.Pages)"));
 
         Assert.Equal("5\n", (await app.DotnetAsync("run", "--", "Data Source=:memory:")).Succeeds());
     }
@@ -114,7 +115,8 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
     public async Task A_program_published_with_NativeAOT_has_no_warnings_and_runs_on_both_engines()
     {
         var folder = Path.Combine(Repository.Root, "artifacts", "native");
-        var log = (await Command.RunAsync(Repository.Root, "dotnet", "publish", "tests/Tablewright.NativeAot", "--output", folder)).Succeeds();
+        var log =
+            (await Command.RunAsync(Repository.Root, "dotnet", "publish", "tests/Tablewright.NativeAot", "--output", folder)).Succeeds();
         Assert.DoesNotContain("warning", log);
 
         var run = await Command.RunAsync(folder, Path.Combine(folder, "Tablewright.NativeAot"), await PostgresServer.CreateDatabaseAsync());

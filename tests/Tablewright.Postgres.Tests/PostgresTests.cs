@@ -68,10 +68,12 @@ public sealed class PostgresTests : TestDatabase
     public async Task A_refused_commit_is_retried_and_one_with_an_unknown_outcome_is_not(string atCommit, int expectedAttempts)
     {
         await Statement($"CREATE FUNCTION fail() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN {UnsafeRaw(atCommit)}; END'").ExecuteAsync(Db);
-        await Statement($"CREATE CONSTRAINT TRIGGER t AFTER INSERT ON account INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION fail()").ExecuteAsync(Db);
+        await Statement($"CREATE CONSTRAINT TRIGGER t AFTER INSERT ON account INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION fail()")
+            .ExecuteAsync(Db);
         var attempts = 0;
 
-        await Assert.ThrowsAnyAsync<NpgsqlException>(() => Db.TransactAsync(new() { Isolation = IsolationLevel.RepeatableRead, MaxAttempts = 3 }, async tx =>
+        await Assert.ThrowsAnyAsync<NpgsqlException>(
+            () => Db.TransactAsync(new() { Isolation = IsolationLevel.RepeatableRead, MaxAttempts = 3 }, async tx =>
         {
             attempts++;
             Assert.Equal("repeatable read", await Statement<string>($"SHOW transaction_isolation").SingleAsync(tx));

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Net;
 using System.Net.NetworkInformation;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using CsCheck;
 using NpgsqlTypes;
 using static Tablewright.Engines.RoundTrip;
@@ -11,13 +12,16 @@ namespace Tablewright.Engines;
 public sealed class RoundTripTests : TestDatabase
 {
     private static readonly SampleInsert Row = new() { Id = 0 };
-    private static readonly Gen<long> Ticks = Gen.Long[TimeSpan.TicksPerDay / 10, (DateTime.MaxValue.Ticks - TimeSpan.TicksPerDay) / 10].Select(n => n * 10);
+    private static readonly Gen<long> Ticks =
+        Gen.Long[TimeSpan.TicksPerDay / 10, (DateTime.MaxValue.Ticks - TimeSpan.TicksPerDay) / 10].Select(n => n * 10);
     private static readonly Gen<DateTime> Moments = Ticks.Select(ticks => new DateTime(ticks));
     private static readonly Gen<DateOnly> Days = Moments.Select(DateOnly.FromDateTime);
     private static readonly Gen<TimeOnly> Clocks = Moments.Select(TimeOnly.FromDateTime);
     private static readonly Gen<TimeSpan> Durations = Gen.Long.Select(ticks => new TimeSpan(ticks / 10 * 10));
-    private static readonly Gen<DateTimeOffset> Instants = Gen.Select(Ticks, Gen.Int[-840, 840], (ticks, offset) => new DateTimeOffset(ticks, TimeSpan.FromMinutes(offset)));
-    private static readonly Gen<decimal> Decimals = Gen.Select(Gen.Int, Gen.Int, Gen.Int, Gen.Bool, Gen.Byte[0, 28], (a, b, c, sign, scale) => new decimal(a, b, c, sign, scale));
+    private static readonly Gen<DateTimeOffset> Instants =
+        Gen.Select(Ticks, Gen.Int[-840, 840], (ticks, offset) => new DateTimeOffset(ticks, TimeSpan.FromMinutes(offset)));
+    private static readonly Gen<decimal> Decimals =
+        Gen.Select(Gen.Int, Gen.Int, Gen.Int, Gen.Bool, Gen.Byte[0, 28], (a, b, c, sign, scale) => new decimal(a, b, c, sign, scale));
     private static readonly Gen<Mood> Moods = Gen.Enum<Mood>();
     private static readonly Gen<Place> Towns = Gen.Select(Texts, Gen.Int[1, 99999], (city, zip) => new Place { City = city, Zip = zip });
 
@@ -67,7 +71,8 @@ public sealed class RoundTripTests : TestDatabase
     {
         var trip = new RoundTrip(InZone(zone));
         var addresses = Gen.OneOf(4, 16).SelectMany(length => Gen.Byte.Array[length]).Select(bytes => new IPAddress(bytes));
-        await trip.ValuesAsync(Sample.Host, x => Row with { Host = x }, Gen.Select(addresses, Gen.Byte[0, 32], (ip, mask) => new NpgsqlInet(ip, mask)));
+        await trip.ValuesAsync(
+            Sample.Host, x => Row with { Host = x }, Gen.Select(addresses, Gen.Byte[0, 32], (ip, mask) => new NpgsqlInet(ip, mask)));
         await trip.ValuesAsync(Sample.Network, x => Row with { Network = x }, Gen.OneOf("10.0.0.0/8", "::/0").Select(IPNetwork.Parse));
         await trip.ObjectsAsync(Sample.Mac, x => Row with { Mac = x }, Gen.Byte.Array[6].Select(bytes => new PhysicalAddress(bytes)));
         await trip.ObjectsAsync(Sample.Mac8, x => Row with { Mac8 = x }, Gen.Byte.Array[8].Select(bytes => new PhysicalAddress(bytes)));
@@ -84,18 +89,22 @@ public sealed class RoundTripTests : TestDatabase
         var trip = new RoundTrip(InZone(zone));
         await trip.ValuesAsync(Sample.Day, x => Row with { Day = x }, Days, DateOnly.MinValue, DateOnly.MaxValue);
         await trip.ValuesAsync(Sample.Clock, x => Row with { Clock = x }, Clocks, TimeOnly.MinValue, TimeOnly.MaxValue);
-        await trip.ValuesAsync(Sample.Moment, x => Row with { Moment = x }, Moments, DateTime.MinValue, DateTime.MaxValue, new(2024, 3, 10, 2, 30, 0, DateTimeKind.Local), DateTime.UnixEpoch);
+        await trip.ValuesAsync(Sample.Moment, x => Row with { Moment = x }, Moments, DateTime.MinValue, DateTime.MaxValue, new(
+            2024, 3, 10, 2, 30, 0, DateTimeKind.Local), DateTime.UnixEpoch);
         await trip.ValuesAsync(Sample.Instant, x => Row with { Instant = x }, Instants, DateTimeOffset.MinValue, DateTimeOffset.MaxValue);
         await trip.ValuesAsync(Sample.Duration, x => Row with { Duration = x }, Durations, TimeSpan.Zero);
-        await trip.CheckAsync(Sample.ZonedClock, x => Row with { ZonedClock = x }, [null, .. Instants.Take(25)], true, x => (x?.TimeOfDay, x?.Offset));
+        await trip.CheckAsync(
+            Sample.ZonedClock, x => Row with { ZonedClock = x }, [null, .. Instants.Take(25)], true, x => (x?.TimeOfDay, x?.Offset));
         await trip.ValuesAsync(Sample.Ints, x => Row with { Ints = x }, Ranges(Gen.Int));
         await trip.ValuesAsync(Sample.Longs, x => Row with { Longs = x }, Ranges(Gen.Long));
         await trip.ValuesAsync(Sample.Decimals, x => Row with { Decimals = x }, Ranges(Decimals));
         await trip.ValuesAsync(Sample.Days, x => Row with { Days = x }, Ranges(Days));
         await trip.ValuesAsync(Sample.Moments, x => Row with { Moments = x }, Ranges(Moments));
         await trip.ValuesAsync(Sample.Instants, x => Row with { Instants = x }, Ranges(Instants));
-        await trip.ObjectsAsync(Sample.ManyInts, x => Row with { ManyInts = x }, Ranges(Gen.Int).Where(range => !range.IsEmpty).Array[0, 1]);
-        await trip.ObjectsAsync(Sample.ManyInstants, x => Row with { ManyInstants = x }, Ranges(Instants).Where(range => !range.IsEmpty).Array[0, 1]);
+        await trip.ObjectsAsync(
+            Sample.ManyInts, x => Row with { ManyInts = x }, Ranges(Gen.Int).Where(range => !range.IsEmpty).Array[0, 1]);
+        await trip.ObjectsAsync(
+            Sample.ManyInstants, x => Row with { ManyInstants = x }, Ranges(Instants).Where(range => !range.IsEmpty).Array[0, 1]);
     });
 
     [Theory]
@@ -114,19 +123,23 @@ public sealed class RoundTripTests : TestDatabase
         var owner = await Db.InsertAsync(Account, new() { Id = new(1), Name = "Ann", Settings = new("a\"b", 2) });
         await trip.CheckAsync(Sample.Owner, x => Row with { Owner = x }, [null, owner], canCompare: true);
 
-        var parcels = Gen.Select(Texts.Array[2], Instants, Durations, Decimals, Gen.Double, Moods.Array[1, 3], Ranges(Gen.Int), Towns.Array[1, 3])
+        var parcels =
+            Gen.Select(Texts.Array[2], Instants, Durations, Decimals, Gen.Double, Moods.Array[1, 3], Ranges(Gen.Int), Towns.Array[1, 3])
             .Select((texts, sent, took, weight, ratio, moods, span, towns) => new Parcel
             {
-                Label = texts[0], Sent = sent.ToUniversalTime(), Due = DateOnly.FromDateTime(sent.Date), Took = took, At = TimeOnly.FromDateTime(sent.DateTime),
+                Label = texts[0], Sent = sent.ToUniversalTime(), Due = DateOnly.FromDateTime(sent.Date), Took = took,
+                At = TimeOnly.FromDateTime(sent.DateTime),
                 Weight = weight, Ratio = ratio, Seal = [0, 92, 255], Mood = moods[0], Moods = moods, Notes = texts, Span = span, Ok = null,
                 Destination = towns[0], Stops = towns[1..],
             });
-        var options = new JsonSerializerOptions { NumberHandling = System.Text.Json.Serialization.JsonNumberHandling.AllowNamedFloatingPointLiterals };
-        await trip.CheckAsync(Sample.Parcel, x => Row with { Parcel = x }, [null, .. parcels.Take(25)], true, x => JsonSerializer.Serialize(x, options));
+        var options = new JsonSerializerOptions { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+        await trip.CheckAsync(
+            Sample.Parcel, x => Row with { Parcel = x }, [null, .. parcels.Take(25)], true, x => JsonSerializer.Serialize(x, options));
     });
 
     // In the form that PostgreSQL brings the ranges of discrete types to.
-    private static Gen<NpgsqlRange<T>> Ranges<T>(Gen<T> bounds) => Gen.Select(bounds.ArrayUnique[2], Gen.Int[0, 4], (pair, form) => form switch
+    private static Gen<NpgsqlRange<T>> Ranges<T>(Gen<T> bounds) =>
+        Gen.Select(bounds.ArrayUnique[2], Gen.Int[0, 4], (pair, form) => form switch
     {
         0 => NpgsqlRange<T>.Empty,
         1 => new(default!, false, true, pair[0], false, false),

@@ -39,5 +39,6 @@ public abstract class TestDatabase : IAsyncLifetime
 
 // begin-snippet: sqlite-guid-converter
 [MapsColumn("sample.binary_key")]
-internal sealed class GuidsAsBytes() : SqlConverter<Guid, byte[]>(guid => guid.ToByteArray(bigEndian: true), bytes => new(bytes, bigEndian: true));
+internal sealed class GuidsAsBytes() : SqlConverter<Guid, byte[]>(
+    guid => guid.ToByteArray(bigEndian: true), bytes => new(bytes, bigEndian: true));
 // end-snippet

@@ -14,20 +14,25 @@ public sealed class ValueTests : TestDatabase
     public Task Every_type_round_trips(string zone, string culture) => InAsync(zone, culture, async () =>
     {
         var trip = new RoundTrip(Db);
-        var decimals = Gen.Select(Gen.Long[-999_999_999_999_999, 999_999_999_999_999], Gen.OneOf(1m, 0.01m, 1e-4m, 1e-13m), (n, unit) => n * unit);
-        var instants = Gen.Select(Moments, Gen.Int[-840, 840], (time, offset) => new DateTimeOffset(time.Ticks, TimeSpan.FromMinutes(offset)));
+        var decimals =
+            Gen.Select(Gen.Long[-999_999_999_999_999, 999_999_999_999_999], Gen.OneOf(1m, 0.01m, 1e-4m, 1e-13m), (n, unit) => n * unit);
+        var instants =
+            Gen.Select(Moments, Gen.Int[-840, 840], (time, offset) => new DateTimeOffset(time.Ticks, TimeSpan.FromMinutes(offset)));
         await trip.ValuesAsync(Sample.Flag, x => Row with { Flag = x }, Gen.Bool);
         await trip.ValuesAsync(Sample.Small, x => Row with { Small = x }, Gen.Short, short.MinValue, short.MaxValue);
         await trip.ValuesAsync(Sample.Medium, x => Row with { Medium = x }, Gen.Int, int.MinValue, int.MaxValue);
         await trip.ValuesAsync(Sample.Big, x => Row with { Big = x }, Gen.Long, long.MinValue, long.MaxValue);
         await trip.ValuesAsync(Sample.Exact, x => Row with { Exact = x }, decimals, long.MaxValue, 0.1m, 1e-28m, 1e28m);
-        await trip.ValuesAsync(Sample.Twin, x => Row with { Twin = x }, Gen.Double.Where(double.IsFinite), double.NegativeInfinity, double.MaxValue, 0.1 + 0.2);
+        await trip.ValuesAsync(Sample.Twin, x => Row with { Twin = x }, Gen.Double.Where(
+            double.IsFinite), double.NegativeInfinity, double.MaxValue, 0.1 + 0.2);
         await trip.ObjectsAsync(Sample.Words, x => Row with { Words = x }, Texts, new string('x', 100_000), "a\0b");
         await trip.ObjectsAsync(Sample.Bytes, x => Row with { Bytes = x }, Gen.Byte.Array[0, 40], [], [0]);
         await trip.ValuesAsync(Sample.Key, x => Row with { Key = x }, Gen.Guid, Guid.Empty, Guid.AllBitsSet);
         await trip.ValuesAsync(Sample.BinaryKey, x => Row with { BinaryKey = x }, Gen.Guid);
-        await trip.ValuesAsync(Sample.Day, x => Row with { Day = x }, Moments.Select(DateOnly.FromDateTime), DateOnly.MinValue, DateOnly.MaxValue);
-        await trip.ValuesAsync(Sample.Clock, x => Row with { Clock = x }, Moments.Select(TimeOnly.FromDateTime), TimeOnly.MinValue, TimeOnly.MaxValue);
+        await trip.ValuesAsync(
+            Sample.Day, x => Row with { Day = x }, Moments.Select(DateOnly.FromDateTime), DateOnly.MinValue, DateOnly.MaxValue);
+        await trip.ValuesAsync(
+            Sample.Clock, x => Row with { Clock = x }, Moments.Select(TimeOnly.FromDateTime), TimeOnly.MinValue, TimeOnly.MaxValue);
         await trip.ValuesAsync(Sample.Moment, x => Row with { Moment = x }, Moments, DateTime.MinValue, DateTime.MaxValue);
         await trip.ValuesAsync(Sample.Instant, x => Row with { Instant = x }, instants, DateTimeOffset.MinValue, DateTimeOffset.MaxValue);
         await trip.CheckAsync(Sample.Anything, x => Row with { Anything = x }, [null, 1L, 1.5, "1", new byte[] { 1 }], canCompare: false);

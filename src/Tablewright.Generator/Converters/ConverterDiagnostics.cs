@@ -39,7 +39,8 @@ internal static class ConverterDiagnostics
             return $"Nothing in the schema has the type '{converter.Target}'.";
         }
 
-        return schemas.Select(schema => ConverterIndex.FindRenamed(schema.Catalog, converter.Target)).FirstOrDefault(name => name is not null)
+        return schemas.Select(schema => ConverterIndex.FindRenamed(schema.Catalog, converter.Target))
+            .FirstOrDefault(name => name is not null)
             is { } renamed
             ? $"The column '{converter.Target}' is now '{renamed}'."
             : $"The schema has no column '{converter.Target}'. Write its SQL name as table.column or schema.table.column.";

@@ -36,7 +36,9 @@ internal sealed class ConverterIndex
     public List<ConverterFault> Faults { get; } = [];
 
     public Converter? ForType(DataType type) =>
-        _forTypes.Count == 0 ? null : One(_forTypes.Where(converter => _dialect.IsNamed(type, converter.Target)), $"type '{type.Spelling}'");
+        _forTypes.Count == 0
+            ? null
+            : One(_forTypes.Where(converter => _dialect.IsNamed(type, converter.Target)), $"type '{type.Spelling}'");
 
     /// <summary>The column's own converter, or else that of the columns that it refers to, directly or not.</summary>
     public Converter? ForColumn(QualifiedName owner, string column)
@@ -80,7 +82,9 @@ internal sealed class ConverterIndex
         foreach (var (owner, column) in ColumnsOf(catalog).Where(pair => Names(catalog, converter.Target, pair.Owner, pair.Column.Name)))
         {
             var key = (owner, column.Name);
-            _forColumns[key] = _forColumns.TryGetValue(key, out var other) ? One([other, converter], $"column '{converter.Target}'")! : converter;
+            _forColumns[key] = _forColumns.TryGetValue(key, out var other)
+                ? One([other, converter], $"column '{converter.Target}'")!
+                : converter;
             return true;
         }
 
@@ -96,7 +100,8 @@ internal sealed class ConverterIndex
         var distinct = candidates.GroupBy(converter => converter.ClassName).Select(group => group.First()).ToList();
         if (distinct is [var first, var second, ..])
         {
-            Faults.Add(new(second, GeneratorRules.ConverterConflict, $"Both '{first.ShortName}' and '{second.ShortName}' apply to {subject}."));
+            Faults.Add(
+                new(second, GeneratorRules.ConverterConflict, $"Both '{first.ShortName}' and '{second.ShortName}' apply to {subject}."));
         }
 
         return distinct.FirstOrDefault();

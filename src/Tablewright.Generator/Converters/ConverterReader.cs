@@ -16,7 +16,8 @@ internal static class ConverterReader
         foreach (var attribute in context.Attributes)
         {
             // The compiler itself reports an attribute that is half typed.
-            if (context.TargetSymbol is not INamedTypeSymbol type || attribute.ConstructorArguments is not [{ Kind: TypedConstantKind.Primitive }])
+            if (context.TargetSymbol is not INamedTypeSymbol type
+                || attribute.ConstructorArguments is not [{ Kind: TypedConstantKind.Primitive }])
             {
                 continue;
             }

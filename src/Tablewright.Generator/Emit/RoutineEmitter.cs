@@ -47,7 +47,8 @@ internal static class RoutineEmitter
         {
             { Result: { } result } => ($"global::Tablewright.Expr<{result.Name}>", $"{call}.Scalar({result.Mapping})"),
             { Rows: { } rows, IsProcedure: true } =>
-                ($"global::Tablewright.Query<{rows.Record}>", $"{call}.Call(new {rowsClass}(new(null, {Literal(routine.SqlName.Name)}), null))"),
+                ($"global::Tablewright.Query<{rows.Record}>",
+                    $"{call}.Call(new {rowsClass}(new(null, {Literal(routine.SqlName.Name)}), null))"),
             { Rows: not null } => (rowsClass, $"new({call}, null)"),
             _ => ("global::Tablewright.Command", call + (routine.IsProcedure ? ".Call()" : ".Perform()")),
         };
@@ -71,10 +72,12 @@ internal static class RoutineEmitter
     {
         var columns = rows.Columns;
         writer.Documented(routine.Documentation);
-        writer.Open($"{(routine.IsProcedure ? "internal" : "public")} sealed partial class {rows.ClassName} : global::Tablewright.Table<{rows.Record}>");
+        var access = routine.IsProcedure ? "internal" : "public";
+        writer.Open($"{access} sealed partial class {rows.ClassName} : global::Tablewright.Table<{rows.Record}>");
         writer.Line($"private readonly {CallType} _call;");
         writer.Gap();
-        TableEmitter.WriteColumns(writer, $"{rows.ClassName}({CallType} call, string? alias) : base(call, alias)", columns, "_call = call;");
+        TableEmitter.WriteColumns(
+            writer, $"{rows.ClassName}({CallType} call, string? alias) : base(call, alias)", columns, "_call = call;");
         writer.Summary("The same call under another name, for a query that has two.");
         writer.Line($"public {rows.ClassName} As(string alias) => new(_call, alias);");
         TableEmitter.WriteReader(writer, rows.Record, columns);

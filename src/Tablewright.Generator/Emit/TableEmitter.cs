@@ -4,7 +4,9 @@ using static Tablewright.Generator.Emit.SourceWriter;
 
 namespace Tablewright.Generator.Emit;
 
-/// <summary>Writes a table's file. Compiling it costs far more than writing it, so it holds declarations and leaves logic to the runtime.</summary>
+/// <summary>
+/// Writes a table's file. Compiling it costs far more than writing it, so it holds declarations and leaves logic to the runtime.
+/// </summary>
 internal static class TableEmitter
 {
     public static void Write(SourceWriter writer, TableModel table)
@@ -16,7 +18,8 @@ internal static class TableEmitter
         writer.Inherited();
         writer.Open("public static partial class Tables");
         writer.Documented(table.Documentation);
-        writer.Line($"public static {table.Name} {table.Accessor} => field ?? {Infrastructure}TableDefinitions.Once(ref field, new(null));");
+        writer.Line(
+            $"public static {table.Name} {table.Accessor} => field ?? {Infrastructure}TableDefinitions.Once(ref field, new(null));");
         writer.Close();
 
         writer.Documented(table.Documentation);
@@ -45,7 +48,8 @@ internal static class TableEmitter
     public static void WriteColumns(SourceWriter writer, string className, QualifiedName sqlName, EquatableArray<ColumnModel> columns) =>
         WriteColumns(writer, $"{className}(string? alias) : base({Literal(sqlName.Schema)}, {Literal(sqlName.Name)}, alias)", columns);
 
-    public static void WriteColumns(SourceWriter writer, string constructor, EquatableArray<ColumnModel> columns, string? firstStatement = null)
+    public static void WriteColumns(
+        SourceWriter writer, string constructor, EquatableArray<ColumnModel> columns, string? firstStatement = null)
     {
         writer.Open("internal " + constructor);
         if (firstStatement is not null)
@@ -55,7 +59,8 @@ internal static class TableEmitter
 
         foreach (var column in columns)
         {
-            writer.Line($"{column.Name} = {Infrastructure}TableDefinitions.Column(this, {Literal(column.SqlName)}, {column.Type.Mapping}{Traits(column)});");
+            var arguments = $"{Literal(column.SqlName)}, {column.Type.Mapping}{Traits(column)}";
+            writer.Line($"{column.Name} = {Infrastructure}TableDefinitions.Column(this, {arguments});");
         }
 
         writer.Close();

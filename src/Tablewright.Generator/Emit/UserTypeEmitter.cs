@@ -19,7 +19,8 @@ internal static class UserTypeEmitter
         writer.Close();
 
         var labels = string.Join(", ", type.Members.Select(member => Literal(member.Label)));
-        WriteMapping(writer, type, $"Enum<global::{type.Namespace}.{type.Name}>({Literal(type.SqlName.Schema)}, {Literal(type.SqlName.Name)}, [{labels}])");
+        WriteMapping(writer, type,
+            $"Enum<global::{type.Namespace}.{type.Name}>({Literal(type.SqlName.Schema)}, {Literal(type.SqlName.Name)}, [{labels}])");
     }
 
     public static void Write(SourceWriter writer, CompositeModel type)

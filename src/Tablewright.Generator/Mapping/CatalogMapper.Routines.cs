@@ -14,7 +14,8 @@ internal sealed partial class CatalogMapper
         // Overloads that C# could not tell apart, such as of text and of varchar, get their SQL types in their names.
         var alike = overloads.ToLookup(overload => CSharpSignature(overload.Model));
         var named = overloads.ConvertAll(overload => (
-            SqlName: overload.Routine.Name.Name + (alike[CSharpSignature(overload.Model)].Count() > 1 ? RoutineShape.Signature(overload.Routine) : ""),
+            SqlName: overload.Routine.Name.Name
+                + (alike[CSharpSignature(overload.Model)].Count() > 1 ? RoutineShape.Signature(overload.Routine) : ""),
             overload.Model));
         var members = SchemaNames.Members(named.Select(overload => overload.SqlName), "Routines");
         return named.GroupBy(overload => overload.SqlName, overload => overload.Model)
@@ -71,7 +72,8 @@ internal sealed partial class CatalogMapper
         var outputs = RoutineShape.Outputs(routine);
         var columns = outputs.Count == 0
             ? [new Column("value", routine.Returns, IsNullable: true, routine.Location)]
-            : outputs.Select((output, index) => new Column(output.Name ?? $"column{index + 1}", output.Type, IsNullable: true, routine.Location));
+            : outputs.Select(
+                (output, index) => new Column(output.Name ?? $"column{index + 1}", output.Type, IsNullable: true, routine.Location));
         var plain = PlainName.Of(rowsName.Name);
         return new(
             className,
@@ -85,6 +87,7 @@ internal sealed partial class CatalogMapper
         var members = SchemaNames.Members(sequences.Select(sequence => sequence.Name.Name), "Sequences");
         return new(
             _names.NamespaceOf(sequences.First().Name),
-            sequences.Select(sequence => new SequenceModel(members[sequence.Name.Name], sequence.Name, _sql.Of(sequence))).ToEquatableArray());
+            sequences.Select(sequence => new SequenceModel(members[sequence.Name.Name], sequence.Name, _sql.Of(sequence)))
+                .ToEquatableArray());
     }
 }

@@ -7,7 +7,8 @@ using Tablewright.Generator.Pipeline;
 namespace Tablewright.Generator.Mapping;
 
 /// <summary>The files of one schema, and what it made of the converters.</summary>
-internal sealed record MappedSchema(EquatableArray<FileModel> Files, EquatableArray<Converter> Matched, EquatableArray<ConverterFault> Faults);
+internal sealed record MappedSchema(
+    EquatableArray<FileModel> Files, EquatableArray<Converter> Matched, EquatableArray<ConverterFault> Faults);
 
 /// <summary>Decides what C# a catalog gets: its names, its types and its files.</summary>
 internal sealed partial class CatalogMapper
@@ -34,7 +35,8 @@ internal sealed partial class CatalogMapper
         _sql = new(_names);
 
         var dialect = DialectTypes.For(_catalog.Dialect, _names, _catalog);
-        _converters = new(_catalog, dialect, [.. converters.Where(converter => (converter.Namespace ?? schema.Namespace) == schema.Namespace)]);
+        _converters =
+            new(_catalog, dialect, [.. converters.Where(converter => (converter.Namespace ?? schema.Namespace) == schema.Namespace)]);
         _types = new(dialect, _names, _converters);
     }
 
@@ -63,7 +65,8 @@ internal sealed partial class CatalogMapper
         .. _catalog.Enums.Select(type => (type.Name, "")),
         .. _catalog.Composites.Select(type => (type.Name, "")),
         .. _routines.Where(shape => shape.RowsName is not null).Select(shape => (shape.RowsName!.Value, "Rows")),
-        .. _routines.Where(shape => shape is { RowsName: not null, ReturnsKnownRows: false }).Select(shape => (shape.RowsName!.Value, "Row")),
+        .. _routines.Where(shape => shape is { RowsName: not null, ReturnsKnownRows: false })
+            .Select(shape => (shape.RowsName!.Value, "Row")),
     ];
 
     /// <summary>The tables and views whose rows are values somewhere, whether they are generated themselves or not.</summary>
@@ -114,7 +117,8 @@ internal sealed partial class CatalogMapper
         return MapColumns(relation.Name, relation.Columns, relation, plain + "Table", plain + "Record", plain + "Insert");
     }
 
-    private EquatableArray<ColumnModel> MapColumns(QualifiedName owner, EquatableArray<Column> columns, Relation? relation, params string[] types)
+    private EquatableArray<ColumnModel> MapColumns(
+        QualifiedName owner, EquatableArray<Column> columns, Relation? relation, params string[] types)
     {
         var members = SchemaNames.Members(columns.Select(column => column.Name), types);
         return columns.Select(column =>
@@ -124,7 +128,8 @@ internal sealed partial class CatalogMapper
                 : column.Generation == Generation.ByDefault || column.Default is not null || column.Type.HasDefault ? InsertRole.Optional
                 : isNullable ? InsertRole.Nullable
                 : InsertRole.Required;
-            return new ColumnModel(members[column.Name], column.Name, _types.Map(owner, column, isNullable), role, _sql.Of(column, relation));
+            return new ColumnModel(
+                members[column.Name], column.Name, _types.Map(owner, column, isNullable), role, _sql.Of(column, relation));
         }).ToEquatableArray();
     }
 

@@ -28,7 +28,8 @@ internal sealed class PostgresTypes(SchemaNames names, Catalog catalog) : Dialec
         ("tsvector", Npgsql + "NpgsqlTsVector", "TsVector"), ("point", Npgsql + "NpgsqlPoint", "Point"),
     }.ToDictionary(type => type.Sql, type => new ClrType(type.CSharp, Types + type.Member)
     {
-        IsValueType = type.CSharp is not ("string" or "byte[]") && type.Sql is not ("bit" or "varbit" or "macaddr" or "macaddr8" or "tsvector"),
+        IsValueType =
+            type.CSharp is not ("string" or "byte[]") && type.Sql is not ("bit" or "varbit" or "macaddr" or "macaddr8" or "tsvector"),
     });
 
     // The subtype of each built-in range, by what stands before "range" or "multirange" in its name.

@@ -20,8 +20,11 @@ internal sealed record RoutineShape(Routine Routine, QualifiedName? RowsName)
     public static List<Parameter> Outputs(Routine routine) =>
         [.. routine.Parameters.Where(parameter => parameter.Mode is ParameterMode.Out or ParameterMode.InOut)];
 
-    public static string Signature(Routine routine) =>
-        $"({string.Join(", ", routine.Parameters.Where(parameter => parameter.Mode != ParameterMode.Out).Select(input => input.Type.Spelling))})";
+    public static string Signature(Routine routine)
+    {
+        var inputs = routine.Parameters.Where(parameter => parameter.Mode != ParameterMode.Out);
+        return $"({string.Join(", ", inputs.Select(input => input.Type.Spelling))})";
+    }
 
     /// <summary>Leaves out aggregates, trigger functions, and routines whose types are known only at the call.</summary>
     public static List<RoutineShape> Of(Catalog catalog)
@@ -36,7 +39,8 @@ internal sealed record RoutineShape(Routine Routine, QualifiedName? RowsName)
     }
 
     private static bool ReturnsRows(Routine routine) =>
-        Outputs(routine).Count > (routine.Kind == RoutineKind.Procedure ? 0 : 1) || (routine.ReturnsSet && routine.Returns.Name.Name != "void");
+        Outputs(routine).Count > (routine.Kind == RoutineKind.Procedure ? 0 : 1)
+            || (routine.ReturnsSet && routine.Returns.Name.Name != "void");
 
     private static bool IsCallable(Routine routine) =>
         routine.Kind != RoutineKind.Aggregate

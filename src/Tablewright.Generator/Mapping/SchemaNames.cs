@@ -23,7 +23,8 @@ internal sealed class SchemaNames
     /// <param name="defaultSchema">That schema's name.</param>
     /// <param name="types">Each generated type: the SQL object that it stands for, and the suffix of its name.</param>
     /// <param name="otherObjects">Objects that need a namespace but no type of their own.</param>
-    public SchemaNames(string root, string? defaultSchema, List<(QualifiedName Name, string Suffix)> types, IEnumerable<QualifiedName> otherObjects)
+    public SchemaNames(
+        string root, string? defaultSchema, List<(QualifiedName Name, string Suffix)> types, IEnumerable<QualifiedName> otherObjects)
     {
         _defaultSchema = defaultSchema;
         var requests = types.ToLookup(type => SchemaOf(type.Name), type => Request(type.Name, type.Suffix));

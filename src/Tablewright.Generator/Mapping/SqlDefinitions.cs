@@ -26,8 +26,10 @@ internal sealed class SqlDefinitions(SchemaNames names)
 
     public Documentation Of(Routine routine)
     {
+        static string Mode(ParameterMode mode) => mode == ParameterMode.In ? "" : mode.ToString().ToUpperInvariant();
+
         var parameters = routine.Parameters.Select(parameter =>
-            $"{(parameter.Mode == ParameterMode.In ? "" : parameter.Mode.ToString().ToUpperInvariant())} {parameter.Name} {parameter.Type.Spelling}".Trim());
+            $"{Mode(parameter.Mode)} {parameter.Name} {parameter.Type.Spelling}".Trim());
         var head = $"{names.Display(routine.Name)}({string.Join(", ", parameters)})";
         var returns = $"RETURNS {(routine.ReturnsSet ? "SETOF " : "")}{routine.Returns.Spelling}";
         return new(routine.Kind == RoutineKind.Procedure ? $"PROCEDURE {head}" : $"FUNCTION {head} {returns}", routine.Comment);

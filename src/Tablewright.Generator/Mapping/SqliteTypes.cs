@@ -3,7 +3,9 @@ using static Tablewright.Generator.Emit.SourceWriter;
 
 namespace Tablewright.Generator.Mapping;
 
-/// <summary>SQLite takes any words as a type. The common ones get the C# type that they suggest, and the rest that of their affinity.</summary>
+/// <summary>
+/// SQLite takes any words as a type. The common ones get the C# type that they suggest, and the rest that of their affinity.
+/// </summary>
 internal sealed class SqliteTypes : DialectTypes
 {
     private static readonly ClrType Integer = Of("long", "Int64");

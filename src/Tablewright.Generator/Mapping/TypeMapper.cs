@@ -51,12 +51,14 @@ internal sealed class TypeMapper(DialectTypes dialect, SchemaNames names, Conver
         if (stored is null)
         {
             var wanted = string.Join(" or ", forms.Select(form => $"'{form.ShortName}'").Distinct());
-            var message = $"'{converter.ShortName}' stores '{converter.Stored.Name.Replace("global::", "")}', but {subject} needs {wanted}.";
+            var message =
+                $"'{converter.ShortName}' stores '{converter.Stored.Name.Replace("global::", "")}', but {subject} needs {wanted}.";
             converters.Faults.Add(new(converter, GeneratorRules.ConverterType, message));
             return forms[0] with { Unmapped = null };
         }
 
-        return new(converter.Value.Name, $"global::Tablewright.Infrastructure.SqlTypes.Converted({stored.Mapping}, new {converter.ClassName}())")
+        return new(
+            converter.Value.Name, $"global::Tablewright.Infrastructure.SqlTypes.Converted({stored.Mapping}, new {converter.ClassName}())")
         {
             IsValueType = converter.Value.IsValueType,
         };

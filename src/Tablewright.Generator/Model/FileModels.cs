@@ -31,7 +31,8 @@ internal sealed record EnumModel(
 
 /// <summary>A composite type, or the row type of a table. The record of a table that is generated is declared with the table.</summary>
 internal sealed record CompositeModel(
-    string Namespace, string Name, QualifiedName SqlName, Documentation Documentation, EquatableArray<ColumnModel> Fields, bool DeclaresRecord)
+    string Namespace, string Name, QualifiedName SqlName, Documentation Documentation, EquatableArray<ColumnModel> Fields,
+    bool DeclaresRecord)
     : FileModel(Namespace, Name);
 
 /// <summary>A file that is run on a database.</summary>

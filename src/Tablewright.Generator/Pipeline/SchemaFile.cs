@@ -41,7 +41,8 @@ internal sealed record SchemaFile(SchemaSettings Settings, ParsedFile Parsed)
     }
 
     public Outcome<FileModel> ToModel() => Outcome.Guard("splitting this file", RoslynDiagnostics.StartOf(Parsed.File.Path), () =>
-        new Outcome<FileModel>(new ScriptModel(SchemaNames.Escape(Settings.Namespace), Settings.RelativePath, Parsed.GetScript().ToEquatableArray())));
+        new Outcome<FileModel>(
+            new ScriptModel(SchemaNames.Escape(Settings.Namespace), Settings.RelativePath, Parsed.GetScript().ToEquatableArray())));
 
     private static string WhyNoDialect(SchemaSettings settings) => settings.Dialects switch
     {

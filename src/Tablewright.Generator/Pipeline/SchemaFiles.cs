@@ -57,7 +57,8 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
 
             var filter = new TableFilter(Patterns(settings => settings.IncludeTables), Patterns(settings => settings.ExcludeTables));
             var unused = filter.UnusedPatterns(catalog.Relations).Select(pattern => new SchemaDiagnostic(
-                GeneratorRules.UnusedPattern, $"The pattern '{pattern}' in IncludeTables or ExcludeTables matches no table or view.", start));
+                GeneratorRules.UnusedPattern, $"The pattern '{pattern}' in IncludeTables or ExcludeTables matches no table or view.",
+                start));
             return new(new(Namespace, catalog, filter), diagnostics.Concat(unused).ToEquatableArray());
         });
     }

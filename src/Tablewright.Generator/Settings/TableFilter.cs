@@ -24,7 +24,8 @@ internal sealed record TableFilter(EquatableArray<string> Include, EquatableArra
             {
                 (star, starTakesUpTo) = (at++, index);
             }
-            else if (at < pattern.Length && (pattern[at] == '?' || char.ToUpperInvariant(pattern[at]) == char.ToUpperInvariant(text[index])))
+            else if (at < pattern.Length
+                && (pattern[at] == '?' || char.ToUpperInvariant(pattern[at]) == char.ToUpperInvariant(text[index])))
             {
                 (at, index) = (at + 1, index + 1);
             }

@@ -9,7 +9,8 @@ namespace Tablewright.Postgres.Execution;
 /// Loads rows with binary COPY, a chunk at a time. COPY takes one list of columns and only types with a binary form, so a chunk that
 /// mixes shapes, or has a type that travels as text, goes as a many-row INSERT.
 /// </summary>
-internal sealed class CopyLoader<TRecord, TInsert>(Database db, Table<TRecord, TInsert> table, CancellationToken cancellationToken) : ValueWriter
+internal sealed class CopyLoader<TRecord, TInsert>(
+    Database db, Table<TRecord, TInsert> table, CancellationToken cancellationToken) : ValueWriter
     where TRecord : class
     where TInsert : class
 {
@@ -67,12 +68,14 @@ internal sealed class CopyLoader<TRecord, TInsert>(Database db, Table<TRecord, T
             var shape = InsertShape.Of(table, chunk[0]);
             if (shape.Columns.Count == 0 || !shape.Columns.All(column => column.Type.CanCopy) || !Fits(shape, chunk))
             {
-                _count += (await Sql.InsertInto(table).Values(chunk).ExecuteAsync(db, cancellationToken).ConfigureAwait(false)).RowsAffected;
+                _count += (await Sql.InsertInto(table).Values(chunk).ExecuteAsync(db, cancellationToken).ConfigureAwait(false))
+                    .RowsAffected;
                 return;
             }
 
             var connection = (NpgsqlConnection)db.Session!.Connection;
-            (_importer, _shape) = (await connection.BeginBinaryImportAsync(CopyCommand(shape), cancellationToken).ConfigureAwait(false), shape);
+            (_importer, _shape) =
+                (await connection.BeginBinaryImportAsync(CopyCommand(shape), cancellationToken).ConfigureAwait(false), shape);
         }
 
         foreach (var row in chunk)
@@ -97,7 +100,9 @@ internal sealed class CopyLoader<TRecord, TInsert>(Database db, Table<TRecord, T
     private string CopyCommand(InsertShape shape)
     {
         var schema = table.TableNode.Schema;
-        var name = PostgresText.Identifier(schema is null ? null : db.SchemaMap?.GetValueOrDefault(schema) ?? schema, table.TableNode.TableName);
-        return $"COPY {name} ({string.Join(", ", shape.Columns.Select(column => PostgresText.Identifier(column.Name)))}) FROM STDIN (FORMAT binary)";
+        var name =
+            PostgresText.Identifier(schema is null ? null : db.SchemaMap?.GetValueOrDefault(schema) ?? schema, table.TableNode.TableName);
+        var columns = string.Join(", ", shape.Columns.Select(column => PostgresText.Identifier(column.Name)));
+        return $"COPY {name} ({columns}) FROM STDIN (FORMAT binary)";
     }
 }

@@ -111,7 +111,8 @@ internal sealed partial class PostgresDriver(NpgsqlDataSource? source) : Driver
         }
         finally
         {
-            await ((Task)session.RunAsync("RESET ALL;" + saved, CancellationToken.None)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)session.RunAsync("RESET ALL;" + saved, CancellationToken.None))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         // So that a driver plug-in finds the types of an extension that has just been created.
@@ -152,7 +153,8 @@ internal sealed partial class PostgresDriver(NpgsqlDataSource? source) : Driver
         error.ConstraintName,
         error.ColumnName is { } column
             ? [column]
-            : [.. KeyColumns().Match(error.Detail ?? "").Groups["name"].Captures.Select(name => name.Value.Replace("\"\"", "\"", StringComparison.Ordinal))]);
+            : [.. KeyColumns().Match(error.Detail ?? "").Groups["name"].Captures.Select(
+                name => name.Value.Replace("\"\"", "\"", StringComparison.Ordinal))]);
 
     [GeneratedRegex("""^[^(]*\((?:(?:"(?<name>(?:[^"]|"")+)"|(?<name>[\w$]+))(?:, |(?=\))))+\)=\(""")]
     private static partial Regex KeyColumns();

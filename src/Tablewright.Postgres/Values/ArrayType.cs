@@ -61,7 +61,8 @@ internal sealed class ArrayType<T>(SqlType<T> item, (string? Schema, string Name
     }
 
     internal override DbParameter CreateListParameter(IReadOnlyList<T[]> values) =>
-        throw new InvalidQueryException("PostgreSQL has no list of arrays. Compare the column with each array, and join the conditions with ||.");
+        throw new InvalidQueryException(
+            "PostgreSQL has no list of arrays. Compare the column with each array, and join the conditions with ||.");
 
     internal override string Format(T[] value) => PostgresText.Array(value.Select(one => one is null ? null : item.Format(one)));
 

@@ -55,7 +55,8 @@ internal sealed class CompositeType<T>(Table<T, T> fields) : SqlType<T>
 
     internal override DbParameter CreateNullParameter() => PostgresTypes.Text.CreateNullParameter();
 
-    internal override DbParameter CreateListParameter(IReadOnlyList<T> values) => PostgresTypes.Text.CreateListParameter([.. values.Select(Format)]);
+    internal override DbParameter CreateListParameter(IReadOnlyList<T> values) =>
+        PostgresTypes.Text.CreateListParameter([.. values.Select(Format)]);
 
     internal override string Format(T value)
     {
@@ -82,7 +83,8 @@ internal sealed class CompositeType<T>(Table<T, T> fields) : SqlType<T>
     {
         public List<string?> Fields { get; } = [];
 
-        public override void Write<TField>(Column<TField> column, TField value) => Fields.Add(value is null ? null : column.Type.Format(value));
+        public override void Write<TField>(Column<TField> column, TField value) =>
+            Fields.Add(value is null ? null : column.Type.Format(value));
 
         internal override void WriteDefault(IColumn column) => Fields.Add(null);
     }

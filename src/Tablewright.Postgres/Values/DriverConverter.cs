@@ -36,7 +36,8 @@ internal sealed class DriverType<T>(string? schema, string name, bool isArray) :
         new NpgsqlParameter<T[]> { TypedValue = [.. values], DataTypeName = _listName };
 
     internal override string Format(T value) =>
-        throw new InvalidQueryException($"A {typeof(T).Name} cannot be sent inside a composite type. Give the field a SqlConverter instead.");
+        throw new InvalidQueryException(
+            $"A {typeof(T).Name} cannot be sent inside a composite type. Give the field a SqlConverter instead.");
 
     internal override void Copy(object importer, T value) => ((NpgsqlBinaryImporter)importer).Write(value, _name);
 }

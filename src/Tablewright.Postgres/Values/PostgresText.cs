@@ -34,7 +34,8 @@ internal static class PostgresText
         Infinity(value == DateTime.MinValue, value == DateTime.MaxValue)
         ?? value.ToString("yyyy-MM-dd HH:mm:ss.ffffffK", CultureInfo.InvariantCulture);
 
-    public static string Time(TimeSpan value) => value.Days == 1 ? "24:00" : value.ToString(@"hh\:mm\:ss\.ffffff", CultureInfo.InvariantCulture);
+    public static string Time(TimeSpan value) =>
+        value.Days == 1 ? "24:00" : value.ToString(@"hh\:mm\:ss\.ffffff", CultureInfo.InvariantCulture);
 
     public static string TimeWithOffset(DateTimeOffset value) => value.ToString("HH:mm:ss.ffffffzzz", CultureInfo.InvariantCulture);
 

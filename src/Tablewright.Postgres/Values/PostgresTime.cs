@@ -16,7 +16,8 @@ internal static class PostgresTime
 
     public static DateTimeOffset FromTimestampTz(DateTime value) => new(value.Ticks, TimeSpan.Zero);
 
-    public static TimeSpan ToTime(TimeOnly value) => value == TimeOnly.MaxValue ? TimeSpan.FromDays(1) : new(value.Ticks / Microsecond * Microsecond);
+    public static TimeSpan ToTime(TimeOnly value) =>
+        value == TimeOnly.MaxValue ? TimeSpan.FromDays(1) : new(value.Ticks / Microsecond * Microsecond);
 
     public static TimeOnly FromTime(TimeSpan value) => value.Days == 1 ? TimeOnly.MaxValue : new(value.Ticks);
 

@@ -9,7 +9,8 @@ internal static class PostgresTypeLookup
     public static SqlType<T>? Find<T>() => Cache<T>.Type;
 
     private static SqlType? Search(Type type) =>
-        Value(type, () => PostgresTypes.Int32) ?? Value(type, () => PostgresTypes.Int64) ?? Reference(type, () => Text) ?? Value(type, () => PostgresTypes.Boolean)
+        Value(type, () => PostgresTypes.Int32) ?? Value(type, () => PostgresTypes.Int64) ?? Reference(type, () => Text)
+            ?? Value(type, () => PostgresTypes.Boolean)
         ?? Value(type, () => PostgresTypes.Int16) ?? Value(type, () => Numeric) ?? Value(type, () => PostgresTypes.Double)
         ?? Value(type, () => PostgresTypes.Single) ?? Value(type, () => Uuid) ?? Reference(type, () => Bytea)
         ?? Value(type, () => Date) ?? Value(type, () => Time) ?? Value(type, () => Timestamp) ?? Value(type, () => TimestampTz)

@@ -47,15 +47,18 @@ public static class PostgresTypes
     public static SqlType<NpgsqlPoint> Point => field ??= Native<NpgsqlPoint>("point", NpgsqlDbType.Point);
 
     public static SqlType<DateOnly> Date => field ??= Native<DateOnly>("date", NpgsqlDbType.Date, PostgresText.Date);
-    public static SqlType<DateTimeOffset> TimeTz => field ??= Native<DateTimeOffset>("timetz", NpgsqlDbType.TimeTz, PostgresText.TimeWithOffset);
+    public static SqlType<DateTimeOffset> TimeTz =>
+        field ??= Native<DateTimeOffset>("timetz", NpgsqlDbType.TimeTz, PostgresText.TimeWithOffset);
 
     public static SqlType<TimeOnly> Time => field ??=
-        Native<TimeSpan>("time", NpgsqlDbType.Time, PostgresText.Time).Through<TimeOnly, TimeSpan>(PostgresTime.ToTime, PostgresTime.FromTime);
+        Native<TimeSpan>("time", NpgsqlDbType.Time, PostgresText.Time)
+            .Through<TimeOnly, TimeSpan>(PostgresTime.ToTime, PostgresTime.FromTime);
 
     public static SqlType<DateTime> Timestamp => field ??= Native<DateTime>("timestamp", NpgsqlDbType.Timestamp, PostgresText.Timestamp)
         .Through<DateTime, DateTime>(PostgresTime.ToTimestamp, value => value);
 
-    public static SqlType<DateTimeOffset> TimestampTz => field ??= Native<DateTime>("timestamptz", NpgsqlDbType.TimestampTz, PostgresText.Timestamp)
+    public static SqlType<DateTimeOffset> TimestampTz =>
+        field ??= Native<DateTime>("timestamptz", NpgsqlDbType.TimestampTz, PostgresText.Timestamp)
         .Through<DateTimeOffset, DateTime>(PostgresTime.ToTimestampTz, PostgresTime.FromTimestampTz);
 
     public static SqlType<TimeSpan> Interval => field ??= Native<NpgsqlInterval>("interval", NpgsqlDbType.Interval, PostgresText.Interval)
@@ -78,7 +81,8 @@ public static class PostgresTypes
 
     public static SqlType<T[]> Array<T>(SqlType<T> item, string? schema, string domain) => new ArrayType<T>(item, (schema, domain));
 
-    public static SqlType<string> AsText(string? schema, string name) => new TextType(sql => sql.WriteName(schema, name), isTextInBinary: false);
+    public static SqlType<string> AsText(string? schema, string name) =>
+        new TextType(sql => sql.WriteName(schema, name), isTextInBinary: false);
 
     // An extension is installed once in a database, so its types do not move with a tenant's schema.
     public static SqlType<string> Extension(string? schema, string name) =>
@@ -97,5 +101,6 @@ public static class PostgresTypes
 
     public static SqlType<T> Driver<T>(string? schema, string name, bool isArray = false) => new DriverType<T>(schema, name, isArray);
 
-    private static NativeType<T> Native<T>(string name, NpgsqlDbType wireType, Func<T, string>? format = null) => new(name, wireType, format);
+    private static NativeType<T> Native<T>(string name, NpgsqlDbType wireType, Func<T, string>? format = null) =>
+        new(name, wireType, format);
 }

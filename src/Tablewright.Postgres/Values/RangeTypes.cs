@@ -23,7 +23,8 @@ internal static class RangeTypes
     private static Family<T, T> Plain<T>(string stem, NpgsqlDbType subtype, Func<T, string> format) =>
         new(stem, subtype, format, bound => bound, bound => bound);
 
-    internal sealed class Family<T, TWire>(string stem, NpgsqlDbType subtype, Func<TWire, string> format, Func<T, TWire> send, Func<TWire, T> read)
+    internal sealed class Family<T, TWire>(
+        string stem, NpgsqlDbType subtype, Func<TWire, string> format, Func<T, TWire> send, Func<TWire, T> read)
     {
         public SqlType<NpgsqlRange<T>> Range => new NativeType<NpgsqlRange<TWire>>(stem + "range", subtype | NpgsqlDbType.Range, Format)
             .Through((NpgsqlRange<T> range) => Map(range, send), range => Map(range, read));

@@ -16,7 +16,9 @@ public sealed class SqliteDatabase : Database, IAsyncDisposable, IDisposable
     {
     }
 
-    /// <summary>Joins a Microsoft.Data.Sqlite connection, and its transaction if it has one. Both stay yours to commit and dispose.</summary>
+    /// <summary>
+    /// Joins a Microsoft.Data.Sqlite connection, and its transaction if it has one. Both stay yours to commit and dispose.
+    /// </summary>
     public SqliteDatabase(DbConnection connection, DbTransaction? transaction = null)
         : base(SqliteDialect.Instance, new SqliteDriver(null), Session.Joining(connection, transaction))
     {

@@ -47,7 +47,8 @@ internal sealed class SqliteDriver(SqlitePool? pool) : Driver
         throw new NotSupportedException("SQLite has no schemas. Give each tenant a file, and a SqliteDatabase, of its own.");
 
     // The write lock is taken at once. Taken later, it could fail without waiting because another writer came in between.
-    public override ValueTask<DbTransaction> BeginAsync(DbConnection connection, IsolationLevel level, CancellationToken cancellationToken) =>
+    public override ValueTask<DbTransaction> BeginAsync(
+        DbConnection connection, IsolationLevel level, CancellationToken cancellationToken) =>
         new(((SqliteConnection)connection).BeginTransaction(IsolationLevel.Serializable, deferred: false));
 
     // The driver looks at a token only between calls, and one call can take hours.

@@ -20,7 +20,8 @@ public static class SqliteTypes
     public static SqlType<byte[]> Blob => field ??= new StoredType<byte[]>("BLOB", value => value.ToBytes(), value => value);
     public static SqlType<object> Any => field ??= new StoredType<object>("BLOB", value => value.ToObject(), Storable);
     public static SqlType<Guid> Guid => field ??= new StoredType<Guid>("TEXT", value => value.ToGuid(), value => value.ToString());
-    public static SqlType<DateOnly> Date => field ??= new StoredType<DateOnly>("TEXT", value => value.ToDate(), value => Format(value, "O"));
+    public static SqlType<DateOnly> Date =>
+        field ??= new StoredType<DateOnly>("TEXT", value => value.ToDate(), value => Format(value, "O"));
 
     public static SqlType<TimeOnly> Time => field ??=
         new StoredType<TimeOnly>("TEXT", value => value.ToTime(), value => Format(value, "HH:mm:ss.FFFFFFF"));
@@ -44,7 +45,7 @@ public static class SqliteTypes
             : throw new OverflowException($"It is beyond the range of {typeof(T).Name}. Declare the column INTEGER, which is a long.");
 
     private static double Real(double value) =>
-        double.IsNaN(value) ? throw new ValueException("SQLite cannot hold NaN: it would store NULL.", null) : value;
+        double.IsNaN(value) ? throw new ValueException("SQLite cannot hold NaN: it would store NULL.") : value;
 
     /// <summary>The driver would send text, which compares as greater than every number.</summary>
     private static object Number(decimal value)
@@ -59,7 +60,8 @@ public static class SqliteTypes
         return Math.Abs(real) < (double)decimal.MaxValue && (decimal)real == value
             ? real
             : throw new ValueException(
-                "SQLite keeps 15 significant digits of a decimal, and this one has more. Round it, or store it in a TEXT column with a converter.", null);
+                "SQLite keeps 15 significant digits of a decimal, and this one has more. "
+                + "Round it, or store it in a TEXT column with a converter.");
     }
 
     private static object Storable(object value) => value switch
@@ -67,6 +69,7 @@ public static class SqliteTypes
         long or string or byte[] => value,
         int number => (long)number,
         double real => Real(real),
-        _ => throw new ValueException($"A column without a type holds long, double, string or byte[], and not {value.GetType().Name}.", null),
+        _ => throw new ValueException(
+            $"A column without a type holds long, double, string or byte[], and not {value.GetType().Name}."),
     };
 }

@@ -36,7 +36,8 @@ internal readonly struct SqliteValue(DbDataReader reader, int ordinal)
 
     public long ToInt64() =>
         IsInteger ? reader.GetInt64(ordinal)
-        : IsReal && reader.GetDouble(ordinal) is var real and >= long.MinValue and < -(double)long.MinValue && double.IsInteger(real) ? (long)real
+        : IsReal && reader.GetDouble(ordinal) is var real and >= long.MinValue and < -(double)long.MinValue
+            && double.IsInteger(real) ? (long)real
         : throw Misfit("an integer");
 
     public double ToDouble() => IsReal ? reader.GetDouble(ordinal) : IsInteger ? reader.GetInt64(ordinal) : throw Misfit("a number");
@@ -59,7 +60,8 @@ internal readonly struct SqliteValue(DbDataReader reader, int ordinal)
             : throw Misfit("a number that decimal can hold");
     }
 
-    public bool ToBoolean() => (IsInteger ? reader.GetInt64(ordinal) switch { 0 => "0", 1 => "1", _ => "" } : Text()?.ToUpperInvariant()) switch
+    public bool ToBoolean() =>
+        (IsInteger ? reader.GetInt64(ordinal) switch { 0 => "0", 1 => "1", _ => "" } : Text()?.ToUpperInvariant()) switch
     {
         "1" or "TRUE" or "T" => true,
         "0" or "FALSE" or "F" => false,
@@ -89,7 +91,8 @@ internal readonly struct SqliteValue(DbDataReader reader, int ordinal)
         const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
         if (IsText)
         {
-            return DateTime.TryParseExact(WithoutNanoseconds(reader.GetString(ordinal)), DateTimeFormats, CultureInfo.InvariantCulture, Utc, out var time)
+            return DateTime.TryParseExact(
+                WithoutNanoseconds(reader.GetString(ordinal)), DateTimeFormats, CultureInfo.InvariantCulture, Utc, out var time)
                 ? time
                 : throw Misfit("a date and time");
         }
@@ -102,7 +105,8 @@ internal readonly struct SqliteValue(DbDataReader reader, int ordinal)
         return DateTimeOffset.FromUnixTimeMilliseconds(checked((long)Math.Round(milliseconds))).UtcDateTime;
     }
 
-    public DateOnly ToDate() => ToDateTime() is { TimeOfDay.Ticks: 0 } midnight ? DateOnly.FromDateTime(midnight) : throw Misfit("a date without a time");
+    public DateOnly ToDate() =>
+        ToDateTime() is { TimeOfDay.Ticks: 0 } midnight ? DateOnly.FromDateTime(midnight) : throw Misfit("a date without a time");
 
     public TimeOnly ToTime() =>
         TimeOnly.TryParseExact(WithoutNanoseconds(Text() ?? ""), TimeFormats, CultureInfo.InvariantCulture, default, out var time)

@@ -58,7 +58,8 @@ internal sealed class StoredType<T>(string name, Func<SqliteValue, T> read, Func
                 json.WriteStringValue(Convert.ToHexString(bytes));
                 break;
             default:
-                json.WriteStringValue(stored as string ?? throw new InvalidQueryException("A list for a column without a type cannot hold blobs."));
+                json.WriteStringValue(
+                    stored as string ?? throw new InvalidQueryException("A list for a column without a type cannot hold blobs."));
                 break;
         }
     }

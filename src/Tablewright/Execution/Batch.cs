@@ -18,7 +18,8 @@ public sealed class Batch
             var (sql, reader) = query.Prepare(db);
             return new(
                 sql,
-                async rows => result.Set(await Database.ReadAsync(rows, reader, int.MaxValue, sql.IsWrite, cancellationToken).ConfigureAwait(false)),
+                async rows =>
+                    result.Set(await Database.ReadAsync(rows, reader, int.MaxValue, sql.IsWrite, cancellationToken).ConfigureAwait(false)),
                 TakeCount: null);
         });
     }
@@ -37,7 +38,8 @@ public sealed class Batch
         HasSucceeded = false;
         if (_items.Count > 0)
         {
-            await db.Driver.RunBatchAsync(db, _items.ConvertAll(render => render(db, cancellationToken)), cancellationToken).ConfigureAwait(false);
+            await db.Driver.RunBatchAsync(db, _items.ConvertAll(render => render(db, cancellationToken)), cancellationToken)
+                .ConfigureAwait(false);
         }
 
         HasSucceeded = true;

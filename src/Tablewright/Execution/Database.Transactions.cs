@@ -4,7 +4,9 @@ using Tablewright.Execution;
 
 namespace Tablewright;
 
-/// <summary>How <see cref="Database.TransactAsync{T}(TransactOptions, Func{Database, Task{T}}, CancellationToken)"/> runs its block.</summary>
+/// <summary>
+/// How <see cref="Database.TransactAsync{T}(TransactOptions, Func{Database, Task{T}}, CancellationToken)"/> runs its block.
+/// </summary>
 public sealed record TransactOptions
 {
     internal static readonly TransactOptions Default = new();
@@ -42,7 +44,8 @@ public abstract partial class Database
     }
 
     /// <inheritdoc cref="TransactAsync(Func{Database, Task}, CancellationToken)"/>
-    public async Task<T> TransactAsync<T>(TransactOptions options, Func<Database, Task<T>> block, CancellationToken cancellationToken = default)
+    public async Task<T> TransactAsync<T>(
+        TransactOptions options, Func<Database, Task<T>> block, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(block);
@@ -82,13 +85,15 @@ public abstract partial class Database
 
                 // A commit is not cancelled, for then nobody would know whether it happened.
                 return await RunBlockAsync(
-                    new(outer.Connection, transaction), block, () => transaction.CommitAsync(), () => transaction.RollbackAsync(), cancellationToken)
+                    new(outer.Connection, transaction), block, () =>
+                        transaction.CommitAsync(), () => transaction.RollbackAsync(), cancellationToken)
                     .ConfigureAwait(false);
             },
             cancellationToken);
     }
 
-    private Task<T> InSavepointAsync<T>(TransactOptions options, Func<Database, Task<T>> block, CancellationToken cancellationToken) => HoldAsync(
+    private Task<T> InSavepointAsync<T>(TransactOptions options, Func<Database, Task<T>> block, CancellationToken cancellationToken) =>
+        HoldAsync(
         async outer =>
         {
             var transaction = outer.Transaction!;
@@ -101,7 +106,8 @@ public abstract partial class Database
             var name = $"tablewright_{outer.Depth}";
             await transaction.SaveAsync(name, cancellationToken).ConfigureAwait(false);
             var inner = new Session(outer.Connection, transaction) { Depth = outer.Depth + 1 };
-            return await RunBlockAsync(inner, block, () => transaction.ReleaseAsync(name), UndoAsync, cancellationToken).ConfigureAwait(false);
+            return await RunBlockAsync(inner, block, () => transaction.ReleaseAsync(name), UndoAsync, cancellationToken)
+                .ConfigureAwait(false);
 
             async Task UndoAsync()
             {

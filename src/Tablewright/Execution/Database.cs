@@ -88,7 +88,8 @@ public abstract partial class Database
             // Stopping a statement would undo its write, or spoil the transaction around it.
             if (isLeftEarly && sql.IsWrite)
             {
-                await lease.TranslatingAsync(() => ReadAsync(result, reader, 0, isWrite: true, CancellationToken.None)).ConfigureAwait(false);
+                await lease.TranslatingAsync(() => ReadAsync(result, reader, 0, isWrite: true, CancellationToken.None))
+                    .ConfigureAwait(false);
             }
             else if (isLeftEarly && Session is null)
             {

@@ -25,7 +25,8 @@ internal abstract class Driver
     /// <summary>Throws unless the name can stand for a schema.</summary>
     public abstract void CheckSchemaName(string name);
 
-    public virtual ValueTask<DbTransaction> BeginAsync(DbConnection connection, IsolationLevel level, CancellationToken cancellationToken) =>
+    public virtual ValueTask<DbTransaction> BeginAsync(
+        DbConnection connection, IsolationLevel level, CancellationToken cancellationToken) =>
         connection.BeginTransactionAsync(level, cancellationToken);
 
     /// <summary>Makes a token stop the connection's statements, where the driver itself does not.</summary>

@@ -11,7 +11,8 @@ internal sealed class Lease : IAsyncDisposable
     private IDisposable? _watch;
 
     private Lease(Database db, Session session, bool wasClosed, CancellationToken cancellationToken) =>
-        (_db, Session, _wasClosed, _cancellationToken, _watch) = (db, session, wasClosed, cancellationToken, db.Driver.Watch(session, cancellationToken));
+        (_db, Session, _wasClosed, _cancellationToken, _watch) =
+            (db, session, wasClosed, cancellationToken, db.Driver.Watch(session, cancellationToken));
 
     public Session Session { get; }
 

@@ -22,7 +22,8 @@ public sealed class RoutineCall(string? schema, string name)
         where T : struct => With(parameter, argument.Nullable, type.OrNull());
 
     /// <summary>Adds the place of a procedure's OUT parameter.</summary>
-    public RoutineCall WithOutput<T>(string? parameter, SqlType<T> type) => Add(parameter, new ValueNode<T>(default, type), type, isVariadic: false);
+    public RoutineCall WithOutput<T>(string? parameter, SqlType<T> type) =>
+        Add(parameter, new ValueNode<T>(default, type), type, isVariadic: false);
 
     /// <summary>The call as an expression.</summary>
     public Expr<T> Scalar<T>(SqlType<T> type) => new(ToNode(""), type);
@@ -37,7 +38,8 @@ public sealed class RoutineCall(string? schema, string name)
     public Query<TRow> Call<TRow>(Table<TRow> outputs)
         where TRow : class => new FinishedQuery<TRow>(outputs, new PlainStatement(ToNode("CALL ")));
 
-    internal FragmentNode ToNode(string verb) => new([verb, .. _texts.Skip(1), _holes.Count == 1 ? "()" : ")"], [.. _holes], isExpression: false);
+    internal FragmentNode ToNode(string verb) =>
+        new([verb, .. _texts.Skip(1), _holes.Count == 1 ? "()" : ")"], [.. _holes], isExpression: false);
 
     // The cast picks the overload. After an argument that is left out, the others go by name.
     private RoutineCall Add(string? parameter, Node? value, SqlType type, bool isVariadic)

@@ -39,7 +39,8 @@ public static partial class SchemaScripts
         if (db.SchemaMap is not null)
         {
             throw new ArgumentException(
-                "WithSchema does not rewrite SQL files. Create a tenant's tables through a connection whose Search Path is its schema.", nameof(db));
+                "WithSchema does not rewrite SQL files. Create a tenant's tables through a connection whose Search Path is its schema.",
+                nameof(db));
         }
 
         await db.UseAsync(

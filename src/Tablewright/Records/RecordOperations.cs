@@ -30,16 +30,20 @@ public static class RecordOperations
     /// <summary>Writes the columns in which two records differ to the row of the first, and returns it as it was stored.</summary>
     /// <returns>The row, or <paramref name="after"/> if nothing differs, in which case nothing is sent.</returns>
     /// <exception cref="StaleRecordException">The row is gone.</exception>
-    public static Task<TRecord> UpdateAsync<TRecord>(this Database db, TRecord before, TRecord after, CancellationToken cancellationToken = default)
+    public static Task<TRecord> UpdateAsync<TRecord>(
+        this Database db, TRecord before, TRecord after, CancellationToken cancellationToken = default)
         where TRecord : class, IKeyedRecord<TRecord> => UpdateAsync(db, before, after, version: null, cancellationToken);
 
-    /// <summary>Like the update without a version, but only if the row still has the first record's version, which it raises by one.</summary>
+    /// <summary>
+    /// Like the update without a version, but only if the row still has the first record's version, which it raises by one.
+    /// </summary>
     /// <exception cref="StaleRecordException">The row is gone, or has another version.</exception>
     public static Task<TRecord> UpdateAsync<TRecord, TVersion>(
         this Database db, TRecord before, TRecord after, Column<TVersion> version, CancellationToken cancellationToken = default)
         where TRecord : class, IKeyedRecord<TRecord>
         where TVersion : IBinaryInteger<TVersion> =>
-        UpdateAsync(db, before, after, new Assignment(Own<TRecord>(version), new BinaryNode("+", version.Node, version.Bind(TVersion.One))), cancellationToken);
+        UpdateAsync(db, before, after, new Assignment(
+            Own<TRecord>(version), new BinaryNode("+", version.Node, version.Bind(TVersion.One))), cancellationToken);
 
     /// <summary>Deletes the row that has a primary key, and says whether there was one.</summary>
     public static Task<bool> DeleteAsync<TRecord, TKey>(
@@ -122,5 +126,6 @@ public static class RecordOperations
         AllEqual(values.Where(pair => table.Keys.PrimaryKey.Contains(pair.Column) || pair.Column.Field == version));
 
     private static Node AllEqual(IEnumerable<ColumnValue> values) =>
-        values.Select(Node (pair) => new BinaryNode("=", pair.Column.Field, pair.Value)).Aggregate((left, right) => new BinaryNode("AND", left, right));
+        values.Select(Node (pair) => new BinaryNode("=", pair.Column.Field, pair.Value))
+            .Aggregate((left, right) => new BinaryNode("AND", left, right));
 }

@@ -39,5 +39,6 @@ public readonly struct ValueArgument<T>
     public static implicit operator ValueArgument<T>(Expr<T?> value) => new(value);
 
     /// <summary>Passes an expression.</summary>
-    public static implicit operator ValueArgument<T>(Expr<T> value) => new(new Argument<T?>(type => ((Argument<T>)value).Bind(type.NotNull())!));
+    public static implicit operator ValueArgument<T>(Expr<T> value) =>
+        new(new Argument<T?>(type => ((Argument<T>)value).Bind(type.NotNull())!));
 }

@@ -23,7 +23,9 @@ public sealed class Sequence
         new(new FragmentNode([function + "(CAST(", " AS regclass))"], [_name], isExpression: false), DefaultType<long>.Instance);
 }
 
-/// <summary>The name of an object, in the schema that stands in for the declared one: as SQL, or as a parameter that holds that SQL.</summary>
+/// <summary>
+/// The name of an object, in the schema that stands in for the declared one: as SQL, or as a parameter that holds that SQL.
+/// </summary>
 internal sealed class NameNode(string? schema, string name, bool isValue = false) : Node(canBeNull: false)
 {
     public string? Schema => schema;

@@ -37,7 +37,8 @@ public abstract class Table<TRecord> : Selectable<TRecord>, ITable
 
     /// <summary>The rows of a function. For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected Table(RoutineCall call, string? alias) => _source = new TableFunctionNode(alias ?? call.Name, call.ToNode(""), _callColumns = []);
+    protected Table(RoutineCall call, string? alias) =>
+        _source = new TableFunctionNode(alias ?? call.Name, call.ToNode(""), _callColumns = []);
 
     SourceNode ISource.Source => _source;
 

@@ -8,18 +8,22 @@ namespace Tablewright;
 public static class Conversions
 {
     /// <summary>The same expression, whose results and compared values pass through two functions.</summary>
-    public static Expr<TValue> Convert<TValue, TStored>(this Expr<TStored> value, Func<TStored, TValue> fromStored, Func<TValue, TStored> toStored)
+    public static Expr<TValue> Convert<TValue, TStored>(
+        this Expr<TStored> value, Func<TStored, TValue> fromStored, Func<TValue, TStored> toStored)
     {
         ArgumentNullException.ThrowIfNull(value);
         if (value.Node is ColumnNode or OrNullNode && value.Node.CanBeNull && default(TValue) is not null)
         {
-            throw new InvalidQueryException($"The expression can be NULL, which {typeof(TValue).Name} cannot hold. Convert it to a nullable type.");
+            throw new InvalidQueryException(
+                $"The expression can be NULL, which {typeof(TValue).Name} cannot hold. Convert it to a nullable type.");
         }
 
         return new(value.Node, value.Type.Through(toStored, fromStored));
     }
 
-    /// <summary>Selects bytes as a stream, which is the caller's to dispose. A value of over a megabyte is kept in a temporary file.</summary>
+    /// <summary>
+    /// Selects bytes as a stream, which is the caller's to dispose. A value of over a megabyte is kept in a temporary file.
+    /// </summary>
     public static Expr<Stream> AsStream(this IOperand<byte[]> value) => new(value.Node, StreamType.Instance);
 
     /// <summary>Like <see cref="AsStream"/>, for bytes that can be NULL.</summary>

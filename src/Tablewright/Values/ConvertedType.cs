@@ -6,7 +6,8 @@ using Tablewright.Tree;
 namespace Tablewright.Values;
 
 /// <summary>A SQL type whose values pass through two functions. In SQL it is the stored type in every respect.</summary>
-internal sealed class ConvertedType<T, TStored>(SqlType<TStored> stored, Func<T, TStored> toStored, Func<TStored, T> fromStored) : SqlType<T>
+internal sealed class ConvertedType<T, TStored>(
+    SqlType<TStored> stored, Func<T, TStored> toStored, Func<TStored, T> fromStored) : SqlType<T>
 {
     internal override bool CastsParameter => stored.CastsParameter;
 
@@ -30,7 +31,8 @@ internal sealed class ConvertedType<T, TStored>(SqlType<TStored> stored, Func<T,
     internal override T Read(DbDataReader reader, int ordinal) => FromStored(stored.Read(reader, ordinal));
 
     internal override T[] ReadList(DbDataReader reader, int ordinal) =>
-        Array.ConvertAll(stored.ReadList(reader, ordinal), item => FromStored(item ?? throw new InvalidCastException("The array holds a NULL.")));
+        Array.ConvertAll(
+            stored.ReadList(reader, ordinal), item => FromStored(item ?? throw new InvalidCastException("The array holds a NULL.")));
 
     internal override DbParameter CreateParameter(T value) => stored.CreateParameter(toStored(value));
 

@@ -41,7 +41,7 @@ public class SqlEnumConverter<TEnum>(params (TEnum Member, string Label)[] label
 
     private static Func<TEnum, string> ToLabel(Dictionary<TEnum, string> labels) => member => labels.TryGetValue(member, out var label)
         ? label
-        : throw new ValueException($"{member} is not a member of {typeof(TEnum).Name}.", null);
+        : throw new ValueException($"{member} is not a member of {typeof(TEnum).Name}.");
 
     private static Func<string, TEnum> FromLabel(Dictionary<TEnum, string> labels)
     {
