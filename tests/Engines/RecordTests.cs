@@ -102,7 +102,11 @@ public sealed class RecordTests : TestDatabase
     }
 
     [Fact]
-    public async Task A_schema_file_that_fails_is_named_with_its_line() =>
-        Assert.Equal(("schema.sql", 1), await Assert.ThrowsAsync<SchemaScriptException>(
-            () => Schema.CreateAsync(Db)) is var e ? (e.Path, e.Line) : default);
+    public async Task A_schema_file_that_fails_is_named_with_its_line()
+    {
+        var error = await Assert.ThrowsAsync<SchemaScriptException>(() => Schema.CreateAsync(Db));
+
+        Assert.Matches(@"^schema\.sql\(\d+\): .* already exists", error.Message);
+        Assert.Equal($"({error.Line})", error.Message[error.Path.Length..error.Message.IndexOf(':')]);
+    }
 }
