@@ -60,13 +60,7 @@ internal readonly struct SqliteValue(DbDataReader reader, int ordinal)
             : throw Misfit("a number that decimal can hold");
     }
 
-    public bool ToBoolean() =>
-        (IsInteger ? reader.GetInt64(ordinal) switch { 0 => "0", 1 => "1", _ => "" } : Text()?.ToUpperInvariant()) switch
-    {
-        "1" or "TRUE" or "T" => true,
-        "0" or "FALSE" or "F" => false,
-        _ => throw Misfit("true or false"),
-    };
+    public bool ToBoolean() => IsInteger && reader.GetInt64(ordinal) is var bit and (0 or 1) ? bit == 1 : TextToBoolean();
 
     public string ToText() =>
         IsText ? reader.GetString(ordinal)
@@ -120,6 +114,13 @@ internal readonly struct SqliteValue(DbDataReader reader, int ordinal)
         var digits = text.AsSpan(fraction).IndexOfAnyExceptInRange('0', '9') is var end and >= 0 ? end : text.Length - fraction;
         return fraction > 0 && digits > 7 ? text.Remove(fraction + 7, digits - 7) : text;
     }
+
+    private bool TextToBoolean() => Text()?.ToUpperInvariant() switch
+    {
+        "1" or "TRUE" or "T" => true,
+        "0" or "FALSE" or "F" => false,
+        _ => throw Misfit("true or false"),
+    };
 
     private string? Text() => IsText ? reader.GetString(ordinal) : null;
 
