@@ -127,10 +127,21 @@ public sealed class RoundTripTests : TestDatabase
             Gen.Select(Texts.Array[2], Instants, Durations, Decimals, Gen.Double, Moods.Array[1, 3], Ranges(Gen.Int), Towns.Array[1, 3])
             .Select((texts, sent, took, weight, ratio, moods, span, towns) => new Parcel
             {
-                Label = texts[0], Sent = sent.ToUniversalTime(), Due = DateOnly.FromDateTime(sent.Date), Took = took,
+                Label = texts[0],
+                Sent = sent.ToUniversalTime(),
+                Due = DateOnly.FromDateTime(sent.Date),
+                Took = took,
                 At = TimeOnly.FromDateTime(sent.DateTime),
-                Weight = weight, Ratio = ratio, Seal = [0, 92, 255], Mood = moods[0], Moods = moods, Notes = texts, Span = span, Ok = null,
-                Destination = towns[0], Stops = towns[1..],
+                Weight = weight,
+                Ratio = ratio,
+                Seal = [0, 92, 255],
+                Mood = moods[0],
+                Moods = moods,
+                Notes = texts,
+                Span = span,
+                Ok = null,
+                Destination = towns[0],
+                Stops = towns[1..],
             });
         var options = new JsonSerializerOptions { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
         await trip.CheckAsync(

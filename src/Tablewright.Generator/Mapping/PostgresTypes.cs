@@ -35,7 +35,12 @@ internal sealed class PostgresTypes(SchemaNames names, Catalog catalog) : Dialec
     // The subtype of each built-in range, by what stands before "range" or "multirange" in its name.
     private static readonly Dictionary<string, string> RangeSubtypes = new()
     {
-        ["int4"] = "int4", ["int8"] = "int8", ["num"] = "numeric", ["ts"] = "timestamp", ["tstz"] = "timestamptz", ["date"] = "date",
+        ["int4"] = "int4",
+        ["int8"] = "int8",
+        ["num"] = "numeric",
+        ["ts"] = "timestamp",
+        ["tstz"] = "timestamptz",
+        ["date"] = "date",
     };
 
     private readonly HashSet<QualifiedName> _composites = [.. catalog.Composites.Select(type => type.Name)];

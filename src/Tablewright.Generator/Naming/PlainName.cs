@@ -14,14 +14,35 @@ internal static class PlainName
 
     private static readonly Dictionary<char, string> Symbols = new()
     {
-        ['+'] = "Plus", ['*'] = "Star", ['%'] = "Percent", ['#'] = "Hash", ['&'] = "And", ['@'] = "At",
-        ['<'] = "Less", ['>'] = "Greater", ['='] = "Equal", ['$'] = "Dollar", ['€'] = "Euro", ['£'] = "Pound",
+        ['+'] = "Plus",
+        ['*'] = "Star",
+        ['%'] = "Percent",
+        ['#'] = "Hash",
+        ['&'] = "And",
+        ['@'] = "At",
+        ['<'] = "Less",
+        ['>'] = "Greater",
+        ['='] = "Equal",
+        ['$'] = "Dollar",
+        ['€'] = "Euro",
+        ['£'] = "Pound",
     };
 
     private static readonly Dictionary<char, string> Punctuation = new()
     {
-        ['-'] = "Minus", ['_'] = "Underscore", [' '] = "Space", ['.'] = "Dot", [','] = "Comma", [':'] = "Colon", ['/'] = "Slash",
-        ['\\'] = "Backslash", ['!'] = "Exclamation", ['?'] = "Question", ['~'] = "Tilde", ['|'] = "Bar", ['^'] = "Caret",
+        ['-'] = "Minus",
+        ['_'] = "Underscore",
+        [' '] = "Space",
+        ['.'] = "Dot",
+        [','] = "Comma",
+        [':'] = "Colon",
+        ['/'] = "Slash",
+        ['\\'] = "Backslash",
+        ['!'] = "Exclamation",
+        ['?'] = "Question",
+        ['~'] = "Tilde",
+        ['|'] = "Bar",
+        ['^'] = "Caret",
     };
 
     public static string Of(string sqlName)

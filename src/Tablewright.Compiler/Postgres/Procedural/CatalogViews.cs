@@ -42,7 +42,8 @@ internal sealed class CatalogViews(Session session)
         "table_constraints" => OfTables(table => ConstraintsOf(table).Select(constraint => StandardConstraintRow(table, constraint))),
         "constraint_column_usage" => OfTables(table => _store.DependentsOf<ConstraintObject>(table.Id, item => !item.IsIndexOnly)
             .SelectMany(constraint => ColumnsUsedBy(constraint, table).Select(number =>
-                With(StandardConstraintRow(table, constraint), "column_name", table.Find(number)?.Name)))) with { Keys = ["table_name"] },
+                With(StandardConstraintRow(table, constraint), "column_name", table.Find(number)?.Name)))) with
+        { Keys = ["table_name"] },
         "key_column_usage" => OfTables(table => ConstraintsOf(table).SelectMany(constraint => constraint.Columns.Select(number =>
             With(StandardConstraintRow(table, constraint), "column_name", table.Find(number)?.Name)))),
         _ => null,
