@@ -37,7 +37,7 @@ public sealed class ParsedFile : IEquatable<ParsedFile>
         [
             .. Dialect.CreateSplitter(Source).Split().Where(statement => statement.IsForEngine).Select(statement => new ScriptStatement(
                 Source.Locate(statement.Span).Start.Line,
-                endsLinesWithReturn ? Source[statement.Span].Replace('\r', '\n') : Source[statement.Span],
+                statement.Replacement ?? (endsLinesWithReturn ? Source[statement.Span].Replace('\r', '\n') : Source[statement.Span]),
                 statement.Data is { } data ? Source[data] : null)),
         ];
     }

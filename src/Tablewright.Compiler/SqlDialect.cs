@@ -40,6 +40,7 @@ public abstract class SqlDialect
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 statements.AddRange(CreateParser(source, tokens.Tokens, diagnostics).ParseStatements());
+                DamagedText.Report(tokens.Tokens, source, diagnostics);
             }
         }
 

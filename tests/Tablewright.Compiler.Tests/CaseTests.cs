@@ -25,7 +25,7 @@ public sealed class CaseTests
 
         var run = ToolRun.Of("describe", "--dialect", dialect, folder);
 
-        Assert.Equal((0, ""), (run.ExitCode, run.Errors));
+        Assert.True(run is { ExitCode: 0, Errors: "" }, run.Errors);
         Facts.AssertSame(FactsOf(File.ReadAllText(Path.Combine(folder, "catalog.json")), dialect), FactsOf(run.Output, dialect), name);
     }
 

@@ -9,13 +9,20 @@ namespace Tablewright.TestServers;
 /// </summary>
 public static class PostgresServer
 {
-    private static readonly Lazy<Task<string>> Server = new(() => Task.Run(ConnectOrStart));
+    private static readonly string? Given = Environment.GetEnvironmentVariable("TABLEWRIGHT_POSTGRES");
+    private static readonly ConcurrentDictionary<string, Lazy<Task<string>>> Servers = new();
     private static readonly ConcurrentQueue<string> Databases = new();
 
     /// <summary>Creates an empty database and returns its connection string.</summary>
-    public static async Task<string> CreateDatabaseAsync()
+    public static Task<string> CreateDatabaseAsync() => CreateDatabaseAsync("initdb");
+
+    /// <summary>The same, on a server from the installation that has <c>pg_dump</c>, which cannot dump a newer one.</summary>
+    public static Task<string> CreateDatabaseToDumpAsync() => CreateDatabaseAsync("pg_dump");
+
+    private static async Task<string> CreateDatabaseAsync(string program)
     {
-        string server = await Server.Value;
+        string? programs = string.IsNullOrEmpty(Given) ? Path.GetDirectoryName(PostgresPrograms.Find(program)) : null;
+        string server = await Servers.GetOrAdd(programs ?? "", _ => new(() => Task.Run(() => ConnectOrStart(programs)))).Value;
         string name = $"tablewright_{Guid.NewGuid():N}";
         await using var connection = new NpgsqlConnection(server);
         await connection.OpenAsync();
@@ -32,15 +39,15 @@ public static class PostgresServer
         }.ConnectionString;
     }
 
-    private static string ConnectOrStart()
+    private static string ConnectOrStart(string? programs)
     {
-        if (Environment.GetEnvironmentVariable("TABLEWRIGHT_POSTGRES") is not { Length: > 0 } given)
+        if (programs is not null)
         {
-            return ThrowawayCluster.Start();
+            return ThrowawayCluster.Start(programs);
         }
 
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => DropDatabases(given);
-        return given;
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => DropDatabases(Given!);
+        return Given!;
     }
 
     private static void DropDatabases(string server)

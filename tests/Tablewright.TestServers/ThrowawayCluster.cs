@@ -7,7 +7,7 @@ using Npgsql;
 namespace Tablewright.TestServers;
 
 /// <summary>A PostgreSQL cluster in a temporary folder, on a free loopback port, that lives as long as this process.</summary>
-internal sealed class ThrowawayCluster
+internal sealed class ThrowawayCluster(string programs)
 {
     private const int StartAttempts = 3;
 
@@ -29,8 +29,8 @@ internal sealed class ThrowawayCluster
     // PostgreSQL refuses to run as root.
     private static readonly bool IsRoot = Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows();
 
-    private readonly string _initdb = PostgresPrograms.Find("initdb");
-    private readonly string _pgCtl = PostgresPrograms.Find("pg_ctl");
+    private readonly string _initdb = Path.Combine(programs, "initdb");
+    private readonly string _pgCtl = Path.Combine(programs, "pg_ctl");
     private readonly string _folder = Directory.CreateTempSubdirectory("tablewright-postgres-").FullName;
     private readonly string _password = RandomNumberGenerator.GetHexString(32);
 
@@ -38,10 +38,10 @@ internal sealed class ThrowawayCluster
 
     private string Log => Path.Combine(_folder, "log");
 
-    /// <summary>Starts a cluster and returns the connection string of its superuser.</summary>
-    public static string Start()
+    /// <summary>Starts a cluster with the programs in the folder, and returns the connection string of its superuser.</summary>
+    public static string Start(string programs)
     {
-        var cluster = new ThrowawayCluster();
+        var cluster = new ThrowawayCluster(programs);
         cluster.RemoveAtExit();
         cluster.Initialize();
         return new NpgsqlConnectionStringBuilder

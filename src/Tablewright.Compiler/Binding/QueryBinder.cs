@@ -49,6 +49,11 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
     /// <summary>The columns that an item stands for if it is a star of the dialect's own kind.</summary>
     protected virtual IEnumerable<BoundColumn<TType>>? Expand(Expression item, Scope<TType> scope) => null;
 
+    /// <summary>Told of each column that is selected as it is, although the query groups by others.</summary>
+    protected virtual void NoteUngrouped(ColumnId column)
+    {
+    }
+
     protected List<Bound<TType>> BindAll(IEnumerable<Expression?> expressions, Scope<TType> scope) =>
         [.. expressions.NotNull().Select(expression => BindExpression(expression, scope))];
 
@@ -183,6 +188,7 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
             BindKey(key, columns, scope);
         }
 
+        NoteUngroupedColumns(select, columns, scope);
         var aggregatesAll = select.GroupBy.Count == 0 && (scope.HasAggregate || select.Having is not null);
         _gaveOneRow = (aggregatesAll || select is { From: [], Where: null })
             && select is { Having: null, HasGroupingSets: false }
@@ -225,6 +231,21 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
         else
         {
             BindExpression(key, scope);
+        }
+    }
+
+    private void NoteUngroupedColumns(Select select, List<BoundColumn<TType>> selected, Scope<TType> scope)
+    {
+        ColumnId? OriginOf(Expression key) =>
+            key is ColumnReference { Name: var name } && (name.Qualifier is not null || scope.Visible.Sources.Count == 1)
+                ? FindColumn(name, scope).Column?.Origin
+                : null;
+
+        var keys = select.GroupBy.Select(OriginOf).OfType<ColumnId>().ToList();
+        if (keys.Count == select.GroupBy.Count)
+        {
+            var ungrouped = selected.Select(column => column.Origin).OfType<ColumnId>().Except(keys).ToList();
+            ungrouped.FindAll(column => keys.Exists(key => key.Relation == column.Relation)).ForEach(NoteUngrouped);
         }
     }
 

@@ -19,11 +19,12 @@ public static class SchemaRules
     internal static readonly SchemaRule TypeNotInferred = new("TW1102", "Column type cannot be inferred", IsError: false);
     internal static readonly SchemaRule AssumedObject = new("TW1103", "Object is not declared in the schema files", IsError: false);
     internal static readonly SchemaRule FailsWhenUsed = new("TW1104", "Accepted by the engine, but fails when used", IsError: false);
+    internal static readonly SchemaRule DamagedText = new("TW1105", "Invisible or undecodable characters", IsError: false);
 
     /// <summary>The rules in the order of their ids.</summary>
     public static IReadOnlyList<SchemaRule> All { get; } =
     [
         Syntax, UnknownRelation, UnknownColumn, UnknownType, UnknownObject, Duplicate, BrokenForeignKey, StillInUse, Rejected,
-        OtherDialect, Encoding, Limit, NotFollowed, TypeNotInferred, AssumedObject, FailsWhenUsed,
+        OtherDialect, Encoding, Limit, NotFollowed, TypeNotInferred, AssumedObject, FailsWhenUsed, DamagedText,
     ];
 }

@@ -26,11 +26,18 @@ internal sealed record Star(ObjectName? Table) : Expression;
 internal sealed record ParameterReference(string Text) : Expression;
 
 /// <summary>A prefix operator; <c>not</c> is one.</summary>
-internal sealed record Unary(string Operator, Expression Operand) : Expression;
+internal sealed record Unary(string Operator, Expression Operand) : Expression
+{
+    /// <summary>The schema in <c>OPERATOR(schema.-)</c>.</summary>
+    public Name? Schema { get; init; }
+}
 
 /// <summary>An infix operator; <c>and</c> and <c>or</c> are two.</summary>
 internal sealed record Binary(string Operator, Expression Left, Expression Right) : Expression
 {
+    /// <summary>The schema in <c>OPERATOR(schema.+)</c>.</summary>
+    public Name? Schema { get; init; }
+
     /// <summary>The leftmost operand and the operators applied to it in turn. A chain may be too long to recurse along.</summary>
     public (Expression First, IEnumerable<Binary> Steps) Unchain()
     {

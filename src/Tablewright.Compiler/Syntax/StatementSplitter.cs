@@ -8,6 +8,9 @@ internal sealed record StatementTokens(IReadOnlyList<Token> Tokens)
     /// <summary>Rows that follow the statement in the file.</summary>
     public Span? Data { get; init; }
 
+    /// <summary>What to send to the engine in its place.</summary>
+    public string? Replacement { get; init; }
+
     /// <summary>False for what only works from the engine's command-line client.</summary>
     public bool IsForEngine { get; init; } = Tokens[0].Kind != TokenKind.ClientCommand;
 

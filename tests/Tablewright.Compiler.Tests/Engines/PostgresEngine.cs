@@ -20,24 +20,32 @@ internal sealed class PostgresEngine : Engine
     // Emptying a database is much quicker than making one.
     private static readonly ConcurrentBag<string> Used = [];
 
-    private PostgresEngine(string connectionString)
-        : base(new NpgsqlConnection($"{connectionString};Pooling=false")) => ConnectionString = connectionString;
+    private readonly bool _isShared;
+
+    private PostgresEngine(string connectionString, string setup, bool isShared)
+        : base(new NpgsqlConnection($"{connectionString};Pooling=false"))
+    {
+        (ConnectionString, _isShared) = (connectionString, isShared);
+        Connection.Open();
+        RunScript(Parse(OnPostgres, setup));
+    }
 
     public string ConnectionString { get; }
 
-    public static PostgresEngine Open()
-    {
-        var engine = new PostgresEngine(Used.TryTake(out var used) ? used : PostgresServer.CreateDatabaseAsync().Result);
-        engine.Connection.Open();
-        engine.RunScript(Parse(OnPostgres, used is null ? FactsScript : DropEverything));
-        return engine;
-    }
+    public static PostgresEngine Open() => Used.TryTake(out var used)
+        ? new(used, DropEverything, isShared: true)
+        : new(PostgresServer.CreateDatabaseAsync().Result, FactsScript, isShared: true);
+
+    public static PostgresEngine OpenToDump() => new(PostgresServer.CreateDatabaseToDumpAsync().Result, FactsScript, isShared: false);
 
     public override List<string> ReadFacts() => Query("SELECT facts.list()");
 
     public override void Dispose()
     {
         base.Dispose();
-        Used.Add(ConnectionString);
+        if (_isShared)
+        {
+            Used.Add(ConnectionString);
+        }
     }
 }

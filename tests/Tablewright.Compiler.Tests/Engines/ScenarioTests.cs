@@ -26,14 +26,13 @@ public sealed class ScenarioTests
     {
         using var engine = Engine.Open(dialect);
         var accepted = "";
-        var script = Parse(dialect, Scenarios.All.Single(scenario => (scenario.Dialect, scenario.Name) == (dialect, name)).Sql).GetScript();
+        var script = Parse(dialect, Scenarios.Find(dialect, name)).GetScript();
         List<string> faults = [];
         foreach (var sql in script.Select(statement => statement.Sql))
         {
             var rejection = engine.TryRun(sql);
             var result = Compile(dialect, $"{accepted}{sql};");
-            var isMarked = sql.Contains("/*!*/", StringComparison.Ordinal);
-            Assert.True(isMarked == rejection is not null, $"engine: {rejection ?? "accepted"}\n{sql}");
+            Assert.True(Scenarios.IsRejected(sql) == rejection is not null, $"engine: {rejection ?? "accepted"}\n{sql}");
             if (rejection is not null)
             {
                 faults.AddRange(result.Diagnostics.Any(found => found.Rule.IsError) ? [] : [$"Not rejected: {sql}"]);

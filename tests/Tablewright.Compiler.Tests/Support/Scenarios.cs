@@ -11,4 +11,8 @@ internal static class Scenarios
            let parts = scenario.Split('\n', 2)
            select (dialect.Name, $"{Path.GetFileNameWithoutExtension(file)}: {parts[0]}", parts[1]),
     ];
+
+    public static string Find(string dialect, string name) => All.Single(found => (found.Dialect, found.Name) == (dialect, name)).Sql;
+
+    public static bool IsRejected(string statement) => statement.Contains("/*!*/", StringComparison.Ordinal);
 }

@@ -30,9 +30,10 @@ internal sealed class OverloadResolver(Session session)
     public Candidate? ResolveFunction(ObjectName name, IReadOnlyList<PgType> arguments) =>
         Resolve(FunctionsFor(name, [.. arguments.Select(_ => (string?)null)], passesArray: false), arguments);
 
-    public Candidate? ResolveOperator(string name, IReadOnlyList<PgType> operands)
+    public Candidate? ResolveOperator(string name, IReadOnlyList<PgType> operands, Name? schema = null)
     {
-        var candidates = WithoutHidden(session.FindAll<OperatorObject>(new(new Name(name, default)))
+        var qualified = new ObjectName([.. new[] { schema, new(name, default) }.NotNull()]);
+        var candidates = WithoutHidden(session.FindAll<OperatorObject>(qualified)
             .Where(item => item.Parameters.Count == operands.Count)
             .Select(item => new Candidate(item, [.. item.InputTypes])));
 

@@ -21,17 +21,18 @@ internal sealed partial class PostgresBinder
     {
         var (first, steps) = chain.Unchain();
         return steps.Aggregate(
-            BindExpression(first, scope), (left, step) => ApplyOperator(step.Operator, [left, BindExpression(step.Right, scope)]));
+            BindExpression(first, scope), (left, step) =>
+                ApplyOperator(step.Operator, step.Schema, [left, BindExpression(step.Right, scope)]));
     }
 
-    private Value ApplyOperator(string name, List<Value> operands)
+    private Value ApplyOperator(string name, Name? schema, List<Value> operands)
     {
         if (name is "and" or "or" or "not")
         {
             return new(PgType.Named("bool"), Strict(operands));
         }
 
-        if (_overloads.ResolveOperator(name, [.. operands.Select(operand => operand.Type)]) is not { } chosen)
+        if (_overloads.ResolveOperator(name, [.. operands.Select(operand => operand.Type)], schema) is not { } chosen)
         {
             return new(name is "=" or "<>" or "<" or ">" or "<=" or ">=" ? PgType.Named("bool") : default, Nullness.Maybe);
         }

@@ -33,7 +33,7 @@ internal sealed partial class PostgresBinder
             Literal literal => new(PgType.Named(TypeNameOf(literal)), Nullness.NeverIf(literal.Kind != LiteralKind.Null)),
             ColumnReference reference => BindColumn(reference.Name, scope) ?? BindOtherName(reference.Name, scope),
             Star { Table: { } table } => RowOf(RequireSource(table, scope).Source),
-            Unary unary => ApplyOperator(unary.Operator, [BindExpression(unary.Operand, scope)]),
+            Unary unary => ApplyOperator(unary.Operator, unary.Schema, [BindExpression(unary.Operand, scope)]),
             Binary binary => BindChain(binary, scope),
             Predicate test => BindPredicate(test, scope),
             Subquery subquery => BindSubquery(subquery, scope),

@@ -79,6 +79,12 @@ internal sealed partial class PostgresBinder(Session session) : QueryBinder<PgTy
         }
     }
 
+    /// <summary>Only its table's primary key can make that valid.</summary>
+    protected override void NoteUngrouped(ColumnId column) => _uses.AddRange(
+        session.Store.ConstraintsOf(column.Relation)
+            .Where(key => key.Kind == ConstraintKind.PrimaryKey)
+            .Select(key => new Dependency(key.Id)));
+
     protected override IEnumerable<Field>? Expand(Expression item, Scope<PgType> scope) => item is FieldAccess { Field: null } access
         ? FieldsOf(BindExpression(access.Operand, scope).Type) ?? throw ColumnsNotKnown("this value", item)
         : null;

@@ -30,6 +30,8 @@ internal sealed class CatalogViews(Session session)
         "pg_constraint" => Of<RelationObject>("conrelid conname", table => ConstraintsOf(table).Select(item => ConstraintRow(table, item))),
         "pg_indexes" => Of<RelationObject>("tablename indexname", table => _store.ConstraintsOf(table.Id).Where(item => item.HasIndex)
             .Select(index => With(Listed(table, "schemaname", "tablename"), "indexname", index.Name))),
+        "pg_inherits" => Of<RelationObject>("inhrelid", child => child.Parents.Select(_store.Relation)
+            .Select(parent => new Row { ["inhrelid"] = OidOf(child), ["inhparent"] = OidOf(parent) })),
         "pg_tables" => Listing(ObjectKind.Table, "schemaname", "tablename"),
         "pg_views" => Listing(ObjectKind.View, "schemaname", "viewname"),
         "pg_matviews" => Listing(ObjectKind.MaterializedView, "schemaname", "matviewname"),

@@ -22,6 +22,9 @@ internal sealed partial class Interpreter
         + @"|alter\s+table\b[^,]*\b(at|de)tach\s+partition\b)[^;]*;?\s*$",
         Words);
 
+    private static readonly Regex CopyWithUnknownName = new($@"^\s*create\s+table\s[^(]*{Hole}[^(]*\(\s*like\b[^;]*;?\s*$", Words);
+    private static readonly Regex AttachesPartition = new(@"\battach\s+partition\b", Words);
+
     private readonly Dictionary<RoutineBody, List<Statement>?> _bodies = [];
 
     /// <summary>Runs the routine that a call means, if the files define one.</summary>
@@ -94,6 +97,10 @@ internal sealed partial class Interpreter
         (_current, _isUncertain) = (caller, wasUncertain);
     }
 
+    /// <summary>Partitions are often made as copies under computed names, and then attached.</summary>
+    private bool IsFuturePartition(string sql, Execute execute) =>
+        CopyWithUnknownName.IsMatch(sql) && AttachesPartition.IsMatch(_log.Source.Text, execute.Span.End);
+
     private void RunDynamic(Execute execute)
     {
         var sql = ToText(ValueOf(execute.Sql)) ?? "";
@@ -106,7 +113,7 @@ internal sealed partial class Interpreter
         {
             Invoke(source, statements, new());
         }
-        else if (statements.Count > 0 && !Harmless.IsMatch(sql))
+        else if (statements.Count > 0 && !Harmless.IsMatch(sql) && !IsFuturePartition(sql, execute))
         {
             var message = "This dynamic SQL may change a table in a way that the files do not tell, so the generated code may not match. "
                 + "Write the change as plain DDL.";

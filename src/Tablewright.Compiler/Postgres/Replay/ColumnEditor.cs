@@ -183,16 +183,26 @@ internal sealed class ColumnEditor(Session session, SequenceEditor sequences, Ob
         }
 
         _store.Put(table.Replace(column with { NotNull = null }));
-        foreach (var (child, own) in InChildren(table, name).Where(found => found.Column.NotNull is { IsLocal: false }))
+        if (only)
         {
-            if (only)
-            {
-                _store.Put(child.Replace(own with { NotNull = own.NotNull! with { IsLocal = true } }));
-            }
-            else if (InheritedColumns(child, name.Text).All(inherited => inherited.NotNull is null))
+            DisownNotNull(table, name);
+        }
+
+        foreach (var (child, _) in InChildren(table, name).Where(found => found.Column.NotNull is { IsLocal: false }))
+        {
+            if (InheritedColumns(child, name.Text).All(inherited => inherited.NotNull is null))
             {
                 DropNotNull(child, name, only: false);
             }
+        }
+    }
+
+    /// <summary>Makes the NOT NULL that children have from the table their own.</summary>
+    public void DisownNotNull(RelationObject table, Name name)
+    {
+        foreach (var (child, own) in InChildren(table, name).Where(found => found.Column.NotNull is not null))
+        {
+            _store.Put(child.Replace(own with { NotNull = own.NotNull! with { IsLocal = true } }));
         }
     }
 

@@ -111,6 +111,28 @@ internal sealed class ConstraintEditor(Session session, ColumnEditor columns, Ob
         }
     }
 
+    public void SetInheritance(RelationObject table, SetInheritance set)
+    {
+        if (ColumnWithNotNull(table, set.Constraint) is not { } column)
+        {
+            RequireUntracked(table, set.Constraint);
+            return;
+        }
+
+        // Children keep what they had, as their own.
+        var name = set.Constraint with { Text = column.Name };
+        if (set.Inherits)
+        {
+            columns.SetNotNull(table.Id, name, only: false);
+        }
+        else
+        {
+            columns.DisownNotNull(table, name);
+        }
+
+        _store.Put(_store.Relation(table.Id).Replace(column with { NotNull = column.NotNull! with { NoInherit = !set.Inherits } }));
+    }
+
     public void Validate(RelationObject table, Name name)
     {
         if (ColumnWithNotNull(table, name) is { } column)

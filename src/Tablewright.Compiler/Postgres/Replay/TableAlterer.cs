@@ -55,6 +55,7 @@ internal sealed class TableAlterer(Session session, ColumnEditor columns, Constr
             AddConstraint add => () => constraints.Add(table.Id, add.Constraint, alter.Only),
             DropConstraint drop => () => constraints.Drop(table, drop, alter.Only),
             RenameConstraint rename => () => constraints.Rename(table, rename),
+            SetInheritance set => () => constraints.SetInheritance(table, set),
             ValidateConstraint validate => () => constraints.Validate(table, validate.Name),
             SetParent { Inherits: true, Parent: { } parent } => () => Link(table, session.RequireRelation(parent), false, parent.Last),
             SetParent set => () => Unlink(table, set.Parent is null ? table.Parents : [session.RequireRelation(set.Parent).Id]),

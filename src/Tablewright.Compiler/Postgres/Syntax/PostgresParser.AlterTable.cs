@@ -23,7 +23,7 @@ internal partial class PostgresParser
         {
             "add" => AtTableConstraint() ? new AddConstraint(ParseTableConstraint()) : ParseAddColumn(),
             "drop" => ParseDropAction(),
-            "alter" => At("constraint") ? SkipAction() : ParseColumnAction(),
+            "alter" => Accept("constraint") ? ParseConstraintAction() : ParseColumnAction(),
             "rename" => ParseRenameAction(),
             "validate constraint" => new ValidateConstraint(ParseName("a constraint name")),
             "inherit" or "of" => new SetParent(ParseObjectName(), Inherits: true),
@@ -88,6 +88,12 @@ internal partial class PostgresParser
 
         AcceptAny("concurrently", "finalize");
         return new(partition, attaches);
+    }
+
+    private TableAction? ParseConstraintAction()
+    {
+        var name = ParseName("a constraint name");
+        return AcceptAny("inherit", "no inherit") is { } form ? new SetInheritance(name, form == "inherit") : SkipAction();
     }
 
     private TableAction? ParseColumnAction()

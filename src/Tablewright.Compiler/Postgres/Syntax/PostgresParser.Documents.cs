@@ -99,10 +99,10 @@ internal partial class PostgresParser
 
     private bool AcceptValueSeparator(string function)
     {
-        if (function == "xmlroot"
-            && AcceptAny(", version no value", ", standalone no value", ", standalone yes", ", standalone no") is not null)
+        while (function == "xmlroot" && AtAny(", version no value", ", standalone"))
         {
-            return AcceptValueSeparator(function);
+            Advance();
+            ExpectAny("version no value", "standalone no value", "standalone yes", "standalone no");
         }
 
         return (function == "xmlroot" && Accept(", version"))

@@ -22,13 +22,13 @@ internal partial class PostgresParser
             throw Expected("an expression");
         }
 
-        var name = ParseOperator();
+        var (name, schema) = ParseOperator();
         var operand = ParseExpression(name is "+" or "-" ? Precedence.Sign : Precedence.Operator);
 
         // The engine folds the sign into a number, which matters for the smallest integer of each width.
         return name == "-" && operand is Literal { Kind: LiteralKind.Number, Text: [not '-', ..] } number
             ? number with { Text = $"-{number.Text}" }
-            : new Unary(name, operand);
+            : new Unary(name, operand) { Schema = schema };
     }
 
     protected override int InfixPrecedence() => Current.Key switch
@@ -74,21 +74,22 @@ internal partial class PostgresParser
                 Advance();
                 return new Cast(left, ParseType());
             default:
-                var name = ParseOperator();
-                return (Expression?)ParseQuantified(name, left) ?? new Binary(name, left, ParseExpression(precedence));
+                var (name, schema) = ParseOperator();
+                return (Expression?)ParseQuantified(name, left) ?? new Binary(name, left, ParseExpression(precedence)) { Schema = schema };
         }
     }
 
     private bool AtQualifiedOperator() => At("operator (");
 
-    private string ParseOperator()
+    private (string Name, Name? Schema) ParseOperator()
     {
         if (!Accept("operator"))
         {
-            return Advance().Key;
+            return (Advance().Key, null);
         }
 
-        return InParentheses(ParseOperatorName).Last.Text;
+        var name = InParentheses(ParseOperatorName);
+        return (name.Last.Text, name.Qualifier);
     }
 
     private Predicate? ParseQuantified(string name, Expression left)

@@ -146,6 +146,9 @@ internal sealed record DropConstraint(Name Name, bool IfExists, bool Cascade) : 
 
 internal sealed record RenameConstraint(Name Name, Name NewName) : TableAction;
 
+/// <summary>ALTER CONSTRAINT ... INHERIT or NO INHERIT, which only a NOT NULL takes.</summary>
+internal sealed record SetInheritance(Name Constraint, bool Inherits) : TableAction;
+
 internal sealed record ValidateConstraint(Name Name) : TableAction;
 
 /// <summary>INHERIT and OF, or NO INHERIT. NOT OF has no parent.</summary>

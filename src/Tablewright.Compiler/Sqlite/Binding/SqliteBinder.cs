@@ -38,7 +38,8 @@ internal sealed class SqliteBinder(SqliteDatabase database, ViewText text, bool 
 
     public void ReportQuotedStrings(DiagnosticList diagnostics)
     {
-        foreach (var name in _quotedStrings)
+        // The first stands for all, since a statement that has one usually has many.
+        if (_quotedStrings is [var name, ..])
         {
             var message = $"\"{name}\" is not a column, and the SQLite in Microsoft.Data.Sqlite does not take it for a string. "
                 + "Correct the name, or use single quotes.";

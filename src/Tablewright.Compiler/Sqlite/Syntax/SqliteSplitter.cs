@@ -11,9 +11,15 @@ internal sealed class SqliteSplitter(SqliteLexer lexer) : StatementSplitter(lexe
         && tokens is not [.., { Key: ";" }, { Key: "end" }]
         && tokens.Exists(token => token.Key == "begin");
 
-    // ".schema" lists the engine's own tables, which no statement may create.
-    protected override StatementTokens Complete(StatementTokens statement) =>
-        statement.Tokens is [{ Key: "create" }, { Key: "table" }, var name, ..] && SqliteParser.IsInternal(name.Value)
-            ? statement with { IsForEngine = false }
-            : statement;
+    protected override StatementTokens Complete(StatementTokens statement) => statement.Tokens switch
+    {
+        // ".schema" lists the engine's own tables, which no statement may create.
+        [{ Key: "create" }, { Key: "table" }, var name, ..] when SqliteParser.IsInternal(name.Value) =>
+            statement with { IsForEngine = false },
+
+        // ".dump" writes virtual tables straight into the schema table, and the connection sees them only once it reads that again.
+        [{ Key: "pragma" }, { Key: "writable_schema" }, { Key: "=" }, { Key: "off" }, _] =>
+            statement with { Replacement = "PRAGMA writable_schema = RESET" },
+        _ => statement,
+    };
 }

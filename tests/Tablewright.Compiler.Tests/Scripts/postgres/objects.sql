@@ -126,3 +126,25 @@ SET TIME ZONE 'UTC';
 SET CONSTRAINTS ALL DEFERRED;
 /* a /* nested */ comment */ VACUUM t;
 CREATE RULE r AS ON DELETE TO t DO INSTEAD (NOTIFY a; NOTIFY b);
+
+-- # replacing an enum, as migration tools do
+CREATE TYPE "Role" AS ENUM ('a', 'b');
+CREATE TABLE t (role "Role" NOT NULL DEFAULT 'a', roles "Role"[] DEFAULT ARRAY[]::"Role"[]);
+CREATE TYPE "Role_new" AS ENUM ('a');
+ALTER TABLE t ALTER role DROP DEFAULT, ALTER roles DROP DEFAULT;
+ALTER TABLE t ALTER role TYPE "Role_new" USING (role::text::"Role_new"), ALTER roles TYPE "Role_new"[] USING roles::text[]::"Role_new"[];
+ALTER TYPE "Role" RENAME TO "Role_old";
+ALTER TYPE "Role_new" RENAME TO "Role";
+DROP TYPE "Role_old";
+CREATE DOMAIN positive AS int CHECK (VALUE > 0);
+CREATE TABLE u (a positive DEFAULT 1, b int, c int, CONSTRAINT k UNIQUE (b));
+ALTER TABLE u ALTER a TYPE bigint, DROP CONSTRAINT k, ADD CONSTRAINT k UNIQUE (c), DROP b, ADD b text;
+DROP DOMAIN positive;
+CREATE CAST (text AS "Role") WITH INOUT AS IMPLICIT;
+DROP CAST (text AS "Role");
+DROP AGGREGATE IF EXISTS missing(int);
+DROP FUNCTION IF EXISTS missing(no_such_type), other.missing;
+DROP TRIGGER IF EXISTS missing ON nowhere;
+DROP TABLE IF EXISTS other.missing, u RESTRICT;
+COMMENT ON EXTENSION plpgsql IS NULL;
+CREATE EXTENSION IF NOT EXISTS plpgsql WITH SCHEMA pg_catalog;

@@ -103,3 +103,39 @@ CREATE VIEW v AS SELECT a AS nn FROM t;
 CREATE MATERIALIZED VIEW m (a) AS TABLE v;
 UPDATE t SET a = 1;
 ALTER TABLE t ALTER a SET NOT NULL;
+
+-- # views as applications write them
+CREATE TYPE state AS ENUM ('new', 'done');
+CREATE TABLE account (id serial PRIMARY KEY, name text NOT NULL, meta jsonb, address inet, made timestamp NOT NULL DEFAULT now());
+CREATE TABLE job (id bigserial PRIMARY KEY, account_id int NOT NULL REFERENCES account, state state NOT NULL, cost numeric(9, 2), took interval);
+INSERT INTO account (name) VALUES ('a');
+CREATE FUNCTION jobs_of(account) RETURNS SETOF job LANGUAGE sql AS 'SELECT * FROM job WHERE account_id = $1.id';
+CREATE FUNCTION label(a account) RETURNS text LANGUAGE sql AS 'SELECT a.name';
+CREATE FUNCTION anything() RETURNS SETOF record LANGUAGE sql AS 'SELECT 1, 2';
+CREATE VIEW v1 AS SELECT a.*, a.label, count(j.*) AS nn, coalesce(json_agg(j.* ORDER BY j.id) FILTER (WHERE j.id IS NOT NULL), '[]') AS nn2,
+  round(100.0 * count(*) FILTER (WHERE state = 'done') / nullif(count(*), 0), 1), max(state), extract(epoch FROM sum(took))::int,
+  array_remove(array_agg(DISTINCT state), NULL), (array_agg(j ORDER BY j.id))[1].cost, bool_or(cost > 0) IS TRUE AS nn3
+  FROM account a LEFT JOIN job j ON j.account_id = a.id GROUP BY a.id HAVING count(*) > 0 ORDER BY nn DESC NULLS LAST, 1;
+CREATE VIEW v2 AS SELECT day::date, j.*, x.* FROM generate_series(now() - interval '1 week', now(), '1 day') day
+  CROSS JOIN account a LEFT JOIN LATERAL jobs_of(a) j ON true, anything() AS x (l int, r int);
+CREATE VIEW v3 AS SELECT e.key, e.value ->> 'a' AS a, el, el.value, r.*, (jsonb_populate_record(NULL::job, meta)).state, m[1], host(address)
+  FROM account, jsonb_each(meta) e, jsonb_array_elements_text(meta) el, jsonb_to_recordset(meta) r (x date), regexp_matches(name, 'a') m;
+CREATE VIEW v4 AS SELECT (SELECT row_to_json(s) FROM (SELECT id, name) s), (SELECT array_agg(j) FROM job j), id / 2.0 AS half,
+  made::date - current_date AS days, id * interval '1 day' AS span, 'a' || id || made AS joined, (meta ->> 'n')::numeric, name ~* 'a' AS nn,
+  CASE WHEN id > 1 THEN 'new'::state ELSE 'done' END, ARRAY['new']::state[], id::text::char(3) AS code, TRUE, NULL::uuid, tsrange(made, NULL)
+  FROM account;
+CREATE VIEW v5 AS SELECT (x).*, tableoid::regclass FROM (SELECT jsonb_each(meta) AS x, tableoid FROM account) s;
+CREATE VIEW v6 AS SELECT * FROM (VALUES (1, 'a', NULL), (2.5, NULL, current_date)) v, unnest(ARRAY[1], ARRAY['a']) u (p, q), pg_timezone_names
+  LIMIT 0;
+CREATE VIEW v7 AS SELECT j FROM job j UNION ALL SELECT NULL;
+CREATE VIEW v8 AS SELECT id AS "Mixed Case", name "limit", id year_of, 1 AS from, made::timestamp(0) without time zone at FROM account;
+CREATE VIEW v9 AS SELECT job.* FROM unnest(ARRAY(SELECT j FROM job j)) job;
+CREATE VIEW v10 AS SELECT a.name AS nn FROM (account a JOIN (SELECT 1 AS id) b USING (id)) WHERE (a.id, a.name) IN (VALUES (1, 'a'));
+
+-- # a view that groups by a primary key needs it
+CREATE TABLE t (id int PRIMARY KEY, name text);
+CREATE VIEW needs AS SELECT t.*, count(*) FROM t GROUP BY t.id;
+CREATE VIEW by_both AS SELECT id, name FROM t GROUP BY id, 2;
+CREATE VIEW by_key AS SELECT id, max(name) FROM t GROUP BY id;
+ALTER /*!*/ TABLE t DROP CONSTRAINT t_pkey;
+ALTER TABLE t DROP CONSTRAINT t_pkey CASCADE;

@@ -13,6 +13,8 @@ CREATE VIEW v7 AS SELECT a.id AS nn FROM a JOIN b ON b.id = later.id JOIN a late
 CREATE VIEW v8 AS SELECT name, type FROM pragma_table_info('a');
 CREATE VIEW v9 AS SELECT main.a.name AS nn FROM main.a WHERE id IN (SELECT id FROM b) LIMIT 1, 2;
 CREATE VIEW v10 AS SELECT a.*, b.a_id FROM a RIGHT JOIN b USING (id);
+CREATE VIEW v12 AS SELECT id AS nn, 1 /* one */ + 2, name -- last
+  FROM a;
 CREATE VIEW v11 AS SELECT a.name FROM a LEFT NATURAL JOIN b OUTER LEFT JOIN b c ON 0;
 
 -- # expressions
@@ -32,5 +34,4 @@ CREATE VIEW v6 AS SELECT i, s FROM t UNION SELECT n, NULL FROM t ORDER BY 1;
 CREATE VIEW v7 AS SELECT (SELECT i FROM t WHERE 0), (SELECT count(*) FROM t) AS nn, EXISTS (SELECT 1), (i, n) = (0, 1) FROM t;
 CREATE VIEW v8 AS SELECT *, max(i) FROM t WHERE 0;
 CREATE VIEW v9 AS SELECT s, i FROM t WHERE 0 ORDER BY 1;
-CREATE VIEW v10 AS SELECT i AS nn, 1 /* one */ + 2, s -- last
-  FROM t;
+

@@ -1,0 +1,86 @@
+using Tablewright.Compiler.Files;
+
+namespace Tablewright.Compiler.Tests.Files;
+
+public sealed class OrderTests
+{
+    [Theory]
+    [InlineData("Flyway", "beforeMigrate V1__a V2__b V2.1__c V2_2__d V2.10__e V10__f R__a R__b afterMigrate",
+        "U2__b afterClean afterMigrateError")]
+    [InlineData("Flyway in folders", "z/V1__a a/V2__b z/V3__c a/R__views", "")]
+    [InlineData("Flyway with a baseline", "B3__all V4__d", "V1__a B2__old V3__c")]
+    [InlineData("golang-migrate", "1_a.up 2_b.up 000010_c.up", "1_a.down 000010_c.down")]
+    [InlineData("goose", "00001_a 00002_b 20240101120000_c", "")]
+    [InlineData("dbmate", "20231231235959_z 20240101000000_a", "")]
+    [InlineData("Prisma", "0_init/migration 20240101000000_z/migration 20240102000000_a/migration", "")]
+    [InlineData("Drizzle", "0000_z 0009_cool_down 0010_a", "")]
+    [InlineData("sqlx", "20240101000000_z.up 20240102000000_a 100000000000000000000000_huge", "20240101000000_z.down")]
+    [InlineData("Diesel", "00000000000000_setup/up 2024-01-02-030405_z/up 20240103000000_b/up 2024-02-01-000000_a/up",
+        "2024-01-02-030405_z/down")]
+    [InlineData("DbUp", "Script0001-z script0002-a Script0010-b", "")]
+    [InlineData("pairs", @"m\1_a_up m\2_b", @"m\1_a_down m\2_b-down m\2_b.rollback")]
+    public void Files_run_in_the_order_of_their_tool(string tool, string inOrder, string leftOut)
+    {
+        var expected = inOrder.Split(' ').Select(name => $"{tool}/{name}.sql").ToList();
+        string[] files = [.. expected, .. leftOut.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(name => $"{tool}/{name}.sql")];
+
+        for (var seed = 0; seed < 10; seed++)
+        {
+            new Random(seed).Shuffle(files);
+            Assert.Equal(expected, MigrationFiles.Arrange([.. files, files[0]], path => path));
+        }
+    }
+
+    [Theory]
+    [InlineData("-- +goose Up\n-- +goose StatementBegin\nUP\n-- +goose StatementEnd\n-- +goose Down\nDOWN;")]
+    [InlineData("-- migrate:up transaction:false\r\nUP\r\n-- migrate:down\r\nDOWN; it's not even SQL")]
+    [InlineData("-- +migrate Down\nDOWN;\n-- +migrate Up\nUP;")]
+    [InlineData("UP;\n---- create above / drop below ----\nDOWN;")]
+    [InlineData("CREATE TABLE gone (a int);--> statement-breakpoint\nDROP TABLE gone\n--> statement-breakpoint\nUP")]
+    [InlineData("SELECT '\n-- +goose Down\n'; /*\n-- migrate:down\n*/ UP")]
+    public void Down_sections_are_left_out(string layout)
+    {
+        var sql = layout.Replace("UP", "CREATE TABLE t (a int)", StringComparison.Ordinal)
+            .Replace("DOWN", "DROP TABLE t", StringComparison.Ordinal);
+
+        Assert.All(SqlDialect.All, dialect =>
+        {
+            Assert.Equal("t(a)", Compile(dialect.Name, sql).Clean().Outline());
+            Assert.Equal("CREATE TABLE t (a int)", Parse(dialect.Name, sql).GetScript()[^1].Sql);
+        });
+    }
+
+    [Fact]
+    public void Each_file_has_a_session_of_its_own()
+    {
+        var catalog = Compile(
+            OnPostgres,
+            new("2.sql", "CREATE TABLE b (x int); ALTER DATABASE shop SET search_path = s;"),
+            new("1.sql", "CREATE SCHEMA s; SET search_path = s; CREATE TABLE a (x int); CREATE TEMP TABLE b (y int);"),
+            new("10.sql", "CREATE TABLE c (x int);")).Clean();
+
+        Assert.Equal(["public.b", "s.a", "s.c"], catalog.Relations.Select(relation => relation.Name.ToString()));
+    }
+
+    [Theory]
+    [InlineData(OnPostgres)]
+    [InlineData(OnSqlite)]
+    public void Renames_are_remembered_with_their_files(string dialect)
+    {
+        var catalog = Compile(
+            dialect,
+            new("1.sql", "CREATE TABLE a (x int);"),
+            new("2.sql", "ALTER TABLE a RENAME TO b;"),
+            new("3.sql", "ALTER TABLE b RENAME x TO y;")).Clean();
+
+        Assert.Equal([new("a", "2.sql")], catalog.Relations[0].FormerNames);
+        Assert.Equal([new("x", "3.sql")], catalog.Relations[0].Columns[0].FormerNames);
+    }
+
+    [Fact]
+    public void Equal_files_give_equal_results_so_that_the_generator_can_cache_them() => Assert.All(Scenarios.All, scenario =>
+    {
+        Assert.Equal(Parse(scenario.Dialect, scenario.Sql), Parse(scenario.Dialect, scenario.Sql));
+        Assert.True(Compile(scenario.Dialect, scenario.Sql) == Compile(scenario.Dialect, scenario.Sql), scenario.Name);
+    });
+}

@@ -1,0 +1,72 @@
+using System.Text.Json.Nodes;
+
+namespace Tablewright.Compiler.Tests;
+
+public sealed class ToolTests : IDisposable
+{
+    private readonly string _folder = Directory.CreateTempSubdirectory("tablewright-tool-").FullName;
+
+    public void Dispose() => Directory.Delete(_folder, recursive: true);
+
+    [Fact]
+    public void A_folder_stands_for_its_files_outside_bin_and_obj()
+    {
+        var first = Write("m/2_a.SQL", "CREATE TABLE a (x);");
+        Write("m/10_b.sql", "ALTER TABLE a RENAME TO b;");
+        Write("bin/m/2_a.sql", "CREATE TABLE a (x);");
+
+        var run = ToolRun.Of("describe", "--dialect", OnSqlite, _folder, first);
+
+        Assert.Equal((0, ""), (run.ExitCode, run.Errors));
+        Assert.Equal(["b"], NamesIn(run));
+    }
+
+    [Theory]
+    [InlineData("CREATE TABLE a (x txet);", 1, "(1,19): error TW1004: ")]
+    [InlineData("CREATE TABLE a (x citext);", 0, "(1,19): warning TW1103: ")]
+    public void Diagnostics_go_to_standard_error_and_only_errors_fail(string sql, int exitCode, string diagnostic)
+    {
+        var file = Write("schema.sql", sql);
+
+        var run = ToolRun.Of("describe", "--dialect", OnPostgres, file);
+
+        Assert.Equal(exitCode, run.ExitCode);
+        Assert.StartsWith(file + diagnostic, run.Errors, StringComparison.Ordinal);
+        Assert.Equal(["a"], NamesIn(run));
+    }
+
+    [Theory]
+    [InlineData("describe --dialect sqlite @/missing.sql", "There is no file or folder")]
+    [InlineData("describe --dialect sqlite @", "holds no .sql file")]
+    [InlineData("describe --dialect oracle @", "'postgres'")]
+    [InlineData("describe @", "--dialect")]
+    [InlineData("explain", "explain")]
+    public void Wrong_arguments_fail_and_say_why(string arguments, string reason)
+    {
+        var run = ToolRun.Of([.. arguments.Split(' ').Select(argument => argument.Replace("@", _folder, StringComparison.Ordinal))]);
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains(reason, run.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_example_in_the_manual_is_what_the_tool_prints()
+    {
+        var page = Manual.Read("tool.md");
+
+        var run = ToolRun.Of("describe", "--dialect", OnPostgres, Write("schema.sql", Manual.Blocks(page, "sql").Single()));
+
+        Assert.Equal(JsonNode.Parse(Manual.Blocks(page, "json").Single())!.ToJsonString(), JsonNode.Parse(run.Output)!.ToJsonString());
+    }
+
+    private static IEnumerable<string?> NamesIn(ToolRun run) =>
+        JsonNode.Parse(run.Output)!["relations"]!.AsArray().Select(relation => (string?)relation!["name"]);
+
+    private string Write(string name, string sql)
+    {
+        var path = Path.GetFullPath(Path.Combine(_folder, name));
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        File.WriteAllText(path, sql);
+        return path;
+    }
+}
