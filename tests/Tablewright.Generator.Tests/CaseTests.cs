@@ -33,6 +33,6 @@ public sealed class CaseTests
         var relations = catalog.RootElement.GetProperty("relations").EnumerateArray();
         Assert.Equal(
             relations.Count(relation => relation.GetProperty("kind").GetString() != "partition"),
-            build.Run.GeneratedSources.Count(file => file.SourceText.ToString().Contains(" As(string alias)", StringComparison.Ordinal)));
+            build.Run.GeneratedSources.Count(file => file.SourceText.ToString().Contains(".Once(ref field", StringComparison.Ordinal)));
     }
 }

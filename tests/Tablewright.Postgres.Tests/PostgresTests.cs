@@ -141,6 +141,56 @@ public sealed class PostgresTests : TestDatabase
         Assert.Equal((900L, "sad"), await Select(Sequences.Ticket.NextValue(), Routines.Add("", Mood.Sad)).SingleAsync(acme));
     }
 
+    [Fact]
+    public async Task A_dump_and_its_migrations_run_as_written_and_leave_no_settings_behind()
+    {
+        await using var connection = NewConnection();
+        await connection.OpenAsync();
+        var db = Join(connection, null);
+        await Statement($"SET lock_timeout = 1234").ExecuteAsync(db);
+
+        await History.Schema.CreateAsync(db);
+
+        var note = History.Archive.Tables.Note;
+        var bodies = Select(note.Body).From(note).Where(note.State == History.Archive.State.New).OrderBy(note.Id);
+        Assert.Equal(["a\tb; é", null], await bodies.ToListAsync(db));
+        Assert.Equal("public 0 1234ms", await Statement<string>(
+            $"SELECT concat_ws(' ', current_schema, current_setting('statement_timeout'), current_setting('lock_timeout'))")
+            .SingleAsync(db));
+    }
+
+    [Fact]
+    public async Task A_schema_file_that_fails_leaves_nothing_behind()
+    {
+        await Statement($"CREATE SCHEMA half; CREATE TABLE half.entry ()").ExecuteAsync(Db);
+
+        await Assert.ThrowsAsync<SchemaScriptException>(() => Schema.CreateAsync(Open("Search Path=half,public")));
+
+        Assert.Null(await Statement<string?>($"SELECT to_regclass('half.account')::text").SingleAsync(Db));
+    }
+
+    [Fact]
+    public async Task A_slim_data_source_of_the_users_needs_only_arrays_and_records()
+    {
+        await using var source = new NpgsqlSlimDataSourceBuilder(ConnectionString).EnableArrays().EnableRecords().Build();
+        var db = new PostgresDatabase(source);
+        await db.InsertAsync(Account, Ann);
+
+        Assert.Single(await Select(Nested(SelectFrom(Account).Where(Account.Id.In(Ann.Id)))).SingleAsync(db));
+    }
+
+    [Fact]
+    public async Task A_large_value_is_never_in_memory_whole()
+    {
+        var large = Select(Fragment<byte[]>($"repeat('x', 30000000)::bytea").AsStream(), Value(1));
+        var before = GC.GetTotalAllocatedBytes();
+
+        await using var stream = (await large.SingleAsync(Db)).Item1;
+
+        Assert.Equal(30_000_000, stream.Length);
+        Assert.InRange(GC.GetTotalAllocatedBytes() - before, 0, 10_000_000);
+    }
+
     private async Task<SampleRecord> StoreAsync(string columns, string stored)
     {
         await Statement($"INSERT INTO sample (id, {UnsafeRaw(columns)}) VALUES (1, {UnsafeRaw(stored)})").ExecuteAsync(Db);

@@ -31,11 +31,11 @@ internal sealed class SchemaNames
         var nested = requests.Select(group => group.Key).Union(otherObjects.Select(SchemaOf)).Where(schema => schema.Length > 0)
             .Select(schema => new NameRequest(schema, Kind: "Schema")).ToList();
 
-        var rootScope = new NameScope(requests[""].Concat(nested), GeneratedClasses.Contains);
+        var rootScope = new NameScope(requests[""].Concat(nested), IsReservedType);
         _scopes[""] = (Escape(root), rootScope);
         foreach (var schema in nested)
         {
-            _scopes[schema.SqlName] = ($"{Escape(root)}.{rootScope[schema]}", new(requests[schema.SqlName], GeneratedClasses.Contains));
+            _scopes[schema.SqlName] = ($"{Escape(root)}.{rootScope[schema]}", new(requests[schema.SqlName], IsReservedType));
         }
     }
 
@@ -57,6 +57,9 @@ internal sealed class SchemaNames
 
     /// <summary>A name as a user would write it in SQL, for messages and tooltips.</summary>
     public string Display(QualifiedName name) => name.Schema == _defaultSchema ? name.Name : name.ToString();
+
+    // A record cannot be named like a member that the compiler gives it.
+    private static bool IsReservedType(string name) => GeneratedClasses.Contains(name) || InheritedMembers.Contains(name);
 
     private static NameRequest Request(QualifiedName name, string suffix) => new(name.Name, suffix, suffix.Length == 0 ? "Type" : "");
 
