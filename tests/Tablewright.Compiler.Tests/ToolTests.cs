@@ -54,9 +54,9 @@ public sealed class ToolTests : IDisposable
     {
         var page = Manual.Read("tool.md");
 
-        var run = ToolRun.Of("describe", "--dialect", OnPostgres, Write("schema.sql", Manual.Blocks(page, "sql").Single()));
+        var run = ToolRun.Of("describe", "--dialect", OnPostgres, Write("schema.sql", Manual.Blocks(page, "sql").First()));
 
-        Assert.Equal(JsonNode.Parse(Manual.Blocks(page, "json").Single())!.ToJsonString(), JsonNode.Parse(run.Output)!.ToJsonString());
+        Assert.Equal(JsonNode.Parse(Manual.Blocks(page, "json").First())!.ToJsonString(), JsonNode.Parse(run.Output)!.ToJsonString());
     }
 
     private static IEnumerable<string?> NamesIn(ToolRun run) =>

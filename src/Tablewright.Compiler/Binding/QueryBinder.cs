@@ -31,7 +31,7 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
     protected static Nullness NullnessOf(Predicate test, IEnumerable<Bound<TType>> operands) => test.Kind switch
     {
         PredicateKind.IsNull or PredicateKind.IsTrue or PredicateKind.IsFalse or PredicateKind.IsDistinct => Nullness.Never,
-        PredicateKind.Other => Nullness.Maybe,
+        PredicateKind.Other or PredicateKind.InArray => Nullness.Maybe,
         _ => test.Operands.Any(operand => operand is RowConstructor) ? Nullness.Maybe : Strict(operands),
     };
 

@@ -81,6 +81,9 @@ internal enum PredicateKind
 
     /// <summary>IN, or <c>= ANY</c>.</summary>
     In,
+    /// <summary><c>= ANY</c> of an array whose items the text does not list.</summary>
+    InArray,
+
     Like,
     ILike,
 

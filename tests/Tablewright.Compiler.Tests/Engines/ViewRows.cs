@@ -43,6 +43,9 @@ internal static class ViewRows
     private static bool HasRow(Engine engine, Relation view, string condition)
     {
         var schema = view.Name.Schema is { } name ? $"{Engine.Quote(name)}." : "";
-        return engine.Query($"SELECT 'row' FROM {schema}{Engine.Quote(view.Name.Name)} WHERE {condition} LIMIT 1").Count > 0;
+
+        // These are the rows that a reader gets. SQLite can give others when it moves the condition into a view with a RIGHT JOIN.
+        var rows = $"WITH found AS MATERIALIZED (SELECT * FROM {schema}{Engine.Quote(view.Name.Name)} LIMIT 100000)";
+        return engine.Query($"{rows} SELECT 'row' FROM found WHERE {condition} LIMIT 1").Count > 0;
     }
 }

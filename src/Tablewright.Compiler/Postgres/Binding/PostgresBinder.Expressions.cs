@@ -98,7 +98,7 @@ internal sealed partial class PostgresBinder
         return new(row.Items.Any(item => item is Star) ? PgType.Named("record") : RecordOf(fields), Nullness.Never);
     }
 
-    /// <summary>A name that is no column's may be a whole row, or <c>row.function</c>.</summary>
+    /// <summary>A name that is no column's may be a whole row, <c>row.function</c>, or a variable.</summary>
     private Value BindOtherName(ObjectName name, Scope<PgType> scope)
     {
         if (FindSource(name, scope).Source is { } source)
@@ -107,7 +107,8 @@ internal sealed partial class PostgresBinder
         }
 
         var row = name.Qualifier is null ? null : FindSource(name.WithoutLast(), scope).Source;
-        return (row is null ? null : CallOn(name.Last, RowOf(row).Type)) ?? throw ColumnNotFound(name, scope);
+        return (row is null ? null : CallOn(name.Last, RowOf(row).Type))
+            ?? (session.HasVariable(name.Parts[0].Text) ? NotInferred : throw ColumnNotFound(name, scope));
     }
 
     private Value? CallOn(Name function, PgType row) =>

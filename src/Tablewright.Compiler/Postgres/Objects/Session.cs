@@ -31,6 +31,9 @@ internal sealed class Session
 
     public int TemporarySchema { get; }
 
+    /// <summary>Whether the procedural code that is running has a variable of a name.</summary>
+    public Func<string, bool> HasVariable { get; set; } = _ => false;
+
     /// <summary>The schema that unqualified names are created in, if the search path has one that exists.</summary>
     public SchemaObject? CurrentSchema => Path.Schemas.Select(FindSchema).NotNull().FirstOrDefault();
 
@@ -52,6 +55,20 @@ internal sealed class Session
         ?? throw NotFound(rule ?? SchemaRules.UnknownRelation, "Table or view", name, item => item is RelationObject, "undefined_table");
 
     public DbObject? FindType(ObjectName name) => FindAll<DbObject>(name).FirstOrDefault(item => item.IsType);
+
+    public T? FindOverload<T>(ObjectReference reference)
+        where T : Overload
+    {
+        var overloads = FindAll<T>(reference.Name);
+        if (reference.Arguments is null)
+        {
+            return overloads.OrderBy(overload => !overload.IsDeclared).FirstOrDefault();
+        }
+
+        var types = reference.Arguments.Select(type => Types.Find(type)?.Plain ?? default).ToList();
+        return overloads.FirstOrDefault(overload =>
+            overload.InputTypes.SequenceEqual(types) || overload.Parameters.Select(parameter => parameter.Type).SequenceEqual(types));
+    }
 
     public SchemaException TypeNotFound(ObjectName name) => NotFound(SchemaRules.UnknownType, "Type", name, item => item.IsType);
 

@@ -1,6 +1,7 @@
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Postgres.Objects;
 using Tablewright.Compiler.Postgres.Syntax;
+using Tablewright.Compiler.Syntax;
 
 namespace Tablewright.Compiler.Postgres.Procedural;
 
@@ -16,6 +17,9 @@ internal sealed class CatalogViews(Session session)
 
     private readonly ObjectStore _store = session.Store;
 
+    /// <summary>The name of the database, which is known only to equal itself.</summary>
+    public static Oid Database { get; } = new(0, Values.Hole);
+
     public CatalogView? Find(RelationObject view) => view.Id > 0 ? null : view.Name switch
     {
         "pg_namespace" => Of<SchemaObject>("oid nspname", schema => [new() { ["oid"] = OidOf(schema), ["nspname"] = schema.Name }]),
@@ -30,6 +34,8 @@ internal sealed class CatalogViews(Session session)
         "pg_constraint" => Of<RelationObject>("conrelid conname", table => ConstraintsOf(table).Select(item => ConstraintRow(table, item))),
         "pg_indexes" => Of<RelationObject>("tablename indexname", table => _store.ConstraintsOf(table.Id).Where(item => item.HasIndex)
             .Select(index => With(Listed(table, "schemaname", "tablename"), "indexname", index.Name))),
+        "pg_index" => Of<RelationObject>("indrelid indexrelid", table =>
+            _store.ConstraintsOf(table.Id).Where(item => item.HasIndex).Select(index => IndexRow(table, index))),
         "pg_inherits" => Of<RelationObject>("inhrelid", child => child.Parents.Select(_store.Relation)
             .Select(parent => new Row { ["inhrelid"] = OidOf(child), ["inhparent"] = OidOf(parent) })),
         "pg_tables" => Listing(ObjectKind.Table, "schemaname", "tablename"),
@@ -46,6 +52,8 @@ internal sealed class CatalogViews(Session session)
             .SelectMany(constraint => ColumnsUsedBy(constraint, table).Select(number =>
                 With(StandardConstraintRow(table, constraint), "column_name", table.Find(number)?.Name)))) with
         { Keys = ["table_name"] },
+        "referential_constraints" => OfTables(table =>
+            ConstraintsOf(table).Where(key => key.Kind == ConstraintKind.ForeignKey).Select(key => StandardConstraintRow(table, key))),
         "key_column_usage" => OfTables(table => ConstraintsOf(table).SelectMany(constraint => constraint.Columns.Select(number =>
             With(StandardConstraintRow(table, constraint), "column_name", table.Find(number)?.Name)))),
         _ => null,
@@ -64,15 +72,14 @@ internal sealed class CatalogViews(Session session)
             .GroupBy(item => item.Id, (_, same) => same.First()) ?? _store.All.Where(item => item.Id != session.TemporarySchema);
     }
 
-    public Oid OidOf(DbObject item)
-    {
-        var isVisible = item is SchemaObject
-            || session.FindAll<DbObject>(new(new Compiler.Syntax.Name(item.Name, default))).Any(other => other.Id == item.Id);
-        return new(item.Id, (isVisible ? "" : $"{Identifiers.Quote(_store.SchemaNameOf(item))}.") + Identifiers.Quote(item.Name));
-    }
+    public bool IsVisible(DbObject item) =>
+        item is SchemaObject || session.FindAll<DbObject>(new(new Name(item.Name, default))).Any(other => other.Id == item.Id);
+
+    public Oid OidOf(DbObject item) =>
+        new(item.Id, (IsVisible(item) ? "" : $"{Identifiers.Quote(_store.SchemaNameOf(item))}.") + Identifiers.Quote(item.Name));
 
     public Oid OidOf(PgType type) =>
-        new(type.Id + (type.IsArray ? ArrayOidOffset : 0), type.Id < 0 ? session.Types.Spell(type.Plain) : Values.Hole);
+        new(type.Id + (type.IsArray ? ArrayOidOffset : 0), type.Id < 0 ? session.Types.Spell(type.Plain) : Values.Hole) { Type = type };
 
     private static CatalogView Of<T>(string keys, Func<T, IEnumerable<Row>> rowsOf)
         where T : DbObject => new(keys.Split(' '), item => item is T typed ? rowsOf(typed) : []);
@@ -88,6 +95,8 @@ internal sealed class CatalogViews(Session session)
         _ => constraint.IsKey && constraint.Table == table.Id ? constraint.Columns : [],
     };
 
+    private static object?[] NumbersOf(IEnumerable<int> columns) => [.. columns.Select(number => (object?)(decimal)number)];
+
     private static Row With(Row row, string column, object? value)
     {
         row[column] = value;
@@ -100,7 +109,17 @@ internal sealed class CatalogViews(Session session)
     private Row Listed(DbObject item, string schemaColumn, string nameColumn) =>
         new() { [schemaColumn] = _store.SchemaNameOf(item), [nameColumn] = item.Name };
 
-    private Row TableRow(RelationObject table) => Listed(table, "table_schema", "table_name");
+    private Row TableRow(RelationObject table) => With(Listed(table, "table_schema", "table_name"), "table_catalog", Database);
+
+    private Row IndexRow(RelationObject table, ConstraintObject index) => new()
+    {
+        ["indexrelid"] = OidOf(index),
+        ["indrelid"] = OidOf(table),
+        ["indkey"] = NumbersOf(index.Columns),
+        ["indisprimary"] = index.Kind == ConstraintKind.PrimaryKey,
+        ["indisunique"] = index.Kind is ConstraintKind.PrimaryKey or ConstraintKind.Unique,
+        ["indisvalid"] = true,
+    };
 
     private Row Identify(DbObject item, string prefix) => new()
     {
@@ -143,6 +162,7 @@ internal sealed class CatalogViews(Session session)
         ["attname"] = column.Name,
         ["attnum"] = (decimal)column.Number,
         ["atttypid"] = OidOf(column.Type),
+        ["atttypmod"] = column.Type,
         ["attnotnull"] = column.NotNull is not null,
         ["atthasdef"] = column.Expression is not null,
         ["attisdropped"] = false,
@@ -151,6 +171,7 @@ internal sealed class CatalogViews(Session session)
     private Row ConstraintRow(RelationObject table, ConstraintObject constraint)
     {
         var row = With(Identify(constraint, "con"), "conrelid", OidOf(table));
+        row["conkey"] = constraint.Kind == ConstraintKind.Check ? Values.Unknown : NumbersOf(constraint.Columns);
         row["confrelid"] = _store.Find(constraint.Target) is { } target ? OidOf(target) : new(0, "-");
         row["contype"] = constraint.Kind switch
         {

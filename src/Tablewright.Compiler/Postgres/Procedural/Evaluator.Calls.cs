@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Tablewright.Compiler.Postgres.Objects;
 using Tablewright.Compiler.Postgres.Syntax;
 using Tablewright.Compiler.Syntax;
 using static Tablewright.Compiler.Postgres.Procedural.Values;
@@ -69,11 +70,28 @@ internal sealed partial class Evaluator
             ("replace", [string text, string { Length: > 0 } old, string other]) when IsKnown(old)
                 && (long)text.Length * other.Length < int.MaxValue / 64 =>
                 ToText(text.Replace(old, other)),
-            ("to_regclass" or "to_regtype" or "to_regnamespace", [string text]) when IsKnown(text) =>
+            ("current_database", []) => CatalogViews.Database,
+            ("format_type", [Oid { Type: { } type }, var modifier]) => FormatType(type, modifier),
+            ("pg_table_is_visible" or "pg_type_is_visible" or "pg_function_is_visible", [Oid oid]) =>
+                session.Store.Find(oid.Id) is { } item ? _views.IsVisible(item) : Unknown,
+            ("to_regclass" or "to_regtype" or "to_regnamespace" or "to_regproc" or "to_regprocedure", [string text]) when IsKnown(text) =>
                 FindObject(name["to_".Length..], text),
             ("set_config", ["search_path", string path, bool isLocal]) when IsKnown(path) => SetSearchPath(path, isLocal),
             _ => Unknown,
         };
+    }
+
+    /// <summary>The rows of pg_attribute hold the whole type in the place of its modifier.</summary>
+    private object FormatType(PgType type, object? modifier)
+    {
+        if (modifier is not (null or PgType) || session.Store.Find(type.Id) is not { } item)
+        {
+            return Unknown;
+        }
+
+        var spelling = session.Types.Spell(modifier as PgType? ?? type.Plain);
+        var schema = $"{Identifiers.Quote(session.Store.SchemaNameOf(item))}.";
+        return _views.IsVisible(item) && spelling.StartsWith(schema, StringComparison.Ordinal) ? spelling[schema.Length..] : spelling;
     }
 
     private string SetSearchPath(string path, bool isLocal)

@@ -35,12 +35,18 @@ internal sealed partial class Evaluator
         {
             { With: [_, ..] } or { Offset: not null } => null,
             { Body: Select select } => RunSelect(select, query.OrderBy, outer),
+            { Body: Query inner, OrderBy: [] } => Run(inner, outer),
+            { Body: SetOperation set, OrderBy: [] } when set.Rest.All(part => part.Operator == "union") => RunUnion(set, outer),
             { Body: ValuesList values } =>
                 [.. values.Rows.Select(row => new ResultRow([.. row.Select((_, i) => $"column{i + 1}")], EvaluateAll(row, outer)))],
             _ => null,
         };
         return query?.Limit is null ? rows : Evaluate(query.Limit, outer) is decimal count ? rows?.Take((int)count).ToList() : null;
     }
+
+    private static string NameOf(SelectItem item) => item.Alias?.Text ?? ColumnNames.Of(item.Value) ?? "";
+
+    private static string TextOf(ResultRow row) => string.Join("\0", row.Values.Select(ToText));
 
     private static bool IsAggregate(Expression value) => value switch
     {
@@ -53,6 +59,18 @@ internal sealed partial class Evaluator
     };
 
     private List<object?> EvaluateAll(IEnumerable<Expression> values, Frame? frame) => [.. values.Select(value => Evaluate(value, frame))];
+
+    /// <summary>The rows of all sides, unless some repeat: the syntax does not keep whether the union removes those.</summary>
+    private List<ResultRow>? RunUnion(SetOperation set, Frame? outer)
+    {
+        var sides = set.Rest.Select(part => part.Query).Prepend(set.First).Select(side => Run(new(side), outer)).ToList();
+        var rows = sides.NotNull().SelectMany(side => side).ToList();
+        var isDistinct = rows.Select(TextOf).Distinct().Count() == rows.Count;
+        var names = (set.First as Select)?.Items.Select(NameOf).ToList();
+        return sides.Contains(null) || !isDistinct || names is null || rows.Exists(row => row.Values.Count != names.Count)
+            ? null
+            : rows.ConvertAll(row => row with { Names = names });
+    }
 
     private List<ResultRow>? RunSelect(Select select, IReadOnlyList<SortKey> orderBy, Frame? outer)
     {
@@ -73,7 +91,7 @@ internal sealed partial class Evaluator
             return null;
         }
 
-        var names = select.Items.Select(item => item.Alias?.Text ?? ColumnNames.Of(item.Value) ?? "").ToList();
+        var names = select.Items.Select(NameOf).ToList();
         if (select.Items.Any(item => IsAggregate(item.Value)))
         {
             return [new(names, [.. select.Items.Select(item => Aggregate(item.Value, kept.Count))])];
@@ -81,10 +99,10 @@ internal sealed partial class Evaluator
 
         foreach (var key in orderBy.Reverse())
         {
-            string? TextOf(Frame? frame) =>
+            string? KeyOf(Frame? frame) =>
                 Evaluate(key.Value, frame) is var value && value is decimal number ? $"{number + int.MaxValue:0000000000}" : ToText(value);
             var order = StringComparer.Ordinal;
-            kept = [.. key.IsDescending ? kept.OrderByDescending(TextOf, order) : kept.OrderBy(TextOf, order)];
+            kept = [.. key.IsDescending ? kept.OrderByDescending(KeyOf, order) : kept.OrderBy(KeyOf, order)];
         }
 
         var takesWholeRows = select is { Items: [{ Value: Star }], From: [not (TableSource or JoinedSources)] };
@@ -96,7 +114,7 @@ internal sealed partial class Evaluator
             return select.From is [] ? Expand(call, outer)?.Select(value => new ResultRow(names, [value])).ToList() : null;
         }
 
-        return select.IsDistinct ? [.. rows.GroupBy(row => string.Join("\0", row.Values.Select(ToText)), (_, same) => same.First())] : rows;
+        return select.IsDistinct ? [.. rows.GroupBy(TextOf, (_, same) => same.First())] : rows;
     }
 
     private object? Aggregate(Expression value, int count) => value switch

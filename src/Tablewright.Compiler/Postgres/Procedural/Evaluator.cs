@@ -39,6 +39,7 @@ internal sealed partial class Evaluator(Session session, Interpreter interpreter
             Case choice => EvaluateCase(choice, frame),
             ArrayConstructor array => array.Items.Select(item => Evaluate(item, frame)).ToArray(),
             Call call => EvaluateCall(call, [.. call.Arguments.Select(argument => Evaluate(argument.Value, frame))]),
+            KeywordFunction { Name: "current_catalog" } => CatalogViews.Database,
             KeywordFunction { Name: "current_schema" } => session.CurrentSchema?.Name,
             _ => Unknown,
         };
@@ -120,7 +121,7 @@ internal sealed partial class Evaluator(Session session, Interpreter interpreter
         var others = test.Operands.Skip(1).Select(operand => Evaluate(operand, frame)).ToList();
         return (test.Kind, others) switch
         {
-            (PredicateKind.In, _) => others.SelectMany(other => other as object?[] ?? [other])
+            (PredicateKind.In, _) or (PredicateKind.InArray, [object?[]]) => others.SelectMany(other => other as object?[] ?? [other])
                 .Aggregate((object?)false, (found, other) => Or(found, AreEqual(value, other))),
             _ when value == Unknown || others.Contains(Unknown) => Unknown,
             (PredicateKind.IsNull, _) => value is null,
@@ -171,6 +172,13 @@ internal sealed partial class Evaluator(Session session, Interpreter interpreter
 
     private Oid? FindObject(string kind, string text)
     {
+        if (kind is "regproc" or "regprocedure")
+        {
+            return PostgresParser.ParseRoutineText(text) is { } reference && session.FindOverload<RoutineObject>(reference) is { } routine
+                ? _views.OidOf(routine)
+                : null;
+        }
+
         if (kind == "regtype")
         {
             return PostgresParser.ParseTypeText(text) is { } name && session.Types.Find(name) is { } type ? _views.OidOf(type) : null;

@@ -50,6 +50,7 @@ internal sealed partial class Interpreter
     public void Run(Statement statement)
     {
         _log.FailsFast = true;
+        _session.HasVariable = name => Variables.ContainsKey(name);
         try
         {
             RunStep(statement);
@@ -61,6 +62,7 @@ internal sealed partial class Interpreter
         finally
         {
             _log.FailsFast = false;
+            _session.HasVariable = _ => false;
         }
     }
 

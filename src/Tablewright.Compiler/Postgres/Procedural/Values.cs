@@ -1,9 +1,14 @@
 using System.Globalization;
+using Tablewright.Compiler.Postgres.Objects;
 
 namespace Tablewright.Compiler.Postgres.Procedural;
 
 /// <summary>The id of an object, which prints as its name when it is cast to regclass or regtype.</summary>
-internal sealed record Oid(int Id, string Text);
+internal sealed record Oid(int Id, string Text)
+{
+    /// <summary>The type that it is the id of, where a column or a name has that type.</summary>
+    public PgType? Type { get; init; }
+}
 
 /// <summary>A row, or the variables of a block.</summary>
 internal sealed class Row : Dictionary<string, object?>;

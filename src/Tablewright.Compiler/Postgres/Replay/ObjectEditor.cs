@@ -152,8 +152,8 @@ internal sealed class ObjectEditor(Session session, ObjectDropper dropper)
             ObjectKind.Schema => session.FindSchema(name.Last.Text),
             ObjectKind.Extension => _store.Named<ExtensionObject>(name.Last.Text).FirstOrDefault(),
             ObjectKind.Type => session.FindType(name),
-            ObjectKind.Routine => FindOverload<RoutineObject>(reference),
-            ObjectKind.Operator => FindOverload<OperatorObject>(reference),
+            ObjectKind.Routine => session.FindOverload<RoutineObject>(reference),
+            ObjectKind.Operator => session.FindOverload<OperatorObject>(reference),
             _ => session.FindRelationOrIndex(name),
         };
         if (item is not null || ifExists || MayBeUntracked(reference.Kind))
@@ -184,17 +184,4 @@ internal sealed class ObjectEditor(Session session, ObjectDropper dropper)
         _ => kind == ObjectKind.Extension,
     };
 
-    private T? FindOverload<T>(ObjectReference reference)
-        where T : Overload
-    {
-        var overloads = session.FindAll<T>(reference.Name);
-        if (reference.Arguments is null)
-        {
-            return overloads.OrderBy(overload => !overload.IsDeclared).FirstOrDefault();
-        }
-
-        var types = reference.Arguments.Select(type => session.Types.Find(type)?.Plain ?? default).ToList();
-        return overloads.FirstOrDefault(overload =>
-            overload.InputTypes.SequenceEqual(types) || overload.Parameters.Select(parameter => parameter.Type).SequenceEqual(types));
-    }
 }

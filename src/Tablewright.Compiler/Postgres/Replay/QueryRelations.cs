@@ -3,7 +3,6 @@ using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Postgres.Binding;
 using Tablewright.Compiler.Postgres.Objects;
 using Tablewright.Compiler.Postgres.Syntax;
-using Tablewright.Compiler.Syntax;
 
 namespace Tablewright.Compiler.Postgres.Replay;
 

@@ -104,6 +104,7 @@ internal partial class PostgresParser
         {
             ("=", false, Subquery { Kind: SubqueryKind.Rows }) => new(PredicateKind.In, false, [left, right]),
             ("=", false, ArrayConstructor array) => new(PredicateKind.In, false, [left, .. array.Items]),
+            ("=", false, _) => new(PredicateKind.InArray, false, [left, right]),
             ("<>", true, ArrayConstructor array) => new(PredicateKind.In, true, [left, .. array.Items]),
             _ => new(PredicateKind.Other, false, [left, right]),
         };

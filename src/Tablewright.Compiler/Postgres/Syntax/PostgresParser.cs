@@ -51,6 +51,9 @@ internal partial class PostgresParser(SourceText source, IReadOnlyList<Token> to
     /// <summary>Parses a name that stands in a string, as those of the type regclass do.</summary>
     public static ObjectName? ParseNameText(string text) => ParseFragment(text, parser => parser.ParseDottedName(parser.ParseLabel()));
 
+    public static ObjectReference? ParseRoutineText(string text) =>
+        ParseFragment(text, parser => parser.ParseObjectReference(ObjectKind.Routine));
+
     public static TypeName? ParseTypeText(string text) => ParseFragment(text, parser => parser.ParseType());
 
     protected override bool IsName(Token token) =>

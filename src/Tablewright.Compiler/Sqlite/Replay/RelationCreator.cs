@@ -159,7 +159,7 @@ internal sealed class RelationCreator(SqliteDatabase database, ReplayLog log)
 
     /// <summary>An empty table of that name, or null if one exists and may.</summary>
     private TableState? NewTable(NewObject created) =>
-        database.FindIndex(created.Name.Text) is var (owner, index) && owner.IsTemporary == created.IsTemporary
+        database.FindIndex(created.Name.Text, created.IsTemporary) is var (_, index)
             ? throw SchemaException.Duplicate("index", created.Name, index.Location)
         : database.Find(created.Name.Text, created.IsTemporary) is not { } existing
             ? new(database.NewId(), created.Name.Text, created.IsTemporary, log.Locate(created.Name.Span))

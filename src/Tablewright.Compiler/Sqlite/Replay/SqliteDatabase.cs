@@ -43,9 +43,9 @@ internal sealed class SqliteDatabase(ReplayLog log, UndoLog undo)
     /// <summary>The tables among which are all with an index of that name or a foreign key to it.</summary>
     public List<TableState> TablesMentioning(string name) => [.. (_mentions.Find(name) ?? []).Select(_relations.Find).OfType<TableState>()];
 
-    public (TableState Table, KeyState Index)? FindIndex(string name)
+    public (TableState Table, KeyState Index)? FindIndex(string name, bool? isTemporary = null)
     {
-        foreach (var table in TablesMentioning(name))
+        foreach (var table in TablesMentioning(name).Where(table => isTemporary is null || table.IsTemporary == isTemporary))
         {
             if (table.Keys.FirstOrDefault(key => key.IsIndex && Ascii.IgnoreCase.Equals(key.Name!, name)) is { } index)
             {

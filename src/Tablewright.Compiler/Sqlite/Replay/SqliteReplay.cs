@@ -3,7 +3,6 @@ using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Sqlite.Syntax;
 using Tablewright.Compiler.Syntax;
-using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Sqlite.Replay;
 
@@ -62,7 +61,8 @@ internal sealed class SqliteReplay : SchemaReplay
     private void CreateIndex(CreateIndex create)
     {
         var name = create.Index.Name;
-        if (_database.FindIndex(name.Text) is var (_, existing))
+        var target = create.Index.IsTemporary ? _database.Find(create.Table.Last.Text, isTemporary: true) : _database.Find(create.Table);
+        if (_database.FindIndex(name.Text, target?.IsTemporary) is var (_, existing))
         {
             if (create.Index.IfNotExists)
             {
@@ -72,7 +72,7 @@ internal sealed class SqliteReplay : SchemaReplay
             throw SchemaException.Duplicate("index", name, existing.Location);
         }
 
-        var table = _database.Require(create.Table) as TableState
+        var table = (target ?? _database.Require(create.Table)) as TableState
             ?? throw SchemaException.Rejected("A view cannot have an index.", create.Table.Span);
 
         if (_database.Find(name.Text, table.IsTemporary) is { } other)

@@ -96,3 +96,81 @@ CREATE PROCEDURE more() LANGUAGE sql AS 'CREATE TABLE u (a int)';
 CALL more();
 DO $$ BEGIN PERFORM stamp('u', 'x'); RETURN; DROP TABLE u; END $$;
 SELECT stamp(name::regclass, 'both_of') FROM (VALUES ('t'), ('u')) v (name);
+
+-- # variables in the queries that make tables
+CREATE TABLE t (id int, name text);
+DO $$ DECLARE cutoff bigint := 5; r record; BEGIN
+  CREATE TEMP TABLE work AS SELECT id FROM t WHERE id > cutoff;
+  CREATE TABLE kept AS SELECT id FROM t WHERE id > cutoff;
+  FOR r IN SELECT 1 AS id LOOP
+    CREATE TEMP TABLE each_one AS SELECT t.*, r.id AS other FROM t WHERE t.id = r.id;
+    DROP TABLE each_one;
+  END LOOP;
+  DROP TABLE work;
+END $$;
+
+-- # the rest of the language is passed over
+CREATE TABLE t (id int, name text);
+CREATE PROCEDURE nothing(INOUT a int) LANGUAGE plpgsql AS 'BEGIN END';
+DO $$
+#variable_conflict use_column
+<<outer_block>>
+DECLARE
+  rows_of NO SCROLL CURSOR (low int) FOR SELECT * FROM t WHERE id = low;
+  loose refcursor; one t%ROWTYPE; n t.id%TYPE DEFAULT 0; comment text COLLATE "C" NOT NULL = ''; list int[] := '{1}'; same ALIAS FOR n;
+BEGIN
+  OPEN rows_of(low := 1); FETCH NEXT FROM rows_of INTO one; MOVE rows_of; CLOSE rows_of;
+  OPEN loose FOR EXECUTE 'SELECT $1' USING n;
+  FOR r IN rows_of(2) LOOP NULL; END LOOP;
+  FOR one IN EXECUTE 'TABLE t' LOOP EXIT; END LOOP;
+  FOR one IN UPDATE t SET id = 1 RETURNING * LOOP CONTINUE; END LOOP;
+  FOR i IN REVERSE 3..1 LOOP list[i] := i; END LOOP;
+  FOREACH list SLICE 1 IN ARRAY ARRAY[[1]] LOOP one.id = 1; END LOOP;
+  comment := CASE WHEN n > 0 THEN 'a' ELSE 'b' END;
+  outer_block.n := n + 1;
+  INSERT INTO t VALUES (1) RETURNING id INTO STRICT n;
+  GET DIAGNOSTICS n = ROW_COUNT;
+  WITH x AS (DELETE FROM t RETURNING id) SELECT count(*) INTO n FROM x;
+  SELECT INTO n, comment 1, 'a';
+  EXECUTE 'SELECT count(*) FROM t WHERE id = $1' INTO n USING 1;
+  EXECUTE format('UPDATE t SET name = %L', now());
+  CASE n WHEN 0, 1 THEN NULL; ELSE RAISE WARNING USING MESSAGE = 'x'; END CASE;
+  WHILE n < 3 LOOP n = n + 1; END LOOP;
+  LOOP UPDATE t SET id = 2 WHERE id = 1; EXIT WHEN NOT FOUND; END LOOP;
+  ASSERT n > 0, 'positive';
+  CALL nothing(n);
+  LOCK TABLE t; ANALYZE t; SET LOCAL lock_timeout = '1s'; NOTIFY done;
+  IF (CASE WHEN n > 0 THEN true END) THEN END IF;
+  DECLARE state text; BEGIN PERFORM 1 / 0; EXCEPTION WHEN division_by_zero THEN GET STACKED DIAGNOSTICS state := RETURNED_SQLSTATE; END;
+  ALTER TABLE t ADD reached int;
+END outer_block $$;
+
+-- # more questions to the catalog
+CREATE TYPE e AS ENUM ('a');
+CREATE TABLE t (id int PRIMARY KEY, kind e, note varchar(9), parent int REFERENCES t, UNIQUE (note));
+DO $$ DECLARE r record; found_name text; BEGIN
+  IF NOT EXISTS (SELECT FROM pg_enum WHERE enumlabel = 'a' AND enumtypid = (SELECT oid FROM pg_type WHERE typname = 'e')) THEN
+    DROP TABLE t;
+  END IF;
+  IF EXISTS (SELECT FROM pg_attribute WHERE attrelid = 't'::regclass AND format_type(atttypid, atttypmod) = 'text') THEN DROP TABLE t; END IF;
+  IF EXISTS (SELECT FROM information_schema.columns WHERE table_catalog = current_database() AND column_name = 'gone') THEN
+    DROP TABLE t;
+  END IF;
+  IF EXISTS (SELECT FROM pg_class c WHERE relname = 'gone' AND pg_table_is_visible(c.oid)) THEN DROP TABLE t; END IF;
+  IF EXISTS (SELECT FROM pg_index i JOIN pg_class c ON c.oid = i.indexrelid WHERE i.indrelid = 't'::regclass AND relname = 'gone') THEN
+    DROP TABLE t;
+  END IF;
+  IF EXISTS (SELECT FROM information_schema.referential_constraints WHERE constraint_name = 'gone') THEN DROP TABLE t; END IF;
+  IF to_regproc('gone') IS NOT NULL OR to_regprocedure('gone(int)') IS NOT NULL THEN DROP TABLE t; END IF;
+  IF EXISTS (SELECT FROM pg_tables WHERE tablename = 'x' UNION SELECT FROM pg_views WHERE viewname = 'x') THEN DROP TABLE t; END IF;
+  IF (SELECT format_type(atttypid, atttypmod) FROM pg_attribute WHERE attrelid = 't'::regclass AND attname = 'kind') <> 'e' THEN
+    DROP TABLE t;
+  END IF;
+  FOR r IN SELECT table_name, column_name FROM information_schema.columns
+           WHERE table_catalog = current_database() AND table_schema = 'public' AND data_type = 'character varying' LOOP
+    EXECUTE format('ALTER TABLE %I ALTER %I TYPE text', r.table_name, r.column_name);
+  END LOOP;
+  SELECT c.conname INTO found_name FROM pg_constraint c JOIN pg_attribute a ON a.attrelid = c.conrelid AND a.attnum = ANY (c.conkey)
+  WHERE c.conrelid = 't'::regclass AND c.contype = 'f' AND a.attname = 'parent';
+  EXECUTE format('ALTER TABLE t DROP CONSTRAINT %I', found_name);
+END $$;

@@ -93,3 +93,21 @@ CREATE /*!*/ TABLE u ();
 ALTER /*!*/ TABLE t ADD c UNIQUE;
 ALTER /*!*/ TABLE t ADD c, ADD d;
 ALTER /*!*/ TABLE t DROP a;
+
+-- # a rebuild under views and foreign keys
+PRAGMA foreign_keys = OFF;
+CREATE TABLE t (id INTEGER PRIMARY KEY, a TEXT CHECK (t.a <> '' AND main.t.id > 0), b AS (a) VIRTUAL, c CHECK (c IS NOT TRUE));
+CREATE TABLE u (t_id REFERENCES t);
+CREATE TABLE temp_t AS SELECT * FROM t;
+ALTER TABLE t RENAME TO old_t;
+CREATE TABLE t (id INTEGER PRIMARY KEY);
+PRAGMA legacy_alter_table = 1;
+ALTER TABLE u RENAME TO v;
+CREATE INDEX [by id] ON t (id) WHERE id IN (1, 2);
+REINDEX t;
+WITH one AS (SELECT 1) INSERT OR IGNORE INTO t SELECT * FROM one;
+ATTACH ':memory:' AS side;
+CREATE TABLE side.t (other);
+CREATE INDEX side.i ON t (other);
+CREATE INDEX i ON temp_t (a);
+DETACH side;
