@@ -80,6 +80,7 @@ public sealed class PostgresMessageTests
     }
 
     [Theory]
+    [InlineData("CREATE EXTENSION postgis; CREATE VIEW v AS SELECT srid FROM geometry_columns JOIN geography_columns USING (srid);")]
     [InlineData("GRANT SELECT ON book TO ${reader};")]
     [InlineData("DO $$ BEGIN EXECUTE format('CREATE INDEX ON book (%I)', (SELECT title FROM book)); END $$;")]
     [InlineData("DO $$ BEGIN EXECUTE format('ALTER DATABASE %I SET timezone = 0', current_database()); END $$;")]

@@ -3,7 +3,10 @@ using Tablewright.Compiler.Tests.Engines;
 
 namespace Tablewright.Compiler.Tests.Randomized;
 
-/// <summary>Tries random DDL on the engine. After each statement that it accepts, the compiler must have the same catalog.</summary>
+/// <summary>
+/// Tries random DDL on the engine. After each statement that it accepts, the compiler must have the same catalog. Search with more
+/// seeds on PostgreSQL 18: older servers treat an inherited NOT NULL differently, which rare histories show.
+/// </summary>
 public sealed class HistoryTests
 {
     private const int Attempts = 150;

@@ -40,7 +40,8 @@ CREATE FUNCTION facts.list() RETURNS SETOF text LANGUAGE plpgsql SET search_path
   FROM own JOIN pg_constraint ON conrelid = own.oid JOIN own target ON target.oid = confrelid
   WHERE own.is_table AND conparentid = 0
   UNION ALL
-  SELECT format('enum %s.%s (%s)', nspname, typname, (SELECT string_agg(enumlabel, ',' ORDER BY enumsortorder) FROM pg_enum WHERE enumtypid = t.oid))
+  SELECT format('enum %s.%s (%s)', nspname, typname, (SELECT string_agg(enumlabel, ',' ORDER BY enumsortorder) FROM pg_enum
+    WHERE enumtypid = t.oid))
   FROM pg_type t JOIN spaces ON space = typnamespace WHERE t.oid > 16383 AND typtype = 'e'
   UNION ALL
   SELECT format('routine %s.%s(%s) %s%s', nspname, proname, (SELECT string_agg(format_type(t, NULL), ',') FROM unnest(proargtypes) t),

@@ -6,7 +6,8 @@ DO $$ BEGIN
   ELSE
     ALTER TABLE t ADD wrong int;
   END IF;
-  IF NOT EXISTS (SELECT FROM pg_type t JOIN pg_namespace n ON n.oid = t.typnamespace WHERE typname = 'e' AND nspname = current_schema()) THEN
+  IF NOT EXISTS (SELECT FROM pg_type t JOIN pg_namespace n ON n.oid = t.typnamespace WHERE typname = 'e'
+    AND nspname = current_schema()) THEN
     CREATE TYPE e AS ENUM ('a');
   END IF;
   IF to_regclass('public.u') IS NOT NULL THEN DROP TABLE t; END IF;
@@ -152,7 +153,8 @@ DO $$ DECLARE r record; found_name text; BEGIN
   IF NOT EXISTS (SELECT FROM pg_enum WHERE enumlabel = 'a' AND enumtypid = (SELECT oid FROM pg_type WHERE typname = 'e')) THEN
     DROP TABLE t;
   END IF;
-  IF EXISTS (SELECT FROM pg_attribute WHERE attrelid = 't'::regclass AND format_type(atttypid, atttypmod) = 'text') THEN DROP TABLE t; END IF;
+  IF EXISTS (SELECT FROM pg_attribute WHERE attrelid = 't'::regclass AND format_type(atttypid, atttypmod) = 'text')
+    THEN DROP TABLE t; END IF;
   IF EXISTS (SELECT FROM information_schema.columns WHERE table_catalog = current_database() AND column_name = 'gone') THEN
     DROP TABLE t;
   END IF;

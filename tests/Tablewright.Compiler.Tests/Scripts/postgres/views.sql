@@ -107,7 +107,8 @@ ALTER TABLE t ALTER a SET NOT NULL;
 -- # views as applications write them
 CREATE TYPE state AS ENUM ('new', 'done');
 CREATE TABLE account (id serial PRIMARY KEY, name text NOT NULL, meta jsonb, address inet, made timestamp NOT NULL DEFAULT now());
-CREATE TABLE job (id bigserial PRIMARY KEY, account_id int NOT NULL REFERENCES account, state state NOT NULL, cost numeric(9, 2), took interval);
+CREATE TABLE job (id bigserial PRIMARY KEY, account_id int NOT NULL REFERENCES account, state state NOT NULL, cost numeric(9, 2),
+  took interval);
 INSERT INTO account (name) VALUES ('a');
 CREATE FUNCTION jobs_of(account) RETURNS SETOF job LANGUAGE sql AS 'SELECT * FROM job WHERE account_id = $1.id';
 CREATE FUNCTION label(a account) RETURNS text LANGUAGE sql AS 'SELECT a.name';
@@ -122,10 +123,12 @@ CREATE VIEW v3 AS SELECT e.key, e.value ->> 'a' AS a, el, el.value, r.*, (jsonb_
   FROM account, jsonb_each(meta) e, jsonb_array_elements_text(meta) el, jsonb_to_recordset(meta) r (x date), regexp_matches(name, 'a') m;
 CREATE VIEW v4 AS SELECT (SELECT row_to_json(s) FROM (SELECT id, name) s), (SELECT array_agg(j) FROM job j), id / 2.0 AS half,
   made::date - current_date AS days, id * interval '1 day' AS span, 'a' || id || made AS joined, (meta ->> 'n')::numeric, name ~* 'a' AS nn,
-  CASE WHEN id > 1 THEN 'new'::state ELSE 'done' END, ARRAY['new']::state[], id::text::char(3) AS code, TRUE, NULL::uuid, tsrange(made, NULL)
+  CASE WHEN id > 1 THEN 'new'::state ELSE 'done' END, ARRAY['new']::state[], id::text::char(3) AS code, TRUE, NULL::uuid,
+    tsrange(made, NULL)
   FROM account;
 CREATE VIEW v5 AS SELECT (x).*, tableoid::regclass FROM (SELECT jsonb_each(meta) AS x, tableoid FROM account) s;
-CREATE VIEW v6 AS SELECT * FROM (VALUES (1, 'a', NULL), (2.5, NULL, current_date)) v, unnest(ARRAY[1], ARRAY['a']) u (p, q), pg_timezone_names
+CREATE VIEW v6 AS SELECT * FROM (VALUES (1, 'a', NULL), (2.5, NULL, current_date)) v, unnest(ARRAY[1], ARRAY['a']) u (p, q),
+  pg_timezone_names
   LIMIT 0;
 CREATE VIEW v7 AS SELECT j FROM job j UNION ALL SELECT NULL;
 CREATE VIEW v8 AS SELECT id AS "Mixed Case", name "limit", id year_of, 1 AS from, made::timestamp(0) without time zone at FROM account;

@@ -9,7 +9,8 @@ CREATE TABLE t (
 );
 
 -- # keywords and quotes as names
-CREATE TABLE [a b] (key, `x``y`, 'text' TEXT, "q""r", end, replace, left, like, action, rowid, temp, if, Ünï, ünï, a$b, over, filter, window, true);
+CREATE TABLE [a b] (key, `x``y`, 'text' TEXT, "q""r", end, replace, left, like, action, rowid, temp, if, Ünï, ünï, a$b, over,
+  filter, window, true);
 CREATE TABLE IF NOT EXISTS main.view (match, cast, begin, query, row, with, no, of, by, conflict, column);
 CREATE VIEW v AS SELECT key, end, replace, [text], action, row, no FROM "a b", view;
 ALTER TABLE view ADD COLUMN after INT;
