@@ -24,6 +24,9 @@ internal static class CatalogJson
         ["routines"] = Array(catalog.Routines, Describe),
     }.ToJsonString(Readable);
 
+    public static string KindOf(Relation relation) =>
+        relation.Kind == RelationKind.MaterializedView ? "materialized view" : relation.Kind.ToString().ToLowerInvariant();
+
     private static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> describe) => new([.. items.Select(describe)]);
 
     private static JsonArray Strings(IEnumerable<string> items) => Array(items, item => item);
@@ -37,7 +40,7 @@ internal static class CatalogJson
 
     private static JsonObject Describe(Relation relation) => Named(relation.Name, new()
     {
-        ["kind"] = relation.Kind == RelationKind.MaterializedView ? "materialized view" : relation.Kind.ToString().ToLowerInvariant(),
+        ["kind"] = KindOf(relation),
         ["comment"] = relation.Comment,
         ["primaryKey"] = Strings(relation.PrimaryKey?.Columns ?? default),
         ["uniqueKeys"] = Array(relation.UniqueKeys, key => new JsonObject { ["name"] = key.Name, ["columns"] = Strings(key.Columns) }),

@@ -2,4 +2,4 @@ using System.Text;
 using Tablewright.Tool;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-return Commands.Run(args, Console.Out, Console.Error);
+return await Commands.RunAsync(args, Console.Out, Console.Error);

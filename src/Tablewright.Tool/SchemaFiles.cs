@@ -1,10 +1,14 @@
+using System.CommandLine;
 using Tablewright.Compiler;
+using Tablewright.Compiler.Files;
+using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Text;
+using CliCommand = System.CommandLine.Command;
 
 namespace Tablewright.Tool;
 
-/// <summary>Reads and compiles the files that the command line names.</summary>
-internal static class SchemaFiles
+/// <summary>The dialect and the files that a command is given.</summary>
+internal sealed class SchemaFiles
 {
     private static readonly EnumerationOptions EveryFileBelow = new()
     {
@@ -13,21 +17,62 @@ internal static class SchemaFiles
         IgnoreInaccessible = false,
     };
 
-    /// <summary>Compiles the files and prints the diagnostics. If they cannot be read, says why and returns null.</summary>
-    public static SchemaCompilation? Compile(SqlDialect dialect, IEnumerable<string> paths, TextWriter errors)
+    private readonly Option<string> _dialect = new("--dialect") { Description = "The engine that the files are written for.", Required = true };
+
+    private readonly System.CommandLine.Argument<string[]> _paths = new("paths")
     {
+        Description = "SQL files, and folders that stand for every .sql file below them. They are read in migration order.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public SchemaFiles() => _dialect.AcceptOnlyFromAmong([.. SqlDialect.All.Select(known => known.Name)]);
+
+    /// <summary>Compiles the files, and prints the diagnostics.</summary>
+    public static (Catalog Catalog, bool IsSound) Compile(IReadOnlyList<ParsedFile> files, TextWriter errors)
+    {
+        var result = files[0].Dialect.Compile(files);
+        foreach (var diagnostic in result.Diagnostics)
+        {
+            errors.WriteLine(diagnostic);
+        }
+
+        return (result.Catalog, !result.Diagnostics.Any(diagnostic => diagnostic.Rule.IsError));
+    }
+
+    /// <summary>As in a build: where there are both, the schema file gives the types and the migrations are what is run.</summary>
+    public static (IReadOnlyList<ParsedFile> Declarations, IReadOnlyList<ParsedFile> Scripts) Separate(List<ParsedFile> files)
+    {
+        static bool IsMigration(ParsedFile file) => MigrationScript.IsMigration(PathOf(file));
+        static bool IsSchemaFile(ParsedFile file) => MigrationScript.IsSchemaFile(PathOf(file));
+
+        return files.Exists(IsMigration) && files.Exists(IsSchemaFile)
+            ? (files.FindAll(file => !IsMigration(file)), files.FindAll(file => !IsSchemaFile(file)))
+            : (files, files);
+    }
+
+    /// <summary>The path from the current folder, as a build has it from the project's. Within a migrations folder, it starts there.</summary>
+    public static string PathOf(ParsedFile file)
+    {
+        var (here, full) = (Directory.GetCurrentDirectory(), Path.GetFullPath(file.File.Path));
+        var isInside = Path.GetFileName(here).Equals("migrations", StringComparison.OrdinalIgnoreCase);
+        return Path.GetRelativePath(isInside ? Path.GetDirectoryName(here)! : here, full).Replace('\\', '/');
+    }
+
+    public CliCommand AddTo(CliCommand command)
+    {
+        command.Add(_dialect);
+        command.Add(_paths);
+        return command;
+    }
+
+    /// <summary>Parses the files. If they cannot be read, says why and returns null.</summary>
+    public List<ParsedFile>? Read(ParseResult parsed, TextWriter errors)
+    {
+        var dialect = SqlDialect.Find(parsed.GetRequiredValue(_dialect))!;
         try
         {
-            var files = paths.SelectMany(Expand)
-                .DistinctBy(Path.GetFullPath)
-                .Select(path => SqlFileDecoder.Decode(path, File.ReadAllBytes(path)));
-            var result = dialect.Compile([.. files.Select(file => dialect.Parse(file))]);
-            foreach (var diagnostic in result.Diagnostics)
-            {
-                errors.WriteLine(diagnostic);
-            }
-
-            return result;
+            var paths = parsed.GetRequiredValue(_paths).SelectMany(Expand).DistinctBy(Path.GetFullPath);
+            return [.. paths.Select(path => dialect.Parse(SqlFileDecoder.Decode(path, File.ReadAllBytes(path))))];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -11,10 +11,16 @@ internal static class SchemaEmitter
     {
         writer.Summary("The SQL files that this namespace was generated from.");
         writer.Open("public static partial class Schema");
-        writer.Summary("Runs the files on an empty database.");
-        writer.Line("public static global::System.Threading.Tasks.Task CreateAsync(");
-        writer.Line("    global::Tablewright.Database db, global::System.Threading.CancellationToken cancellationToken = default) =>");
-        writer.Line($"    {Infrastructure}SchemaScripts.CreateAsync(db, {Literal(schema.Dialect)}, Scripts(), cancellationToken);");
+        var dialect = Literal(schema.Dialect);
+        const string List = "global::System.Collections.Generic.IReadOnlyList";
+        Operation(writer, "CreateAsync", "", $"{dialect}, Scripts()", "Runs the files on an empty database.");
+        Operation(
+            writer, "MigrateAsync", $"<{List}<string>>", $"{dialect}, Scripts(), options", "Applies the pending files, and returns their names.");
+        Operation(
+            writer, "GetMigrationsAsync", $"<{List}<global::Tablewright.MigrationStatus>>", $"{dialect}, Scripts(), options",
+            "Says which files have been applied, without changing anything.");
+        Operation(
+            writer, "VerifyAsync", "<global::Tablewright.SchemaDrift>", $"{dialect}, Facts()", "Compares a live database with the schema.");
         writer.Gap();
         writer.Line($"private static {Infrastructure}SchemaScript[] Scripts() =>");
         writer.Line("[");
@@ -36,7 +42,8 @@ internal static class SchemaEmitter
         writer.Gap();
         writer.Open("public static partial class Schema");
         writer.Open($"private static {Infrastructure}SchemaScript {MethodOf(script.Name)}()");
-        writer.Line($"var script = new {Infrastructure}SchemaScript({Literal(script.Name)});");
+        writer.Line($"var script = new {Infrastructure}SchemaScript(");
+        writer.Line($"    {Literal(script.Name)}, {Literal(script.Checksum)}, {(script.OptsOutOfTransaction ? "true" : "false")});");
 
         // UTF-8 literals, because an assembly's ordinary strings may total only 16 MB, and a dump can hold data.
         foreach (var (line, sql, copyData) in script.Statements)
@@ -47,6 +54,28 @@ internal static class SchemaEmitter
         writer.Line("return script;");
         writer.Close();
         writer.Close();
+    }
+
+    public static void Write(SourceWriter writer, FactsModel facts)
+    {
+        writer.Gap();
+        writer.Open("public static partial class Schema");
+        writer.Line($"private static global::System.ReadOnlySpan<byte> Facts() => {Literal(facts.Facts)}u8;");
+        writer.Close();
+    }
+
+    private static void Operation(SourceWriter writer, string name, string result, string arguments, string summary)
+    {
+        writer.Summary(summary);
+        writer.Line($"public static global::System.Threading.Tasks.Task{result} {name}(");
+        writer.Line("    global::Tablewright.Database db,");
+        if (arguments.EndsWith("options", StringComparison.Ordinal))
+        {
+            writer.Line("    global::Tablewright.MigrationOptions? options = null,");
+        }
+
+        writer.Line("    global::System.Threading.CancellationToken cancellationToken = default) =>");
+        writer.Line($"    {Infrastructure}SchemaScripts.{name}(db, {arguments}, cancellationToken);");
     }
 
     private static string MethodOf(string path) => $"Script{StableHash.Of(path):X16}";

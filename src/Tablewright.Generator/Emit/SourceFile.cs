@@ -29,6 +29,9 @@ internal sealed record SourceFile(string HintName, string Text)
             case SchemaModel schema:
                 SchemaEmitter.Write(writer, schema);
                 break;
+            case FactsModel facts:
+                SchemaEmitter.Write(writer, facts);
+                break;
             case ScriptModel script:
                 SchemaEmitter.Write(writer, script);
                 break;

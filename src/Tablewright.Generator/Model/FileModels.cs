@@ -36,7 +36,12 @@ internal sealed record CompositeModel(
     : FileModel(Namespace, Name);
 
 /// <summary>A file that is run on a database.</summary>
-internal sealed record ScriptModel(string Namespace, string Name, EquatableArray<ScriptStatement> Statements) : FileModel(Namespace, Name);
+internal sealed record ScriptModel(
+    string Namespace, string Name, string Checksum, bool OptsOutOfTransaction, EquatableArray<ScriptStatement> Statements)
+    : FileModel(Namespace, Name);
+
+/// <summary>What a live database is checked against.</summary>
+internal sealed record FactsModel(string Namespace, string Facts) : FileModel(Namespace, "Schema facts");
 
 /// <summary>The <c>Schema</c> class, with the paths of its scripts in the order in which they run.</summary>
 internal sealed record SchemaModel(string Namespace, string Dialect, EquatableArray<string> Scripts) : FileModel(Namespace, "Schema");

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Tablewright.Compiler;
+using Tablewright.Compiler.Files;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Text;
 using Tablewright.Generator.Diagnostics;
@@ -13,10 +14,9 @@ namespace Tablewright.Generator.Pipeline;
 /// <summary>One file of one schema, parsed.</summary>
 internal sealed record SchemaFile(SchemaSettings Settings, ParsedFile Parsed)
 {
-    public bool IsMigration => Settings.RelativePath.Split('/').Contains("migrations", StringComparer.OrdinalIgnoreCase);
+    public bool IsMigration => MigrationScript.IsMigration(Settings.RelativePath);
 
-    public bool IsSchemaFile => !IsMigration
-        && ("." + Settings.RelativePath.Split('/').Last()).EndsWith(".schema.sql", StringComparison.OrdinalIgnoreCase);
+    public bool IsSchemaFile => MigrationScript.IsSchemaFile(Settings.RelativePath);
 
     public static Outcome<SchemaFile> Parse(AdditionalText file, SchemaSettings settings, CancellationToken cancellationToken)
     {
@@ -41,8 +41,12 @@ internal sealed record SchemaFile(SchemaSettings Settings, ParsedFile Parsed)
     }
 
     public Outcome<FileModel> ToModel() => Outcome.Guard("splitting this file", RoslynDiagnostics.StartOf(Parsed.File.Path), () =>
-        new Outcome<FileModel>(
-            new ScriptModel(SchemaNames.Escape(Settings.Namespace), Settings.RelativePath, Parsed.GetScript().ToEquatableArray())));
+        new Outcome<FileModel>(new ScriptModel(
+            SchemaNames.Escape(Settings.Namespace),
+            Settings.RelativePath,
+            MigrationScript.Checksum(Parsed.File),
+            MigrationScript.OptsOutOfTransaction(Parsed.File),
+            Parsed.GetScript().ToEquatableArray())));
 
     private static string WhyNoDialect(SchemaSettings settings) => settings.Dialects switch
     {

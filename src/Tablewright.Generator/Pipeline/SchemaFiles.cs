@@ -68,4 +68,7 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
 }
 
 /// <summary>A schema as the database sees it, and where its code goes.</summary>
-internal sealed record CompiledSchema(string Namespace, Catalog Catalog, TableFilter Filter);
+internal sealed record CompiledSchema(string Namespace, Catalog Catalog, TableFilter Filter)
+{
+    public FactsModel ToFacts() => new(SchemaNames.Escape(Namespace), CatalogFacts.Write(Catalog, Filter.Keeps));
+}

@@ -12,8 +12,9 @@ public sealed class PostgresDatabase : Database, IAsyncDisposable, IDisposable
     private readonly NpgsqlDataSource? _owned;
 
     /// <summary>Makes a pool of its own, which it closes when it is disposed.</summary>
+    /// <param name="connectionString">One of Npgsql's, or a <c>postgres://</c> URL.</param>
     public PostgresDatabase(string connectionString)
-        : this(NpgsqlDataSource.Create(connectionString), isOwned: true)
+        : this(NpgsqlDataSource.Create(ConnectionUrls.Parse(connectionString)), isOwned: true)
     {
     }
 

@@ -13,6 +13,8 @@ internal sealed partial class PostgresDriver(NpgsqlDataSource? source) : Driver
 {
     public override string SettingName => "postgres";
 
+    public override Tablewright.Migrations.SchemaEngine Schemas => Migrations.PostgresSchemas.Instance;
+
     public override async ValueTask<DbConnection> OpenAsync(CancellationToken cancellationToken) =>
         await source!.OpenConnectionAsync(cancellationToken).ConfigureAwait(false);
 

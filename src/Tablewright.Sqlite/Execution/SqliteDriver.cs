@@ -18,6 +18,8 @@ internal sealed class SqliteDriver(SqlitePool? pool) : Driver
 
     public override string SettingName => "sqlite";
 
+    public override Tablewright.Migrations.SchemaEngine Schemas => Migrations.SqliteSchemas.Instance;
+
     public override ValueTask<DbConnection> OpenAsync(CancellationToken cancellationToken) => new(pool!.Open());
 
     public override DbCommand CreateCommand(Session session, RenderedSql sql)

@@ -118,7 +118,7 @@ public abstract partial class Database
         cancellationToken);
 
     /// <summary>Holds a connection. Unlike <see cref="UseAsync"/>, it leaves a commit or rollback out of the token's reach.</summary>
-    private async Task<T> HoldAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellationToken)
+    internal async Task<T> HoldAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellationToken)
     {
         var lease = await Lease.TakeAsync(this, cancellationToken).ConfigureAwait(false);
         await using var leasing = lease.ConfigureAwait(false);

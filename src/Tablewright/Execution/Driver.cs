@@ -11,6 +11,8 @@ internal abstract class Driver
     /// <summary>The dialect's name in a project's settings.</summary>
     public abstract string SettingName { get; }
 
+    public abstract Migrations.SchemaEngine Schemas { get; }
+
     /// <summary>Takes a connection from the pool.</summary>
     public abstract ValueTask<DbConnection> OpenAsync(CancellationToken cancellationToken);
 

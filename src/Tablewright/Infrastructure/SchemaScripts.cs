@@ -7,9 +7,13 @@ namespace Tablewright.Infrastructure;
 
 /// <summary>A SQL file, split into statements. For generated code.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class SchemaScript(string path)
+public sealed partial class SchemaScript(string path, string checksum, bool optsOutOfTransaction = false)
 {
     internal string Path => path;
+
+    internal string Checksum => checksum;
+
+    internal bool CannotBeInTransaction => optsOutOfTransaction || Statements.Exists(statement => RefusesTransaction().IsMatch(statement.Sql));
 
     internal List<SchemaStatement> Statements { get; } = [];
 
@@ -19,6 +23,11 @@ public sealed class SchemaScript(string path)
     /// <inheritdoc cref="Add(int, ReadOnlySpan{byte})"/>
     public void Add(int line, ReadOnlySpan<byte> sql, ReadOnlySpan<byte> copyData) =>
         Statements.Add(new(line, Encoding.UTF8.GetString(sql), Encoding.UTF8.GetString(copyData)));
+
+    [GeneratedRegex(
+        @"^(VACUUM|ROLLBACK|PRAGMA\s+(\w+\.)?journal_mode|(CREATE\s+(UNIQUE\s+)?INDEX|DROP\s+INDEX|REINDEX\s+\w+)\s+CONCURRENTLY)\b",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex RefusesTransaction();
 }
 
 internal sealed record SchemaStatement(int Line, string Sql, string? CopyData);
@@ -30,19 +39,8 @@ public static partial class SchemaScripts
     /// <summary>Runs the files in order, each in a transaction unless it holds a statement that cannot be in one.</summary>
     public static async Task CreateAsync(Database db, string dialect, SchemaScript[] scripts, CancellationToken cancellationToken)
     {
-        ArgumentNullException.ThrowIfNull(db);
-        if (db.Driver.SettingName != dialect)
-        {
-            throw new ArgumentException($"The schema is written for {dialect}, and this database is {db.Driver.SettingName}.", nameof(db));
-        }
-
-        if (db.SchemaMap is not null)
-        {
-            throw new ArgumentException(
-                "WithSchema does not rewrite SQL files. Create a tenant's tables through a connection whose Search Path is its schema.",
-                nameof(db));
-        }
-
+        RequireDialect(db, dialect);
+        RequireDeclaredSchemas(db);
         await db.UseAsync(
             async session =>
             {
@@ -53,18 +51,37 @@ public static partial class SchemaScripts
             cancellationToken).ConfigureAwait(false);
     }
 
+    private static void RequireDialect(Database db, string dialect)
+    {
+        ArgumentNullException.ThrowIfNull(db);
+        if (db.Driver.SettingName != dialect)
+        {
+            throw new ArgumentException($"The schema is written for {dialect}, and this database is {db.Driver.SettingName}.", nameof(db));
+        }
+    }
+
+    private static void RequireDeclaredSchemas(Database db)
+    {
+        if (db.SchemaMap is not null)
+        {
+            throw new ArgumentException(
+                "WithSchema does not rewrite SQL files. Create a tenant's tables through a connection whose Search Path is its schema.", nameof(db));
+        }
+    }
+
     private static async Task RunAsync(Database db, SchemaScript[] scripts, CancellationToken cancellationToken)
     {
         foreach (var script in scripts)
         {
-            var run = db.Session!.Transaction is null && script.Statements.Exists(statement => RunsAlone().IsMatch(statement.Sql))
+            var run = db.Session!.Transaction is null
+                && (script.CannotBeInTransaction || script.Statements.Exists(statement => RunsAlone().IsMatch(statement.Sql)))
                 ? RunAsIsAsync(db, script, cancellationToken)
                 : db.TransactAsync(tx => RunAsync(tx, script, cancellationToken), cancellationToken);
             await run.ConfigureAwait(false);
         }
     }
 
-    private static async Task RunAsIsAsync(Database db, SchemaScript script, CancellationToken cancellationToken)
+    internal static async Task RunAsIsAsync(Database db, SchemaScript script, CancellationToken cancellationToken)
     {
         try
         {
@@ -78,7 +95,7 @@ public static partial class SchemaScripts
         }
     }
 
-    private static async Task RunAsync(Database db, SchemaScript script, CancellationToken cancellationToken)
+    internal static async Task RunAsync(Database db, SchemaScript script, CancellationToken cancellationToken)
     {
         var session = db.Session!;
         foreach (var statement in script.Statements.Where(statement => session.Transaction is null || !Brackets().IsMatch(statement.Sql)))
@@ -98,8 +115,7 @@ public static partial class SchemaScripts
     [GeneratedRegex(@"^(BEGIN|START|COMMIT|END)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Brackets();
 
-    [GeneratedRegex(
-        @"^(VACUUM|ROLLBACK|PRAGMA|(CREATE\s+(UNIQUE\s+)?|DROP\s+)INDEX\s+CONCURRENTLY|REINDEX|ALTER\s+TYPE\s.*\sADD\s+VALUE)\b",
-        RegexOptions.IgnoreCase | RegexOptions.Singleline)]
+    /// <summary>What a transaction would accept, but ignore or keep the rest of the file from using.</summary>
+    [GeneratedRegex(@"^(PRAGMA|ALTER\s+TYPE\s.*\sADD\s+VALUE)\b", RegexOptions.IgnoreCase | RegexOptions.Singleline)]
     private static partial Regex RunsAlone();
 }

@@ -1,0 +1,37 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.RegularExpressions;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Files;
+
+/// <summary>What a migrator needs to know of a file besides its statements. The generator and the tool both ask here.</summary>
+public static class MigrationScript
+{
+    private static readonly Regex NoTransaction = new(
+        @"^[ \t\uFEFF]*--[ \t]*((tablewright:)?no-transaction|\+goose[ \t]+no[ \t]+transaction|migrate:up[ \t]+transaction:false"
+        + @"|\+migrate[ \t]+up[ \t]+notransaction)\b",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.CultureInvariant);
+
+    /// <summary>Whether a path, with forward slashes, lies in a folder of migrations.</summary>
+    public static bool IsMigration(string path) => path.Split('/').Contains("migrations", StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Whether a path, with forward slashes, is that of a file that declares a whole schema.</summary>
+    public static bool IsSchemaFile(string path) =>
+        !IsMigration(path) && ("." + path.Split('/').Last()).EndsWith(".schema.sql", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>
+    /// The SHA-256, in lower-case hex, of the text as UTF-8 without a byte order mark, with line feeds for line ends and without
+    /// white space at its end. History tables hold it, so it can never change.
+    /// </summary>
+    public static string Checksum(SqlFile file)
+    {
+        var text = file.Text.TrimStart('\uFEFF').Replace("\r\n", "\n").Replace('\r', '\n').TrimEnd(' ', '\t', '\n');
+        using var sha = SHA256.Create();
+        return string.Concat(sha.ComputeHash(Encoding.UTF8.GetBytes(text)).Select(part => part.ToString("x2", CultureInfo.InvariantCulture)));
+    }
+
+    /// <summary>Whether a comment asks for the file to run outside a transaction, in our words or those of another tool.</summary>
+    public static bool OptsOutOfTransaction(SqlFile file) => NoTransaction.IsMatch(file.Text.Replace('\r', '\n'));
+}

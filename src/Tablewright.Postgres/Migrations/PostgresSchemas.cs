@@ -1,0 +1,142 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Npgsql;
+using Tablewright.Execution;
+using Tablewright.Infrastructure;
+using Tablewright.Migrations;
+
+namespace Tablewright.Postgres.Migrations;
+
+/// <summary>Migrating and inspecting a PostgreSQL database.</summary>
+internal sealed partial class PostgresSchemas : SchemaEngine
+{
+    /// <summary>"Tablewri" in ASCII. Every version must take the same lock.</summary>
+    private const long LockKey = 0x5461626C65777269;
+
+    private static readonly TimeSpan LockPoll = TimeSpan.FromMilliseconds(100);
+
+    public static PostgresSchemas Instance { get; } = new();
+
+    public override StringComparer Names => StringComparer.Ordinal;
+
+    public override string FactsQuery => """
+        WITH relation AS (
+            SELECT c.oid, n.nspname::text AS schema, c.relname::text AS name, c.relkind
+            FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+            WHERE c.relkind IN ('r', 'p', 'f', 'v', 'm') AND NOT c.relispartition AND n.nspname !~ '^pg_|^information_schema$'
+              AND NOT EXISTS (SELECT FROM pg_depend WHERE (classid, objid, deptype) = (c.tableoid, c.oid, 'e'))
+        ), key (kind, relation, columns, target) AS (
+            SELECT CASE WHEN indisprimary THEN 'primary key' ELSE 'unique key' END, indrelid, (indkey::int2[])[0:indnkeyatts - 1], ''
+            FROM pg_index WHERE indisunique AND indpred IS NULL AND indexprs IS NULL
+            UNION ALL
+            SELECT 'foreign key', conrelid, conkey, ' to ' || c.relname
+            FROM pg_constraint JOIN pg_class c ON c.oid = confrelid WHERE contype = 'f' AND conparentid = 0
+        )
+        SELECT CASE WHEN relkind IN ('v', 'm') THEN 'view' ELSE 'table' END, schema, name, '', '', '', '' FROM relation
+        UNION ALL
+        SELECT 'column', schema, name, attname::text, format_type(atttypid, atttypmod), CASE WHEN attnotnull THEN '' ELSE 'null' END,
+               CASE WHEN attgenerated <> '' OR attidentity = 'a' THEN 'generated' WHEN atthasdef OR attidentity = 'd' THEN 'default' ELSE '' END
+        FROM relation JOIN pg_attribute ON attrelid = relation.oid WHERE attnum > 0 AND NOT attisdropped
+        UNION ALL
+        SELECT kind, schema, name,
+               (SELECT '(' || string_agg(attname::text, ', ' ORDER BY place) || ')' || target
+                FROM unnest(columns) WITH ORDINALITY AS part (number, place)
+                JOIN pg_attribute ON (attrelid, attnum) = (relation.oid, number)),
+               '', '', ''
+        FROM key JOIN relation ON relation.oid = key.relation
+        UNION ALL
+        SELECT 'label', nspname::text, typname::text, enumlabel::text, '', '', ''
+        FROM pg_enum JOIN pg_type t ON t.oid = enumtypid JOIN pg_namespace n ON n.oid = typnamespace
+        """;
+
+    // Waiting inside the server would hold a snapshot, for which the holder's CREATE INDEX CONCURRENTLY would wait in turn.
+    public override async Task<IAsyncDisposable> LockAsync(Session session, CancellationToken cancellationToken)
+    {
+        while (await session.RunAsync($"SELECT pg_try_advisory_lock({LockKey})", CancellationToken.None).ConfigureAwait(false) is false)
+        {
+            await Task.Delay(LockPoll, cancellationToken).ConfigureAwait(false);
+        }
+
+        return new AdvisoryLock(session);
+    }
+
+    public override async Task<string?> FindHistorySchemaAsync(Session session, CancellationToken cancellationToken) =>
+        await session.RunAsync(
+            "SELECT CASE WHEN source = 'client' THEN current_schema()::text ELSE 'public' END FROM pg_settings WHERE name = 'search_path'",
+            cancellationToken).ConfigureAwait(false) as string
+        ?? throw new MigrationException("No schema in the connection's Search Path exists. Create it first.");
+
+    // Any schema's tables show that a database is not empty.
+    public override Query<string> ListTables(string? schema) => Sql.Statement<string>($"""
+        SELECT CASE WHEN schemaname = {schema} THEN tablename::text ELSE schemaname || '.' || tablename END FROM pg_tables
+        WHERE schemaname = {schema} OR ({schema} = 'public' AND schemaname !~ '^pg_|^information_schema$')
+        """);
+
+    public override async Task GuardAsync(
+        Session session, SchemaScript script, Func<Func<Session, Task>, Task> run, CancellationToken cancellationToken)
+    {
+        try
+        {
+            await run(_ => Task.CompletedTask).ConfigureAwait(false);
+        }
+        catch (SchemaScriptException error) when (error.InnerException is PostgresException { SqlState: "25001" or "55P04" })
+        {
+            throw new MigrationException($"{error.Message}{Environment.NewLine}To run this file outside a transaction, "
+                + "put the line '-- tablewright:no-transaction' in it.", error);
+        }
+
+        // Each file is compiled as if it had a connection of its own.
+        await session.RunAsync("DISCARD TEMP", cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <summary>With an empty search path, types are printed with their schemas.</summary>
+    public override Task<List<T>> InspectAsync<T>(Database db, Query<T> query, CancellationToken cancellationToken) => db.TransactAsync(
+        async tx =>
+        {
+            var path = (string)(await tx.Session!.RunAsync("SHOW search_path", cancellationToken).ConfigureAwait(false))!;
+            await SetPath("").ExecuteAsync(tx, cancellationToken).ConfigureAwait(false);
+            var rows = await query.ToListAsync(tx, cancellationToken).ConfigureAwait(false);
+            await SetPath(path).ExecuteAsync(tx, cancellationToken).ConfigureAwait(false);
+            return rows;
+        },
+        cancellationToken);
+
+    public override bool IsSameType(string live, string declared, bool isOfTable) =>
+        declared.Length == 0 || Plain(live, isOfTable) == Plain(declared, isOfTable);
+
+    public override bool Holds(string live, string declared)
+    {
+        var (liveName, declaredName) = (Plain(live, keepsLength: false), Plain(declared, keepsLength: false));
+        var areAlike = liveName == declaredName || (IsVaryingText(liveName) && IsVaryingText(declaredName));
+        return areAlike && (LimitsOf(live), LimitsOf(declared)) switch
+        {
+            ([], _) => true,
+            ([var wide], [var narrow]) => wide >= narrow,
+            ([var digits, var scale], [var oldDigits, var oldScale]) => scale >= oldScale && digits - scale >= oldDigits - oldScale,
+            _ => false,
+        };
+    }
+
+    private static bool IsVaryingText(string type) => type is "text" or "character varying";
+
+    private static Command SetPath(string path) => Sql.Statement($"SELECT pg_catalog.set_config('search_path', {path}, true)");
+
+    /// <summary>Quotes are dropped, since a tenant's schema may need them where the declared one does not.</summary>
+    private static string Plain(string type, bool keepsLength) =>
+        (keepsLength ? type : Modifier().Replace(type, "").Replace("bpchar", "character", StringComparison.Ordinal))
+            .Replace("\"", "", StringComparison.Ordinal);
+
+    private static int[] LimitsOf(string type) =>
+        [.. Modifier().Match(type).Groups["number"].Captures.Select(number => int.Parse(number.Value, CultureInfo.InvariantCulture))];
+
+    [GeneratedRegex(@"\((?:(?<number>-?\d{1,9}),?)+\)")]
+    private static partial Regex Modifier();
+
+    private sealed class AdvisoryLock(Session session) : IAsyncDisposable
+    {
+        // If this fails the connection is gone, and the lock with it.
+        public async ValueTask DisposeAsync() =>
+            await ((Task)session.RunAsync($"SELECT pg_advisory_unlock({LockKey})", CancellationToken.None))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+}

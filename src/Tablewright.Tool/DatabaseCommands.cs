@@ -1,0 +1,168 @@
+using System.CommandLine;
+using System.Text;
+using Microsoft.Data.Sqlite;
+using Tablewright.Compiler;
+using Tablewright.Compiler.Files;
+using Tablewright.Compiler.Model;
+using Tablewright.Infrastructure;
+using CliCommand = System.CommandLine.Command;
+
+namespace Tablewright.Tool;
+
+/// <summary>The commands that connect to a database. They call what a program's generated <c>Schema</c> class calls.</summary>
+internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
+{
+    private const string ConnectionVariable = "TABLEWRIGHT_CONNECTION";
+
+    private readonly SchemaFiles _files = new();
+
+    private readonly Option<string> _connection = new("--connection")
+    {
+        Description = $"A connection string or a postgres:// URL. Without it, {ConnectionVariable} is used, which other users cannot see.",
+    };
+
+    private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Lists what would be applied, and changes nothing." };
+    private readonly Option<bool> _allowOutOfOrder = new("--allow-out-of-order") { Description = "Applies files that come before applied ones." };
+    private readonly Option<bool> _allowMissing = new("--allow-missing") { Description = "Accepts applied migrations that have no file here." };
+
+    private readonly Option<string> _baseline = new("--baseline")
+    {
+        Description = "For a database with tables but no history: the last migration that it has had.",
+    };
+
+    private readonly Option<string> _historyTable = new("--history-table")
+    {
+        Description = "The name of the history table.",
+        DefaultValueFactory = _ => new MigrationOptions().HistoryTable,
+    };
+
+    private delegate Task<int> Work(Database db, List<ParsedFile> files, ParseResult parsed, CancellationToken cancellationToken);
+
+    public IEnumerable<CliCommand> All() =>
+    [
+        Define("migrate", "Applies the pending migrations.", MigrateAsync, _dryRun, _baseline, _allowOutOfOrder, _allowMissing, _historyTable),
+        Define("status", "Lists the migrations with their states. Exits with 2 unless all are applied.", StatusAsync, _historyTable),
+        Define("verify", "Compares a database with the files. Exits with 2 if a difference can break a program.", VerifyAsync),
+    ];
+
+    private static SchemaScript[] ScriptsOf(List<ParsedFile> files) =>
+        [.. MigrationFiles.Arrange(SchemaFiles.Separate(files).Scripts, file => file.File.Path).Select(ScriptOf)];
+
+    private static SchemaScript ScriptOf(ParsedFile file)
+    {
+        var script = new SchemaScript(SchemaFiles.PathOf(file), MigrationScript.Checksum(file.File), MigrationScript.OptsOutOfTransaction(file.File));
+        foreach (var (line, sql, copyData) in file.GetScript())
+        {
+            if (copyData is null)
+            {
+                script.Add(line, Encoding.UTF8.GetBytes(sql));
+            }
+            else
+            {
+                script.Add(line, Encoding.UTF8.GetBytes(sql), Encoding.UTF8.GetBytes(copyData));
+            }
+        }
+
+        return script;
+    }
+
+    private static Database Open(string dialect, string connection, bool writes)
+    {
+        if (dialect == "postgres")
+        {
+            return new PostgresDatabase(connection);
+        }
+
+        // Looking at a database that is not there must not create it.
+        var exists = File.Exists(new SqliteConnectionStringBuilder(connection).DataSource);
+        return new SqliteDatabase(writes || exists ? connection : "Data Source=:memory:");
+    }
+
+    private static string Words(MigrationState state) => state == MigrationState.OutOfOrder ? "out of order" : state.ToString().ToLowerInvariant();
+
+    private CliCommand Define(string name, string description, Work work, params Option[] options)
+    {
+        var command = _files.AddTo(new(name, description) { _connection });
+        Array.ForEach(options, command.Add);
+        command.SetAction(async (parsed, cancellationToken) =>
+        {
+            if (_files.Read(parsed, errors) is not { } files
+                || Connect(files[0].Dialect.Name, parsed, writes: name == "migrate" && !parsed.GetValue(_dryRun)) is not { } db)
+            {
+                return ExitCodes.BadInput;
+            }
+
+            await using var closing = (IAsyncDisposable)db;
+            return await work(db, files, parsed, cancellationToken);
+        });
+        return command;
+    }
+
+    private Database? Connect(string dialect, ParseResult parsed, bool writes)
+    {
+        if ((parsed.GetValue(_connection) ?? Environment.GetEnvironmentVariable(ConnectionVariable)) is not { Length: > 0 } connection)
+        {
+            errors.WriteLine($"tablewright: error: Give a connection string with --connection, or in {ConnectionVariable}.");
+            return null;
+        }
+
+        try
+        {
+            return Open(dialect, connection, writes);
+        }
+        catch (Exception error) when (error is ArgumentException or FormatException)
+        {
+            // The driver's message may quote a part of a password that was not quoted.
+            errors.WriteLine($"tablewright: error: The connection string is not valid for {dialect}. Check its keywords and quotes.");
+            return null;
+        }
+    }
+
+    private async Task<int> MigrateAsync(Database db, List<ParsedFile> files, ParseResult parsed, CancellationToken cancellationToken)
+    {
+        if (!SchemaFiles.Compile(SchemaFiles.Separate(files).Scripts, errors).IsSound)
+        {
+            return ExitCodes.BadInput;
+        }
+
+        var isDry = parsed.GetValue(_dryRun);
+        var options = new MigrationOptions
+        {
+            IsDryRun = isDry,
+            Baseline = parsed.GetValue(_baseline),
+            AllowOutOfOrder = parsed.GetValue(_allowOutOfOrder),
+            AllowMissing = parsed.GetValue(_allowMissing),
+            HistoryTable = parsed.GetRequiredValue(_historyTable),
+            OnStarting = migration => output.WriteLine($"{(isDry ? "Would apply" : "Applying")} {migration}"),
+        };
+        var applied = await SchemaScripts.MigrateAsync(db, files[0].Dialect.Name, ScriptsOf(files), options, cancellationToken);
+        await output.WriteLineAsync(applied.Count == 0 ? "The database is up to date." : $"{applied.Count} {(isDry ? "pending" : "applied")}.");
+        return ExitCodes.Success;
+    }
+
+    private async Task<int> StatusAsync(Database db, List<ParsedFile> files, ParseResult parsed, CancellationToken cancellationToken)
+    {
+        var options = new MigrationOptions { HistoryTable = parsed.GetRequiredValue(_historyTable) };
+        var statuses = await SchemaScripts.GetMigrationsAsync(db, files[0].Dialect.Name, ScriptsOf(files), options, cancellationToken);
+        foreach (var (name, state) in statuses)
+        {
+            await output.WriteLineAsync($"{Words(state),-12} {name}");
+        }
+
+        return statuses.All(status => status.State == MigrationState.Applied) ? ExitCodes.Success : ExitCodes.Differs;
+    }
+
+    private async Task<int> VerifyAsync(Database db, List<ParsedFile> files, ParseResult parsed, CancellationToken cancellationToken)
+    {
+        var (catalog, isSound) = SchemaFiles.Compile(SchemaFiles.Separate(files).Declarations, errors);
+        if (!isSound)
+        {
+            return ExitCodes.BadInput;
+        }
+
+        var facts = Encoding.UTF8.GetBytes(CatalogFacts.Write(catalog, _ => true));
+        var drift = await SchemaScripts.VerifyAsync(db, catalog.Dialect, facts, cancellationToken);
+        await output.WriteLineAsync(drift.ToString());
+        return drift.IsBreaking ? ExitCodes.Differs : ExitCodes.Success;
+    }
+}
