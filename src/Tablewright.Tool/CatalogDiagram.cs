@@ -14,7 +14,8 @@ internal static class CatalogDiagram
         foreach (var table in tables)
         {
             lines.Add($"    {Entity(table.Name)} {{");
-            lines.AddRange(table.Columns.Select(column => $"        {Word(column.Type.Spelling)} {Word(column.Name)}{KeysOf(table, column)}"));
+            lines.AddRange(
+                table.Columns.Select(column => $"        {Word(column.Type.Spelling)} {Word(column.Name)}{KeysOf(table, column)}"));
             lines.Add("    }");
         }
 
@@ -37,7 +38,8 @@ internal static class CatalogDiagram
         };
 
     // Mermaid has no escapes: a character that it would read as syntax is replaced.
-    private static string Quote(string text) => $"\"{string.Concat(text.Select(c => c is '"' or '%' or '\\' || char.IsControl(c) ? '_' : c))}\"";
+    private static string Quote(string text) =>
+        $"\"{string.Concat(text.Select(c => c is '"' or '%' or '\\' || char.IsControl(c) ? '_' : c))}\"";
 
     private static string Word(string text)
     {

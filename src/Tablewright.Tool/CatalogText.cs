@@ -16,12 +16,14 @@ internal static class CatalogText
         var typeWidth = relation.Columns.Select(column => column.Type.Spelling.Length).DefaultIfEmpty().Max();
         IEnumerable<string> lines =
         [
-            .. relation.Columns.Select(column => $"{column.Name.PadRight(nameWidth)}  {column.Type.Spelling.PadRight(typeWidth)}  {Traits(column)}"),
+            .. relation.Columns.Select(
+                column => $"{column.Name.PadRight(nameWidth)}  {column.Type.Spelling.PadRight(typeWidth)}  {Traits(column)}"),
             .. relation.PrimaryKey is { } primary ? [$"primary key {List(primary.Columns)}"] : Array.Empty<string>(),
             .. relation.UniqueKeys.Select(key => $"unique {List(key.Columns)}"),
             .. relation.ForeignKeys.Select(key => $"foreign key {List(key.Columns)} references {key.Target} {List(key.TargetColumns)}"),
         ];
-        return string.Join(Environment.NewLine, lines.Select(line => $"  {line}".TrimEnd()).Prepend($"{CatalogJson.KindOf(relation)} {relation.Name}"));
+        return string.Join(
+            Environment.NewLine, lines.Select(line => $"  {line}".TrimEnd()).Prepend($"{CatalogJson.KindOf(relation)} {relation.Name}"));
     }
 
     private static string List(IEnumerable<string> columns) => $"({string.Join(", ", columns)})";

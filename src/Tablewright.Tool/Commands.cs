@@ -16,8 +16,6 @@ internal static class ExitCodes
 /// <summary>The command line.</summary>
 internal static class Commands
 {
-    public static int Run(string[] arguments, TextWriter output, TextWriter errors) => RunAsync(arguments, output, errors).GetAwaiter().GetResult();
-
     public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter errors)
     {
         // Errors may quote an argument, so they are gathered and cleared of passwords before anybody sees them.
@@ -36,9 +34,11 @@ internal static class Commands
 
         try
         {
-            return await root.Parse(arguments).InvokeAsync(new() { Output = output, Error = gathered, EnableDefaultExceptionHandler = false });
+            return await root.Parse(arguments)
+                .InvokeAsync(new() { Output = output, Error = gathered, EnableDefaultExceptionHandler = false });
         }
-        catch (Exception error) when (error is DbException or MigrationException or IOException or TimeoutException or OperationCanceledException)
+        catch (Exception error)
+            when (error is DbException or MigrationException or IOException or TimeoutException or OperationCanceledException)
         {
             await gathered.WriteLineAsync($"tablewright: error: {error.Message}");
             return ExitCodes.DatabaseFailed;

@@ -22,8 +22,14 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
     };
 
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Lists what would be applied, and changes nothing." };
-    private readonly Option<bool> _allowOutOfOrder = new("--allow-out-of-order") { Description = "Applies files that come before applied ones." };
-    private readonly Option<bool> _allowMissing = new("--allow-missing") { Description = "Accepts applied migrations that have no file here." };
+    private readonly Option<bool> _allowOutOfOrder = new("--allow-out-of-order")
+    {
+        Description = "Applies files that come before applied ones.",
+    };
+    private readonly Option<bool> _allowMissing = new("--allow-missing")
+    {
+        Description = "Accepts applied migrations that have no file here.",
+    };
 
     private readonly Option<string> _baseline = new("--baseline")
     {
@@ -40,7 +46,8 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
 
     public IEnumerable<CliCommand> All() =>
     [
-        Define("migrate", "Applies the pending migrations.", MigrateAsync, _dryRun, _baseline, _allowOutOfOrder, _allowMissing, _historyTable),
+        Define(
+            "migrate", "Applies the pending migrations.", MigrateAsync, _dryRun, _baseline, _allowOutOfOrder, _allowMissing, _historyTable),
         Define("status", "Lists the migrations with their states. Exits with 2 unless all are applied.", StatusAsync, _historyTable),
         Define("verify", "Compares a database with the files. Exits with 2 if a difference can break a program.", VerifyAsync),
     ];
@@ -50,7 +57,8 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
 
     private static SchemaScript ScriptOf(ParsedFile file)
     {
-        var script = new SchemaScript(SchemaFiles.PathOf(file), MigrationScript.Checksum(file.File), MigrationScript.OptsOutOfTransaction(file.File));
+        var script = new SchemaScript(
+            SchemaFiles.PathOf(file), MigrationScript.Checksum(file.File), MigrationScript.OptsOutOfTransaction(file.File));
         foreach (var (line, sql, copyData) in file.GetScript())
         {
             if (copyData is null)
@@ -78,7 +86,8 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
         return new SqliteDatabase(writes || exists ? connection : "Data Source=:memory:");
     }
 
-    private static string Words(MigrationState state) => state == MigrationState.OutOfOrder ? "out of order" : state.ToString().ToLowerInvariant();
+    private static string Words(MigrationState state) =>
+        state == MigrationState.OutOfOrder ? "out of order" : state.ToString().ToLowerInvariant();
 
     private CliCommand Define(string name, string description, Work work, params Option[] options)
     {
@@ -136,7 +145,8 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
             OnStarting = migration => output.WriteLine($"{(isDry ? "Would apply" : "Applying")} {migration}"),
         };
         var applied = await SchemaScripts.MigrateAsync(db, files[0].Dialect.Name, ScriptsOf(files), options, cancellationToken);
-        await output.WriteLineAsync(applied.Count == 0 ? "The database is up to date." : $"{applied.Count} {(isDry ? "pending" : "applied")}.");
+        await output.WriteLineAsync(
+            applied.Count == 0 ? "The database is up to date." : $"{applied.Count} {(isDry ? "pending" : "applied")}.");
         return ExitCodes.Success;
     }
 

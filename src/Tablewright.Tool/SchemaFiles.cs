@@ -17,7 +17,11 @@ internal sealed class SchemaFiles
         IgnoreInaccessible = false,
     };
 
-    private readonly Option<string> _dialect = new("--dialect") { Description = "The engine that the files are written for.", Required = true };
+    private readonly Option<string> _dialect = new("--dialect")
+    {
+        Description = "The engine that the files are written for.",
+        Required = true,
+    };
 
     private readonly System.CommandLine.Argument<string[]> _paths = new("paths")
     {
@@ -50,7 +54,9 @@ internal sealed class SchemaFiles
             : (files, files);
     }
 
-    /// <summary>The path from the current folder, as a build has it from the project's. Within a migrations folder, it starts there.</summary>
+    /// <summary>
+    /// The path from the current folder, as a build has it from the project's. Within a migrations folder, it starts there.
+    /// </summary>
     public static string PathOf(ParsedFile file)
     {
         var (here, full) = (Directory.GetCurrentDirectory(), Path.GetFullPath(file.File.Path));

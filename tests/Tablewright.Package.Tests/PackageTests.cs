@@ -134,7 +134,21 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
     }
 
     [Fact]
-    public void The_runtime_package_carries_the_generator_and_the_tool_is_packed()
+    public async Task The_tool_installs_from_its_package_and_migrates_a_database()
+    {
+        var project = packages.NewProject("Tooled").Write("migrations/1_book.sql", BookSchema);
+        (await project.DotnetAsync("tool", "install", "Tablewright.Tool", "--tool-path", "tools")).Succeeds();
+        Task<Command> RunAsync(string command) => Command.RunAsync(
+            project.Folder, Path.Combine(project.Folder, "tools", "tablewright"),
+            command, "--dialect", "sqlite", "--connection", "Data Source=shop.db", "migrations");
+
+        Assert.Equal("breaking: book: the table is missing\n", (await RunAsync("verify")).Fails());
+        Assert.Equal("Applying 1_book.sql\n1 applied.\n", (await RunAsync("migrate")).Succeeds());
+        Assert.Equal("No differences.\n", (await RunAsync("verify")).Succeeds());
+    }
+
+    [Fact]
+    public void The_runtime_package_carries_the_generator()
     {
         using var package = ZipFile.OpenRead(Directory.GetFiles(packages.Feed, "Tablewright.?.*.nupkg").Single());
 
@@ -145,6 +159,5 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
                 "buildTransitive/Tablewright.targets", "lib/net10.0/Tablewright.xml", "README.md",
             },
             package.Entries.Select(entry => entry.FullName).ToHashSet());
-        Assert.Single(Directory.GetFiles(packages.Feed, "Tablewright.Tool.*.nupkg"));
     }
 }

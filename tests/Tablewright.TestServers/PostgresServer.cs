@@ -43,7 +43,7 @@ public static class PostgresServer
     {
         if (programs is not null)
         {
-            return ThrowawayCluster.Start(programs);
+            return ThrowawayCluster.Start(programs).ConnectionString;
         }
 
         AppDomain.CurrentDomain.ProcessExit += (_, _) => DropDatabases(Given!);

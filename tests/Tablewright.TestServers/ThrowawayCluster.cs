@@ -7,7 +7,7 @@ using Npgsql;
 namespace Tablewright.TestServers;
 
 /// <summary>A PostgreSQL cluster in a temporary folder, on a free loopback port, that lives as long as this process.</summary>
-internal sealed class ThrowawayCluster(string programs)
+public sealed class ThrowawayCluster
 {
     private const int StartAttempts = 3;
 
@@ -29,56 +29,118 @@ internal sealed class ThrowawayCluster(string programs)
     // PostgreSQL refuses to run as root.
     private static readonly bool IsRoot = Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows();
 
-    private readonly string _initdb = Path.Combine(programs, "initdb");
-    private readonly string _pgCtl = Path.Combine(programs, "pg_ctl");
+    private readonly string _programs;
     private readonly string _folder = Directory.CreateTempSubdirectory("tablewright-postgres-").FullName;
-    private readonly string _password = RandomNumberGenerator.GetHexString(32);
+
+    private ThrowawayCluster(string programs)
+    {
+        _programs = programs;
+        RemoveAtExit();
+    }
+
+    private string PgCtl => Path.Combine(_programs, "pg_ctl");
+
+    private string Password { get; init; } = RandomNumberGenerator.GetHexString(32);
 
     private string Data => Path.Combine(_folder, "data");
 
     private string Log => Path.Combine(_folder, "log");
 
-    /// <summary>Starts a cluster with the programs in the folder, and returns the connection string of its superuser.</summary>
-    public static string Start(string programs)
+    /// <summary>The connection string of its superuser.</summary>
+    public string ConnectionString => new NpgsqlConnectionStringBuilder
     {
-        var cluster = new ThrowawayCluster(programs);
-        cluster.RemoveAtExit();
+        Host = "127.0.0.1",
+        Port = Port,
+        Username = "postgres",
+        Password = Password,
+        Database = "postgres",
+        GssEncryptionMode = GssEncryptionMode.Disable,
+        IncludeErrorDetail = true,
+    }.ConnectionString;
+
+    /// <summary>Its port on 127.0.0.1.</summary>
+    public int Port { get; private set; }
+
+    /// <summary>Starts a cluster with the programs in the folder, or else with the newest installed.</summary>
+    public static ThrowawayCluster Start(string? programs = null)
+    {
+        var cluster = new ThrowawayCluster(programs ?? Path.GetDirectoryName(PostgresPrograms.Find("initdb"))!);
         cluster.Initialize();
-        return new NpgsqlConnectionStringBuilder
+        cluster.Listen();
+        return cluster;
+    }
+
+    /// <summary>Starts a streaming replica. This server is stopped while its files are copied.</summary>
+    public ThrowawayCluster StartReplica()
+    {
+        var replica = new ThrowawayCluster(_programs) { Password = Password };
+        Control("-m", "fast", "stop");
+        Directory.CreateDirectory(replica.Data);
+        foreach (string folder in Directory.EnumerateDirectories(Data, "*", SearchOption.AllDirectories))
         {
-            Host = "127.0.0.1",
-            Port = cluster.Listen(),
-            Username = "postgres",
-            Password = cluster._password,
-            Database = "postgres",
-            GssEncryptionMode = GssEncryptionMode.Disable,
-            IncludeErrorDetail = true,
-        }.ConnectionString;
+            Directory.CreateDirectory(Path.Combine(replica.Data, Path.GetRelativePath(Data, folder)));
+        }
+
+        foreach (string file in Directory.EnumerateFiles(Data, "*", SearchOption.AllDirectories))
+        {
+            File.Copy(file, Path.Combine(replica.Data, Path.GetRelativePath(Data, file)));
+        }
+
+        Resume();
+        File.WriteAllText(Path.Combine(replica.Data, "standby.signal"), "");
+        replica.Configure($"primary_conninfo = 'host=127.0.0.1 port={Port} user=postgres password={Password}'\n");
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(replica.Data, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        }
+
+        replica.HandOver();
+        replica.Listen();
+        return replica;
+    }
+
+    /// <summary>Ends every process of the server at once, without a checkpoint.</summary>
+    public void Crash() => Control("-m", "immediate", "stop");
+
+    /// <summary>Starts it again on its port, and waits for its recovery.</summary>
+    public void Resume() => Control("-l", Log, "-o", $"-p {Port}", "start");
+
+    /// <summary>Makes a replica the primary.</summary>
+    public void Promote() => Control("promote");
+
+    /// <summary>Adds lines to its settings, which count from its next start.</summary>
+    public void Configure(string settings) => File.AppendAllText(Path.Combine(Data, "postgresql.conf"), settings);
+
+    private void Control(params string[] arguments) => Run(AsOwner(PgCtl, ["-D", Data, "-w", .. arguments]));
+
+    private void HandOver()
+    {
+        if (IsRoot)
+        {
+            Run(new ProcessStartInfo("chown", ["-R", "nobody", _folder]));
+        }
     }
 
     private void Initialize()
     {
         string passwordFile = Path.Combine(_folder, "password");
-        File.WriteAllText(passwordFile, _password);
-        if (IsRoot)
-        {
-            Run(new ProcessStartInfo("chown", ["-R", "nobody", _folder]));
-        }
-
+        File.WriteAllText(passwordFile, Password);
+        HandOver();
+        string initdb = Path.Combine(_programs, "initdb");
         string locale = OperatingSystem.IsLinux() ? "C.UTF-8" : "C";
-        Run(AsOwner(_initdb, "-N", "-Upostgres", "-Apassword", "--pwfile", passwordFile, "-EUTF8", "--locale", locale, Data));
-        File.AppendAllText(Path.Combine(Data, "postgresql.conf"), Settings);
+        Run(AsOwner(initdb, "-N", "-Upostgres", "-Apassword", "--pwfile", passwordFile, "-EUTF8", "--locale", locale, Data));
+        Configure(Settings);
     }
 
-    private int Listen()
+    private void Listen()
     {
         for (int attempt = 1; ; attempt++)
         {
-            int port = FreePort();
+            Port = FreePort();
             try
             {
-                Run(AsOwner(_pgCtl, "-D", Data, "-l", Log, "-o", $"-p {port}", "-w", "start"));
-                return port;
+                Resume();
+                return;
             }
             catch (InvalidOperationException error)
             {
@@ -97,7 +159,7 @@ internal sealed class ThrowawayCluster(string programs)
         {
             AppDomain.CurrentDomain.ProcessExit += (_, _) =>
             {
-                Run(AsOwner(_pgCtl, "-D", Data, "-m", "immediate", "-w", "stop"));
+                Crash();
                 Directory.Delete(_folder, recursive: true);
             };
             return;
@@ -111,7 +173,7 @@ internal sealed class ThrowawayCluster(string programs)
             "$1" -D "$2/data" -m immediate -w stop
             rm -rf "$2"
             """;
-        ProcessStartInfo start = AsOwner("/bin/sh", "-c", Script, "sh", _pgCtl, _folder);
+        ProcessStartInfo start = AsOwner("/bin/sh", "-c", Script, "sh", PgCtl, _folder);
         start.RedirectStandardInput = true;
         Process watcher = Process.Start(start)!;
         AppDomain.CurrentDomain.ProcessExit += (_, _) => watcher.StandardInput.Close();

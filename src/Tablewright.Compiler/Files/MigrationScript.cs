@@ -29,7 +29,8 @@ public static class MigrationScript
     {
         var text = file.Text.TrimStart('\uFEFF').Replace("\r\n", "\n").Replace('\r', '\n').TrimEnd(' ', '\t', '\n');
         using var sha = SHA256.Create();
-        return string.Concat(sha.ComputeHash(Encoding.UTF8.GetBytes(text)).Select(part => part.ToString("x2", CultureInfo.InvariantCulture)));
+        return string.Concat(
+            sha.ComputeHash(Encoding.UTF8.GetBytes(text)).Select(part => part.ToString("x2", CultureInfo.InvariantCulture)));
     }
 
     /// <summary>Whether a comment asks for the file to run outside a transaction, in our words or those of another tool.</summary>

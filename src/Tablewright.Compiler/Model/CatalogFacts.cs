@@ -3,6 +3,7 @@ namespace Tablewright.Compiler.Model;
 /// <summary>Writes what a live database is checked against, in the form that the runtime's <c>SchemaFact</c> reads.</summary>
 public static class CatalogFacts
 {
+    private const string EscapeMark = "\u001D";
     private const string BetweenFacts = "\u001E";
     private const string BetweenFields = "\u001F";
 
@@ -17,8 +18,8 @@ public static class CatalogFacts
     private static IEnumerable<string> FactsOf(Relation relation) =>
     [
         Fact(relation.Kind == RelationKind.Table ? "table" : "view", relation.Name),
-        .. relation.Columns.Select(column =>
-            Fact("column", relation.Name, column.Name, column.Type.Spelling, column.IsNullable ? "null" : "", FillOf(column))),
+        .. relation.Columns.Select(column => Fact(
+            "column", relation.Name, column.Name, column.Type.Spelling, column.IsNullable ? "null" : "", FillOf(column), column.Default)),
         .. relation.PrimaryKey is { } primary ? [Fact("primary key", relation.Name, List(primary.Columns))] : Array.Empty<string>(),
         .. relation.UniqueKeys.Select(key => Fact("unique key", relation.Name, List(key.Columns))),
         .. relation.ForeignKeys.Select(key => Fact("foreign key", relation.Name, $"{List(key.Columns)} to {key.Target.Name}")),
@@ -30,6 +31,9 @@ public static class CatalogFacts
 
     private static string List(EquatableArray<string> columns) => $"({string.Join(", ", columns)})";
 
-    private static string Fact(string kind, QualifiedName owner, string name = "", string type = "", string nulls = "", string fill = "") =>
-        string.Join(BetweenFields, kind, owner.Schema ?? "", owner.Name, name, type, nulls, fill);
+    private static string Fact(string kind, QualifiedName owner, params string?[] fields) => string.Join(
+        BetweenFields, new[] { kind, owner.Schema, owner.Name }.Concat(fields).Select(field => Escape(field ?? "")));
+
+    private static string Escape(string field) => field
+        .Replace(EscapeMark, EscapeMark + "0").Replace(BetweenFacts, EscapeMark + "1").Replace(BetweenFields, EscapeMark + "2");
 }

@@ -15,7 +15,11 @@ internal static class SchemaEmitter
         const string List = "global::System.Collections.Generic.IReadOnlyList";
         Operation(writer, "CreateAsync", "", $"{dialect}, Scripts()", "Runs the files on an empty database.");
         Operation(
-            writer, "MigrateAsync", $"<{List}<string>>", $"{dialect}, Scripts(), options", "Applies the pending files, and returns their names.");
+            writer,
+            "MigrateAsync",
+            $"<{List}<string>>",
+            $"{dialect}, Scripts(), options",
+            "Applies the pending files, and returns their names.");
         Operation(
             writer, "GetMigrationsAsync", $"<{List}<global::Tablewright.MigrationStatus>>", $"{dialect}, Scripts(), options",
             "Says which files have been applied, without changing anything.");

@@ -1,13 +1,14 @@
 using System.Data.Common;
 using Npgsql;
 using Tablewright.Execution;
+using Tablewright.Infrastructure;
 using Tablewright.Postgres.Execution;
 using Tablewright.Postgres.Rendering;
 
 namespace Tablewright;
 
 /// <summary>A PostgreSQL database. One made from a connection string or a data source can be shared by all threads.</summary>
-public sealed class PostgresDatabase : Database, IAsyncDisposable, IDisposable
+public sealed class PostgresDatabase : Database, IDatabaseEngine, IAsyncDisposable, IDisposable
 {
     private readonly NpgsqlDataSource? _owned;
 
@@ -36,6 +37,8 @@ public sealed class PostgresDatabase : Database, IAsyncDisposable, IDisposable
 
     private PostgresDatabase(NpgsqlDataSource dataSource, bool isOwned)
         : base(PostgresDialect.Instance, new PostgresDriver(dataSource), null) => _owned = isOwned ? dataSource : null;
+
+    static Rendering.Dialect IDatabaseEngine.EngineDialect => PostgresDialect.Instance;
 
     /// <inheritdoc/>
     public ValueTask DisposeAsync() => _owned?.DisposeAsync() ?? default;

@@ -9,14 +9,33 @@ using Tablewright.Rendering;
 namespace Tablewright.Postgres.Execution;
 
 /// <param name="source">The pool, or null for a database that has joined one connection.</param>
-internal sealed partial class PostgresDriver(NpgsqlDataSource? source) : Driver
+/// <param name="prefersReplica">Whether its connections are for reading only.</param>
+internal sealed partial class PostgresDriver(NpgsqlDataSource? source, bool prefersReplica = false) : Driver
 {
+    /// <summary>Listeners choose sources by name, so this one has listeners exactly when Npgsql's has.</summary>
+    private static readonly System.Diagnostics.ActivitySource LikeNpgsqls = new("Npgsql");
+
+    /// <summary>Among several hosts Npgsql would take any, unless the connection string says which.</summary>
+    private readonly NpgsqlDataSource? _pool = source switch
+    {
+        NpgsqlMultiHostDataSource hosts when prefersReplica => hosts.WithTargetSession(TargetSessionAttributes.PreferStandby),
+        NpgsqlMultiHostDataSource hosts when new NpgsqlConnectionStringBuilder(hosts.ConnectionString).TargetSessionAttributes is null =>
+            hosts.WithTargetSession(TargetSessionAttributes.Primary),
+        _ => source,
+    };
+
     public override string SettingName => "postgres";
 
     public override Tablewright.Migrations.SchemaEngine Schemas => Migrations.PostgresSchemas.Instance;
 
+    public override string SystemName => "postgresql";
+
+    public override bool HasOwnSpans => LikeNpgsqls.HasListeners();
+
+    public override Driver? ForReplicas() => source is NpgsqlMultiHostDataSource ? new PostgresDriver(source, prefersReplica: true) : null;
+
     public override async ValueTask<DbConnection> OpenAsync(CancellationToken cancellationToken) =>
-        await source!.OpenConnectionAsync(cancellationToken).ConfigureAwait(false);
+        await _pool!.OpenConnectionAsync(cancellationToken).ConfigureAwait(false);
 
     public override DbCommand CreateCommand(Session session, RenderedSql sql)
     {

@@ -32,20 +32,22 @@ internal sealed partial class PostgresSchemas : SchemaEngine
             SELECT 'foreign key', conrelid, conkey, ' to ' || c.relname
             FROM pg_constraint JOIN pg_class c ON c.oid = confrelid WHERE contype = 'f' AND conparentid = 0
         )
-        SELECT CASE WHEN relkind IN ('v', 'm') THEN 'view' ELSE 'table' END, schema, name, '', '', '', '' FROM relation
+        SELECT CASE WHEN relkind IN ('v', 'm') THEN 'view' ELSE 'table' END, schema, name, '', '', '', '', '' FROM relation
         UNION ALL
         SELECT 'column', schema, name, attname::text, format_type(atttypid, atttypmod), CASE WHEN attnotnull THEN '' ELSE 'null' END,
-               CASE WHEN attgenerated <> '' OR attidentity = 'a' THEN 'generated' WHEN atthasdef OR attidentity = 'd' THEN 'default' ELSE '' END
+               CASE WHEN attgenerated <> '' OR attidentity = 'a' THEN 'generated'
+                    WHEN atthasdef OR attidentity = 'd' THEN 'default' ELSE '' END,
+               coalesce((SELECT pg_get_expr(adbin, adrelid) FROM pg_attrdef WHERE (adrelid, adnum) = (attrelid, attnum)), '')
         FROM relation JOIN pg_attribute ON attrelid = relation.oid WHERE attnum > 0 AND NOT attisdropped
         UNION ALL
         SELECT kind, schema, name,
                (SELECT '(' || string_agg(attname::text, ', ' ORDER BY place) || ')' || target
                 FROM unnest(columns) WITH ORDINALITY AS part (number, place)
                 JOIN pg_attribute ON (attrelid, attnum) = (relation.oid, number)),
-               '', '', ''
+               '', '', '', ''
         FROM key JOIN relation ON relation.oid = key.relation
         UNION ALL
-        SELECT 'label', nspname::text, typname::text, enumlabel::text, '', '', ''
+        SELECT 'label', nspname::text, typname::text, enumlabel::text, '', '', '', ''
         FROM pg_enum JOIN pg_type t ON t.oid = enumtypid JOIN pg_namespace n ON n.oid = typnamespace
         """;
 
@@ -79,7 +81,7 @@ internal sealed partial class PostgresSchemas : SchemaEngine
         {
             await run(_ => Task.CompletedTask).ConfigureAwait(false);
         }
-        catch (SchemaScriptException error) when (error.InnerException is PostgresException { SqlState: "25001" or "55P04" })
+        catch (SchemaScriptException error) when (error.InnerException is PostgresException { SqlState: "25001" or "2D000" or "55P04" })
         {
             throw new MigrationException($"{error.Message}{Environment.NewLine}To run this file outside a transaction, "
                 + "put the line '-- tablewright:no-transaction' in it.", error);

@@ -1,13 +1,14 @@
 using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Tablewright.Execution;
+using Tablewright.Infrastructure;
 using Tablewright.Sqlite.Execution;
 using Tablewright.Sqlite.Rendering;
 
 namespace Tablewright;
 
 /// <summary>A SQLite database. One made from a connection string can be shared by all threads.</summary>
-public sealed class SqliteDatabase : Database, IAsyncDisposable, IDisposable
+public sealed class SqliteDatabase : Database, IDatabaseEngine, IAsyncDisposable, IDisposable
 {
     /// <summary>Opens connections as it needs them, with foreign keys on unless the string says otherwise.</summary>
     /// <param name="connectionString">Such as <c>Data Source=shop.db</c>. One in memory lasts until this object is disposed.</param>
@@ -27,6 +28,8 @@ public sealed class SqliteDatabase : Database, IAsyncDisposable, IDisposable
             throw new ArgumentException($"It must be a SqliteConnection, not {connection.GetType().Name}.", nameof(connection));
         }
     }
+
+    static Rendering.Dialect IDatabaseEngine.EngineDialect => SqliteDialect.Instance;
 
     /// <inheritdoc/>
     public ValueTask DisposeAsync()

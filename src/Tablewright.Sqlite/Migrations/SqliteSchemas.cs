@@ -21,23 +21,24 @@ internal sealed partial class SqliteSchemas : SchemaEngine
             SELECT name, type FROM pragma_table_list
             WHERE schema = 'main' AND type <> 'shadow' AND name NOT LIKE 'sqlite!_%' ESCAPE '!'
         )
-        SELECT iif(type = 'view', 'view', 'table'), '', name, '', '', '', '' FROM relation
+        SELECT iif(type = 'view', 'view', 'table'), '', name, '', '', '', '', '' FROM relation
         UNION ALL
         SELECT 'column', '', r.name, c.name, lower(c.type), iif(c."notnull" OR c.pk, '', 'null'),
                CASE WHEN c.hidden THEN 'generated'
                     WHEN lower(c.dflt_value) <> 'null' THEN 'default'
                     WHEN c.pk AND NOT EXISTS (SELECT 1 FROM pragma_index_list(r.name) WHERE origin = 'pk') THEN 'default'
-                    ELSE '' END
+                    ELSE '' END,
+               coalesce(c.dflt_value, '')
         FROM relation r, pragma_table_xinfo(r.name) c WHERE c.hidden <> 1
         UNION ALL
-        SELECT 'primary key', '', r.name, '(' || group_concat(c.name, ', ' ORDER BY c.pk) || ')', '', '', ''
+        SELECT 'primary key', '', r.name, '(' || group_concat(c.name, ', ' ORDER BY c.pk) || ')', '', '', '', ''
         FROM relation r, pragma_table_xinfo(r.name) c WHERE c.pk GROUP BY r.name
         UNION ALL
-        SELECT 'unique key', '', r.name, '(' || group_concat(c.name, ', ' ORDER BY c.seqno) || ')', '', '', ''
+        SELECT 'unique key', '', r.name, '(' || group_concat(c.name, ', ' ORDER BY c.seqno) || ')', '', '', '', ''
         FROM relation r, pragma_index_list(r.name) i, pragma_index_info(i.name) c
         WHERE i."unique" AND NOT i.partial AND i.origin <> 'pk' GROUP BY r.name, i.name HAVING min(c.cid) >= 0
         UNION ALL
-        SELECT 'foreign key', '', r.name, '(' || group_concat(k."from", ', ' ORDER BY k.seq) || ') to ' || k."table", '', '', ''
+        SELECT 'foreign key', '', r.name, '(' || group_concat(k."from", ', ' ORDER BY k.seq) || ') to ' || k."table", '', '', '', ''
         FROM relation r, pragma_foreign_key_list(r.name) k GROUP BY r.name, k.id
         """;
 
@@ -65,7 +66,8 @@ internal sealed partial class SqliteSchemas : SchemaEngine
         }
     }
 
-    public override Task<string?> FindHistorySchemaAsync(Session session, CancellationToken cancellationToken) => Task.FromResult<string?>(null);
+    public override Task<string?> FindHistorySchemaAsync(Session session, CancellationToken cancellationToken) =>
+        Task.FromResult<string?>(null);
 
     public override Query<string> ListTables(string? schema) =>
         Sql.Statement<string>($"SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite!_%' ESCAPE '!'");
@@ -87,7 +89,8 @@ internal sealed partial class SqliteSchemas : SchemaEngine
         var before = await FindOrphansAsync(session, cancellationToken).ConfigureAwait(false);
         await run(async current =>
         {
-            if (before is not null && await FindOrphansAsync(current, cancellationToken).ConfigureAwait(false) is { } after && after.Rows > before.Rows)
+            if (before is not null && await FindOrphansAsync(current, cancellationToken).ConfigureAwait(false) is { } after
+                && after.Rows > before.Rows)
             {
                 throw new MigrationException($"{script.Path} leaves rows of {after.Tables} whose foreign keys refer to nothing. "
                     + "Foreign keys are off while a file that drops a table runs, so it must delete or mend those rows itself.");
@@ -102,14 +105,16 @@ internal sealed partial class SqliteSchemas : SchemaEngine
     public override bool Holds(string live, string declared) =>
         Squeeze(live).Split('(')[0] == Squeeze(declared).Split('(')[0] || (Text().IsMatch(live) && Text().IsMatch(declared));
 
-    private static string Squeeze(string type) => string.Concat(type.Where(c => !char.IsWhiteSpace(c) && c is not ('"' or '\'' or '`' or '[' or ']')));
+    private static string Squeeze(string type) =>
+        string.Concat(type.Where(c => !char.IsWhiteSpace(c) && c is not ('"' or '\'' or '`' or '[' or ']')));
 
     /// <summary>Null if a foreign key of the schema is itself faulty, which makes the engine refuse the check.</summary>
     private static async Task<Orphans?> FindOrphansAsync(Session session, CancellationToken cancellationToken)
     {
         try
         {
-            using var command = session.CreateCommand("""SELECT count(*), coalesce(group_concat(DISTINCT "table"), '') FROM pragma_foreign_key_check""");
+            using var command = session.CreateCommand(
+                """SELECT count(*), coalesce(group_concat(DISTINCT "table"), '') FROM pragma_foreign_key_check""");
             using var row = await command.ExecuteReaderAsync(cancellationToken).ConfigureAwait(false);
             await row.ReadAsync(cancellationToken).ConfigureAwait(false);
             return new(row.GetInt64(0), row.GetString(1));

@@ -17,9 +17,9 @@ internal sealed class DriftFinder
     {
         var engine = db.Driver.Schemas;
         var text = Fragment<string>($"NULL");
-        var query = Statement(Row(text, text, text, text, text, text, text), $"{UnsafeRaw(engine.FactsQuery)}");
+        var query = Statement(Row(text, text, text, text, text, text, text, text), $"{UnsafeRaw(engine.FactsQuery)}");
         var live = (await engine.InspectAsync(db, query, cancellationToken).ConfigureAwait(false))
-            .ConvertAll(row => new SchemaFact(row.Item1, row.Item2, row.Item3, row.Item4, row.Item5, row.Item6, row.Item7));
+            .ConvertAll(row => new SchemaFact(row.Item1, row.Item2, row.Item3, row.Item4, row.Item5, row.Item6, row.Item7, row.Item8));
 
         // Other programs' schemas, and history tables, are none of this one's business.
         declared = declared.ConvertAll(fact => InActualSchemas(fact, db.SchemaMap));
@@ -27,7 +27,8 @@ internal sealed class DriftFinder
         var histories = live.Where(fact => fact is { Kind: "column", Name: "checksum" or "applied_at" or "format" or "position" })
             .CountBy(fact => fact.OwnerIdentity).Where(count => count.Value == 4).Select(count => count.Key)
             .Except(declared.Select(fact => fact.OwnerIdentity)).ToHashSet();
-        var finder = new DriftFinder(engine, declared, live.Where(fact => schemas.Contains(fact.Schema) && !histories.Contains(fact.OwnerIdentity)));
+        var finder = new DriftFinder(
+            engine, declared, live.Where(fact => schemas.Contains(fact.Schema) && !histories.Contains(fact.OwnerIdentity)));
         return new([.. finder.Compare().OrderBy(found => !found.IsBreaking).ThenBy(found => found.Subject, StringComparer.Ordinal)]);
     }
 
@@ -37,7 +38,9 @@ internal sealed class DriftFinder
     private static SchemaFact InActualSchemas(SchemaFact fact, IReadOnlyDictionary<string, string>? map) => map is null ? fact : fact with
     {
         Schema = map.GetValueOrDefault(fact.Schema, fact.Schema),
-        Type = fact.Type.Split('.', 2) is [var schema, var rest] && map.TryGetValue(schema.Trim('"'), out var actual) ? $"{actual}.{rest}" : fact.Type,
+        Type = fact.Type.Split('.', 2) is [var schema, var rest] && map.TryGetValue(schema.Trim('"'), out var actual)
+            ? $"{actual}.{rest}"
+            : fact.Type,
     };
 
     private static SchemaDifference Difference(SchemaFact fact, string description, bool isBreaking) =>
@@ -102,7 +105,13 @@ internal sealed class DriftFinder
         // An engine does not know whether a view's column can be null.
         if (isOfTable && live.Nulls != declared.Nulls)
         {
-            yield return Difference(declared, live.Nulls == "" ? "it is NOT NULL, so writing null fails" : "it allows NULL, which cannot be read", true);
+            yield return Difference(
+                declared, live.Nulls == "" ? "it is NOT NULL, so writing null fails" : "it allows NULL, which cannot be read", true);
+        }
+
+        if (isOfTable && (live.Fill, declared.Fill) is ("default", "default") && DefaultValues.Differ(live, declared))
+        {
+            yield return Difference(declared, $"its default is {live.Default}, not {declared.Default}", isBreaking: false);
         }
 
         if (isOfTable && live.Fill != declared.Fill)

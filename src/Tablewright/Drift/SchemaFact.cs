@@ -1,6 +1,6 @@
 namespace Tablewright.Drift;
 
-/// <summary>One thing that a schema has. The compiler's <c>CatalogFacts</c> and each engine's query write the same seven fields.</summary>
+/// <summary>One thing that a schema has. The compiler's <c>CatalogFacts</c> and each engine's query write the same eight fields.</summary>
 /// <param name="Kind">table, view, column, primary key, unique key, foreign key or label; or ignored, for a table without code.</param>
 /// <param name="Schema">The schema of its owner, or nothing.</param>
 /// <param name="Owner">The table, view or enum.</param>
@@ -8,7 +8,9 @@ namespace Tablewright.Drift;
 /// <param name="Type">A column's type.</param>
 /// <param name="Nulls">"null" if a column allows it.</param>
 /// <param name="Fill">"default" or "generated" if the database can fill a column, or only it can.</param>
-internal sealed record SchemaFact(string Kind, string Schema, string Owner, string Name, string Type, string Nulls, string Fill)
+/// <param name="Default">The SQL of a column's default.</param>
+internal sealed record SchemaFact(
+    string Kind, string Schema, string Owner, string Name, string Type, string Nulls, string Fill, string Default)
 {
     public bool IsRelation => Kind is "table" or "view" or "ignored";
 
@@ -22,7 +24,12 @@ internal sealed record SchemaFact(string Kind, string Schema, string Owner, stri
     public static List<SchemaFact> Parse(string text) =>
     [
         .. text.Split('\u001E', StringSplitOptions.RemoveEmptyEntries)
-            .Select(fact => fact.Split('\u001F'))
-            .Select(field => new SchemaFact(field[0], field[1], field[2], field[3], field[4], field[5], field[6])),
+            .Select(fact => fact.Split('\u001F').Select(Unescape).Concat(Enumerable.Repeat("", 5)).ToArray())
+            .Select(field => new SchemaFact(field[0], field[1], field[2], field[3], field[4], field[5], field[6], field[7])),
     ];
+
+    private static string Unescape(string field) => field
+        .Replace("\u001D1", "\u001E", StringComparison.Ordinal)
+        .Replace("\u001D2", "\u001F", StringComparison.Ordinal)
+        .Replace("\u001D0", "\u001D", StringComparison.Ordinal);
 }

@@ -20,7 +20,11 @@ public sealed class Batch
                 sql,
                 async rows =>
                     result.Set(await Database.ReadAsync(rows, reader, int.MaxValue, sql.IsWrite, cancellationToken).ConfigureAwait(false)),
-                TakeCount: null);
+                TakeCount: null)
+            {
+                RunAloneAsync = async () =>
+                    result.Set(await db.QueryAsync(sql, reader, int.MaxValue, cancellationToken).ConfigureAwait(false)),
+            };
         });
     }
 
@@ -28,7 +32,10 @@ public sealed class Batch
     public BatchResult<WriteResult> Add(Command command)
     {
         ArgumentNullException.ThrowIfNull(command);
-        return Add<WriteResult>((db, result, _) => new(command.Render(db), ReadRows: null, count => result.Set(new(count))));
+        return Add<WriteResult>((db, result, cancellationToken) => new(command.Render(db), ReadRows: null, count => result.Set(new(count)))
+        {
+            RunAloneAsync = async () => result.Set(await command.ExecuteAsync(db, cancellationToken).ConfigureAwait(false)),
+        });
     }
 
     /// <summary>Runs the statements in the order in which they were added.</summary>
@@ -38,8 +45,18 @@ public sealed class Batch
         HasSucceeded = false;
         if (_items.Count > 0)
         {
-            await db.Driver.RunBatchAsync(db, _items.ConvertAll(render => render(db, cancellationToken)), cancellationToken)
+            var items = _items.ConvertAll(render => render(db, cancellationToken));
+            await db.ObserveAsync(StatementKind.Batch, Show, items.Exists(item => item.Sql.IsWrite), RunAsync, cancellationToken)
                 .ConfigureAwait(false);
+
+            SqlText Show() =>
+                new(string.Join("; ", items.Select(item => item.Sql.Text)), [.. items.SelectMany(item => item.Sql.Show().Values)]);
+
+            async Task<int> RunAsync()
+            {
+                await db.Driver.RunBatchAsync(db, items, cancellationToken).ConfigureAwait(false);
+                return items.Count;
+            }
         }
 
         HasSucceeded = true;

@@ -18,6 +18,11 @@ public static class BulkOperations
         ArgumentNullException.ThrowIfNull(db);
         ArgumentNullException.ThrowIfNull(table);
         ArgumentNullException.ThrowIfNull(rows);
-        return db.TransactAsync(tx => tx.Driver.BulkInsertAsync(tx, table, rows, cancellationToken), cancellationToken);
+        return db.ObserveAsync(
+            StatementKind.BulkInsert,
+            () => new($"INSERT INTO {table}", []),
+            isWrite: true,
+            () => db.TransactAsync(tx => tx.Driver.BulkInsertAsync(tx, table, rows, cancellationToken), cancellationToken),
+            cancellationToken);
     }
 }

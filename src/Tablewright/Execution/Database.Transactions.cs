@@ -105,7 +105,7 @@ public abstract partial class Database
 
             var name = $"tablewright_{outer.Depth}";
             await transaction.SaveAsync(name, cancellationToken).ConfigureAwait(false);
-            var inner = new Session(outer.Connection, transaction) { Depth = outer.Depth + 1 };
+            var inner = new Session(outer.Connection, transaction) { Depth = outer.Depth + 1, Outermost = outer.Outermost };
             return await RunBlockAsync(inner, block, () => transaction.ReleaseAsync(name), UndoAsync, cancellationToken)
                 .ConfigureAwait(false);
 

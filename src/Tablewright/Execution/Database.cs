@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Runtime.CompilerServices;
 using Tablewright.Execution;
+using Tablewright.Observing;
 using Tablewright.Reading;
 using Tablewright.Rendering;
 
@@ -41,8 +42,7 @@ public abstract partial class Database
         return new Derived(this, Session) { SchemaMap = map };
     }
 
-    /// <summary>Runs a statement, and reads at most so many of its rows. A write is carried out whole all the same.</summary>
-    internal async Task<List<T>> QueryAsync<T>(RenderedSql sql, RowReader<T> reader, int maxRows, CancellationToken cancellationToken)
+    private async Task<List<T>> RunQueryAsync<T>(RenderedSql sql, RowReader<T> reader, int maxRows, CancellationToken cancellationToken)
     {
         var lease = await Lease.TakeAsync(this, cancellationToken).ConfigureAwait(false);
         try
@@ -62,8 +62,8 @@ public abstract partial class Database
         }
     }
 
-    internal async IAsyncEnumerable<T> StreamAsync<T>(
-        RenderedSql sql, RowReader<T> reader, [EnumeratorCancellation] CancellationToken cancellationToken)
+    private async IAsyncEnumerable<T> RunStreamAsync<T>(
+        RenderedSql sql, RowReader<T> reader, QueryDoctor? doctor, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
         var lease = await Lease.TakeAsync(this, cancellationToken).ConfigureAwait(false);
         await using var leasing = lease.ConfigureAwait(false);
@@ -85,6 +85,11 @@ public abstract partial class Database
         {
             await using var closing = result.ConfigureAwait(false);
 
+            if (isLeftEarly && !sql.IsWrite && doctor is not null)
+            {
+                await doctor.ExamineRestAsync(sql.Text, result).ConfigureAwait(false);
+            }
+
             // Stopping a statement would undo its write, or spoil the transaction around it.
             if (isLeftEarly && sql.IsWrite)
             {
@@ -98,8 +103,7 @@ public abstract partial class Database
         }
     }
 
-    /// <summary>Runs a statement, and returns the number of rows that it inserted, updated or deleted.</summary>
-    internal Task<long> ExecuteAsync(RenderedSql sql, CancellationToken cancellationToken) => UseAsync(
+    private Task<long> RunCommandAsync(RenderedSql sql, CancellationToken cancellationToken) => UseAsync(
         async session =>
         {
             using var command = Driver.CreateCommand(session, sql);
@@ -115,7 +119,7 @@ public abstract partial class Database
         return await lease.TranslatingAsync(() => work(lease.Session)).ConfigureAwait(false);
     }
 
-    internal Database On(Session session) => new Derived(this, session) { SchemaMap = SchemaMap };
+    internal Database On(Session session) => new Derived(this, session);
 
     internal static async Task<List<T>> ReadAsync<T>(
         DbDataReader result, RowReader<T> reader, int maxRows, bool isWrite, CancellationToken cancellationToken)
@@ -134,5 +138,11 @@ public abstract partial class Database
         return rows;
     }
 
-    private sealed class Derived(Database parent, Session? session) : Database(parent.Dialect, parent.Driver, session);
+    /// <summary>A database that differs from another in what its initializer sets.</summary>
+    private sealed class Derived : Database
+    {
+        public Derived(Database parent, Session? session, Driver? driver = null)
+            : base(parent.Dialect, driver ?? parent.Driver, session) =>
+            (SchemaMap, Options, Doctor, Replica) = (parent.SchemaMap, parent.Options, parent.Doctor, parent.Replica);
+    }
 }

@@ -13,6 +13,15 @@ internal abstract class Driver
 
     public abstract Migrations.SchemaEngine Schemas { get; }
 
+    /// <summary>The engine's name in OpenTelemetry's conventions.</summary>
+    public virtual string SystemName => SettingName;
+
+    /// <summary>Whether the ADO.NET driver's own spans are being listened to, so that ours would double them.</summary>
+    public virtual bool HasOwnSpans => false;
+
+    /// <summary>A driver whose connections prefer a replica, or null if there can be none.</summary>
+    public virtual Driver? ForReplicas() => null;
+
     /// <summary>Takes a connection from the pool.</summary>
     public abstract ValueTask<DbConnection> OpenAsync(CancellationToken cancellationToken);
 
@@ -53,4 +62,8 @@ internal abstract class Driver
 }
 
 /// <summary>A statement of a batch, with what receives its rows or else its count of rows.</summary>
-internal sealed record BatchItem(RenderedSql Sql, Func<DbDataReader, Task>? ReadRows, Action<long>? TakeCount);
+internal sealed record BatchItem(RenderedSql Sql, Func<DbDataReader, Task>? ReadRows, Action<long>? TakeCount)
+{
+    /// <summary>Runs it as a statement of its own.</summary>
+    public required Func<Task> RunAloneAsync { get; init; }
+}

@@ -12,6 +12,13 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
     /// <summary>The number of savepoints around it.</summary>
     public int Depth { get; init; }
 
+    /// <summary>The session of the whole transaction. The driver's object cannot stand for it, since Npgsql reuses that.</summary>
+    public Session Outermost
+    {
+        get => field ?? this;
+        init;
+    }
+
     /// <summary>Its block has returned, so its connection may be another caller's by now.</summary>
     public bool HasEnded { get; set; }
 

@@ -13,7 +13,8 @@ public sealed partial class SchemaScript(string path, string checksum, bool opts
 
     internal string Checksum => checksum;
 
-    internal bool CannotBeInTransaction => optsOutOfTransaction || Statements.Exists(statement => RefusesTransaction().IsMatch(statement.Sql));
+    internal bool CannotBeInTransaction =>
+        optsOutOfTransaction || Statements.Exists(statement => RefusesTransaction().IsMatch(statement.Sql));
 
     internal List<SchemaStatement> Statements { get; } = [];
 
@@ -25,8 +26,9 @@ public sealed partial class SchemaScript(string path, string checksum, bool opts
         Statements.Add(new(line, Encoding.UTF8.GetString(sql), Encoding.UTF8.GetString(copyData)));
 
     [GeneratedRegex(
-        @"^(VACUUM|ROLLBACK|PRAGMA\s+(\w+\.)?journal_mode|(CREATE\s+(UNIQUE\s+)?INDEX|DROP\s+INDEX|REINDEX\s+\w+)\s+CONCURRENTLY)\b",
-        RegexOptions.IgnoreCase)]
+        @"^(VACUUM|ROLLBACK|PRAGMA\s+(\w+\.)?journal_mode|(CREATE\s+(UNIQUE\s+)?INDEX|DROP\s+INDEX|REINDEX\s+\w+)\s+CONCURRENTLY)\b"
+        + @"|^DO\b.*[;\s]COMMIT\s*;",
+        RegexOptions.IgnoreCase | RegexOptions.Singleline)]
     private static partial Regex RefusesTransaction();
 }
 
@@ -65,7 +67,8 @@ public static partial class SchemaScripts
         if (db.SchemaMap is not null)
         {
             throw new ArgumentException(
-                "WithSchema does not rewrite SQL files. Create a tenant's tables through a connection whose Search Path is its schema.", nameof(db));
+                "WithSchema does not rewrite SQL files. Create a tenant's tables through a connection whose Search Path is its schema.",
+                nameof(db));
         }
     }
 

@@ -30,7 +30,8 @@ internal sealed class History(string? schema, string name)
         var newest = await Select(Max(_table.Column<int>("format"))).From(_table).SingleAsync(db, cancellationToken).ConfigureAwait(false);
         if (newest > Format)
         {
-            throw new MigrationException($"'{name}' has format {newest}, and this version of Tablewright reads up to {Format}. Upgrade it.");
+            throw new MigrationException(
+                $"'{name}' has format {newest}, and this version of Tablewright reads up to {Format}. Upgrade it.");
         }
 
         var rows = Select(_table.Column<string>("name"), _table.Column<string>("checksum"), _table.Column<string>("state"))

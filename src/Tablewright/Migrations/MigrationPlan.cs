@@ -7,7 +7,8 @@ internal sealed class MigrationPlan
 
     public MigrationPlan(List<Migration> all, List<HistoryRow> history, bool hasOtherTables, MigrationOptions options)
     {
-        if (options.Baseline is { } baseline && Migration.IndexOf(all, baseline, "The baseline is") is var last && history.Count == 0 && hasOtherTables)
+        if (options.Baseline is { } baseline && Migration.IndexOf(all, baseline, "The baseline is") is var last && history.Count == 0
+            && hasOtherTables)
         {
             Baselined = all[..(last + 1)];
             history = Baselined.ConvertAll(migration => new HistoryRow(migration.Name, migration.Checksum, History.Baselined));
@@ -26,7 +27,8 @@ internal sealed class MigrationPlan
             }));
         }
 
-        _entries.AddRange(history.Where(row => rows.ContainsKey(row.Name)).Select(row => (row.Name, (Migration?)null, MigrationState.Missing)));
+        _entries.AddRange(
+            history.Where(row => rows.ContainsKey(row.Name)).Select(row => (row.Name, (Migration?)null, MigrationState.Missing)));
     }
 
     /// <summary>What is to be recorded without being run.</summary>
@@ -40,7 +42,8 @@ internal sealed class MigrationPlan
     {
         var problems = _entries.Select(entry => ProblemOf(entry.Name, entry.State, options)).OfType<string>().ToList();
         return problems.Count == 0
-            ? [.. _entries.Where(entry => entry.State is MigrationState.Pending or MigrationState.OutOfOrder).Select(entry => entry.Migration!)]
+            ? [.. _entries.Where(entry => entry.State is MigrationState.Pending or MigrationState.OutOfOrder)
+                .Select(entry => entry.Migration!)]
             : throw new MigrationException(string.Join(Environment.NewLine, ["No migration was applied.", .. problems]));
     }
 
@@ -48,7 +51,7 @@ internal sealed class MigrationPlan
     {
         MigrationState.Edited => $"'{name}' has been edited since it was applied. Restore it, and put the change in a new migration.",
         MigrationState.Missing when !options.AllowMissing =>
-            $"'{name}' has been applied, but is missing here. Restore it, or allow missing migrations if the database is meant to be ahead.",
+            $"'{name}' has been applied, but is missing here. Restore it, or allow missing migrations if the database may be ahead.",
         MigrationState.OutOfOrder when !options.AllowOutOfOrder =>
             $"'{name}' is pending, but a later migration has been applied. Rename it to come last, or allow migrations out of order.",
         MigrationState.Unfinished =>

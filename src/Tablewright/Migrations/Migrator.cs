@@ -4,7 +4,8 @@ using Tablewright.Infrastructure;
 namespace Tablewright.Migrations;
 
 /// <summary>Applies the pending migrations on one connection, under the engine's lock.</summary>
-internal sealed class Migrator(Database pool, Session session, List<Migration> all, MigrationOptions options, CancellationToken cancellationToken)
+internal sealed class Migrator(
+    Database pool, Session session, List<Migration> all, MigrationOptions options, CancellationToken cancellationToken)
 {
     private readonly Database _db = pool.On(session);
     private readonly SchemaEngine _engine = pool.Driver.Schemas;
@@ -34,7 +35,8 @@ internal sealed class Migrator(Database pool, Session session, List<Migration> a
             options.OnStarting?.Invoke(migration.Name);
             if (!options.IsDryRun)
             {
-                await pool.Driver.RunScriptsAsync(pool, session, () => ApplyAsync(migration, history), cancellationToken).ConfigureAwait(false);
+                await pool.Driver.RunScriptsAsync(pool, session, () => ApplyAsync(migration, history), cancellationToken)
+                    .ConfigureAwait(false);
             }
         }
 
@@ -43,7 +45,8 @@ internal sealed class Migrator(Database pool, Session session, List<Migration> a
 
     private async Task<(History History, MigrationPlan Plan, bool IsNew)> PlanAsync()
     {
-        var history = new History(await _engine.FindHistorySchemaAsync(session, cancellationToken).ConfigureAwait(false), options.HistoryTable);
+        var history = new History(
+            await _engine.FindHistorySchemaAsync(session, cancellationToken).ConfigureAwait(false), options.HistoryTable);
         var (rows, hasOtherTables) = await history.ReadAsync(_db, cancellationToken).ConfigureAwait(false);
         return (history, new(all, rows, hasOtherTables, options), rows.Count == 0);
     }
@@ -62,7 +65,8 @@ internal sealed class Migrator(Database pool, Session session, List<Migration> a
         : _engine.GuardAsync(
             session,
             script,
-            check => script.CannotBeInTransaction ? RunAloneAsync(migration, history, check) : RunInTransactionAsync(migration, history, check),
+            check =>
+                script.CannotBeInTransaction ? RunAloneAsync(migration, history, check) : RunInTransactionAsync(migration, history, check),
             cancellationToken);
 
     // The row is written first: a dump may change the role or the settings that writing it needs.

@@ -9,7 +9,7 @@ internal abstract class SchemaEngine
     /// <summary>Whether names differ in letter case.</summary>
     public abstract StringComparer Names { get; }
 
-    /// <summary>The query that gives the seven fields of each <see cref="Drift.SchemaFact"/> of the database, as text.</summary>
+    /// <summary>The query that gives the eight fields of each <see cref="Drift.SchemaFact"/> of the database, as text.</summary>
     public abstract string FactsQuery { get; }
 
     /// <summary>Waits until no other migrator works on the database. The lock must end with the process that holds it.</summary>
@@ -22,7 +22,8 @@ internal abstract class SchemaEngine
     public abstract Query<string> ListTables(string? schema);
 
     /// <summary>Runs a file, calling back with a check to make before its transaction commits.</summary>
-    public abstract Task GuardAsync(Session session, SchemaScript script, Func<Func<Session, Task>, Task> run, CancellationToken cancellationToken);
+    public abstract Task GuardAsync(
+        Session session, SchemaScript script, Func<Func<Session, Task>, Task> run, CancellationToken cancellationToken);
 
     /// <summary>Runs <see cref="FactsQuery"/>, with any settings that it needs.</summary>
     public virtual Task<List<T>> InspectAsync<T>(Database db, Query<T> query, CancellationToken cancellationToken) =>

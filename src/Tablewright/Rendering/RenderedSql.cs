@@ -15,6 +15,9 @@ internal readonly record struct RenderedSql(Dialect Dialect, string Text, IReadO
 
     public CommandBehavior Behavior => IsSequential ? CommandBehavior.SequentialAccess : CommandBehavior.Default;
 
+    /// <summary>What the renderer noticed, if diagnostics are on.</summary>
+    public Observing.QueryNotes? Notes { get; init; }
+
     public int ParameterCount => Parameters.Count;
 
     public DbParameter CreateParameter(int index) => Parameters[index].CreateParameter(Dialect, Arguments);

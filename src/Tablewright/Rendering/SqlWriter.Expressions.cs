@@ -25,6 +25,7 @@ internal sealed partial class SqlWriter
                 WriteParameter(parameter);
                 break;
             case BinaryNode binary:
+                _notes?.Check(binary, _arguments);
                 WriteBinary(binary);
                 break;
             case FunctionNode function:

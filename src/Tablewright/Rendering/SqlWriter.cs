@@ -24,6 +24,7 @@ internal sealed partial class SqlWriter
     private List<(DerivedNode Table, string Name)>? _commonTables;
     private List<string>? _commonDefinitions;
     private List<string>? _tablesWithoutSchema;
+    private Observing.QueryNotes? _notes;
     private bool _isWrite;
 
     private SqlWriter(Database db, object?[]? arguments)
@@ -42,7 +43,8 @@ internal sealed partial class SqlWriter
     /// <param name="arguments">The arguments of a compiled query. The text depends only on which of them are null.</param>
     public static RenderedSql Render(StatementNode statement, Database db, object?[]? arguments = null)
     {
-        var writer = new SqlWriter(db, arguments);
+        var notes = db.Doctor is null ? null : new Observing.QueryNotes(statement);
+        var writer = new SqlWriter(db, arguments) { _notes = notes };
         writer.WriteStatement(statement, FieldUse.Sent);
         if (writer._commonTables?.Exists(writer.HidesTable) == true)
         {
@@ -69,6 +71,7 @@ internal sealed partial class SqlWriter
         return new(db.Dialect, text, writer._parameters, writer._isWrite)
         {
             Arguments = arguments,
+            Notes = notes,
             IsSequential = writer.SelectsStream && statement is SelectNode select && StreamType.AreReadInOrder(select.Fields, db.Dialect),
         };
     }

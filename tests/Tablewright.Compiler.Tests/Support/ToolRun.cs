@@ -8,6 +8,6 @@ internal sealed record ToolRun(int ExitCode, string Output, string Errors)
     public static ToolRun Of(params string[] arguments)
     {
         using StringWriter output = new(), errors = new();
-        return new(Commands.Run(arguments, output, errors), output.ToString(), errors.ToString());
+        return new(Commands.RunAsync(arguments, output, errors).GetAwaiter().GetResult(), output.ToString(), errors.ToString());
     }
 }

@@ -8,7 +8,8 @@ public static partial class Schema
 {
     private static global::Tablewright.Infrastructure.SchemaScript Script1D9219ADF4740034()
     {
-        var script = new global::Tablewright.Infrastructure.SchemaScript("schema.sql");
+        var script = new global::Tablewright.Infrastructure.SchemaScript(
+            "schema.sql", "4c1a09da44b6d7157484f44594824d6def267e2f98dc3734638a09dd88453566", false);
         script.Add(1, "CREATE TYPE mood AS ENUM ('sad', 'so-so')"u8);
         script.Add(2, "CREATE TYPE address AS (street text, zip integer)"u8);
         script.Add(3, "CREATE TABLE author (\n    id integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY, name text NOT NULL UNIQUE, mood mood DEFAULT 'sad', home address)"u8);

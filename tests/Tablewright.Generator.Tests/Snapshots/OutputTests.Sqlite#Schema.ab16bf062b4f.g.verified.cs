@@ -9,8 +9,29 @@ public static partial class Schema
 {
     /// <summary>Runs the files on an empty database.</summary>
     public static global::System.Threading.Tasks.Task CreateAsync(
-        global::Tablewright.Database db, global::System.Threading.CancellationToken cancellationToken = default) =>
+        global::Tablewright.Database db,
+        global::System.Threading.CancellationToken cancellationToken = default) =>
         global::Tablewright.Infrastructure.SchemaScripts.CreateAsync(db, "sqlite", Scripts(), cancellationToken);
+
+    /// <summary>Applies the pending files, and returns their names.</summary>
+    public static global::System.Threading.Tasks.Task<global::System.Collections.Generic.IReadOnlyList<string>> MigrateAsync(
+        global::Tablewright.Database db,
+        global::Tablewright.MigrationOptions? options = null,
+        global::System.Threading.CancellationToken cancellationToken = default) =>
+        global::Tablewright.Infrastructure.SchemaScripts.MigrateAsync(db, "sqlite", Scripts(), options, cancellationToken);
+
+    /// <summary>Says which files have been applied, without changing anything.</summary>
+    public static global::System.Threading.Tasks.Task<global::System.Collections.Generic.IReadOnlyList<global::Tablewright.MigrationStatus>> GetMigrationsAsync(
+        global::Tablewright.Database db,
+        global::Tablewright.MigrationOptions? options = null,
+        global::System.Threading.CancellationToken cancellationToken = default) =>
+        global::Tablewright.Infrastructure.SchemaScripts.GetMigrationsAsync(db, "sqlite", Scripts(), options, cancellationToken);
+
+    /// <summary>Compares a live database with the schema.</summary>
+    public static global::System.Threading.Tasks.Task<global::Tablewright.SchemaDrift> VerifyAsync(
+        global::Tablewright.Database db,
+        global::System.Threading.CancellationToken cancellationToken = default) =>
+        global::Tablewright.Infrastructure.SchemaScripts.VerifyAsync(db, "sqlite", Facts(), cancellationToken);
 
     private static global::Tablewright.Infrastructure.SchemaScript[] Scripts() =>
     [

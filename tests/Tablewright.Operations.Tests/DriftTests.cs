@@ -1,0 +1,100 @@
+namespace Tablewright.Operations.Tests;
+
+public sealed class DriftTests
+{
+    private const string PostgresSchema = """
+        CREATE TYPE mood AS ENUM ('sad', 'glad');
+        CREATE TABLE a (id int PRIMARY KEY, code varchar(10) NOT NULL UNIQUE, n int DEFAULT 1, price numeric(6, 2), mood mood);
+        CREATE TABLE b (a_id int REFERENCES a, note text DEFAULT 'it''s', day date DEFAULT '2020-1-2');
+        CREATE VIEW v AS SELECT id FROM a;
+        """;
+
+    [Theory]
+    [InlineData("DROP TABLE b", "breaking: public.b: the table is missing")]
+    [InlineData("DROP VIEW v", "breaking: public.v: the view is missing")]
+    [InlineData("CREATE TABLE c (n int PRIMARY KEY)", "harmless: public.c: the database has this table too")]
+    [InlineData("ALTER TABLE a DROP n", "breaking: public.a.n: the column is missing")]
+    [InlineData("ALTER TABLE a ADD x int", "harmless: public.a.x: the database has this column too")]
+    [InlineData(
+        "ALTER TABLE a ADD x int NOT NULL", "breaking: public.a.x: the database has this column too, and inserts must give it a value")]
+    [InlineData("ALTER TABLE a ALTER n TYPE bigint", "breaking: public.a.n: its type is bigint, not integer")]
+    [InlineData("ALTER TABLE a ALTER code TYPE text", "harmless: public.a.code: its type is text, not character varying(10)")]
+    [InlineData(
+        "ALTER TABLE a ALTER code TYPE varchar(5)", "breaking: public.a.code: its type is character varying(5), not character varying(10)")]
+    [InlineData("ALTER TABLE a ALTER price TYPE numeric(8, 3)", "harmless: public.a.price: its type is numeric(8,3), not numeric(6,2)")]
+    [InlineData("ALTER TABLE a ALTER price TYPE numeric(6, 3)", "breaking: public.a.price: its type is numeric(6,3), not numeric(6,2)")]
+    [InlineData("ALTER TABLE a ALTER code DROP NOT NULL", "breaking: public.a.code: it allows NULL, which cannot be read")]
+    [InlineData("ALTER TABLE a ALTER n SET NOT NULL", "breaking: public.a.n: it is NOT NULL, so writing null fails")]
+    [InlineData("ALTER TABLE a ALTER n DROP DEFAULT", "breaking: public.a.n: it has no default")]
+    [InlineData("ALTER TABLE a ALTER n SET DEFAULT -2", "harmless: public.a.n: its default is '-2'::integer, not 1")]
+    [InlineData("ALTER TABLE a ALTER n SET DEFAULT '01'", "No differences.")]
+    [InlineData("ALTER TABLE b ALTER note SET DEFAULT 'it'", "harmless: public.b.note: its default is 'it'::text, not 'it''s'")]
+    [InlineData("ALTER TABLE a ALTER code SET DEFAULT ''", "harmless: public.a.code: it has a default")]
+    [InlineData("ALTER TABLE a ALTER id ADD GENERATED ALWAYS AS IDENTITY", "breaking: public.a.id: it is generated, so writing it fails")]
+    [InlineData("ALTER TABLE a DROP CONSTRAINT a_code_key", "breaking: public.a: the unique key (code) is missing")]
+    [InlineData("ALTER TABLE b DROP CONSTRAINT b_a_id_fkey", "harmless: public.b: the foreign key (a_id) to a is missing")]
+    [InlineData("CREATE UNIQUE INDEX ON a (n, price)", "harmless: public.a: the database has the unique key (n, price) too")]
+    [InlineData("ALTER TYPE mood ADD VALUE 'mad'", "breaking: public.mood: the database has the label 'mad' too, which cannot be read")]
+    [InlineData(
+        "ALTER TYPE mood RENAME VALUE 'sad' TO 'low'",
+        "breaking: public.mood: the label 'sad' is missing\n"
+        + "breaking: public.mood: the database has the label 'low' too, which cannot be read")]
+    [InlineData(
+        "ALTER TABLE a DROP CONSTRAINT a_pkey CASCADE",
+        "breaking: public.a: the primary key (id) is missing\nharmless: public.b: the foreign key (a_id) to a is missing")]
+    [InlineData("CREATE SCHEMA other CREATE TABLE c (n int)", "No differences.")]
+    public async Task Each_kind_of_drift_is_found_on_PostgreSQL(string change, string expected)
+    {
+        await using var space = await Workspace.CreateAsync("postgres");
+        space.Write("1.sql", PostgresSchema);
+        await space.RunAsync("migrate");
+        await space.ExecuteAsync(change);
+
+        Assert.Equal((expected.Contains("breaking", StringComparison.Ordinal) ? 2 : 0, expected), await space.RunAsync("verify"));
+    }
+
+    [Theory]
+    [InlineData("ID integer PRIMARY KEY, Code VARCHAR (10) NOT NULL UNIQUE, n INT DEFAULT 1 REFERENCES A", "No differences.")]
+    [InlineData(
+        "id INTEGER PRIMARY KEY, code TEXT NOT NULL UNIQUE, n INT DEFAULT 1 REFERENCES a",
+        "harmless: a.code: its type is text, not varchar(10)")]
+    [InlineData(
+        "id INTEGER PRIMARY KEY, code VARCHAR(10) NOT NULL UNIQUE, n TEXT DEFAULT 1 REFERENCES a",
+        "breaking: a.n: its type is text, not int")]
+    [InlineData(
+        "id INTEGER PRIMARY KEY, code VARCHAR(10) UNIQUE, n INT DEFAULT 1 REFERENCES a",
+        "breaking: a.code: it allows NULL, which cannot be read")]
+    [InlineData(
+        "id INTEGER PRIMARY KEY, code VARCHAR(10) NOT NULL, n INT DEFAULT 1 REFERENCES a", "breaking: a: the unique key (code) is missing")]
+    [InlineData(
+        "id INTEGER PRIMARY KEY, code VARCHAR(10) NOT NULL UNIQUE, n INT",
+        "breaking: a.n: it has no default\nharmless: a: the foreign key (n) to a is missing")]
+    public async Task Each_kind_of_drift_is_found_on_SQLite(string live, string expected)
+    {
+        await using var space = await Workspace.CreateAsync("sqlite");
+        space.Write("1.sql", "CREATE TABLE a (id INTEGER PRIMARY KEY, code VARCHAR(10) NOT NULL UNIQUE, n INT DEFAULT 1 REFERENCES a);");
+        await space.ExecuteAsync($"CREATE TABLE a ({live})");
+
+        Assert.Equal(expected, (await space.RunAsync("verify")).Text);
+    }
+
+    [Fact]
+    public async Task The_generated_schema_verifies_itself_and_a_tenants_copy()
+    {
+        await using var space = await Workspace.CreateAsync("postgres");
+        var db = space.Db;
+        await space.ExecuteAsync("CREATE SCHEMA north");
+        await using var north = new PostgresDatabase($"{space.Connection};Search Path=north");
+        await Shop.Db.Schema.MigrateAsync(north);
+
+        // begin-snippet: verify
+        SchemaDrift drift = await Shop.Db.Schema.VerifyAsync(db);
+        // end-snippet
+
+        Assert.True(drift.IsBreaking);
+        Assert.Equal([new("public.item", "the table is missing", IsBreaking: true)], drift.Differences);
+        Assert.Empty((await Shop.Db.Schema.VerifyAsync(db.WithSchema("public", "north"))).Differences);
+        Assert.Equal(2, (await Shop.Db.Schema.MigrateAsync(db)).Count);
+        Assert.Empty((await Shop.Db.Schema.VerifyAsync(db)).Differences);
+    }
+}
