@@ -2,7 +2,8 @@
 # Copies the examples in README.md and docs/ from code that is compiled. With --check it changes nothing, and fails if it would.
 #
 # A fenced block under the line `<!-- snippet: NAME -->` gets the lines between the comments `begin-snippet: NAME` and `end-snippet`
-# in a .cs or .sql file under samples/ or tests/. Every C# block needs one, except those fenced as `csharp wrong`.
+# in a .cs or .sql file under samples/ or tests/. Every C# block needs one, except those fenced as `csharp wrong`
+# or `csharp right`, which the analyzers' tests compile from the page.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 

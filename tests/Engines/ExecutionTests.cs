@@ -8,6 +8,7 @@ public sealed class ExecutionTests : TestDatabase
 {
     private static AccountInsert Row(int id) => new() { Id = new(id), Name = $"n{id}" };
 
+    [AllowUnsafeSql]
     private static Query<long> Numbers(long count, string selected = "n") => Statement<long>(
         $"""
         WITH RECURSIVE t (n) AS (SELECT CAST(1 AS bigint) UNION ALL SELECT n + 1 FROM t WHERE n < {count})

@@ -53,6 +53,7 @@ public sealed class DynamicTests : LibraryTest
     }
 
     [Fact]
+    [AllowUnsafeSql]
     public async Task Fragments_mix_with_the_rest()
     {
         await AssertBooks(Fragment<bool>($"{Book.Pages} = {120} OR {Book.Id == 1} -- thin or first") && Book.InPrint, 1, 3);

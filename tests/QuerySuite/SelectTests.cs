@@ -113,6 +113,7 @@ public sealed class SelectTests : LibraryTest
             Select(Book.Pages / 200, Count()).From(Book).GroupBy(Book.Pages / 200).OrderBy(Book.Pages / 200), (0, 3), (1, 1), (2, 1));
     }
 
+#pragma warning disable TW3013 // The engines that lack it must refuse it at run time too.
     [Fact]
     public Task Rollup_adds_totals() => AssertRowsOnPostgres(
         "",
@@ -120,6 +121,7 @@ public sealed class SelectTests : LibraryTest
         (1, false, 3),
         (2, false, 2),
         (null, true, 5));
+#pragma warning restore TW3013
 
     [Fact]
     public async Task Subqueries_are_scalar_correlated_or_tested()
@@ -161,10 +163,12 @@ public sealed class SelectTests : LibraryTest
         Assert.False(await Titles.Where(Book.Pages < 0).ExistsAsync(Db));
     }
 
+#pragma warning disable TW3013 // The engines that lack it must refuse it at run time too.
     [Fact]
     public async Task Rows_can_be_locked()
     {
         await AssertRowsOnPostgres("row locks", Titles.Limit(1).ForUpdate(), "Alps");
         await AssertRowsOnPostgres("row locks", Titles.LeftJoin(Editor).OnKey().Limit(1).ForShare(LockWait.NoWait, Book), "Alps");
     }
+#pragma warning restore TW3013
 }

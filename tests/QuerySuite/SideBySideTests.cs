@@ -125,6 +125,7 @@ public sealed class SideBySideTests : LibraryTest
         return AssertSameRows("update", Row(Book.Title, Book.Rating), query);
     }
 
+    [AllowUnsafeSql]
     private async Task AssertSameRows<T>(string example, Selectable<T> row, Query<T> query)
     {
         var examples = await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "side-by-side.sql"));

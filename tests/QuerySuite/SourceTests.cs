@@ -35,6 +35,7 @@ public sealed class SourceTests : LibraryTest
         await AssertBooks(Exists(SelectFrom(disguised).Where(disguised.Id == Book.EditorId)), 1, 3);
     }
 
+#pragma warning disable TW3002, TW3013 // Mistakes that must be caught at run time too.
     [Fact]
     public async Task Lateral_joins_see_the_row_before_them()
     {
@@ -44,6 +45,7 @@ public sealed class SourceTests : LibraryTest
             "lateral", Select(longest.Column.OrNull()).From(Author).LeftJoinLateral(longest).OrderBy(Author.Id), "Alps", "Dunes", null);
         AssertInvalid("cannot be seen", Select(longest.Column).From(Author).CrossJoin(longest));
     }
+#pragma warning restore TW3002, TW3013
 
     [Fact]
     public async Task Derived_and_common_tables_keep_their_types()
@@ -92,6 +94,7 @@ public sealed class SourceTests : LibraryTest
         await AssertRows(SelectFrom(Values<int, string>("none")));
     }
 
+#pragma warning disable TW3013 // The engines that lack it must refuse it at run time too.
     [Fact]
     public async Task A_write_can_be_a_common_table()
     {
@@ -101,7 +104,9 @@ public sealed class SourceTests : LibraryTest
         await AssertRowsOnPostgres("writes in common tables", Select(Value(1)).With(unread), 1);
         Assert.Equal(Engine.IsPostgres ? (3, 1) : (5, 0), (await SelectFrom(Book).CountAsync(Db), await SelectFrom(Stock).CountAsync(Db)));
     }
+#pragma warning restore TW3013
 
+#pragma warning disable TW3002, TW3003, TW3014 // Mistakes that must be caught at run time too.
     [Fact]
     public void Queries_that_cannot_work_say_what_to_change()
     {
@@ -113,7 +118,9 @@ public sealed class SourceTests : LibraryTest
         AssertInvalid("No foreign key links 'stock'", () => SelectFrom(Book).Join(Stock).OnKey());
         AssertInvalid("translation.original_id to book.id", () => SelectFrom(Book).Join(Translation).OnKey());
     }
+#pragma warning restore TW3002, TW3003, TW3014
 
+#pragma warning disable TW3004, TW3013 // Mistakes that must be caught at run time too.
     [Fact]
     public async Task A_column_of_an_optional_table_needs_OrNull_unless_null_is_dealt_with()
     {
@@ -130,4 +137,5 @@ public sealed class SourceTests : LibraryTest
             ("none", true, false, null));
         await AssertRows(Joined(Row(Count(Editor.Id), Max(Editor.Name))), (0, null));
     }
+#pragma warning restore TW3004, TW3013
 }

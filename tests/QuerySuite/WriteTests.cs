@@ -86,6 +86,7 @@ public sealed class WriteTests : LibraryTest
         await AssertRows(Patch(default, null), ("Andes", null));
     }
 
+#pragma warning disable TW3013 // The engines that lack it must refuse it at run time too.
     [Fact]
     public async Task An_update_sets_expressions_nulls_and_defaults()
     {
@@ -98,6 +99,7 @@ public sealed class WriteTests : LibraryTest
         var b = Book.As("b");
         await AssertRows(Update(b).Set(b.Title, b.Title + "!").Where(b.Id == 2).Returning(b.Title).Map(title => title.Length), 5);
     }
+#pragma warning restore TW3013
 
     [Fact]
     public async Task Updates_and_deletes_join_other_tables()
@@ -125,12 +127,14 @@ public sealed class WriteTests : LibraryTest
         Assert.Equal(5, (await DeleteFrom(Book).AllRows().WhereIf(false, () => Book.Id == 1).ExecuteAsync(Db)).RowsAffected);
     }
 
+#pragma warning disable TW3008 // Mistakes that must be caught at run time too.
     [Fact]
     public void Only_the_tables_own_writable_columns_can_be_set()
     {
         AssertInvalid("Only the database can write 'book.sheets'", () => Update(Book).Set(Book.Sheets, 1));
         AssertInvalid("'author.name' is not a column of 'book'", () => Update(Book).Set(Author.Name, "x"));
     }
+#pragma warning restore TW3008
 
     [Fact]
     public async Task A_transaction_that_throws_leaves_nothing()

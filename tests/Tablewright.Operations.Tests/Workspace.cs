@@ -50,8 +50,10 @@ internal sealed class Workspace : IAsyncDisposable
         RedirectStandardOutput = true,
     })!;
 
+    [AllowUnsafeSql]
     public Task<List<T>> QueryAsync<T>(string sql) => Statement<T>($"{UnsafeRaw(sql)}").ToListAsync(Db);
 
+    [AllowUnsafeSql]
     public Task ExecuteAsync(string sql) => Statement($"{UnsafeRaw(sql)}").ExecuteAsync(Db);
 
     public async ValueTask DisposeAsync()

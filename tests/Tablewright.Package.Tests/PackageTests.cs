@@ -156,6 +156,7 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
             new HashSet<string>
             {
                 "analyzers/dotnet/cs/Tablewright.Compiler.dll", "analyzers/dotnet/cs/Tablewright.Generator.dll",
+                "analyzers/dotnet/cs/Tablewright.Analyzers.dll", "analyzers/dotnet/cs/Tablewright.CodeFixes.dll",
                 "buildTransitive/Tablewright.targets", "lib/net10.0/Tablewright.xml", "README.md",
             },
             package.Entries.Select(entry => entry.FullName).ToHashSet());

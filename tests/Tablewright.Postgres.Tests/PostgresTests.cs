@@ -65,6 +65,7 @@ public sealed class PostgresTests : TestDatabase
     [InlineData("RAISE serialization_failure", 3)]
     [InlineData("RAISE deadlock_detected", 3)]
     [InlineData("PERFORM pg_terminate_backend(pg_backend_pid()); PERFORM pg_sleep(5)", 1)]
+    [AllowUnsafeSql]
     public async Task A_refused_commit_is_retried_and_one_with_an_unknown_outcome_is_not(string atCommit, int expectedAttempts)
     {
         await Statement($"CREATE FUNCTION fail() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN {UnsafeRaw(atCommit)}; END'").ExecuteAsync(Db);
@@ -191,6 +192,7 @@ public sealed class PostgresTests : TestDatabase
         Assert.InRange(GC.GetTotalAllocatedBytes() - before, 0, 10_000_000);
     }
 
+    [AllowUnsafeSql]
     private async Task<SampleRecord> StoreAsync(string columns, string stored)
     {
         await Statement($"INSERT INTO sample (id, {UnsafeRaw(columns)}) VALUES (1, {UnsafeRaw(stored)})").ExecuteAsync(Db);

@@ -148,6 +148,7 @@ public sealed class PostgresOnlyTests : LibraryTest
         await AssertRows(Select(Stock.Code, Stock.Count).From(Stock).OrderBy(Stock.Code), ("b", 7), ("c", 3));
     }
 
+#pragma warning disable TW3109 // A second connection is what meets the lock.
     [Fact]
     public Task Locked_rows_are_skipped_or_refused() => Db.TransactAsync(async tx =>
     {
@@ -157,6 +158,7 @@ public sealed class PostgresOnlyTests : LibraryTest
         var error = await Assert.ThrowsAsync<PostgresException>(() => next.ForShare(LockWait.NoWait).SingleAsync(Db));
         Assert.Equal(PostgresErrorCodes.LockNotAvailable, error.SqlState);
     });
+#pragma warning restore TW3109
 
     [Fact]
     public async Task Tables_of_one_name_in_two_schemas_can_be_joined()

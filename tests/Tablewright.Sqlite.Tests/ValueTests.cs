@@ -120,6 +120,7 @@ public sealed class ValueTests : TestDatabase
         Assert.Null(await second.FindAsync(Sample, 0));
     }
 
+    [AllowUnsafeSql]
     private async Task<SampleRecord> StoreAsync(string column, string stored)
     {
         await Statement($"INSERT INTO sample (id, {UnsafeRaw(column)}) VALUES (1, {UnsafeRaw(stored)})").ExecuteAsync(Db);

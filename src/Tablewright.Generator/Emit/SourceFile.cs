@@ -8,7 +8,7 @@ internal sealed record SourceFile(string HintName, string Text)
 {
     public static SourceFile Of(FileModel model)
     {
-        var writer = new SourceWriter(model.Namespace);
+        var writer = new SourceWriter(model.Namespace, model is RenamesModel renames ? AnalyzerFactsEmitter.AttributeOf(renames) : null);
         switch (model)
         {
             case TableModel table:
@@ -34,6 +34,8 @@ internal sealed record SourceFile(string HintName, string Text)
                 break;
             case ScriptModel script:
                 SchemaEmitter.Write(writer, script);
+                break;
+            case RenamesModel:
                 break;
             default:
                 throw new NotSupportedException($"There is no emitter for {model.GetType().Name}.");

@@ -23,6 +23,7 @@ internal static class TableEmitter
         writer.Close();
 
         writer.Documented(table.Documentation);
+        AnalyzerFactsEmitter.Write(writer, table);
         writer.Open($"public sealed partial class {table.Name} : global::Tablewright.Table<{record}{(insert is null ? "" : ", " + insert)}>"
             + (key.Count == 0 ? "" : $", {KeyedTable(record, key)}"));
         WriteColumns(writer, table.Name, table.SqlName, table.Columns);

@@ -13,6 +13,7 @@ internal sealed record MappedSchema(
 /// <summary>Decides what C# a catalog gets: its names, its types and its files.</summary>
 internal sealed partial class CatalogMapper
 {
+    private readonly CompiledSchema _schema;
     private readonly Catalog _catalog;
     private readonly List<Relation> _tables;
     private readonly List<Relation> _rowTypes;
@@ -25,6 +26,7 @@ internal sealed partial class CatalogMapper
 
     public CatalogMapper(CompiledSchema schema, IEnumerable<Converter> converters)
     {
+        _schema = schema;
         _catalog = schema.Catalog;
         _tables = [.. _catalog.Relations.Where(relation => relation.Kind != RelationKind.Partition && schema.Filter.Keeps(relation.Name))];
         _routines = RoutineShape.Of(_catalog);
@@ -52,6 +54,7 @@ internal sealed partial class CatalogMapper
             .. _routines.GroupBy(shape => shape.Routine.Name.Schema).SelectMany(MapRoutines),
             .. _sequences.GroupBy(sequence => sequence.Name.Schema).Select(MapSequences),
         ];
+        files = [.. files, .. Renames.Map(_schema.Namespace, _schema.Renames, files)];
         return new(
             new(files.ToEquatableArray(), _converters.Matched.ToEquatableArray(), _converters.Faults.Distinct().ToEquatableArray()),
             _types.Warnings.Distinct().ToEquatableArray());
@@ -104,6 +107,7 @@ internal sealed partial class CatalogMapper
             accessors[table.Name.Name],
             _names.TypeOf(table.Name, "Record"),
             table.Kind == RelationKind.Table ? _names.TypeOf(table.Name, "Insert") : null,
+            _catalog.Dialect,
             table.Name,
             _sql.Of(table),
             MapColumns(table),
@@ -129,9 +133,20 @@ internal sealed partial class CatalogMapper
                 : isNullable ? InsertRole.Nullable
                 : InsertRole.Required;
             return new ColumnModel(
-                members[column.Name], column.Name, _types.Map(owner, column, isNullable), role, _sql.Of(column, relation));
+                members[column.Name], column.Name, _types.Map(owner, column, isNullable), role, _sql.Of(column, relation))
+            {
+                IsComputed = column.Generation == Generation.Computed,
+                MaxLength = MaxLength(column.Type),
+            };
         }).ToEquatableArray();
     }
+
+    private static int? MaxLength(DataType type) => type switch
+    {
+        { Kind: TypeKind.Domain, Element: { } baseType } => MaxLength(baseType),
+        { Kind: TypeKind.BuiltIn, Modifiers: [var length] } when type.Name.Name.Contains("char") => length,
+        _ => null,
+    };
 
     private EnumModel MapEnum(EnumType type)
     {

@@ -18,6 +18,7 @@ internal sealed record TableModel(
     string Accessor,
     string RecordName,
     string? InsertName,
+    string Dialect,
     QualifiedName SqlName,
     Documentation Documentation,
     EquatableArray<ColumnModel> Columns,
@@ -46,6 +47,12 @@ internal sealed record FactsModel(string Namespace, string Facts) : FileModel(Na
 /// <summary>The <c>Schema</c> class, with the paths of its scripts in the order in which they run.</summary>
 internal sealed record SchemaModel(string Namespace, string Dialect, EquatableArray<string> Scripts) : FileModel(Namespace, "Schema");
 
+/// <summary>The C# names that migrations have changed. They have a file of their own, which most edits leave alone.</summary>
+internal sealed record RenamesModel(string Namespace, EquatableArray<NameChange> Changes) : FileModel(Namespace, "Renamed names");
+
+/// <summary>A member of the type or namespace <c>Owner</c> that has a new name.</summary>
+internal sealed record NameChange(string Owner, string Former, string Present, string File);
+
 internal sealed record EnumMember(string Name, string Label);
 
 /// <summary>How a column appears in an insert record.</summary>
@@ -64,7 +71,13 @@ internal enum InsertRole
     Absent,
 }
 
-internal sealed record ColumnModel(string Name, string SqlName, MappedType Type, InsertRole Role, Documentation Documentation);
+internal sealed record ColumnModel(string Name, string SqlName, MappedType Type, InsertRole Role, Documentation Documentation)
+{
+    public bool IsComputed { get; init; }
+
+    /// <summary>The declared length of a character type.</summary>
+    public int? MaxLength { get; init; }
+}
 
 /// <summary>A SQL type in C#.</summary>
 /// <param name="Name">The C# type, with <c>?</c> if it allows null.</param>

@@ -43,9 +43,11 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
 
             var dialect = first.Parsed.Dialect;
             var (catalog, diagnostics) = dialect.Compile(Declarations.Select(file => file.Parsed), cancellationToken);
+            var history = catalog;
             if (HasBoth)
             {
                 var migrated = dialect.Compile(Scripts.Select(file => file.Parsed), cancellationToken);
+                history = migrated.Catalog;
                 diagnostics = diagnostics.Union(migrated.Diagnostics).ToEquatableArray();
 
                 // A file with an error lacks parts, and listing those would bury the error.
@@ -59,7 +61,8 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
             var unused = filter.UnusedPatterns(catalog.Relations).Select(pattern => new SchemaDiagnostic(
                 GeneratorRules.UnusedPattern, $"The pattern '{pattern}' in IncludeTables or ExcludeTables matches no table or view.",
                 start));
-            return new(new(Namespace, catalog, filter), diagnostics.Concat(unused).ToEquatableArray());
+            var renames = Renames.In(history, [.. Scripts.Select(file => (file.Parsed.File.Path, file.Settings.RelativePath))]);
+            return new(new(Namespace, catalog, filter, renames), diagnostics.Concat(unused).ToEquatableArray());
         });
     }
 
@@ -68,7 +71,7 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
 }
 
 /// <summary>A schema as the database sees it, and where its code goes.</summary>
-internal sealed record CompiledSchema(string Namespace, Catalog Catalog, TableFilter Filter)
+internal sealed record CompiledSchema(string Namespace, Catalog Catalog, TableFilter Filter, EquatableArray<SqlRename> Renames)
 {
     public FactsModel ToFacts() => new(SchemaNames.Escape(Namespace), CatalogFacts.Write(Catalog, Filter.Keeps));
 }

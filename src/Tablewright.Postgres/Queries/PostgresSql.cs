@@ -5,6 +5,7 @@ using Tablewright.Tree;
 namespace Tablewright;
 
 /// <summary>The SQL that only PostgreSQL has. Import it with <c>using static Tablewright.PostgresSql;</c>.</summary>
+[OnlyOn("postgres")]
 public static partial class PostgresSql
 {
     private static readonly Function CaseBlindLike = Own("ILIKE", "({0} ILIKE {1})");

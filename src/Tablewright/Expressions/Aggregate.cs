@@ -12,6 +12,7 @@ public sealed class Aggregate<T> : Expr<T>
         : base(new CallNode(call), type) => _call = call;
 
     /// <summary>Takes each value once.</summary>
+    [NotOn("StringAgg with Distinct", "sqlite", After = nameof(Sql.StringAgg))]
     public Aggregate<T> Distinct() => _call.Arguments[0] == Functions.Star
         ? throw new InvalidQueryException("Count() counts rows. To count distinct values, give it the column: Count(column).Distinct().")
         : new(_call with { IsDistinct = true }, Type);

@@ -1,3 +1,4 @@
+using Tablewright.Infrastructure;
 using Tablewright.Tree;
 
 namespace Tablewright;
@@ -24,9 +25,11 @@ public sealed partial class SelectQuery<T>
     public PendingJoin<T> FullJoin(ISource source) => Pending(source, JoinKind.Full);
 
     /// <summary>Pairs each row with the rows that a derived table, which may refer to it, gives for it.</summary>
+    [NotOn("lateral joins", "sqlite")]
     public SelectQuery<T> JoinLateral<TRow>(DerivedTable<TRow> table) => Lateral(table, JoinKind.Inner);
 
     /// <summary>Like <see cref="JoinLateral"/>, but keeps the rows for which the derived table gives none.</summary>
+    [NotOn("lateral joins", "sqlite")]
     public SelectQuery<T> LeftJoinLateral<TRow>(DerivedTable<TRow> table) => Lateral(table, JoinKind.Left);
 
     internal SelectQuery<T> Add(JoinNode join) => With(Node with { From = [.. Node.From, join] });

@@ -1,3 +1,4 @@
+using Tablewright.Infrastructure;
 using Tablewright.Reading;
 using Tablewright.Rendering;
 using Tablewright.Tree;
@@ -50,6 +51,7 @@ public sealed partial class SelectQuery<T> : Query<T>, IQuery<T>
     public SelectQuery<T> GroupBy(params IEnumerable<IExpr> keys) => With(Node with { GroupBy = [.. Node.GroupBy, .. NodesOf(keys)] });
 
     /// <summary>Groups by the keys, and adds totals for each shorter list of them. Select the keys with <c>OrNull()</c>.</summary>
+    [NotOn("ROLLUP", "sqlite")]
     public SelectQuery<T> GroupByRollup(params IEnumerable<IExpr> keys) => With(Node with { Rollup = [.. Node.Rollup, .. NodesOf(keys)] });
 
     /// <summary>Keeps the groups for which the condition holds, and any given before.</summary>
@@ -82,9 +84,11 @@ public sealed partial class SelectQuery<T> : Query<T>, IQuery<T>
     public SelectQuery<T> Offset(Expr<int> count) => With(Node with { Offset = Counting(count) });
 
     /// <summary>Locks the rows against other writers and lockers until the transaction ends: of these sources, or else of all.</summary>
+    [NotOn("row locks", "sqlite")]
     public SelectQuery<T> ForUpdate(LockWait wait = LockWait.Wait, params IEnumerable<ISource> of) => Locking(isExclusive: true, wait, of);
 
     /// <summary>Locks the rows against writers until the transaction ends: of these sources, or else of all.</summary>
+    [NotOn("row locks", "sqlite")]
     public SelectQuery<T> ForShare(LockWait wait = LockWait.Wait, params IEnumerable<ISource> of) => Locking(isExclusive: false, wait, of);
 
     /// <summary>Runs a common table that writes although nothing reads it. Those that are read need not be named here.</summary>

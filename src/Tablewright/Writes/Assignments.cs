@@ -33,6 +33,7 @@ public static class Assignments
         where TNext : ISettable<TNext> => value.IsSet ? write.Set(column, value.Value) : write;
 
     /// <summary>Sets a column to its default. SQLite cannot.</summary>
+    [NotOn("SetDefault", "sqlite")]
     public static TNext SetDefault<TNext>(this ISettable<TNext> write, IColumn column) => write.With(column, Functions.Default.Of());
 
     internal static Assignment[] Add(Assignment[] before, TableNode table, IColumn column, Node value) =>

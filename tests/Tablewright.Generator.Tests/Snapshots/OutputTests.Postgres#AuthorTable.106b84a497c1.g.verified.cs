@@ -12,6 +12,7 @@ public static partial class Tables
 }
 
 /// <summary><c>TABLE author, PRIMARY KEY (id)</c></summary>
+[global::Tablewright.Infrastructure.TableFacts("postgres,public,author,Author;Id,id,ki,;Name,name,r,;Mood,mood,n,;Home,home,n,")]
 public sealed partial class AuthorTable : global::Tablewright.Table<global::Shop.Db.AuthorRecord, global::Shop.Db.AuthorInsert>, global::Tablewright.Infrastructure.IKeyedTable<global::Shop.Db.AuthorRecord, int>
 {
     internal AuthorTable(string? alias) : base("public", "author", alias)

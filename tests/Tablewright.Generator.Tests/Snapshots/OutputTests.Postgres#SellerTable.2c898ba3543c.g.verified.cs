@@ -12,6 +12,7 @@ public static partial class Tables
 }
 
 /// <summary><c>VIEW shop.seller</c></summary>
+[global::Tablewright.Infrastructure.TableFacts("postgres,shop,seller,Seller;Name,name,r,")]
 public sealed partial class SellerTable : global::Tablewright.Table<global::Shop.Db.Shop.SellerRecord>
 {
     internal SellerTable(string? alias) : base("shop", "seller", alias)

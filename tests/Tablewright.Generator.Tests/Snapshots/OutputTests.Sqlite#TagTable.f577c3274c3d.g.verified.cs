@@ -12,6 +12,7 @@ public static partial class Tables
 }
 
 /// <summary><c>TABLE tag, PRIMARY KEY (name, book)</c></summary>
+[global::Tablewright.Infrastructure.TableFacts("sqlite,,tag,Tag;Book,book,kr,;Name,name,kr,;Added,added,n,;,,tag,book,book")]
 public sealed partial class TagTable : global::Tablewright.Table<global::Shop.Db.TagRecord, global::Shop.Db.TagInsert>, global::Tablewright.Infrastructure.IKeyedTable<global::Shop.Db.TagRecord, (string, int)>
 {
     internal TagTable(string? alias) : base(null, "tag", alias)
