@@ -29,6 +29,13 @@ need_postgres() {
   install_packages PostgreSQL "Install it and put initdb on PATH, or set TABLEWRIGHT_POSTGRES to a connection string." postgresql
 }
 
+need_pgbouncer() {
+  if command -v pgbouncer >/dev/null || [ -x /usr/sbin/pgbouncer ]; then
+    return
+  fi
+  install_packages PgBouncer "Install it and put pgbouncer on PATH." pgbouncer
+}
+
 # The schema compiler's tests read what this program dumps.
 need_sqlite3() {
   command -v sqlite3 >/dev/null || install_packages "The sqlite3 shell" "Install it and put it on PATH." sqlite3

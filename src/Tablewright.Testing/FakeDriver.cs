@@ -15,7 +15,7 @@ internal sealed class FakeDriver(Script script) : Driver
 
     public override SchemaEngine Schemas => throw NeedsEngine();
 
-    public override ValueTask<DbConnection> OpenAsync(CancellationToken cancellationToken) => new(new Connection(script));
+    public override ValueTask<Session> TakeAsync(CancellationToken cancellationToken) => new(new Session(new Connection(script)));
 
     public override DbCommand CreateCommand(Session session, RenderedSql sql) => throw NeedsEngine();
 

@@ -22,9 +22,9 @@ await using (var db = new PostgresDatabase(args[0]))
         Ints = new(1, 5),
         ManyInstants = [new(noon, noon.AddDays(1))],
         Host = new("10.0.0.1/8"),
-        Moods = [OnPostgres.Mood.SoSo],
-        Counts = [3],
-        Places = [new() { City = "Bath", Zip = 7 }],
+        Moods = new[] { OnPostgres.Mood.SoSo },
+        Counts = new[] { 3 },
+        Places = new[] { new OnPostgres.Place { City = "Bath", Zip = 7 } },
         Pairs = new() { ["a"] = "b" },
         Owner = ann,
     });

@@ -94,7 +94,7 @@ public sealed class ThrowawayCluster
             File.SetUnixFileMode(replica.Data, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         }
 
-        replica.HandOver();
+        HandOver(replica._folder);
         replica.Listen();
         return replica;
     }
@@ -113,11 +113,12 @@ public sealed class ThrowawayCluster
 
     private void Control(params string[] arguments) => Run(AsOwner(PgCtl, ["-D", Data, "-w", .. arguments]));
 
-    private void HandOver()
+    /// <summary>Gives a folder to the user that servers run as.</summary>
+    internal static void HandOver(string folder)
     {
         if (IsRoot)
         {
-            Run(new ProcessStartInfo("chown", ["-R", "nobody", _folder]));
+            Run(new ProcessStartInfo("chown", ["-R", "nobody", folder]));
         }
     }
 
@@ -125,7 +126,7 @@ public sealed class ThrowawayCluster
     {
         string passwordFile = Path.Combine(_folder, "password");
         File.WriteAllText(passwordFile, Password);
-        HandOver();
+        HandOver(_folder);
         string initdb = Path.Combine(_programs, "initdb");
         string locale = OperatingSystem.IsLinux() ? "C.UTF-8" : "C";
         Run(AsOwner(initdb, "-N", "-Upostgres", "-Apassword", "--pwfile", passwordFile, "-EUTF8", "--locale", locale, Data));
@@ -179,7 +180,7 @@ public sealed class ThrowawayCluster
         AppDomain.CurrentDomain.ProcessExit += (_, _) => watcher.StandardInput.Close();
     }
 
-    private static ProcessStartInfo AsOwner(string program, params string[] arguments) =>
+    internal static ProcessStartInfo AsOwner(string program, params string[] arguments) =>
         new(program, arguments) { UserName = IsRoot ? "nobody" : "", WorkingDirectory = Path.GetTempPath() };
 
     private static void Run(ProcessStartInfo start)
@@ -196,7 +197,7 @@ public sealed class ThrowawayCluster
         }
     }
 
-    private static int FreePort()
+    internal static int FreePort()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();

@@ -10,18 +10,18 @@ namespace Tablewright;
 /// <summary>A PostgreSQL database. One made from a connection string or a data source can be shared by all threads.</summary>
 public sealed class PostgresDatabase : Database, IDatabaseEngine, IAsyncDisposable, IDisposable
 {
-    private readonly NpgsqlDataSource? _owned;
+    private readonly PostgresSource? _source;
 
-    /// <summary>Makes a pool of its own, which it closes when it is disposed.</summary>
+    /// <summary>Makes a pool of its own, which prepares statements and is closed when this is disposed.</summary>
     /// <param name="connectionString">One of Npgsql's, or a <c>postgres://</c> URL.</param>
     public PostgresDatabase(string connectionString)
-        : this(NpgsqlDataSource.Create(ConnectionUrls.Parse(connectionString)), isOwned: true)
+        : this(new PostgresSource(connectionString))
     {
     }
 
     /// <summary>Takes its connections from a data source, which stays yours to dispose.</summary>
     public PostgresDatabase(NpgsqlDataSource dataSource)
-        : this(dataSource ?? throw new ArgumentNullException(nameof(dataSource)), isOwned: false)
+        : this(new PostgresSource(dataSource ?? throw new ArgumentNullException(nameof(dataSource))))
     {
     }
 
@@ -35,14 +35,14 @@ public sealed class PostgresDatabase : Database, IDatabaseEngine, IAsyncDisposab
         }
     }
 
-    private PostgresDatabase(NpgsqlDataSource dataSource, bool isOwned)
-        : base(PostgresDialect.Instance, new PostgresDriver(dataSource), null) => _owned = isOwned ? dataSource : null;
+    private PostgresDatabase(PostgresSource source)
+        : base(PostgresDialect.Instance, new PostgresDriver(new(source, prefersReplica: false)), null) => _source = source;
 
     static Rendering.Dialect IDatabaseEngine.EngineDialect => PostgresDialect.Instance;
 
     /// <inheritdoc/>
-    public ValueTask DisposeAsync() => _owned?.DisposeAsync() ?? default;
+    public ValueTask DisposeAsync() => _source?.DisposeAsync() ?? default;
 
     /// <inheritdoc/>
-    public void Dispose() => _owned?.Dispose();
+    public void Dispose() => _source?.Dispose();
 }

@@ -4,25 +4,16 @@ using System.Text.RegularExpressions;
 using Npgsql;
 using Tablewright.Execution;
 using Tablewright.Infrastructure;
+using Tablewright.Postgres.Loading;
 using Tablewright.Rendering;
 
 namespace Tablewright.Postgres.Execution;
 
-/// <param name="source">The pool, or null for a database that has joined one connection.</param>
-/// <param name="prefersReplica">Whether its connections are for reading only.</param>
-internal sealed partial class PostgresDriver(NpgsqlDataSource? source, bool prefersReplica = false) : Driver
+/// <param name="pool">The pool, or null for a database that has joined one connection.</param>
+internal sealed partial class PostgresDriver(PostgresPool? pool) : Driver
 {
     /// <summary>Listeners choose sources by name, so this one has listeners exactly when Npgsql's has.</summary>
     private static readonly System.Diagnostics.ActivitySource LikeNpgsqls = new("Npgsql");
-
-    /// <summary>Among several hosts Npgsql would take any, unless the connection string says which.</summary>
-    private readonly NpgsqlDataSource? _pool = source switch
-    {
-        NpgsqlMultiHostDataSource hosts when prefersReplica => hosts.WithTargetSession(TargetSessionAttributes.PreferStandby),
-        NpgsqlMultiHostDataSource hosts when new NpgsqlConnectionStringBuilder(hosts.ConnectionString).TargetSessionAttributes is null =>
-            hosts.WithTargetSession(TargetSessionAttributes.Primary),
-        _ => source,
-    };
 
     public override string SettingName => "postgres";
 
@@ -32,15 +23,17 @@ internal sealed partial class PostgresDriver(NpgsqlDataSource? source, bool pref
 
     public override bool HasOwnSpans => LikeNpgsqls.HasListeners();
 
-    public override Driver? ForReplicas() => source is NpgsqlMultiHostDataSource ? new PostgresDriver(source, prefersReplica: true) : null;
+    public override Driver? ForReplicas() =>
+        pool?.Source.Current is NpgsqlMultiHostDataSource ? new PostgresDriver(new(pool.Source, prefersReplica: true)) : null;
 
-    public override async ValueTask<DbConnection> OpenAsync(CancellationToken cancellationToken) =>
-        await _pool!.OpenConnectionAsync(cancellationToken).ConfigureAwait(false);
+    public override ValueTask<Session> TakeAsync(CancellationToken cancellationToken) => pool!.TakeAsync(cancellationToken);
+
+    public override ValueTask GiveBackAsync(Session session) => pool!.GiveBackAsync(session);
 
     public override DbCommand CreateCommand(Session session, RenderedSql sql)
     {
         var command = session.CreateCommand(sql.Text);
-        AddParameters(command.Parameters, sql);
+        sql.AddParameters(command.Parameters);
         return command;
     }
 
@@ -51,11 +44,32 @@ internal sealed partial class PostgresDriver(NpgsqlDataSource? source, bool pref
             new ForeignKeyViolationException(Describe(error)),
         PostgresException { SqlState: PostgresErrorCodes.NotNullViolation } error => new NotNullViolationException(Describe(error)),
         PostgresException { SqlState: PostgresErrorCodes.CheckViolation } error => new CheckViolationException(Describe(error)),
+        PostgresException
+        {
+            SqlState: PostgresErrorCodes.InvalidSqlStatementName or PostgresErrorCodes.DuplicatePreparedStatement,
+        } error when error.MessageText.Contains("_auto", StringComparison.Ordinal) => new InvalidOperationException(
+            "The server and the driver disagree on a prepared statement, as happens behind a pooler such as PgBouncer. "
+            + "Put 'Max Auto Prepare=0' in the connection string.",
+            error),
         _ => null,
     };
 
     public override bool IsConflict(DbException exception) =>
-        exception is PostgresException { SqlState: PostgresErrorCodes.SerializationFailure or PostgresErrorCodes.DeadlockDetected };
+        exception is PostgresException { SqlState: PostgresErrorCodes.SerializationFailure or PostgresErrorCodes.DeadlockDetected }
+        || IsOutdated(exception);
+
+    // The routine's name tells "cached plan must not change result type" in any language.
+    public override bool IsOutdated(Exception exception)
+    {
+        var isOutdated = exception
+            is PostgresException { SqlState: PostgresErrorCodes.FeatureNotSupported, Routine: "RevalidateCachedQuery", Where: null };
+        if (isOutdated)
+        {
+            pool?.Source.ForgetPrepared();
+        }
+
+        return isOutdated;
+    }
 
     public override void CheckSchemaName(string name)
     {
@@ -84,40 +98,12 @@ internal sealed partial class PostgresDriver(NpgsqlDataSource? source, bool pref
         }
     }
 
-    // Outside a transaction, the server makes one of a batch.
-    public override Task RunBatchAsync(Database db, IReadOnlyList<BatchItem> items, CancellationToken cancellationToken) => db.UseAsync(
-        async session =>
-        {
-            using var batch = new NpgsqlBatch((NpgsqlConnection)session.Connection);
-            foreach (var item in items)
-            {
-                batch.BatchCommands.Add(new(item.Sql.Text));
-                AddParameters(batch.BatchCommands[^1].Parameters, item.Sql);
-            }
-
-            var result = await batch.ExecuteReaderAsync(cancellationToken).ConfigureAwait(false);
-            await using (result.ConfigureAwait(false))
-            {
-                // A statement without rows has no result to step through.
-                foreach (var item in items.Where(item => item.ReadRows is not null))
-                {
-                    await item.ReadRows!(result).ConfigureAwait(false);
-                    await result.NextResultAsync(cancellationToken).ConfigureAwait(false);
-                }
-            }
-
-            foreach (var (index, item) in items.Index())
-            {
-                item.TakeCount?.Invoke(Math.Max(0, batch.BatchCommands[index].RecordsAffected));
-            }
-
-            return true;
-        },
-        cancellationToken);
+    public override Task RunBatchAsync(Database db, IReadOnlyList<BatchItem> items, CancellationToken cancellationToken) =>
+        db.UseAsync(session => BatchRunner.RunAsync(db, session, items, cancellationToken), cancellationToken);
 
     public override Task<long> BulkInsertAsync<TRecord, TInsert>(
         Database db, Table<TRecord, TInsert> table, IAsyncEnumerable<TInsert> rows, CancellationToken cancellationToken) =>
-        new CopyLoader<TRecord, TInsert>(db, table, cancellationToken).LoadAsync(rows);
+        db.UseAsync(_ => new CopyLoader<TRecord, TInsert>(db, table, cancellationToken).LoadAsync(rows), cancellationToken);
 
     public override async Task RunScriptsAsync(Database db, Session session, Func<Task> scripts, CancellationToken cancellationToken)
     {
@@ -135,6 +121,8 @@ internal sealed partial class PostgresDriver(NpgsqlDataSource? source, bool pref
             await ((Task)session.RunAsync("RESET ALL;" + saved, CancellationToken.None))
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
+
+        pool?.Source.ForgetPrepared();
 
         // So that a driver plug-in finds the types of an extension that has just been created.
         if (session.Transaction is null)
@@ -157,14 +145,6 @@ internal sealed partial class PostgresDriver(NpgsqlDataSource? source, bool pref
         // A plain command would split the body of a BEGIN ATOMIC function at its semicolons.
         using var batch = new NpgsqlBatch(connection) { BatchCommands = { new(statement.Sql) }, Timeout = 0 };
         await batch.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false);
-    }
-
-    private static void AddParameters(DbParameterCollection parameters, RenderedSql sql)
-    {
-        for (var index = 0; index < sql.ParameterCount; index++)
-        {
-            parameters.Add(sql.CreateParameter(index));
-        }
     }
 
     /// <summary>The columns of a key are only in the detail, which Npgsql hides unless the connection string asks for it.</summary>

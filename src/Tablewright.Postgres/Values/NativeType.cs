@@ -2,15 +2,19 @@ using System.Data.Common;
 using Npgsql;
 using NpgsqlTypes;
 using Tablewright.Infrastructure;
+using Tablewright.Postgres.Loading;
 using Tablewright.Rendering;
 using Tablewright.Tree;
 
 namespace Tablewright.Postgres.Values;
 
 /// <summary>A built-in type that Npgsql reads and writes in binary.</summary>
-internal class NativeType<T>(string name, NpgsqlDbType wireType, Func<T, string>? format = null) : SqlType<T>
+internal class NativeType<T>(
+    string name, NpgsqlDbType wireType, Func<T, string>? format = null, Action<DirectCopyWriter, T>? encode = null) : SqlType<T>
 {
     internal override bool CanCopy => true;
+
+    internal override bool CanCopyDirectly => encode is not null;
 
     internal override bool CanCopyList => true;
 
@@ -21,7 +25,9 @@ internal class NativeType<T>(string name, NpgsqlDbType wireType, Func<T, string>
 
     internal override void WriteSelectedList(SqlWriter sql, Node value, bool isNested) => WriteCast(sql, value, name + "[]");
 
-    internal override T Read(DbDataReader reader, int ordinal) => reader.GetFieldValue<T>(ordinal);
+    // On the sealed class, the call of a generic method is not a virtual one.
+    internal override T Read(DbDataReader reader, int ordinal) =>
+        reader is NpgsqlDataReader rows ? rows.GetFieldValue<T>(ordinal) : reader.GetFieldValue<T>(ordinal);
 
     internal override T[] ReadList(DbDataReader reader, int ordinal) => reader.GetFieldValue<T[]>(ordinal);
 
@@ -34,7 +40,17 @@ internal class NativeType<T>(string name, NpgsqlDbType wireType, Func<T, string>
 
     internal override string Format(T value) => format is null ? PostgresText.Invariant(value) : format(value);
 
-    internal override void Copy(object importer, T value) => ((NpgsqlBinaryImporter)importer).Write(value, wireType);
+    internal override void Copy(object importer, T value)
+    {
+        if (importer is DirectCopyWriter copy)
+        {
+            encode!(copy, value);
+        }
+        else
+        {
+            ((NpgsqlBinaryImporter)importer).Write(value, wireType);
+        }
+    }
 
     protected static void WriteCast(SqlWriter sql, Node value, string? type)
     {

@@ -7,7 +7,7 @@ using NpgsqlTypes;
 namespace Tablewright.Postgres.Values;
 
 /// <summary>Npgsql refuses a numeric whose trailing zeros do not fit a decimal, as those of <c>numeric(38, 18)</c> often do not.</summary>
-internal sealed class NumericType() : NativeType<decimal>("numeric", NpgsqlDbType.Numeric)
+internal sealed class NumericType() : NativeType<decimal>("numeric", NpgsqlDbType.Numeric, encode: Loading.BinaryForms.Numeric)
 {
     private const string Remedy = "Round or cast it in the query, or give the column a converter that stores string.";
 

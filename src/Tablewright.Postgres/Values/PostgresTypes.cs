@@ -3,6 +3,7 @@ using System.ComponentModel;
 using System.Net;
 using System.Net.NetworkInformation;
 using NpgsqlTypes;
+using Tablewright.Postgres.Loading;
 using Tablewright.Postgres.Values;
 
 namespace Tablewright.Infrastructure;
@@ -13,28 +14,28 @@ namespace Tablewright.Infrastructure;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class PostgresTypes
 {
-    public static SqlType<bool> Boolean => field ??= Native<bool>("bool", NpgsqlDbType.Boolean);
-    public static SqlType<short> Int16 => field ??= Native<short>("int2", NpgsqlDbType.Smallint);
-    public static SqlType<int> Int32 => field ??= Native<int>("int4", NpgsqlDbType.Integer);
-    public static SqlType<long> Int64 => field ??= Native<long>("int8", NpgsqlDbType.Bigint);
+    public static SqlType<bool> Boolean => field ??= Native<bool>("bool", NpgsqlDbType.Boolean, encode: BinaryForms.Boolean);
+    public static SqlType<short> Int16 => field ??= Native<short>("int2", NpgsqlDbType.Smallint, encode: BinaryForms.Integer);
+    public static SqlType<int> Int32 => field ??= Native<int>("int4", NpgsqlDbType.Integer, encode: BinaryForms.Integer);
+    public static SqlType<long> Int64 => field ??= Native<long>("int8", NpgsqlDbType.Bigint, encode: BinaryForms.Integer);
     public static SqlType<uint> Oid => field ??= Native<uint>("oid", NpgsqlDbType.Oid);
-    public static SqlType<float> Single => field ??= Native<float>("float4", NpgsqlDbType.Real);
-    public static SqlType<double> Double => field ??= Native<double>("float8", NpgsqlDbType.Double);
+    public static SqlType<float> Single => field ??= Native<float>("float4", NpgsqlDbType.Real, encode: BinaryForms.Single);
+    public static SqlType<double> Double => field ??= Native<double>("float8", NpgsqlDbType.Double, encode: BinaryForms.Double);
     public static SqlType<decimal> Numeric => field ??= new NumericType();
     public static SqlType<decimal> Money => field ??= Native<decimal>("money", NpgsqlDbType.Money);
 
-    public static SqlType<string> Text => field ??= Native<string>("text", NpgsqlDbType.Text);
-    public static SqlType<string> Varchar => field ??= Native<string>("varchar", NpgsqlDbType.Varchar);
-    public static SqlType<string> Char => field ??= Native<string>("bpchar", NpgsqlDbType.Char);
+    public static SqlType<string> Text => field ??= Native<string>("text", NpgsqlDbType.Text, encode: BinaryForms.Text);
+    public static SqlType<string> Varchar => field ??= Native<string>("varchar", NpgsqlDbType.Varchar, encode: BinaryForms.Text);
+    public static SqlType<string> Char => field ??= Native<string>("bpchar", NpgsqlDbType.Char, encode: BinaryForms.Text);
     public static SqlType<string> Name => field ??= Native<string>("name", NpgsqlDbType.Name);
-    public static SqlType<string> Json => field ??= Native<string>("json", NpgsqlDbType.Json);
-    public static SqlType<string> Jsonb => field ??= Native<string>("jsonb", NpgsqlDbType.Jsonb);
+    public static SqlType<string> Json => field ??= Native<string>("json", NpgsqlDbType.Json, encode: BinaryForms.Text);
+    public static SqlType<string> Jsonb => field ??= Native<string>("jsonb", NpgsqlDbType.Jsonb, encode: BinaryForms.Jsonb);
     public static SqlType<string> Xml => field ??= Native<string>("xml", NpgsqlDbType.Xml);
     public static SqlType<string> Unknown => field ??= new UnknownType();
     public static SqlType<NpgsqlTsVector> TsVector => field ??= Native<NpgsqlTsVector>("tsvector", NpgsqlDbType.TsVector);
 
-    public static SqlType<byte[]> Bytea => field ??= Native<byte[]>("bytea", NpgsqlDbType.Bytea, PostgresText.Bytes);
-    public static SqlType<Guid> Uuid => field ??= Native<Guid>("uuid", NpgsqlDbType.Uuid);
+    public static SqlType<byte[]> Bytea => field ??= Native<byte[]>("bytea", NpgsqlDbType.Bytea, PostgresText.Bytes, BinaryForms.Bytes);
+    public static SqlType<Guid> Uuid => field ??= Native<Guid>("uuid", NpgsqlDbType.Uuid, encode: BinaryForms.Uuid);
 
     // Without the quotes, a cast to bit would keep only the first bit.
     public static SqlType<BitArray> Bit => field ??= Native<BitArray>("\"bit\"", NpgsqlDbType.Bit, PostgresText.Bits);
@@ -46,7 +47,7 @@ public static class PostgresTypes
     public static SqlType<PhysicalAddress> MacAddr8 => field ??= Native<PhysicalAddress>("macaddr8", NpgsqlDbType.MacAddr8);
     public static SqlType<NpgsqlPoint> Point => field ??= Native<NpgsqlPoint>("point", NpgsqlDbType.Point);
 
-    public static SqlType<DateOnly> Date => field ??= Native<DateOnly>("date", NpgsqlDbType.Date, PostgresText.Date);
+    public static SqlType<DateOnly> Date => field ??= Native<DateOnly>("date", NpgsqlDbType.Date, PostgresText.Date, BinaryForms.Date);
     public static SqlType<DateTimeOffset> TimeTz =>
         field ??= Native<DateTimeOffset>("timetz", NpgsqlDbType.TimeTz, PostgresText.TimeWithOffset);
 
@@ -54,11 +55,12 @@ public static class PostgresTypes
         Native<TimeSpan>("time", NpgsqlDbType.Time, PostgresText.Time)
             .Through<TimeOnly, TimeSpan>(PostgresTime.ToTime, PostgresTime.FromTime);
 
-    public static SqlType<DateTime> Timestamp => field ??= Native<DateTime>("timestamp", NpgsqlDbType.Timestamp, PostgresText.Timestamp)
+    public static SqlType<DateTime> Timestamp =>
+        field ??= Native<DateTime>("timestamp", NpgsqlDbType.Timestamp, PostgresText.Timestamp, BinaryForms.Timestamp)
         .Through<DateTime, DateTime>(PostgresTime.ToTimestamp, value => value);
 
     public static SqlType<DateTimeOffset> TimestampTz =>
-        field ??= Native<DateTime>("timestamptz", NpgsqlDbType.TimestampTz, PostgresText.Timestamp)
+        field ??= Native<DateTime>("timestamptz", NpgsqlDbType.TimestampTz, PostgresText.Timestamp, BinaryForms.Timestamp)
         .Through<DateTimeOffset, DateTime>(PostgresTime.ToTimestampTz, PostgresTime.FromTimestampTz);
 
     public static SqlType<TimeSpan> Interval => field ??= Native<NpgsqlInterval>("interval", NpgsqlDbType.Interval, PostgresText.Interval)
@@ -101,6 +103,7 @@ public static class PostgresTypes
 
     public static SqlType<T> Driver<T>(string? schema, string name, bool isArray = false) => new DriverType<T>(schema, name, isArray);
 
-    private static NativeType<T> Native<T>(string name, NpgsqlDbType wireType, Func<T, string>? format = null) =>
-        new(name, wireType, format);
+    private static NativeType<T> Native<T>(
+        string name, NpgsqlDbType wireType, Func<T, string>? format = null, Action<DirectCopyWriter, T>? encode = null) =>
+        new(name, wireType, format, encode);
 }

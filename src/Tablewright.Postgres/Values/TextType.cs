@@ -11,7 +11,8 @@ namespace Tablewright.Postgres.Values;
 /// </summary>
 /// <param name="writeName">Writes the type's name.</param>
 /// <param name="isTextInBinary">Whether its binary form is its text too, as an enum's is.</param>
-internal sealed class TextType(Action<SqlWriter> writeName, bool isTextInBinary) : NativeType<string>("text", NpgsqlDbType.Text)
+internal sealed class TextType(Action<SqlWriter> writeName, bool isTextInBinary)
+    : NativeType<string>("text", NpgsqlDbType.Text, encode: Loading.BinaryForms.Text)
 {
     internal override bool CastsParameter => true;
 

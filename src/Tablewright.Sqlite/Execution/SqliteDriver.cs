@@ -1,6 +1,5 @@
 using System.Data;
 using System.Data.Common;
-using System.Globalization;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 using Tablewright.Execution;
@@ -20,18 +19,27 @@ internal sealed class SqliteDriver(SqlitePool? pool) : Driver
 
     public override Tablewright.Migrations.SchemaEngine Schemas => Migrations.SqliteSchemas.Instance;
 
-    public override ValueTask<DbConnection> OpenAsync(CancellationToken cancellationToken) => new(pool!.Open());
+    public static void AddParameters(DbCommand command, in RenderedSql sql)
+    {
+        sql.AddParameters(command.Parameters);
+        for (var index = 0; index < sql.ParameterCount; index++)
+        {
+            command.Parameters[index].ParameterName = SqlWriter.Placeholder(index);
+        }
+    }
+
+    public override ValueTask<Session> TakeAsync(CancellationToken cancellationToken) => new(pool!.Take());
+
+    public override ValueTask GiveBackAsync(Session session)
+    {
+        pool!.GiveBack(session);
+        return default;
+    }
 
     public override DbCommand CreateCommand(Session session, RenderedSql sql)
     {
         var command = session.CreateCommand(sql.Text);
-        for (var index = 0; index < sql.ParameterCount; index++)
-        {
-            var parameter = sql.CreateParameter(index);
-            parameter.ParameterName = "$" + (index + 1).ToString(CultureInfo.InvariantCulture);
-            command.Parameters.Add(parameter);
-        }
-
+        AddParameters(command, sql);
         return command;
     }
 
@@ -68,6 +76,7 @@ internal sealed class SqliteDriver(SqlitePool? pool) : Driver
             {
                 foreach (var item in items)
                 {
+                    session.Commands?.IsSpoiled |= item.Sql.IsPlain;
                     using var command = CreateCommand(session, item.Sql);
                     using var result = await command.ExecuteReaderAsync(cancellationToken).ConfigureAwait(false);
                     await (item.ReadRows?.Invoke(result) ?? Task.CompletedTask).ConfigureAwait(false);
@@ -85,6 +94,8 @@ internal sealed class SqliteDriver(SqlitePool? pool) : Driver
 
     public override async Task RunScriptsAsync(Database db, Session session, Func<Task> scripts, CancellationToken cancellationToken)
     {
+        session.Commands?.IsSpoiled = true;
+
         // With a write-ahead log, readers and the writer do not wait for each other. The file keeps the setting.
         if (db.Session is null)
         {

@@ -1,10 +1,15 @@
 using Microsoft.Data.Sqlite;
+using SQLitePCL;
+using Tablewright.Execution;
 
 namespace Tablewright.Sqlite.Execution;
 
-/// <summary>The connections of one database.</summary>
+/// <summary>The connections of one database. Some stay open with their prepared statements, and the rest go to the driver's pool.</summary>
 internal sealed class SqlitePool : IDisposable
 {
+    private readonly Stack<Session> _idle = [];
+    private readonly Lock _gate = new();
+    private readonly int _mostIdle;
     private readonly string _connectionString;
     private readonly SqliteConnection? _keeper;
     private bool _isDisposed;
@@ -22,11 +27,65 @@ internal sealed class SqlitePool : IDisposable
             (settings.DataSource, settings.Mode) = ($"file:/{Guid.NewGuid():N}?vfs=memdb", SqliteOpenMode.ReadWriteCreate);
         }
 
+        _mostIdle = settings.Pooling ? 2 * Environment.ProcessorCount : 0;
         _connectionString = settings.ToString();
         _keeper = isInMemory ? Open() : null;
     }
 
-    public SqliteConnection Open()
+    public Session Take()
+    {
+        lock (_gate)
+        {
+            if (_idle.TryPop(out var session))
+            {
+                return session;
+            }
+        }
+
+        return new(Open()) { Commands = new PreparedCommands() };
+    }
+
+    public void GiveBack(Session session)
+    {
+        if (session.Commands!.CanBeKept && raw.sqlite3_get_autocommit(((SqliteConnection)session.Connection).Handle) != 0)
+        {
+            lock (_gate)
+            {
+                if (!_isDisposed && _idle.Count < _mostIdle)
+                {
+                    _idle.Push(session);
+                    return;
+                }
+            }
+        }
+
+        Close(session);
+    }
+
+    /// <summary>Closes the idle connections too, so that the file can be moved or deleted.</summary>
+    public void Dispose()
+    {
+        lock (_gate)
+        {
+            _isDisposed = true;
+            while (_idle.TryPop(out var session))
+            {
+                Close(session);
+            }
+        }
+
+        _keeper?.Dispose();
+        using var any = new SqliteConnection(_connectionString);
+        SqliteConnection.ClearPool(any);
+    }
+
+    private static void Close(Session session)
+    {
+        ((PreparedCommands)session.Commands!).Dispose();
+        session.Connection.Dispose();
+    }
+
+    private SqliteConnection Open()
     {
         ObjectDisposedException.ThrowIf(_isDisposed, typeof(SqliteDatabase));
         var connection = new SqliteConnection(_connectionString);
@@ -40,14 +99,5 @@ internal sealed class SqlitePool : IDisposable
             connection.Dispose();
             throw;
         }
-    }
-
-    /// <summary>Closes the idle connections too, so that the file can be moved or deleted.</summary>
-    public void Dispose()
-    {
-        _isDisposed = true;
-        _keeper?.Dispose();
-        using var any = new SqliteConnection(_connectionString);
-        SqliteConnection.ClearPool(any);
     }
 }

@@ -1,4 +1,3 @@
-using System.Data.Common;
 using System.Globalization;
 
 namespace Tablewright.Sqlite.Values;
@@ -7,7 +6,7 @@ namespace Tablewright.Sqlite.Values;
 /// Reads one value by what is stored. Any SQLite column can hold any kind of value, and the driver's own getters turn a misfit into
 /// zero, so each method here takes the forms that mean its type and throws on the rest.
 /// </summary>
-internal readonly struct SqliteValue(DbDataReader reader, int ordinal)
+internal readonly struct SqliteValue(Cell cell)
 {
     private const double UnixEpochAsJulianDay = 2440587.5;
     private const double LastJulianDay = 5373484.5;
@@ -26,73 +25,66 @@ internal readonly struct SqliteValue(DbDataReader reader, int ordinal)
         "yyyy-MM-dd",
     ];
 
-    private readonly Type _kind = reader.GetFieldType(ordinal);
-
-    private bool IsInteger => _kind == typeof(long);
-
-    private bool IsReal => _kind == typeof(double);
-
-    private bool IsText => _kind == typeof(string);
-
     public long ToInt64() =>
-        IsInteger ? reader.GetInt64(ordinal)
-        : IsReal && reader.GetDouble(ordinal) is var real and >= long.MinValue and < -(double)long.MinValue
+        cell.IsInteger ? cell.Integer
+        : cell.IsReal && cell.Real is var real and >= long.MinValue and < -(double)long.MinValue
             && double.IsInteger(real) ? (long)real
         : throw Misfit("an integer");
 
-    public double ToDouble() => IsReal ? reader.GetDouble(ordinal) : IsInteger ? reader.GetInt64(ordinal) : throw Misfit("a number");
+    public double ToDouble() => cell.IsReal ? cell.Real : cell.IsInteger ? cell.Integer : throw Misfit("a number");
 
     public decimal ToDecimal()
     {
-        if (IsInteger)
+        if (cell.IsInteger)
         {
-            return reader.GetInt64(ordinal);
+            return cell.Integer;
         }
 
         // The cast keeps 15 digits, which drops the noise of binary arithmetic: 0.1 + 0.2 is 0.3.
-        if (IsReal && reader.GetDouble(ordinal) is var real && (decimal)real is var number && (number != 0 || real == 0))
+        if (cell.IsReal && cell.Real is var real && (decimal)real is var number && (number != 0 || real == 0))
         {
             return number;
         }
 
-        return IsText && decimal.TryParse(reader.GetString(ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out number)
+        return cell.IsText && decimal.TryParse(cell.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out number)
             ? number
             : throw Misfit("a number that decimal can hold");
     }
 
-    public bool ToBoolean() => IsInteger && reader.GetInt64(ordinal) is var bit and (0 or 1) ? bit == 1 : TextToBoolean();
+    public bool ToBoolean() => cell.IsInteger && cell.Integer is var bit and (0 or 1) ? bit == 1 : TextToBoolean();
 
     public string ToText() =>
-        IsText ? reader.GetString(ordinal)
-        : IsInteger ? reader.GetInt64(ordinal).ToString(CultureInfo.InvariantCulture)
-        : IsReal ? reader.GetDouble(ordinal).ToString(CultureInfo.InvariantCulture)
+        cell.IsText ? cell.Text
+        : cell.IsInteger ? cell.Integer.ToString(CultureInfo.InvariantCulture)
+        : cell.IsReal ? cell.Real.ToString(CultureInfo.InvariantCulture)
         : throw Misfit("text");
 
     public byte[] ToBytes() =>
-        _kind == typeof(byte[]) ? reader.GetFieldValue<byte[]>(ordinal)
-        : IsText ? System.Text.Encoding.UTF8.GetBytes(reader.GetString(ordinal))
+        cell.IsBlob ? cell.Blob
+        : cell.IsText ? System.Text.Encoding.UTF8.GetBytes(cell.Text)
         : throw Misfit("a blob");
 
-    public object ToObject() => reader.GetValue(ordinal);
+    public object ToObject() => cell.Value;
 
     public Guid ToGuid() =>
         Guid.TryParse(Text(), out var guid) ? guid
-        : _kind == typeof(byte[]) && ToBytes() is { Length: 16 } bytes ? new(bytes, bigEndian: true)
+        : cell.IsBlob && ToBytes() is { Length: 16 } bytes ? new(bytes, bigEndian: true)
         : throw Misfit("a UUID");
 
     public DateTime ToDateTime()
     {
         const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
-        if (IsText)
+        if (cell.IsText)
         {
-            return DateTime.TryParseExact(
-                WithoutNanoseconds(reader.GetString(ordinal)), DateTimeFormats, CultureInfo.InvariantCulture, Utc, out var time)
+            var text = cell.Text;
+            return TryParseWholeSeconds(text, out var time)
+                || DateTime.TryParseExact(WithoutNanoseconds(text), DateTimeFormats, CultureInfo.InvariantCulture, Utc, out time)
                 ? time
                 : throw Misfit("a date and time");
         }
 
         // SQLite's own 'auto' rule: a number in the range of Julian days is one, and any other is Unix time.
-        var number = IsInteger || IsReal ? ToDouble() : throw Misfit("a date and time");
+        var number = cell.IsInteger || cell.IsReal ? ToDouble() : throw Misfit("a date and time");
         var milliseconds = number is >= 1721425.5 and < LastJulianDay ? (number - UnixEpochAsJulianDay) * 86_400_000
             : Math.Abs(number) < FirstUnixMilliseconds ? number * 1000
             : number;
@@ -106,6 +98,24 @@ internal readonly struct SqliteValue(DbDataReader reader, int ordinal)
         TimeOnly.TryParseExact(WithoutNanoseconds(Text() ?? ""), TimeFormats, CultureInfo.InvariantCulture, default, out var time)
             ? time
             : throw Misfit("a time of day");
+
+    /// <summary>The form of CURRENT_TIMESTAMP is by far the most common, and .NET has a quick parser for its twin with a T.</summary>
+    private static bool TryParseWholeSeconds(string text, out DateTime time)
+    {
+        const string Twin = "yyyy-MM-ddTHH:mm:ss.0000000Z";
+        time = default;
+        if (text.Length != "yyyy-MM-dd HH:mm:ss".Length || text[10] != ' ')
+        {
+            return false;
+        }
+
+        Span<char> twin = stackalloc char[Twin.Length];
+        Twin.CopyTo(twin);
+        text.CopyTo(twin);
+        twin[10] = 'T';
+        (var isParsed, time) = (DateTimeOffset.TryParseExact(twin, "O", null, default, out var instant), instant.UtcDateTime);
+        return isParsed;
+    }
 
     /// <summary>Go and Rust write nine digits after the point, and .NET has seven.</summary>
     private static string WithoutNanoseconds(string text)
@@ -122,9 +132,9 @@ internal readonly struct SqliteValue(DbDataReader reader, int ordinal)
         _ => throw Misfit("true or false"),
     };
 
-    private string? Text() => IsText ? reader.GetString(ordinal) : null;
+    private string? Text() => cell.IsText ? cell.Text : null;
 
     private InvalidCastException Misfit(string wanted) =>
-        new($"It holds {(IsInteger ? "an integer" : IsReal ? "a real number" : IsText ? "text" : "a blob")} that is not {wanted}. "
+        new($"It holds {cell.Description} that is not {wanted}. "
             + "Correct the row, or change the column's declared type. A STRICT table keeps such values out.");
 }

@@ -16,7 +16,14 @@ internal sealed class StoredType<T>(string name, Func<SqliteValue, T> read, Func
 {
     internal override void WriteName(SqlWriter sql) => sql.Write(name);
 
-    internal override T Read(DbDataReader reader, int ordinal) => read(new(reader, ordinal));
+    internal override T Read(DbDataReader reader, int ordinal) => read(new(new(reader, ordinal)));
+
+    internal override bool TryRead(DbDataReader reader, int ordinal, out T value)
+    {
+        var cell = new Cell(reader, ordinal);
+        value = cell.IsNull ? default! : read(new(cell));
+        return !cell.IsNull;
+    }
 
     internal override DbParameter CreateParameter(T value) => new SqliteParameter { Value = store(value) };
 

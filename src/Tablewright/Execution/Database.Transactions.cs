@@ -84,9 +84,9 @@ public abstract partial class Database
                 await using var ending = transaction.ConfigureAwait(false);
 
                 // A commit is not cancelled, for then nobody would know whether it happened.
+                var inner = new Session(outer.Connection, transaction) { Commands = outer.Commands };
                 return await RunBlockAsync(
-                    new(outer.Connection, transaction), block, () =>
-                        transaction.CommitAsync(), () => transaction.RollbackAsync(), cancellationToken)
+                    inner, block, () => transaction.CommitAsync(), () => transaction.RollbackAsync(), cancellationToken)
                     .ConfigureAwait(false);
             },
             cancellationToken);
@@ -105,7 +105,12 @@ public abstract partial class Database
 
             var name = $"tablewright_{outer.Depth}";
             await transaction.SaveAsync(name, cancellationToken).ConfigureAwait(false);
-            var inner = new Session(outer.Connection, transaction) { Depth = outer.Depth + 1, Outermost = outer.Outermost };
+            var inner = new Session(outer.Connection, transaction)
+            {
+                Commands = outer.Commands,
+                Depth = outer.Depth + 1,
+                Outermost = outer.Outermost,
+            };
             return await RunBlockAsync(inner, block, () => transaction.ReleaseAsync(name), UndoAsync, cancellationToken)
                 .ConfigureAwait(false);
 
@@ -120,9 +125,8 @@ public abstract partial class Database
     /// <summary>Holds a connection. Unlike <see cref="UseAsync"/>, it leaves a commit or rollback out of the token's reach.</summary>
     internal async Task<T> HoldAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellationToken)
     {
-        var lease = await Lease.TakeAsync(this, cancellationToken).ConfigureAwait(false);
+        var lease = await Lease.TakeAsync(this, cancellationToken, stopsStatements: false).ConfigureAwait(false);
         await using var leasing = lease.ConfigureAwait(false);
-        lease.StopWatching();
         return await lease.TranslatingAsync(() => work(lease.Session)).ConfigureAwait(false);
     }
 

@@ -45,12 +45,28 @@ public abstract partial class Database
     private async Task<List<T>> RunQueryAsync<T>(RenderedSql sql, RowReader<T> reader, int maxRows, CancellationToken cancellationToken)
     {
         var lease = await Lease.TakeAsync(this, cancellationToken).ConfigureAwait(false);
+        var command = default(DbCommand);
         try
         {
-            using var command = Driver.CreateCommand(lease.Session, sql);
-            var result = await command.ExecuteReaderAsync(sql.Behavior, cancellationToken).ConfigureAwait(false);
-            await using var closing = result.ConfigureAwait(false);
-            return await ReadAsync(result, reader, maxRows, sql.IsWrite, cancellationToken).ConfigureAwait(false);
+            command = TakeCommand(lease.Session, sql);
+            DbDataReader result;
+            try
+            {
+                result = await command.ExecuteReaderAsync(sql.Behavior, cancellationToken).ConfigureAwait(false);
+            }
+            catch (DbException exception) when (CanSendAgain(exception))
+            {
+                result = await command.ExecuteReaderAsync(sql.Behavior, cancellationToken).ConfigureAwait(false);
+            }
+
+            List<T> rows;
+            await using (result.ConfigureAwait(false))
+            {
+                rows = await ReadAsync(result, reader, maxRows, sql.IsWrite, cancellationToken).ConfigureAwait(false);
+            }
+
+            PutBack(lease.Session, ref command);
+            return rows;
         }
         catch (Exception exception) when (lease.Translate(exception) is { } translated)
         {
@@ -58,6 +74,7 @@ public abstract partial class Database
         }
         finally
         {
+            command?.Dispose();
             await lease.DisposeAsync().ConfigureAwait(false);
         }
     }
@@ -67,8 +84,9 @@ public abstract partial class Database
     {
         var lease = await Lease.TakeAsync(this, cancellationToken).ConfigureAwait(false);
         await using var leasing = lease.ConfigureAwait(false);
-        using var command = Driver.CreateCommand(lease.Session, sql);
-        var result = await lease.TranslatingAsync(() => command.ExecuteReaderAsync(sql.Behavior, cancellationToken)).ConfigureAwait(false);
+        using var command = TakeCommand(lease.Session, sql);
+        var result = await lease.TranslatingAsync(() => SendAsync(() => command.ExecuteReaderAsync(sql.Behavior, cancellationToken)))
+            .ConfigureAwait(false);
         var next = () => result.ReadAsync(cancellationToken);
         var isLeftEarly = false;
         try
@@ -93,7 +111,7 @@ public abstract partial class Database
             // Stopping a statement would undo its write, or spoil the transaction around it.
             if (isLeftEarly && sql.IsWrite)
             {
-                await lease.TranslatingAsync(() => ReadAsync(result, reader, 0, isWrite: true, CancellationToken.None))
+                await lease.TranslatingAsync(() => ReadAsync(result, reader, 0, isWrite: true, CancellationToken.None).AsTask())
                     .ConfigureAwait(false);
             }
             else if (isLeftEarly && Session is null)
@@ -106,10 +124,47 @@ public abstract partial class Database
     private Task<long> RunCommandAsync(RenderedSql sql, CancellationToken cancellationToken) => UseAsync(
         async session =>
         {
-            using var command = Driver.CreateCommand(session, sql);
-            return Math.Max(0L, await command.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false));
+            var command = TakeCommand(session, sql);
+            try
+            {
+                var count = await SendAsync(() => command.ExecuteNonQueryAsync(cancellationToken)).ConfigureAwait(false);
+                PutBack(session, ref command);
+                return Math.Max(0L, count);
+            }
+            finally
+            {
+                command?.Dispose();
+            }
         },
         cancellationToken);
+
+    private DbCommand TakeCommand(Session session, in RenderedSql sql) =>
+        session.Commands?.Take(session, sql) ?? Driver.CreateCommand(session, sql);
+
+    private static void PutBack(Session session, ref DbCommand? command)
+    {
+        if (session.Commands is { } kept)
+        {
+            kept.PutBack(command!);
+            command = null;
+        }
+    }
+
+    /// <summary>Sends a statement, and once more if its prepared form was outdated.</summary>
+    private async Task<T> SendAsync<T>(Func<Task<T>> send)
+    {
+        try
+        {
+            return await send().ConfigureAwait(false);
+        }
+        catch (DbException exception) when (CanSendAgain(exception))
+        {
+            return await send().ConfigureAwait(false);
+        }
+    }
+
+    // In a transaction the failure has undone more than the statement. A joined connection may be in one that we were not told of.
+    internal bool CanSendAgain(DbException exception) => Session is null && Driver.IsOutdated(exception);
 
     /// <summary>Lends a connection to some work, and translates what the driver throws.</summary>
     internal async Task<T> UseAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellationToken)
@@ -121,10 +176,10 @@ public abstract partial class Database
 
     internal Database On(Session session) => new Derived(this, session);
 
-    internal static async Task<List<T>> ReadAsync<T>(
+    internal static async ValueTask<List<T>> ReadAsync<T>(
         DbDataReader result, RowReader<T> reader, int maxRows, bool isWrite, CancellationToken cancellationToken)
     {
-        List<T> rows = [];
+        List<T> rows = new(capacity: maxRows <= 2 ? 1 : 0);
 
         // A write is read to its end, which is where a deferred constraint fails.
         while ((isWrite || rows.Count < maxRows) && await result.ReadAsync(cancellationToken).ConfigureAwait(false))

@@ -23,9 +23,15 @@ internal abstract class Driver
     public virtual Driver? ForReplicas() => null;
 
     /// <summary>Takes a connection from the pool.</summary>
-    public abstract ValueTask<DbConnection> OpenAsync(CancellationToken cancellationToken);
+    public abstract ValueTask<Session> TakeAsync(CancellationToken cancellationToken);
 
+    public virtual ValueTask GiveBackAsync(Session session) => session.Connection.DisposeAsync();
+
+    /// <summary>Makes a new command, for the caller to dispose.</summary>
     public abstract DbCommand CreateCommand(Session session, RenderedSql sql);
+
+    /// <summary>Whether a prepared statement did not run because the schema has changed, and will run if it is sent again.</summary>
+    public virtual bool IsOutdated(Exception exception) => false;
 
     /// <summary>The exception that stands for one of the driver's, or null to let that through.</summary>
     public abstract Exception? Translate(Exception exception, CancellationToken cancellationToken);

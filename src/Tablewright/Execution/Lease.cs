@@ -3,46 +3,49 @@ using System.Data;
 namespace Tablewright.Execution;
 
 /// <summary>The use of a connection for one operation. Disposing it leaves the connection as it was found.</summary>
-internal sealed class Lease : IAsyncDisposable
+internal readonly struct Lease : IAsyncDisposable
 {
     private readonly Database _db;
     private readonly bool _wasClosed;
     private readonly CancellationToken _cancellationToken;
-    private IDisposable? _watch;
+    private readonly IDisposable? _watch;
 
-    private Lease(Database db, Session session, bool wasClosed, CancellationToken cancellationToken) =>
-        (_db, Session, _wasClosed, _cancellationToken, _watch) =
-            (db, session, wasClosed, cancellationToken, db.Driver.Watch(session, cancellationToken));
+    private Lease(Database db, Session session, bool wasClosed, CancellationToken cancellationToken)
+    {
+        (_db, Session, _wasClosed, _cancellationToken) = (db, session, wasClosed, cancellationToken);
+        _watch = db.Driver.Watch(session, cancellationToken);
+        session.Commands?.Users += 1;
+    }
 
     public Session Session { get; }
 
-    public static async ValueTask<Lease> TakeAsync(Database db, CancellationToken cancellationToken)
+    /// <param name="db">Whose connection it is.</param>
+    /// <param name="cancellationToken">Stops the wait for a connection.</param>
+    /// <param name="stopsStatements">Whether the token also stops what runs on it.</param>
+    public static async ValueTask<Lease> TakeAsync(Database db, CancellationToken cancellationToken, bool stopsStatements = true)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        if (db.Session is not { } session)
-        {
-            return new(db, new(await db.Driver.OpenAsync(cancellationToken).ConfigureAwait(false)), wasClosed: false, cancellationToken);
-        }
-
+        var session = db.Session ?? await db.Driver.TakeAsync(cancellationToken).ConfigureAwait(false);
         if (session.HasEnded)
         {
             throw new InvalidOperationException("The transaction has ended. Await everything that uses it inside its TransactAsync block.");
         }
 
         // Opening it again would run the rest of a lost transaction outside any.
-        var wasClosed = session is { Transaction: null, Connection.State: ConnectionState.Closed };
+        var wasClosed = db.Session is { Transaction: null, Connection.State: ConnectionState.Closed };
         if (wasClosed)
         {
             await session.Connection.OpenAsync(cancellationToken).ConfigureAwait(false);
         }
 
-        return new(db, session, wasClosed, cancellationToken);
+        return new(db, session, wasClosed, stopsStatements ? cancellationToken : default);
     }
 
     /// <summary>Notes a failure, and gives the exception to throw in its place, if there is one.</summary>
     public Exception? Translate(Exception exception)
     {
         Session.Failure ??= exception;
+        Session.Commands?.IsSpoiled = true;
         return _db.Driver.Translate(exception, _cancellationToken);
     }
 
@@ -58,15 +61,10 @@ internal sealed class Lease : IAsyncDisposable
         }
     }
 
-    public void StopWatching()
-    {
-        _watch?.Dispose();
-        _watch = null;
-    }
-
     public ValueTask DisposeAsync()
     {
-        StopWatching();
-        return _db.Session is null ? Session.Connection.DisposeAsync() : _wasClosed ? new(Session.Connection.CloseAsync()) : default;
+        _watch?.Dispose();
+        Session.Commands?.Users -= 1;
+        return _db.Session is null ? _db.Driver.GiveBackAsync(Session) : _wasClosed ? new(Session.Connection.CloseAsync()) : default;
     }
 }

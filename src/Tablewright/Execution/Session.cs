@@ -9,6 +9,9 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
 
     public DbTransaction? Transaction => transaction;
 
+    /// <summary>What the driver keeps with the connection, if it is a pooled one.</summary>
+    public KeptCommands? Commands { get; init; }
+
     /// <summary>The number of savepoints around it.</summary>
     public int Depth { get; init; }
 

@@ -39,9 +39,6 @@ internal sealed class Mapped<TSource, T>(Selectable<TSource> source, Func<TSourc
 {
     internal override void AddFields(List<IExpr> fields) => source.AddFields(fields);
 
-    internal override RowReader<T> CreateReader(Dialect dialect, ref int ordinal)
-    {
-        var inner = source.CreateReader(dialect, ref ordinal);
-        return new FunctionReader<T>(reader => map(inner.Read(reader)));
-    }
+    internal override RowReader<T> CreateReader(Dialect dialect, ref int ordinal) =>
+        new MappedReader<TSource, T>(source.CreateReader(dialect, ref ordinal), map);
 }

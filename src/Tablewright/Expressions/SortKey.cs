@@ -28,5 +28,6 @@ public sealed class SortKey : ISortKey
     /// <summary>Puts NULLs after all values.</summary>
     public SortKey NullsLast() => new(Value, IsDescending, hasNullsFirst: false);
 
-    internal static SortKey[] Append(SortKey[] keys, IEnumerable<ISortKey> more) => [.. keys, .. more.Select(key => key.Key)];
+    internal static SortKey[] Append(SortKey[] keys, IEnumerable<ISortKey> more) =>
+        more is IReadOnlyList<ISortKey> and [var only] ? [.. keys, only.Key] : [.. keys, .. more.Select(key => key.Key)];
 }

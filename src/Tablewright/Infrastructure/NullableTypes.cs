@@ -40,6 +40,8 @@ internal sealed class NullableType<T>(SqlType<T> inner) : SqlType<T?>
 
     internal override bool CanCopy => inner.CanCopy;
 
+    internal override bool CanCopyDirectly => inner.CanCopyDirectly;
+
     internal override string Format(T? value) => inner.Format(value!.Value);
 
     internal override void Copy(object importer, T? value) => inner.Copy(importer, value!.Value);
@@ -51,6 +53,12 @@ internal sealed class NullableType<T>(SqlType<T> inner) : SqlType<T?>
     internal override void WriteSelected(SqlWriter sql, Node value, bool isNested) => inner.WriteSelected(sql, value, isNested);
 
     internal override T? Read(DbDataReader reader, int ordinal) => inner.Read(reader, ordinal);
+
+    internal override bool TryRead(DbDataReader reader, int ordinal, out T? value)
+    {
+        value = inner.TryRead(reader, ordinal, out var read) ? read : null;
+        return value.HasValue;
+    }
 
     internal override DbParameter CreateParameter(T? value) => inner.CreateParameter(value!.Value);
 

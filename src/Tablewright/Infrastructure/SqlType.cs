@@ -22,6 +22,9 @@ public abstract class SqlType
     /// <summary>Whether a bulk load can send it in binary.</summary>
     internal virtual bool CanCopy => false;
 
+    /// <summary>Whether a bulk load can encode it without the driver.</summary>
+    internal virtual bool CanCopyDirectly => false;
+
     /// <summary>Whether a bulk load can send an array of it in binary.</summary>
     internal virtual bool CanCopyList => false;
 
@@ -51,6 +54,14 @@ public abstract class SqlType<T> : SqlType
 
     /// <summary>Reads a value that is not NULL. If it does not fit, throws; the caller adds the name of the column.</summary>
     internal abstract T Read(DbDataReader reader, int ordinal);
+
+    /// <summary>Reads a value, or says that it is NULL. A type can do both in fewer calls to the driver.</summary>
+    internal virtual bool TryRead(DbDataReader reader, int ordinal, out T value)
+    {
+        var isNull = reader.IsDBNull(ordinal);
+        value = isNull ? default! : Read(reader, ordinal);
+        return !isNull;
+    }
 
     /// <summary>Makes an unnamed parameter for a value that is not null.</summary>
     internal abstract DbParameter CreateParameter(T value);

@@ -145,7 +145,7 @@ public sealed partial class SelectQuery<T> : Query<T>, IQuery<T>
     private static IEnumerable<Node> NodesOf(IEnumerable<IExpr> keys) => keys.Select(key => OrNullNode.Unwrap(key.Node));
 
     // SQLite would take a negative number for no limit at all.
-    private static Node Counting(Expr<int> count) => count.Node is ValueNode<int> value && value.GetValue(null) is < 0
+    private static Node Counting(Expr<int> count) => count.Node is ValueNode<int> { Value: < 0 }
         ? throw new ArgumentOutOfRangeException(nameof(count), "A number of rows cannot be negative.")
         : count.Node;
 

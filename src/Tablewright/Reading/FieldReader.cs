@@ -9,14 +9,11 @@ internal static class FieldReader
 {
     public static T Read<T>(DbDataReader reader, int ordinal, SqlType<T> type, Node field)
     {
-        if (reader.IsDBNull(ordinal))
-        {
-            return field.CanBeNull && default(T) is null ? default! : throw UnexpectedNull(typeof(T), field, ordinal);
-        }
-
         try
         {
-            return type.Read(reader, ordinal);
+            return type.TryRead(reader, ordinal, out var value) || (field.CanBeNull && default(T) is null)
+                ? value
+                : throw UnexpectedNull(typeof(T), field, ordinal);
         }
         catch (Exception error) when (error is InvalidCastException or OverflowException or FormatException or ArgumentOutOfRangeException)
         {

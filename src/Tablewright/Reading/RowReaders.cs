@@ -28,6 +28,11 @@ internal sealed class OptionalRecordReader<T>(RowReader<T> record, int witness) 
     public override T? Read(DbDataReader reader) => reader.IsDBNull(witness) ? null : record.Read(reader);
 }
 
+internal sealed class MappedReader<TSource, T>(RowReader<TSource> source, Func<TSource, T> map) : RowReader<T>
+{
+    public override T Read(DbDataReader reader) => map(source.Read(reader));
+}
+
 internal sealed class FunctionReader<T>(Func<DbDataReader, T> read) : RowReader<T>
 {
     public override T Read(DbDataReader reader) => read(reader);

@@ -17,7 +17,7 @@ public static class RecordOperations
         where TRecord : class
     {
         var source = (Table<TRecord>)table;
-        var select = new SelectNode(source.ListFields()) { From = [new(source.TableNode)], Where = HasKey(table, key) };
+        var select = new SelectNode(((ITable)source).AllColumns) { From = [new(source.TableNode)], Where = HasKey(table, key) };
         return new FinishedQuery<TRecord>(source, select).SingleOrDefaultAsync(db, cancellationToken);
     }
 

@@ -5,7 +5,7 @@ using Tablewright.Tree;
 namespace Tablewright.Rendering;
 
 /// <summary>A statement that is ready to be sent. Its placeholders are <c>$1</c>, <c>$2</c> and so on.</summary>
-internal readonly record struct RenderedSql(Dialect Dialect, string Text, IReadOnlyList<ParameterNode> Parameters, bool IsWrite)
+internal readonly record struct RenderedSql(Dialect Dialect, string Text, ParameterNode[] Parameters, bool IsWrite)
 {
     /// <summary>The arguments of a compiled query.</summary>
     public object?[]? Arguments { get; init; }
@@ -13,18 +13,34 @@ internal readonly record struct RenderedSql(Dialect Dialect, string Text, IReadO
     /// <summary>Its rows hold large values, and can be read without going back.</summary>
     public bool IsSequential { get; init; }
 
+    /// <summary>It is the user's own text, and may do anything.</summary>
+    public bool IsPlain { get; init; }
+
     public CommandBehavior Behavior => IsSequential ? CommandBehavior.SequentialAccess : CommandBehavior.Default;
 
     /// <summary>What the renderer noticed, if diagnostics are on.</summary>
     public Observing.QueryNotes? Notes { get; init; }
 
-    public int ParameterCount => Parameters.Count;
+    public int ParameterCount => Parameters.Length;
 
     public DbParameter CreateParameter(int index) => Parameters[index].CreateParameter(Dialect, Arguments);
 
+    public void AddParameters(DbParameterCollection parameters)
+    {
+        for (var index = 0; index < ParameterCount; index++)
+        {
+            parameters.Add(CreateParameter(index));
+        }
+    }
+
     public SqlText Show()
     {
-        var arguments = Arguments;
-        return new(Text, [.. Parameters.Select(parameter => parameter.GetValue(arguments))]);
+        var values = new object?[ParameterCount];
+        for (var index = 0; index < values.Length; index++)
+        {
+            values[index] = Parameters[index].GetValue(Arguments);
+        }
+
+        return new(Text, values);
     }
 }

@@ -117,23 +117,31 @@ internal sealed partial class SqlWriter
 
     private bool IsNullValue(Node node) => node is ParameterNode parameter && parameter.IsNull(_arguments);
 
+    /// <summary>A chain grows to the left, and may be too long to recurse along.</summary>
     private static List<Node> Flatten(BinaryNode chain)
     {
         List<Node> operands = [];
-        var pending = new Stack<Node>([chain]);
-        while (pending.TryPop(out var next))
+        Stack<Node>? pending = null;
+        for (Node? next = chain; next is not null;)
         {
-            if (next is BinaryNode link && link.Symbol == chain.Symbol)
+            if (next is not BinaryNode link || link.Symbol != chain.Symbol)
             {
-                pending.Push(link.Right);
-                pending.Push(link.Left);
+                operands.Add(next);
+                next = pending is { Count: > 0 } ? pending.Pop() : null;
+            }
+            else if (link.Right is BinaryNode right && right.Symbol == chain.Symbol)
+            {
+                (pending ??= []).Push(link.Left);
+                next = right;
             }
             else
             {
-                operands.Add(next);
+                operands.Add(link.Right);
+                next = link.Left;
             }
         }
 
+        operands.Reverse();
         return operands;
     }
 

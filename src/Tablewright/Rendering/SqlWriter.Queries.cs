@@ -1,3 +1,4 @@
+using System.Globalization;
 using Tablewright.Tree;
 
 namespace Tablewright.Rendering;
@@ -96,7 +97,7 @@ internal sealed partial class SqlWriter
         WriteGroupBy(select);
         WriteClause(" HAVING ", select.Having);
         WriteOrderBy(" ORDER BY ", select.OrderBy);
-        WriteClause(" LIMIT ", select.Limit);
+        WriteLimit(select.Limit);
         Write(select is { Limit: null, Offset: not null } ? Dialect.NoLimit : "").WriteClause(" OFFSET ", select.Offset);
         if (select.Lock is { } rowLock)
         {
@@ -104,6 +105,19 @@ internal sealed partial class SqlWriter
         }
 
         Leave(start);
+    }
+
+    /// <summary>The one value that goes in the text. Not knowing it, PostgreSQL would plan a prepared statement anew each time.</summary>
+    private void WriteLimit(Node? limit)
+    {
+        if (limit is ValueNode<int> count)
+        {
+            _text.Append(CultureInfo.InvariantCulture, $" LIMIT {count.Value}");
+        }
+        else
+        {
+            WriteClause(" LIMIT ", limit);
+        }
     }
 
     private void WriteFields(IReadOnlyList<IExpr> fields, FieldUse use)

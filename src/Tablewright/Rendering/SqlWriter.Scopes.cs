@@ -89,9 +89,7 @@ internal sealed partial class SqlWriter
         var index = IndexInScope(column.Source);
         if (index < 0)
         {
-            throw new InvalidQueryException(_scope.Exists(other => other.Source.Is(column.Source))
-                ? $"'{column}' is used where '{column.Source.Name}' cannot be seen. Join that table earlier, or use a lateral join."
-                : $"'{column}' is used, but '{column.Source.Name}' is not in FROM. Add it with From or a join.");
+            throw OutOfScope(column);
         }
 
         if (_level.NeedsValue && !column.CanBeNull && _scope[index].IsOptional)
@@ -107,6 +105,10 @@ internal sealed partial class SqlWriter
 
         WriteName(column.Name);
     }
+
+    private InvalidQueryException OutOfScope(ColumnNode column) => new(_scope.Exists(other => other.Source.Is(column.Source))
+        ? $"'{column}' is used where '{column.Source.Name}' cannot be seen. Join that table earlier, or use a lateral join."
+        : $"'{column}' is used, but '{column.Source.Name}' is not in FROM. Add it with From or a join.");
 
     private void WriteFrom(JoinNode[] joins, int start)
     {
@@ -145,7 +147,7 @@ internal sealed partial class SqlWriter
                 WriteName(table.Schema, table.TableName);
                 if (table.Schema is null)
                 {
-                    (_tablesWithoutSchema ??= []).Add(table.TableName);
+                    _tablesWithoutSchema.Add(table.TableName);
                 }
 
                 break;

@@ -11,30 +11,27 @@ internal sealed partial class SqlWriter
     private const int LargestKeptBuffer = 8192;
     private const int MostParametersToScan = 16;
 
-    private static readonly string[] Placeholders = [.. Enumerable.Range(1, 64).Select(number => $"${number}")];
+    private static readonly string?[] Placeholders = new string?[64];
 
     [ThreadStatic]
-    private static StringBuilder? s_spareBuffer;
+    private static SqlWriter? s_spare;
 
-    private readonly IReadOnlyDictionary<string, string>? _schemaMap;
-    private readonly object?[]? _arguments;
     private readonly List<ParameterNode> _parameters = [];
+    private readonly List<string> _tablesWithoutSchema = [];
+    private IReadOnlyDictionary<string, string>? _schemaMap;
+    private object?[]? _arguments;
     private Dictionary<ParameterNode, int>? _parameterIndexes;
-    private StringBuilder _text;
+    private StringBuilder _text = new(1024);
     private List<(DerivedNode Table, string Name)>? _commonTables;
     private List<string>? _commonDefinitions;
-    private List<string>? _tablesWithoutSchema;
     private Observing.QueryNotes? _notes;
     private bool _isWrite;
 
-    private SqlWriter(Database db, object?[]? arguments)
+    private SqlWriter()
     {
-        (Dialect, _schemaMap, _arguments) = (db.Dialect, db.SchemaMap, arguments);
-        _text = s_spareBuffer ?? new(512);
-        s_spareBuffer = null;
     }
 
-    public Dialect Dialect { get; }
+    public Dialect Dialect { get; private set; } = null!;
 
     public bool SelectsStream { get; set; }
 
@@ -44,12 +41,14 @@ internal sealed partial class SqlWriter
     public static RenderedSql Render(StatementNode statement, Database db, object?[]? arguments = null)
     {
         var notes = db.Doctor is null ? null : new Observing.QueryNotes(statement);
-        var writer = new SqlWriter(db, arguments) { _notes = notes };
+        var writer = s_spare ?? new();
+        s_spare = null;
+        (writer.Dialect, writer._schemaMap, writer._arguments, writer._notes) = (db.Dialect, db.SchemaMap, arguments, notes);
         writer.WriteStatement(statement, FieldUse.Sent);
         if (writer._commonTables?.Exists(writer.HidesTable) == true)
         {
             // Now that all tables are known, the common ones can get names that hide none of them.
-            writer = new(db, arguments) { _tablesWithoutSchema = writer._tablesWithoutSchema };
+            writer.StartOver();
             writer.WriteStatement(statement, FieldUse.Sent);
         }
 
@@ -66,15 +65,26 @@ internal sealed partial class SqlWriter
                 + "Use In(list), which sends a list as one value, or split the statement.");
         }
 
-        var text = writer._text.ToString();
-        s_spareBuffer = text.Length <= LargestKeptBuffer ? writer._text.Clear() : null;
-        return new(db.Dialect, text, writer._parameters, writer._isWrite)
+        var rendered = new RenderedSql(db.Dialect, SqlTexts.Of(writer._text), [.. writer._parameters], writer._isWrite)
         {
             Arguments = arguments,
             Notes = notes,
+            IsPlain = statement is PlainStatement,
             IsSequential = writer.SelectsStream && statement is SelectNode select && StreamType.AreReadInOrder(select.Fields, db.Dialect),
         };
+        if (rendered.Text.Length <= LargestKeptBuffer)
+        {
+            writer.StartOver();
+            writer._tablesWithoutSchema.Clear();
+            (writer._schemaMap, writer._arguments, s_spare) = (null, null, writer);
+        }
+
+        return rendered;
     }
+
+    /// <summary>The placeholder of the parameter at an index.</summary>
+    public static string Placeholder(int index) =>
+        index < Placeholders.Length ? Placeholders[index] ??= NewPlaceholder(index) : NewPlaceholder(index);
 
     public SqlWriter Write(string sql)
     {
@@ -115,6 +125,16 @@ internal sealed partial class SqlWriter
         return this;
     }
 
+    private static string NewPlaceholder(int index) => "$" + (index + 1).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Forgets what has been written, but not which tables it named.</summary>
+    private void StartOver()
+    {
+        _text.Clear();
+        _parameters.Clear();
+        (_parameterIndexes, _commonTables, _commonDefinitions, _notes, _isWrite, SelectsStream) = (null, null, null, null, false, false);
+    }
+
     private void WriteName(NameNode name)
     {
         var start = _text.Length;
@@ -152,12 +172,11 @@ internal sealed partial class SqlWriter
             }
         }
 
-        var placeholder = index < Placeholders.Length ? Placeholders[index] : "$" + (index + 1).ToString(CultureInfo.InvariantCulture);
-        Dialect.WriteParameter(this, placeholder, parameter);
+        Dialect.WriteParameter(this, Placeholder(index), parameter);
     }
 
     private bool HidesTable((DerivedNode Table, string Name) common) =>
-        _tablesWithoutSchema?.Exists(name => SameName(name, common.Name)) == true;
+        _tablesWithoutSchema.Exists(name => SameName(name, common.Name));
 
     /// <summary>The name of a common table, whose definition joins the one WITH clause when it is first asked for.</summary>
     private string NameOfCommon(DerivedNode table)

@@ -30,6 +30,7 @@ public abstract class Table<TRecord> : Selectable<TRecord>, ITable
     private readonly SourceNode _source;
     private readonly List<string>? _callColumns;
     private TableKeys? _keys;
+    private WholeRecordReader<TRecord>? _reader;
 
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -79,7 +80,7 @@ public abstract class Table<TRecord> : Selectable<TRecord>, ITable
     internal sealed override RowReader<TRecord> CreateReader(Dialect dialect, ref int ordinal)
     {
         ordinal += _columns.Count;
-        return new WholeRecordReader<TRecord>(this, ordinal - _columns.Count);
+        return ordinal == _columns.Count ? _reader ??= new(this, 0) : new WholeRecordReader<TRecord>(this, ordinal - _columns.Count);
     }
 
     /// <summary>For generated code.</summary>

@@ -38,6 +38,8 @@ internal abstract class ParameterNode<T>(SqlType<T> type, bool canBeNull) : Para
 
 internal sealed class ValueNode<T>(T? value, SqlType<T> type) : ParameterNode<T>(type, value is null)
 {
+    public T? Value => value;
+
     public override ParameterNode<T> WithType(SqlType<T> other) => new ValueNode<T>(value, other);
 
     public override bool Matches(Node other) =>

@@ -11,31 +11,40 @@ internal abstract record StatementNode
 
 internal sealed record SelectNode(IReadOnlyList<IExpr> Fields) : StatementNode
 {
-    public bool IsDistinct { get; init; }
-
-    public Node[] DistinctOn { get; init; } = [];
+    // The node is copied for each clause that is added, so the clauses that most queries lack are kept apart.
+    private Rare _rare = Rare.None;
 
     public JoinNode[] From { get; init; } = [];
 
     public Node? Where { get; init; }
 
-    public Node[] GroupBy { get; init; } = [];
-
-    /// <summary>Keys that follow those of <see cref="GroupBy"/>, and are left out one by one for subtotals.</summary>
-    public Node[] Rollup { get; init; } = [];
-
-    public Node? Having { get; init; }
-
     public SortKey[] OrderBy { get; init; } = [];
 
     public Node? Limit { get; init; }
 
-    public Node? Offset { get; init; }
+    public Node? Offset { get => _rare.Offset; init => _rare = _rare with { Offset = value }; }
 
-    public RowLock? Lock { get; init; }
+    public bool IsDistinct { get => _rare.IsDistinct; init => _rare = _rare with { IsDistinct = value }; }
+
+    public Node[] DistinctOn { get => _rare.DistinctOn; init => _rare = _rare with { DistinctOn = value }; }
+
+    public Node[] GroupBy { get => _rare.GroupBy; init => _rare = _rare with { GroupBy = value }; }
+
+    /// <summary>Keys that follow those of <see cref="GroupBy"/>, and are left out one by one for subtotals.</summary>
+    public Node[] Rollup { get => _rare.Rollup; init => _rare = _rare with { Rollup = value }; }
+
+    public Node? Having { get => _rare.Having; init => _rare = _rare with { Having = value }; }
+
+    public RowLock? Lock { get => _rare.Lock; init => _rare = _rare with { Lock = value }; }
 
     /// <summary>For a query over a set operation, that source: its clauses speak of it by the first query's expressions.</summary>
-    public DerivedNode? Combined { get; init; }
+    public DerivedNode? Combined { get => _rare.Combined; init => _rare = _rare with { Combined = value }; }
+
+    private sealed record Rare(
+        Node? Offset, bool IsDistinct, Node[] DistinctOn, Node[] GroupBy, Node[] Rollup, Node? Having, RowLock? Lock, DerivedNode? Combined)
+    {
+        public static readonly Rare None = new(null, false, [], [], [], null, null, null);
+    }
 }
 
 internal sealed record RowLock(bool IsExclusive, LockWait Wait, SourceNode[] Of);

@@ -8,12 +8,12 @@ using Npgsql;
 
 namespace Tablewright.Benchmarks.Queries;
 
-/// <summary>One set of options and one mapping schema, so that its query cache is hit.</summary>
+/// <summary>One set of options and the default mapping schema, so that its query cache is hit.</summary>
 internal sealed class WithLinq2Db(NpgsqlDataSource source)
 {
     private readonly DataOptions _options = new DataOptions()
         .UseConnectionFactory(PostgreSQLTools.GetDataProvider(PostgreSQLVersion.v15), _ => source.CreateConnection())
-        .UseMappingSchema(Map());
+        .UseOnEntityDescriptorCreated(Map);
 
     public Task<PersonRecord?> ByKeyAsync(int id) =>
         UseAsync(db => db.GetTable<PersonRecord>().FirstOrDefaultAsync(person => person.Id == id));
@@ -35,22 +35,13 @@ internal sealed class WithLinq2Db(NpgsqlDataSource source)
     private static IQueryable<Match> Query(DataConnection db, Search search) =>
         search.ApplyTo(db.GetTable<PersonRecord>(), db.GetTable<Squad>());
 
-    private static MappingSchema Map()
+    private static void Map(MappingSchema schema, IEntityChangeDescriptor entity)
     {
-        var schema = new MappingSchema();
-        var mapping = new FluentMappingBuilder(schema);
-        mapping.Entity<Squad>().HasTableName("team");
-        mapping.Entity<PersonRecord>().HasTableName("person");
-        mapping.Entity<ArrivalInsert>().HasTableName("arrival").Property(row => row.Joined).HasDataType(DataType.DateTime2);
-        mapping.Build();
-        MappingSchema.EntityDescriptorCreatedCallback = (_, entity) =>
+        entity.TableName = entity.TableName switch { nameof(Squad) => "team", nameof(PersonRecord) => "person", _ => "arrival" };
+        foreach (var column in entity.Columns)
         {
-            foreach (var column in entity.Columns)
-            {
-                column.ColumnName = System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(column.MemberName);
-            }
-        };
-        return schema;
+            column.ColumnName = System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(column.MemberName);
+        }
     }
 
     private async Task<T> UseAsync<T>(Func<DataConnection, Task<T>> work)

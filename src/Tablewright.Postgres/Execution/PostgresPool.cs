@@ -1,0 +1,92 @@
+using System.Collections.Concurrent;
+using System.Data.Common;
+using Npgsql;
+using Tablewright.Execution;
+using Tablewright.Rendering;
+
+namespace Tablewright.Postgres.Execution;
+
+/// <summary>
+/// Lends the connections of a data source. Each goes back to Npgsql's pool after use, and is reset there. What is kept here is only the
+/// closed connection object with its command, which saves making them again.
+/// </summary>
+internal sealed class PostgresPool(PostgresSource source, bool prefersReplica)
+{
+    private const int MostSpares = 64;
+
+    private readonly ConcurrentQueue<Session> _spares = [];
+    private Route _route = Route.To(source.Current, prefersReplica);
+
+    public PostgresSource Source => source;
+
+    public async ValueTask<Session> TakeAsync(CancellationToken cancellationToken)
+    {
+        while (true)
+        {
+            var route = _route.Source == source.Current ? _route : _route = Route.To(source.Current, prefersReplica);
+            var session = _spares.TryDequeue(out var spare) && ((Command)spare.Commands!).Route == route
+                ? spare
+                : new(route.Hosts.CreateConnection()) { Commands = new Command(route) };
+            await session.Connection.OpenAsync(cancellationToken).ConfigureAwait(false);
+
+            // Opening it may have shown that this source cannot be used.
+            if (route.Source == source.Current)
+            {
+                return session;
+            }
+
+            await session.Connection.DisposeAsync().ConfigureAwait(false);
+        }
+    }
+
+    public async ValueTask GiveBackAsync(Session session)
+    {
+        if (!session.Commands!.CanBeKept || _spares.Count >= MostSpares)
+        {
+            await session.Connection.DisposeAsync().ConfigureAwait(false);
+            return;
+        }
+
+        await session.Connection.CloseAsync().ConfigureAwait(false);
+        _spares.Enqueue(session);
+    }
+
+    private sealed class Route(NpgsqlDataSource source, NpgsqlDataSource hosts)
+    {
+        public NpgsqlDataSource Source => source;
+
+        public NpgsqlDataSource Hosts => hosts;
+
+        /// <summary>Among several hosts Npgsql would take any, unless the connection string says which.</summary>
+        public static Route To(NpgsqlDataSource source, bool prefersReplica) => new(source, source switch
+        {
+            NpgsqlMultiHostDataSource hosts when prefersReplica => hosts.WithTargetSession(TargetSessionAttributes.PreferStandby),
+            NpgsqlMultiHostDataSource hosts when new NpgsqlConnectionStringBuilder(hosts.ConnectionString)
+                .TargetSessionAttributes is null =>
+                hosts.WithTargetSession(TargetSessionAttributes.Primary),
+            _ => source,
+        });
+    }
+
+    /// <summary>One command serves every statement, since Npgsql keeps what is prepared with the physical connection.</summary>
+    private sealed class Command(Route route) : KeptCommands
+    {
+        private DbCommand? _idle;
+
+        public Route Route => route;
+
+        public override DbCommand Take(Session session, in RenderedSql sql)
+        {
+            var command = Interlocked.Exchange(ref _idle, null) ?? session.Connection.CreateCommand();
+            command.CommandText = sql.Text;
+            sql.AddParameters(command.Parameters);
+            return command;
+        }
+
+        public override void PutBack(DbCommand command)
+        {
+            command.Parameters.Clear();
+            _idle = command;
+        }
+    }
+}
