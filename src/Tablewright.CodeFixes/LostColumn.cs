@@ -8,6 +8,8 @@ internal sealed record LostColumn(IdentifierNameSyntax Name, INamespaceOrTypeSym
     /// <summary>How many of the most alike columns are compiled in its place, and how many are then offered.</summary>
     private const int MostTried = 12, MostOffered = 3;
 
+    private const double Alike = 0.3;
+
     public static LostColumn? At(Diagnostic diagnostic, SemanticModel model)
     {
         var node = model.SyntaxTree.GetRoot().FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true);
@@ -25,8 +27,8 @@ internal sealed record LostColumn(IdentifierNameSyntax Name, INamespaceOrTypeSym
     public bool CanBecome(string successor) => Owner.GetMembers(successor).Length > 0;
 
     /// <summary>
-    /// The likeliest successors. First come those with which the statement compiles, then those that no code uses yet, as is so of a
-    /// column that has just got its name, and then those that are spelled alike.
+    /// The likeliest successors. First come those with which the statement compiles, then those that are spelled alike, and then
+    /// those that no code uses yet, as is so of a column that has just got its name.
     /// </summary>
     public async Task<List<string>> FindSuccessorsAsync(Document document, CancellationToken cancellationToken)
     {
@@ -38,7 +40,7 @@ internal sealed record LostColumn(IdentifierNameSyntax Name, INamespaceOrTypeSym
         }
 
         var candidates = Table.Columns.Select(column => column.Member).Where(CanBecome)
-            .OrderBy(inUse.Contains).ThenByDescending(member => Likeness(member, Name.Identifier.ValueText)).Take(MostTried);
+            .OrderByDescending(member => Likeness(member) >= Alike).ThenBy(inUse.Contains).ThenByDescending(Likeness).Take(MostTried);
         List<(string Member, int Errors)> tried = [];
         foreach (var member in candidates)
         {
@@ -48,13 +50,14 @@ internal sealed record LostColumn(IdentifierNameSyntax Name, INamespaceOrTypeSym
         return [.. tried.Where(each => each.Errors == tried.Min(best => best.Errors)).Take(MostOffered).Select(each => each.Member)];
     }
 
-    /// <summary>The share of their pairs of letters that two names have in common.</summary>
-    private static double Likeness(string a, string b)
+    /// <summary>The share of their pairs of letters that a name has in common with the lost one.</summary>
+    private double Likeness(string member)
     {
         static IEnumerable<(char, char)> Pairs(string name) =>
             $"^{name.ToUpperInvariant()}".Zip($"{name.ToUpperInvariant()}$", (x, y) => (x, y));
 
-        return (double)Pairs(a).Intersect(Pairs(b)).Count() / Pairs(a).Union(Pairs(b)).Count();
+        var (lost, other) = (Pairs(Name.Identifier.ValueText).ToList(), Pairs(member).ToList());
+        return (double)lost.Intersect(other).Count() / lost.Union(other).Count();
     }
 
     private async Task<int> CountErrorsAsync(Document document, string successor, CancellationToken cancellationToken)

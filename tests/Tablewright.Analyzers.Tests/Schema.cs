@@ -16,8 +16,8 @@ internal sealed class Schema(string dialect, params (string Path, string Sql)[] 
         "Shop",
         references: ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
             .Where(path => Path.GetFileNameWithoutExtension(path) is "System.Private.CoreLib" or "System.Runtime" or "System.Collections"
-                or "System.Linq" or "System.Linq.Expressions" or "System.Data.Common" or "System.Memory" or "System.Threading" or "Npgsql"
-                or "Microsoft.Data.Sqlite" or "Tablewright" or "Tablewright.Postgres" or "Tablewright.Sqlite")
+                or "System.Linq" or "System.Linq.Expressions" or "System.Linq.Queryable" or "System.Data.Common" or "System.Memory"
+                or "System.Threading" or "Npgsql" or "Microsoft.Data.Sqlite" or "Tablewright" or "Tablewright.Postgres" or "Tablewright.Sqlite")
             .Select(path => MetadataReference.CreateFromFile(path)),
         options: new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
 
@@ -30,8 +30,8 @@ internal sealed class Schema(string dialect, params (string Path, string Sql)[] 
         CREATE TABLE old_book (id int PRIMARY KEY, title text);
         CREATE TABLE loose (a int, b int);
         CREATE DOMAIN code AS varchar(2);
-        CREATE TABLE "odd,;%2C" ("a,;%b" code NOT NULL, book_id int REFERENCES book, line int, PRIMARY KEY (book_id, line));
-        CREATE TABLE remark (book_id int, line int, is_public boolean NOT NULL, FOREIGN KEY (book_id, line) REFERENCES "odd,;%2C");
+        CREATE TABLE "odd,;" ("code,;%41" code NOT NULL, book_id int REFERENCES book, line int, PRIMARY KEY (book_id, line));
+        CREATE TABLE remark (book_id int, line int, is_public boolean NOT NULL, FOREIGN KEY (book_id, line) REFERENCES "odd,;");
         """));
 
     public static Schema Sqlite { get; } = new("sqlite", ("schema.sql", """

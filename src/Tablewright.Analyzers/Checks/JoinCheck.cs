@@ -44,7 +44,7 @@ internal static class JoinCheck
         // Two primary keys can share their values without a foreign key, as a table's and its archive's do.
         var areLinked = left.Table.ForeignKeys.Exists(key => key.RefersTo(right.Table))
             || right.Table.ForeignKeys.Exists(key => key.RefersTo(left.Table));
-        if (Refers(left, right.Table) || Refers(right, left.Table) || !(areLinked || Refers(left, null) || Refers(right, null)))
+        if (RefersTo(left, right) || RefersTo(right, left) || !(areLinked || KeysOf(left).Any() || KeysOf(right).Any()))
         {
             return;
         }
@@ -56,9 +56,11 @@ internal static class JoinCheck
         }
     }
 
-    /// <summary>Whether the column is in a foreign key to the table, or without a table in any.</summary>
-    private static bool Refers(ColumnFacts column, TableFacts? target) =>
-        column.Table.ForeignKeys.Exists(key => key.Columns.Contains(column.Name) && (target is null || key.RefersTo(target)));
+    private static IEnumerable<ForeignKey> KeysOf(ColumnFacts column) =>
+        column.Table.ForeignKeys.Where(key => key.Columns.Contains(column.Name));
+
+    private static bool RefersTo(ColumnFacts column, ColumnFacts target) =>
+        KeysOf(column).Any(key => key.RefersTo(target.Table) && key.TargetColumns.Contains(target.Name));
 
     private static IEnumerable<Link> Links(Source child, Source parent) => child.Table is { } table && parent.Table is { } target
         ? table.ForeignKeys.Where(key => key.RefersTo(target) && key.Columns.Length > 0).Select(key => new Link(child, parent, key))
@@ -95,7 +97,7 @@ internal static class JoinCheck
         for (var index = 0; index < reached.Count; index++)
         {
             var column = reached[index];
-            foreach (var key in column.Table.ForeignKeys.Where(key => key.Columns.Contains(column.Name)))
+            foreach (var key in KeysOf(column))
             {
                 var name = key.TargetColumns.ElementAtOrDefault(Array.IndexOf(key.Columns, column.Name));
                 var target = column.Table.Type.ContainingNamespace.GetTypeMembers().Select(body.FactsOf)

@@ -15,7 +15,8 @@ internal static class MemberName
             .FirstOrDefault(access => access.WhenNotNull.SpanStart == binding.SpanStart)?.Expression,
         AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax list } assignment when assignment.Left == name
             && list.Kind() is SyntaxKind.ObjectInitializerExpression or SyntaxKind.WithInitializerExpression => list.Parent,
-        BaseExpressionColonSyntax { Parent: SubpatternSyntax { Parent: PropertyPatternClauseSyntax clause } } => clause.Parent,
+        _ when name.Ancestors().FirstOrDefault(node => node is not MemberAccessExpressionSyntax) is
+            BaseExpressionColonSyntax { Parent.Parent: PropertyPatternClauseSyntax clause } => clause.Parent,
         _ => null,
     };
 

@@ -60,9 +60,14 @@ internal sealed class RenameIndex(Compilation compilation)
     private INamespaceOrTypeSymbol? OwnerAt(SyntaxNode owner, SemanticModel model)
     {
         var found = MemberName.OwnerAt(owner, model);
-        var ownName = (owner as ObjectCreationExpressionSyntax)?.Type ?? (owner as MemberAccessExpressionSyntax)?.Name ?? owner;
-        return found is null or IErrorTypeSymbol && ownName is IdentifierNameSyntax name && Find(name, model) is var (_, symbol)
+        if (found is not (null or IErrorTypeSymbol))
+        {
+            return found;
+        }
+
+        return ((owner as MemberAccessExpressionSyntax)?.Name ?? owner) is IdentifierNameSyntax name && Find(name, model) is var (_, symbol)
             ? (symbol as IPropertySymbol)?.Type ?? symbol as INamespaceOrTypeSymbol
-            : found;
+            : _byFormerName[found?.Name ?? ""].Select(rename => compilation.GetTypeByMetadataName($"{rename.Owner}.{rename.Present}"))
+                .FirstOrDefault(type => type is not null);
     }
 }
