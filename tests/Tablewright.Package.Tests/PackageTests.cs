@@ -39,6 +39,34 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
     }
 
     [Fact]
+    public async Task The_rename_in_the_README_gives_the_errors_shown_there_and_dotnet_format_fixes_them()
+    {
+        var readme = await File.ReadAllTextAsync(Path.Combine(Repository.Root, "README.md"));
+        var blocks = readme.Split("```").Where((_, index) => index % 2 == 1).Select(block => block.Split('\n', 2)[1]).ToList();
+        var project = packages.NewProject("Quickstart")
+            .Write("migrations/1_create.sql", blocks[0])
+            .Write("Program.cs", blocks[1])
+            .Write("migrations/2_rename.sql", blocks[2]);
+        (await project.DotnetAsync("add", "package", "Tablewright.Sqlite")).Succeeds();
+
+        async Task<IEnumerable<string>> ErrorsAsync() => (await project.DotnetAsync("build", "--no-restore")).Fails().Split('\n')
+            .Where(line => line.Contains(": error "))
+            .Select(line => line.Replace(project.Folder + "/", "").Split(" [")[0]).Distinct().Order();
+
+        Assert.Equal(blocks[3].TrimEnd().Split('\n'), (await ErrorsAsync()).Where(error => error.Contains("error TW")));
+
+        (await project.DotnetAsync("format", "analyzers", "--diagnostics", "TW3001", "--no-restore")).Succeeds();
+        var renamed = await File.ReadAllTextAsync(Path.Combine(project.Folder, "Program.cs"));
+        Assert.Equal(blocks[1].Replace("Book.Title", "Book.Name").Replace("Title =", "Name ="), renamed);
+
+        project.Write("Program.cs", renamed + """
+            await Select(Book.Name, Book.As("b").Id).From(Author).LeftJoin(Book).OnKey().ForUpdate().ToListAsync(db);
+            SelectFrom(Book);
+            """);
+        Assert.Equal(["TW3002", "TW3004", "TW3013", "TW3101"], (await ErrorsAsync()).Select(error => error.Split(' ')[2][..6]).Order());
+    }
+
+    [Fact]
     public async Task The_search_ignores_letter_case_and_a_referencing_project_needs_no_files()
     {
         var library = packages.NewProject("Library", "Library")
