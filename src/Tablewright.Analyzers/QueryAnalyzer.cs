@@ -89,7 +89,7 @@ public sealed class QueryAnalyzer : DiagnosticAnalyzer
         var name = call.TargetMethod.Name;
         if ((call.Sends() || name == "ToSql") && call.Instance is { } statement && statement.Type.IsStatement())
         {
-            ScopeCheck.Check(body, statement);
+            ScopeCheck.Check(body, statement, isRead: name != "ExistsAsync");
         }
 
         switch (name)

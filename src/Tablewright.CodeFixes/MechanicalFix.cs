@@ -38,6 +38,6 @@ public abstract class MechanicalFix : CodeFixProvider
 
     private (string Title, TextChange[] Changes)? Plan(SyntaxNode? root, Diagnostic diagnostic) => root is null
         ? null
-        : Plan(root.FindNode(diagnostic.Location.SourceSpan, findInsideTrivia: true, getInnermostNodeForTie: true),
+        : Plan(root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true),
             diagnostic.Properties.GetValueOrDefault(Rules.Hint));
 }

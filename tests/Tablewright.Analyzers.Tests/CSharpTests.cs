@@ -30,6 +30,8 @@ public sealed class CSharpTests
     [InlineData("_ = [|Row(Book.Id, Book.Pages).Equals((1, 2))|];")]
     [InlineData("""_ = ReferenceEquals(Book.Id, Book.Id) || Book.Id.Name.Equals("id");""")]
     [InlineData("bool Same(BookRecord a, IColumn b) => a.Equals(a) && b.Equals(b);")]
+    [InlineData("""_ = [|"Emma".Equals(Book.Title)|];""")]
+    [InlineData("""_ = Book.FindColumn("id")!.Equals(Book.Id);""")]
     public Task Only_Equals_on_an_expression_is_reported(string code) => Code.AssertAsync("TW3012", code);
 
     [Theory]

@@ -33,6 +33,7 @@ public sealed class GroupingTests
     [InlineData("void Show(IExpr[] keys) => Select(Book.Title, Count()).From(Book).GroupBy([Book.Pages, .. keys]).ToSql(db);")]
     [InlineData("""Select(Book.Title, Count()).From(Book).GroupBy(Fragment<int>($"1")).ToSql(db);""")]
     [InlineData("var counts = Select(Book.Title, Count()).From(Book); counts.GroupBy(Book.Title).ToSql(db);")]
+    [InlineData("var isLong = Book.Pages > 100; Select(isLong, Count()).From(Book).GroupBy(isLong.IsTrue()).ToSql(db);")]
     public Task What_has_one_value_for_a_group_is_not(string code) => Code.AssertAsync("TW3005", code);
 
     [Theory]

@@ -34,6 +34,8 @@ public sealed class JoinTests
         var (id, country) = t.Columns;
         Select(country, t.Columns.Item2).From(Book).LeftJoin(t).On(id == Book.AuthorId).ToSql(db);
         """)]
+    [InlineData("await Select(Editor.Id).From(Book).LeftJoin(Editor).OnKey().ExistsAsync(db);")]
+    [InlineData("Select(Length(Editor.Name), Cast<long?>(Editor.Id)).From(Book).LeftJoin(Editor).OnKey().ToSql(db);")]
     public Task What_deals_with_null_is_not(string code) => Code.AssertAsync("TW3004", code);
 
     [Theory]

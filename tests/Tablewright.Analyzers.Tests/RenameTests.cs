@@ -43,6 +43,7 @@ public sealed partial class RenameTests
 
     [Theory]
     [InlineData("""_ = (Tables.Task.Title, Book.Length, Book.Feeling, new { Title = "" }.Title); var Chore = 1; _ = Chore;""", true)]
+    [InlineData("_ = (Chore: 1, Feeling: new { Chore = 2 }); goto Chore; Chore:\n#if Chore\n#endif\n;", true)]
     [InlineData("""_ = ("".Title, Book.Note, Note, Book.Chore, Missing.Title);""", false)]
     public Task The_same_name_elsewhere_is_left_alone(string code, bool compiles) => Code.AssertAsync("TW3001", code, Migrated, compiles);
 

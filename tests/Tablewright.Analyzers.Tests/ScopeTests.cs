@@ -20,7 +20,7 @@ public sealed class ScopeTests
         var own = Select(Book.Id).From(Book).Where(Book.AuthorId == [|Author.Id|]).AsCte("own");
         SelectFrom(Author).Where(Exists(SelectFrom(own))).ToSql(db);
         """)]
-    [InlineData("""var t = Select(Book.Id, Book.Title).From(Book).As("t"); var (id, _) = t.Columns; Select([|id|]).From(Book).ToSql(db);""")]
+    [InlineData("""var (id, _) = Select(Book.Id, Book.Title).From(Book).As("t").Columns; Select([|id|]).From(Book).ToSql(db);""")]
     [InlineData("""var t = Select(Book.Id).From(Book).As("t"); Select(t.Column, [|Book.Title|]).From(t).ToSql(db);""")]
     [InlineData("await Update(Book).Set(Book.Title, [|Author.Name|]).AllRows().ExecuteAsync(db);")]
     [InlineData("await DeleteFrom(Book).Where([|Author.Id|] == 1).Returning(Book.Id).ToListAsync(db);")]

@@ -42,9 +42,12 @@ internal static class CSharpCheck
 
     public static void CheckEquals(Body body, IInvocationOperation equals)
     {
-        var operands = equals.Operands().Prepend(equals.Instance).Select(operand => operand?.WithoutConversions());
-        if ((equals.TargetMethod.IsLibrary() || equals.TargetMethod.ContainingType.SpecialType == SpecialType.System_Object)
-            && operands.FirstOrDefault(operand => operand?.Type is var type && (type.IsA("Expr") || type.IsA("RowValue"))) is { } sql)
+        var operands = equals.Operands().Prepend(equals.Instance).Select(operand => operand?.WithoutConversions()).ToList();
+
+        // Code that holds a column as an interface or an object can only be asking which column it is.
+        if (operands.Find(operand => operand?.Type is var type && (type.IsA("Expr") || type.IsA("RowValue"))) is { } sql
+            && (equals.TargetMethod.IsLibrary() || equals.TargetMethod.ContainingType.SpecialType != SpecialType.None)
+            && !operands.Exists(operand => operand?.Type is { TypeKind: TypeKind.Interface } or { SpecialType: SpecialType.System_Object }))
         {
             body.Report(Rules.EqualsOnExpression, equals.Syntax, sql.Syntax);
         }

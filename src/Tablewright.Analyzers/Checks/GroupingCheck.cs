@@ -80,6 +80,8 @@ internal static class GroupingCheck
 
     private static bool MayMatch(Term term, Term key) => (term.WithoutOrNull(), key.WithoutOrNull()) switch
     {
+        // A selected condition is the same as its IsTrue(), which is how it becomes a key.
+        (CallTerm { Name: not "IsTrue" } condition, CallTerm { Name: "IsTrue", Arguments: [var tested] }) => MayMatch(condition, tested),
         (ColumnTerm a, ColumnTerm b) => a.Source.MayBe(b.Source) && (a.Source.Table is null || a.Column?.Name == b.Column?.Name),
         (CallTerm a, CallTerm b) =>
             a.Name == b.Name && a.Arguments.Count == b.Arguments.Count && a.Arguments.Zip(b.Arguments, MayMatch).All(matches => matches),

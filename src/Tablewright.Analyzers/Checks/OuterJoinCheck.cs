@@ -8,8 +8,8 @@ internal static class OuterJoinCheck
     /// <summary>What is NULL as soon as one of its arguments is.</summary>
     private static readonly HashSet<string> Strict =
     [
-        "Add", "Subtract", "Multiply", "Divide", "Remainder", "Minus", "Cast", "Lower", "Upper", "Trim", "Substring", "Replace", "Length",
-        "Position", "Abs", "Floor", "Ceiling", "Round", "Sqrt", "Power", "DaysBetween", "Extract", "DateTrunc", "DateAdd", "DateOf",
+        "Add", "Subtract", "Multiply", "Divide", "Remainder", "Minus", "Cast", "Lower", "Upper", "Trim", "Substring", "Replace",
+        "Abs", "Floor", "Ceiling", "Round", "Sqrt", "Power", "DaysBetween", "Extract", "DateTrunc", "DateAdd", "DateOf",
     ];
 
     public static void Check(Body body, Item item, Func<Source, bool> isOptional)
@@ -21,7 +21,8 @@ internal static class OuterJoinCheck
         }
 
         var inputs = Inputs(item.Term).ToList();
-        if (inputs.OfType<ColumnTerm>().FirstOrDefault(column => isOptional(column.Source)) is { } optional && inputs.All(PromisesValue))
+        if (inputs.OfType<ColumnTerm>().FirstOrDefault(column => isOptional(column.Source)) is { } optional
+            && inputs.All(PromisesValue) && (item.Term is ColumnTerm || item.Term.Code.HoldsNull() != true))
         {
             body.Report(Rules.NeedsOrNull, item.Written.Syntax, optional, optional.Source);
         }

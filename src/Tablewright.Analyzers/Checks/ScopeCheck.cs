@@ -11,8 +11,8 @@ internal sealed class ScopeCheck(Body body)
     /// <summary>The sources of the statement being walked and of those around it, outermost first.</summary>
     private List<InScope> _scope = [];
 
-    public static void Check(Body body, IOperation finished) =>
-        new ScopeCheck(body).Visit(body.Reader.ReadStatement(finished), isRead: true);
+    public static void Check(Body body, IOperation finished, bool isRead = true) =>
+        new ScopeCheck(body).Visit(body.Reader.ReadStatement(finished), isRead);
 
     /// <param name="statement">The statement.</param>
     /// <param name="isRead">Its columns end up in C# types, and are not merely tested by an expression.</param>

@@ -6,6 +6,11 @@ namespace Tablewright.Analyzers.Facts;
 /// <summary>Finds what a name is looked up in, where the name itself does not compile.</summary>
 internal static class MemberName
 {
+    /// <summary>False for the name of an argument, a label or the like, which can lack a symbol in code that compiles.</summary>
+    public static bool IsLookedUp(IdentifierNameSyntax name) => !name.IsPartOfStructuredTrivia()
+        && name.Parent is not (NameEqualsSyntax or NameColonSyntax { Parent: not SubpatternSyntax { Parent: PropertyPatternClauseSyntax } }
+            or AliasQualifiedNameSyntax or GotoStatementSyntax { CaseOrDefaultKeyword.RawKind: 0 });
+
     /// <summary>The code that says whose member it is, or null if it is looked up in the scope around it.</summary>
     public static SyntaxNode? OwnerSyntax(IdentifierNameSyntax name) => name.Parent switch
     {

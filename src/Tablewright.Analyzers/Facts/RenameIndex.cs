@@ -21,7 +21,8 @@ internal sealed class RenameIndex(Compilation compilation)
     public (Rename Rename, ISymbol Symbol)? Find(IdentifierNameSyntax name, SemanticModel model)
     {
         var former = name.Identifier.ValueText;
-        if (!_byFormerName.Contains(former) || model.GetSymbolInfo(name) is not { Symbol: null, CandidateSymbols: [] })
+        if (!_byFormerName.Contains(former) || !MemberName.IsLookedUp(name)
+            || model.GetSymbolInfo(name) is not { Symbol: null, CandidateSymbols: [] })
         {
             return null;
         }

@@ -70,6 +70,7 @@ internal sealed class Locals
     private static bool IsWritten(IOperation use) => use.Parent switch
     {
         IAssignmentOperation assignment => assignment.Target == use || assignment is ISimpleAssignmentOperation { IsRef: true },
+        IIncrementOrDecrementOperation => true,
         IArgumentOperation argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out,
         IVariableInitializerOperation { Parent: IVariableDeclaratorOperation declarator } => declarator.Symbol.IsRef,
         IConditionalOperation conditional => conditional.IsRef,
