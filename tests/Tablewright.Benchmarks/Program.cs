@@ -1,8 +1,10 @@
+using Tablewright.Benchmarks.Building;
 using Tablewright.Benchmarks.Measuring;
 using Tablewright.Benchmarks.Queries;
 using Tablewright.TestServers;
 
 // build/bench.sh describes the arguments.
+const string SchemaOption = "--schema=";
 var isQuick = args.Contains("--quick");
 var words = args.Where(argument => !argument.StartsWith('-')).ToList();
 var duration = TimeSpan.FromSeconds(isQuick ? 6 : 30);
@@ -26,6 +28,19 @@ try
         Cost.Print(
             workload.Name,
             args.Contains("--interleave") ? await Interleaved.MeasureAsync(workload, duration) : Isolated.Measure(workload, duration));
+    }
+
+    if (IsWanted(StartUp.Name))
+    {
+        var workload = StartUp.Create(folder, connection);
+        await workload.CheckAsync();
+        Cost.Print(workload.Name, (await Interleaved.MeasureAsync(workload, 2 * duration)).Select(cost => cost with { Bytes = null }));
+    }
+
+    if (IsWanted("Generator"))
+    {
+        var published = args.Where(argument => argument.StartsWith(SchemaOption, StringComparison.Ordinal));
+        GeneratorCosts.Print([.. published.Select(argument => SqlProject.FromFolder(argument[SchemaOption.Length..]))], isQuick);
     }
 }
 finally

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -25,7 +24,7 @@ internal sealed class TestProject : AnalyzerConfigOptionsProvider
     private readonly Dictionary<string, SqlText> _files = [];
     private Compilation _compilation = Empty;
 
-    public TestProject(string providers = "postgres", string rootNamespace = "Shop")
+    public TestProject(string providers = "postgres", string rootNamespace = "Shop", bool tracksSteps = true)
     {
         GlobalOptions = new Options(new()
         {
@@ -34,7 +33,7 @@ internal sealed class TestProject : AnalyzerConfigOptionsProvider
             ["build_property.TablewrightProviders"] = providers,
         });
         Driver = CSharpGeneratorDriver.Create(
-            [new SchemaGenerator().AsSourceGenerator()], [], ParseOptions, this, new(default, trackIncrementalGeneratorSteps: true));
+            [new SchemaGenerator().AsSourceGenerator()], [], ParseOptions, this, new(default, tracksSteps));
     }
 
     public override AnalyzerConfigOptions GlobalOptions { get; }
@@ -91,49 +90,4 @@ internal sealed class SqlText(string path, string settings, Func<string?> read) 
 }
 
 /// <summary>One run of the generator, and the compilation that holds its output.</summary>
-internal sealed record Build(GeneratorRunResult Run, Compilation Compilation)
-{
-    /// <summary>What the generator reported, as the compiler prints it.</summary>
-    public List<string> Reports => Print(Run.Diagnostics);
-
-    /// <summary>Asserts that the C# compiler has no error or warning. The test's own code need not be documented.</summary>
-    public Build Compiles()
-    {
-        Assert.Null(Run.Exception);
-        var emitted = Compilation.Emit(Stream.Null, xmlDocumentationStream: Stream.Null);
-        var faults = Print(emitted.Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning
-            && !(diagnostic.Id == "CS1591" && diagnostic.Location.SourceTree?.FilePath == "/app/Code.cs")));
-        Assert.True(faults.Count == 0, string.Join('\n', faults.Take(20)));
-        return this;
-    }
-
-    /// <summary>Asserts that neither the generator nor the C# compiler has anything to say.</summary>
-    public Build IsClean()
-    {
-        Assert.True(Reports.Count == 0, string.Join('\n', Reports));
-        return Compiles();
-    }
-
-    public bool Has(string type) => Compilation.GetTypeByMetadataName(type) is not null;
-
-    public INamedTypeSymbol Type(string name) =>
-        Compilation.GetTypeByMetadataName("Shop.Db." + name) ?? throw new KeyNotFoundException($"{name} was not generated.");
-
-    /// <summary>The names of the public properties and fields that a generated type declares.</summary>
-    public List<string> Members(string type) =>
-    [
-        .. Type(type).GetMembers()
-            .Where(member => member is IPropertySymbol or IFieldSymbol && member.DeclaredAccessibility == Accessibility.Public)
-            .Select(member => member.Name),
-    ];
-
-    /// <summary>A property of a generated type, as C# would declare it: <c>required int?</c>.</summary>
-    public string TypeOf(string type, string property)
-    {
-        var symbol = (IPropertySymbol)Type(type).GetMembers(property).Single();
-        return (symbol.IsRequired ? "required " : "") + symbol.Type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
-    }
-
-    private static List<string> Print(IEnumerable<Diagnostic> diagnostics) =>
-        [.. diagnostics.Select(diagnostic => CSharpDiagnosticFormatter.Instance.Format(diagnostic, CultureInfo.InvariantCulture))];
-}
+internal sealed partial record Build(GeneratorRunResult Run, Compilation Compilation);

@@ -39,7 +39,7 @@ internal sealed record Workload(string Name, params Contender[] Contenders)
 }
 
 /// <summary>What one run of a contender costs, and its time as a share of the first contender's.</summary>
-internal sealed record Cost(string Contender, double Microseconds, double Ratio, double Bytes)
+internal sealed record Cost(string Contender, double Microseconds, double Ratio, double? Bytes)
 {
     public static void Print(string workload, IEnumerable<Cost> costs)
     {

@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Tablewright.Benchmarks.Measuring;
+using Tablewright.Generator.Tests;
+
+namespace Tablewright.Benchmarks.Building;
+
+/// <summary>What the generator costs an editor and a build, with a warm compiler on one thread.</summary>
+internal static partial class GeneratorCosts
+{
+    public static void Print(IReadOnlyList<SqlProject> published, bool isQuick)
+    {
+        int[] sizes = [100, 1000, 10_000];
+        var rounds = isQuick ? 1 : 3;
+        var small = SqlProject.OfTables(100);
+        for (var run = 0; run < 10; run++)
+        {
+            var build = small.Open().Build();
+            Compile(build.Compilation, TextsOf(build));
+        }
+
+        Console.WriteLine("\n| Generator | First run (ms) | Allocated (MB) |\n|---|--:|--:|");
+        foreach (var project in sizes.Select(SqlProject.OfTables).Concat(sizes.Select(SqlProject.OfMigrations)).Concat(published))
+        {
+            var runs = Enumerable.Range(0, 2 + rounds).Select(_ => project.Open()).Select(open => Time(() => open.Build())).ToList();
+            Console.WriteLine(
+                $"| {project.Name} | {Interleaved.Median(runs.Select(run => run.Milliseconds)):N0} | {runs[^1].Megabytes:N0} |");
+        }
+
+        Console.WriteLine(
+            "\n| Generator | After an edit (ms) | Compiling (ms) | Share | Plain records (ms) | Ratio |\n|---|--:|--:|--:|--:|--:|");
+        foreach (var project in sizes.SkipLast(isQuick ? 1 : 0).Select(SqlProject.OfTables).Concat(published))
+        {
+            PrintAgainstCompiling(project, rounds);
+        }
+    }
+
+    private static void PrintAgainstCompiling(SqlProject project, int rounds)
+    {
+        var open = project.Open();
+        var build = open.Build();
+        var (ours, records) = (TextsOf(build), PlainRecords(build.Compilation));
+        var compiles = Enumerable.Range(0, rounds)
+            .Select(_ => (Ours: Compile(build.Compilation, ours), Plain: Compile(build.Compilation, records)))
+            .ToList();
+        var (compiling, plain) = (Interleaved.Median(
+            compiles.Select(run => run.Ours)), Interleaved.Median(compiles.Select(run => run.Plain)));
+
+        // The edit adds a column in the file that has the most tables, or takes it out again.
+        var (path, text) = project.Files.MaxBy(file => TableStart().Count(file.Text));
+        var edited = TableStart().Replace(text, "$0 spare int,", count: 1);
+        var edit = Interleaved.Median(
+            Enumerable.Range(0, 10).Select(run => Time(() => open.Sql(path, run % 2 == 0 ? edited : text).Build()))
+            .Select(run => run.Milliseconds));
+        Console.WriteLine(
+            $"| {project.Name} | {edit:N1} | {compiling:N0} | {edit / compiling:P1} | {plain:N0} | {compiling / plain:0.00} |");
+    }
+
+    private static List<string> TextsOf(Build build) => [.. build.Run.GeneratedSources.Select(source => source.SourceText.ToString())];
+
+    /// <summary>Two records for each table and view, with the properties that its record has.</summary>
+    private static List<string> PlainRecords(Compilation output) =>
+    [
+        .. output.GetSymbolsWithName(name => name.EndsWith("Record", StringComparison.Ordinal), SymbolFilter.Type)
+            .OfType<INamedTypeSymbol>()
+            .Select(record => string.Concat(record.GetMembers().OfType<IPropertySymbol>().Where(property => property.IsRequired)
+                .Select(property => $"    public required {PlainType(property.Type)} @{property.Name} {{ get; init; }}\n")))
+            .Select((body, index) => $"public sealed record Row{index}\n{{\n{body}}}\npublic sealed record New{index}\n{{\n{body}}}\n"),
+    ];
+
+    private static string PlainType(ITypeSymbol type) => type.ToString()!.Contains("Shop.", StringComparison.Ordinal) ? "int" : $"{type}";
+
+    private static double Compile(Compilation references, List<string> sources) => Time(() =>
+    {
+        var options = new CSharpParseOptions(LanguageVersion.CSharp14, DocumentationMode.None);
+        var result = references.RemoveAllSyntaxTrees()
+            .WithOptions(references.Options.WithConcurrentBuild(false))
+            .AddSyntaxTrees(sources.Select((source, index) => CSharpSyntaxTree.ParseText(source, options, $"{index}.cs")))
+            .Emit(Stream.Null);
+        if (!result.Success)
+        {
+            throw new InvalidOperationException(string.Join('\n', result.Diagnostics.Take(5)));
+        }
+    }).Milliseconds;
+
+    private static (double Milliseconds, double Megabytes) Time(Action work)
+    {
+        GC.Collect();
+        var (bytes, start) = (GC.GetTotalAllocatedBytes(), Stopwatch.GetTimestamp());
+        work();
+        return (Stopwatch.GetElapsedTime(start).TotalMilliseconds, (GC.GetTotalAllocatedBytes() - bytes) / 1e6);
+    }
+
+    [GeneratedRegex(@"CREATE TABLE [^(;]+\(", RegexOptions.IgnoreCase)]
+    private static partial Regex TableStart();
+}
