@@ -55,24 +55,11 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
     private static SchemaScript[] ScriptsOf(List<ParsedFile> files) =>
         [.. MigrationFiles.Arrange(SchemaFiles.Separate(files).Scripts, file => file.File.Path).Select(ScriptOf)];
 
-    private static SchemaScript ScriptOf(ParsedFile file)
-    {
-        var script = new SchemaScript(
-            SchemaFiles.PathOf(file), MigrationScript.Checksum(file.File), MigrationScript.OptsOutOfTransaction(file.File));
-        foreach (var (line, sql, copyData) in file.GetScript())
-        {
-            if (copyData is null)
-            {
-                script.Add(line, Encoding.UTF8.GetBytes(sql));
-            }
-            else
-            {
-                script.Add(line, Encoding.UTF8.GetBytes(sql), Encoding.UTF8.GetBytes(copyData));
-            }
-        }
-
-        return script;
-    }
+    private static SchemaScript ScriptOf(ParsedFile file) => new(
+        SchemaFiles.PathOf(file),
+        MigrationScript.Checksum(file.File),
+        MigrationScript.OptsOutOfTransaction(file.File),
+        Encoding.UTF8.GetBytes(MigrationScript.Pack(file)));
 
     private static Database Open(string dialect, string connection, bool writes)
     {

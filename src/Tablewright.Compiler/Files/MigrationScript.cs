@@ -33,6 +33,13 @@ public static class MigrationScript
             sha.ComputeHash(Encoding.UTF8.GetBytes(text)).Select(part => part.ToString("x2", CultureInfo.InvariantCulture)));
     }
 
+    /// <summary>
+    /// The statements as one text, for the runtime's <c>SchemaScript</c>. Each has three fields that end in a NUL, which no file
+    /// holds: its line, its SQL, and either nothing or a plus sign and its COPY data.
+    /// </summary>
+    public static string Pack(ParsedFile file) => string.Concat(file.GetScript().Select(statement =>
+        $"{statement.Line}\0{statement.Sql}\0{(statement.CopyData is null ? "" : "+")}{statement.CopyData}\0"));
+
     /// <summary>Whether a comment asks for the file to run outside a transaction, in our words or those of another tool.</summary>
     public static bool OptsOutOfTransaction(SqlFile file) => NoTransaction.IsMatch(file.Text.Replace('\r', '\n'));
 }

@@ -20,11 +20,14 @@ internal static class AnalyzerFactsEmitter
             .. table.ForeignKeys.Select(key =>
                 new[] { "", key.Target.Schema, key.Target.Name }.Concat(key.Columns).Concat(key.TargetColumns)),
         ];
-        writer.Line($"[{Infrastructure}TableFacts({Encode(rows)})]");
+        writer.Line($"[{Infrastructure}TableFacts({LiteralOfRows(rows)})]");
     }
 
-    public static string AttributeOf(RenamesModel renames) =>
-        $"{Infrastructure}Renames({Encode(renames.Changes.Select(each => new[] { each.Owner, each.Former, each.Present, each.File }))})";
+    public static string AttributeOf(RenamesModel renames)
+    {
+        var rows = renames.Changes.Select(each => new[] { each.Owner, each.Former, each.Present, each.File });
+        return $"{Infrastructure}Renames({LiteralOfRows(rows)})";
+    }
 
     private static string Flags(TableModel table, ColumnModel column) =>
         (table.PrimaryKey.Contains(column.SqlName) ? "k" : "") + (column.Type.IsNullable ? "n" : "") + column.Role switch
@@ -33,9 +36,4 @@ internal static class AnalyzerFactsEmitter
             InsertRole.Absent => column.IsComputed ? "c" : "i",
             _ => "",
         };
-
-    private static string Encode(IEnumerable<IEnumerable<string?>> rows) =>
-        Literal(string.Join(";", rows.Select(row => string.Join(",", row.Select(Escape)))));
-
-    private static string? Escape(string? field) => field?.Replace("%", "%25").Replace(",", "%2C").Replace(";", "%3B");
 }

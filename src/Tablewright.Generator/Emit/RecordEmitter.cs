@@ -18,14 +18,8 @@ internal static class RecordEmitter
             writer.Gap();
             writer.Line($"static global::Tablewright.Table<{table.RecordName}> {keyed}.Table => {instance};");
             writer.Gap();
-            writer.Open($"void {keyed}.WriteTo({Infrastructure}ValueWriter writer)");
-            writer.Line($"var table = {instance};");
-            foreach (var column in table.Columns)
-            {
-                writer.Line($"writer.Write(table.{column.Name}, {column.Name});");
-            }
-
-            writer.Close();
+            var values = string.Join(", ", table.Columns.Select(column => column.Name));
+            writer.Line($"object?[] {keyed}.Values => new object?[] {{ {values} }};");
         }
 
         writer.Close();

@@ -45,18 +45,11 @@ internal static class SchemaEmitter
     {
         writer.Gap();
         writer.Open("public static partial class Schema");
-        writer.Open($"private static {Infrastructure}SchemaScript {MethodOf(script.Name)}()");
-        writer.Line($"var script = new {Infrastructure}SchemaScript(");
-        writer.Line($"    {Literal(script.Name)}, {Literal(script.Checksum)}, {(script.OptsOutOfTransaction ? "true" : "false")});");
+        writer.Line($"private static {Infrastructure}SchemaScript {MethodOf(script.Name)}() => new(");
+        writer.Line($"    {Literal(script.Name)}, {Literal(script.Checksum)}, {(script.OptsOutOfTransaction ? "true" : "false")},");
 
-        // UTF-8 literals, because an assembly's ordinary strings may total only 16 MB, and a dump can hold data.
-        foreach (var (line, sql, copyData) in script.Statements)
-        {
-            writer.Line($"script.Add({line}, {Literal(sql)}u8{(copyData is null ? "" : $", {Literal(copyData)}u8")});");
-        }
-
-        writer.Line("return script;");
-        writer.Close();
+        // One literal compiles fastest. It is UTF-8 because an assembly's ordinary strings may total only 16 MB, and a dump can hold data.
+        writer.Line($"    {Literal(script.Statements)}u8);");
         writer.Close();
     }
 

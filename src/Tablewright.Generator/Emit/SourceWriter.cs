@@ -29,6 +29,10 @@ internal sealed class SourceWriter
     /// <summary>A string literal. Line ends and control characters in the text are escaped.</summary>
     public static string Literal(string? text) => text is null ? "null" : SymbolDisplay.FormatLiteral(text, quote: true);
 
+    /// <summary>Rows of fields as one string literal, which is the cheapest thing to compile.</summary>
+    public static string LiteralOfRows(IEnumerable<IEnumerable<string?>> rows) => Literal(string.Join(";", rows.Select(row =>
+        string.Join(",", row.Select(field => field?.Replace("%", "%25").Replace(",", "%2C").Replace(";", "%3B"))))));
+
     public void Line(string line)
     {
         _text.Append(' ', 4 * _depth).Append(line).Append('\n');

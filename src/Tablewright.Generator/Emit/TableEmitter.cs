@@ -26,11 +26,11 @@ internal static class TableEmitter
         AnalyzerFactsEmitter.Write(writer, table);
         writer.Open($"public sealed partial class {table.Name} : global::Tablewright.Table<{record}{(insert is null ? "" : ", " + insert)}>"
             + (key.Count == 0 ? "" : $", {KeyedTable(record, key)}"));
-        WriteColumns(writer, table.Name, table.SqlName, table.Columns);
+        var names = $"{Literal(table.SqlName.Schema)}, {Literal(table.SqlName.Name)}";
+        WriteColumns(writer, $"{table.Name}(string? alias) : base({names}, alias, {KeysOf(table, key)})", table.Columns);
         writer.Summary("The same table under another name, for a query that uses it twice.");
         writer.Line($"public {table.Name} As(string alias) => new(alias);");
         WriteReader(writer, record, table.Columns);
-        WriteKeys(writer, table, record, key);
         if (insert is not null)
         {
             WriteWriter(writer, insert, table.Columns.Where(column => column.Role != InsertRole.Absent), hasOptionals: true);
@@ -97,41 +97,13 @@ internal static class TableEmitter
         writer.Close();
     }
 
-    private static void WriteKeys(SourceWriter writer, TableModel table, string record, List<ColumnModel> key)
-    {
-        static string Names(IEnumerable<ColumnModel> columns) => string.Join(", ", columns.Select(column => column.Name));
-
-        if (key.Count + table.ForeignKeys.Count == 0)
-        {
-            return;
-        }
-
-        writer.Inherited();
-        writer.Open($"protected override void DefineKeys({Infrastructure}TableKeys keys)");
-        if (key.Count > 0)
-        {
-            writer.Line($"keys.Primary({Names(key)});");
-        }
-
-        foreach (var (_, columns, target, targetColumns) in table.ForeignKeys)
-        {
-            writer.Line($"keys.Foreign([{Names(Columns(table, columns))}], {Literal(target.Schema)}, {Literal(target.Name)}, "
-                + $"[{string.Join(", ", targetColumns.Select(Literal))}]);");
-        }
-
-        writer.Close();
-        if (key.Count > 0)
-        {
-            writer.Gap();
-            writer.Open($"void {KeyedTable(record, key)}.WriteKey({Infrastructure}ValueWriter writer, {KeyType(key)} key)");
-            for (var index = 0; index < key.Count; index++)
-            {
-                writer.Line($"writer.Write({key[index].Name}, {(key.Count == 1 ? "key" : $"key.Item{index + 1}")});");
-            }
-
-            writer.Close();
-        }
-    }
+    /// <summary>The keys as the runtime's <c>TableKeys</c> reads them.</summary>
+    private static string KeysOf(TableModel table, List<ColumnModel> key) => LiteralOfRows(
+    [
+        key.Select(column => column.SqlName),
+        .. table.ForeignKeys.Select(foreign =>
+            new[] { foreign.Target.Schema, foreign.Target.Name }.Concat(foreign.Columns).Concat(foreign.TargetColumns)),
+    ]);
 
     private static string KeyedTable(string record, List<ColumnModel> key) => $"{Infrastructure}IKeyedTable<{record}, {KeyType(key)}>";
 

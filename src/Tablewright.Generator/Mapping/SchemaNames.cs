@@ -13,7 +13,7 @@ internal sealed class SchemaNames
     private static readonly HashSet<string> InheritedMembers =
     [
         "Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "ReferenceEquals", "Finalize",
-        "Clone", "EqualityContract", "PrintMembers", "Deconstruct", "As", "OrNull", "ReadRecord", "DefineKeys", "WriteInsert",
+        "Clone", "EqualityContract", "PrintMembers", "Deconstruct", "As", "OrNull", "ReadRecord", "WriteInsert",
     ];
 
     private readonly string? _defaultSchema;

@@ -37,8 +37,7 @@ internal sealed record CompositeModel(
     : FileModel(Namespace, Name);
 
 /// <summary>A file that is run on a database.</summary>
-internal sealed record ScriptModel(
-    string Namespace, string Name, string Checksum, bool OptsOutOfTransaction, EquatableArray<ScriptStatement> Statements)
+internal sealed record ScriptModel(string Namespace, string Name, string Checksum, bool OptsOutOfTransaction, string Statements)
     : FileModel(Namespace, Name);
 
 /// <summary>What a live database is checked against.</summary>

@@ -46,7 +46,7 @@ internal sealed record SchemaFile(SchemaSettings Settings, ParsedFile Parsed)
             Settings.RelativePath,
             MigrationScript.Checksum(Parsed.File),
             MigrationScript.OptsOutOfTransaction(Parsed.File),
-            Parsed.GetScript().ToEquatableArray())));
+            MigrationScript.Pack(Parsed))));
 
     private static string WhyNoDialect(SchemaSettings settings) => settings.Dialects switch
     {

@@ -5,11 +5,7 @@ namespace Tablewright.Infrastructure;
 /// <summary>A table whose primary key is a <typeparamref name="TKey"/>: a tuple, if it has several columns. For generated code.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IKeyedTable<TRecord, TKey>
-    where TRecord : class
-{
-    /// <summary>Hands over each part of a key with its column.</summary>
-    void WriteKey(ValueWriter writer, TKey key);
-}
+    where TRecord : class;
 
 /// <summary>The record of a table that has a primary key. For generated code.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -19,6 +15,6 @@ public interface IKeyedRecord<TSelf>
     /// <summary>Its table.</summary>
     static abstract Table<TSelf> Table { get; }
 
-    /// <summary>Hands over each value with its column.</summary>
-    void WriteTo(ValueWriter writer);
+    /// <summary>Its values, in the order of the columns.</summary>
+    object?[] Values { get; }
 }

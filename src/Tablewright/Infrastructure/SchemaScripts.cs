@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Data.Common;
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -7,7 +8,7 @@ namespace Tablewright.Infrastructure;
 
 /// <summary>A SQL file, split into statements. For generated code.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed partial class SchemaScript(string path, string checksum, bool optsOutOfTransaction = false)
+public sealed partial class SchemaScript(string path, string checksum, bool optsOutOfTransaction, ReadOnlySpan<byte> statements)
 {
     internal string Path => path;
 
@@ -16,14 +17,12 @@ public sealed partial class SchemaScript(string path, string checksum, bool opts
     internal bool CannotBeInTransaction =>
         optsOutOfTransaction || Statements.Exists(statement => RefusesTransaction().IsMatch(statement.Sql));
 
-    internal List<SchemaStatement> Statements { get; } = [];
-
-    /// <summary>Adds a statement in UTF-8, with its lines of data if it is <c>COPY ... FROM stdin</c>.</summary>
-    public void Add(int line, ReadOnlySpan<byte> sql) => Statements.Add(new(line, Encoding.UTF8.GetString(sql), null));
-
-    /// <inheritdoc cref="Add(int, ReadOnlySpan{byte})"/>
-    public void Add(int line, ReadOnlySpan<byte> sql, ReadOnlySpan<byte> copyData) =>
-        Statements.Add(new(line, Encoding.UTF8.GetString(sql), Encoding.UTF8.GetString(copyData)));
+    /// <summary>They come in UTF-8, as the compiler's <c>MigrationScript.Pack</c> has written them.</summary>
+    internal List<SchemaStatement> Statements { get; } =
+    [
+        .. Encoding.UTF8.GetString(statements).Split('\0').SkipLast(1).Chunk(3).Select(fields => new SchemaStatement(
+            int.Parse(fields[0], CultureInfo.InvariantCulture), fields[1], fields[2] is ['+', .. var data] ? data : null)),
+    ];
 
     [GeneratedRegex(
         @"^(VACUUM|ROLLBACK|PRAGMA\s+(\w+\.)?journal_mode|(CREATE\s+(UNIQUE\s+)?INDEX|DROP\s+INDEX|REINDEX\s+\w+)\s+CONCURRENTLY)\b"

@@ -37,25 +37,3 @@ public static class TableDefinitions
         return kept;
     }
 }
-
-/// <summary>Collects the keys of a generated table. For generated code.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class TableKeys
-{
-    internal TableKeys()
-    {
-    }
-
-    internal IReadOnlyList<IColumn> PrimaryKey { get; private set; } = [];
-
-    internal List<ForeignKey> ForeignKeys { get; } = [];
-
-    /// <summary>Declares the primary key.</summary>
-    public void Primary(params IColumn[] columns) => PrimaryKey = columns;
-
-    /// <summary>Declares a foreign key, with the SQL names of what it refers to.</summary>
-    public void Foreign(IColumn[] columns, string? schema, string table, string[] targetColumns) =>
-        ForeignKeys.Add(new(columns, schema, table, targetColumns));
-}
-
-internal sealed record ForeignKey(IReadOnlyList<IColumn> Columns, string? Schema, string Table, IReadOnlyList<string> TargetColumns);

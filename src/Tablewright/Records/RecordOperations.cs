@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Numerics;
-using Tablewright.Execution;
+using System.Runtime.CompilerServices;
 using Tablewright.Infrastructure;
 using Tablewright.Rendering;
 using Tablewright.Tree;
@@ -109,18 +109,15 @@ public static class RecordOperations
         where TRecord : class, IKeyedRecord<TRecord>
     {
         ArgumentNullException.ThrowIfNull(record);
-        var collector = new ValueCollector();
-        record.WriteTo(collector);
-        return collector.Values;
+        return [.. ((ITable)TRecord.Table).AllColumns.Zip(record.Values, (column, value) => (column, column.BindObject(value)))];
     }
 
     private static Node HasKey<TRecord, TKey>(IKeyedTable<TRecord, TKey> table, TKey key)
-        where TRecord : class
-    {
-        var collector = new ValueCollector();
-        table.WriteKey(collector, key);
-        return AllEqual(collector.Values);
-    }
+        where TRecord : class => ((ITable)table).Keys.PrimaryKey switch
+        {
+            [var only] => new BinaryNode("=", only.Field, only.BindObject(key)),
+            var parts => AllEqual(parts.Select((part, index) => (part, part.BindObject(((ITuple)key!)[index])))),
+        };
 
     private static Node Identifies(ITable table, List<ColumnValue> values, ColumnNode? version) =>
         AllEqual(values.Where(pair => table.Keys.PrimaryKey.Contains(pair.Column) || pair.Column.Field == version));

@@ -29,12 +29,13 @@ public abstract class Table<TRecord> : Selectable<TRecord>, ITable
     private readonly List<IColumn> _columns = [];
     private readonly SourceNode _source;
     private readonly List<string>? _callColumns;
-    private TableKeys? _keys;
+    private readonly string _keys = "";
     private WholeRecordReader<TRecord>? _reader;
 
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected Table(string? schema, string name, string? alias) => _source = new TableNode(this, schema, name, alias);
+    protected Table(string? schema, string name, string? alias, string keys = "") =>
+        (_source, _keys) = (new TableNode(this, schema, name, alias), keys);
 
     /// <summary>The rows of a function. For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -45,20 +46,7 @@ public abstract class Table<TRecord> : Selectable<TRecord>, ITable
 
     IReadOnlyList<IColumn> ITable.AllColumns => _columns;
 
-    TableKeys ITable.Keys
-    {
-        get
-        {
-            if (_keys is null)
-            {
-                var keys = new TableKeys();
-                DefineKeys(keys);
-                _keys = keys;
-            }
-
-            return _keys;
-        }
-    }
+    TableKeys ITable.Keys => field ??= TableKeys.Parse(_keys, _columns);
 
     internal TableNode TableNode => (TableNode)_source;
 
@@ -86,12 +74,6 @@ public abstract class Table<TRecord> : Selectable<TRecord>, ITable
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected abstract TRecord ReadRecord(RecordReader row);
-
-    /// <summary>For generated code.</summary>
-    [EditorBrowsable(EditorBrowsableState.Never)]
-    protected virtual void DefineKeys(TableKeys keys)
-    {
-    }
 }
 
 /// <summary>A table that can be written to, and that takes new rows as <typeparamref name="TInsert"/>.</summary>
@@ -101,8 +83,8 @@ public abstract class Table<TRecord, TInsert> : Table<TRecord>
 {
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected Table(string? schema, string name, string? alias)
-        : base(schema, name, alias)
+    protected Table(string? schema, string name, string? alias, string keys = "")
+        : base(schema, name, alias, keys)
     {
     }
 

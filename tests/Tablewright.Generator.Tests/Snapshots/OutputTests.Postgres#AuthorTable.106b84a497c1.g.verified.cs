@@ -15,7 +15,7 @@ public static partial class Tables
 [global::Tablewright.Infrastructure.TableFacts("postgres,public,author,Author;Id,id,ki,;Name,name,r,;Mood,mood,n,;Home,home,n,")]
 public sealed partial class AuthorTable : global::Tablewright.Table<global::Shop.Db.AuthorRecord, global::Shop.Db.AuthorInsert>, global::Tablewright.Infrastructure.IKeyedTable<global::Shop.Db.AuthorRecord, int>
 {
-    internal AuthorTable(string? alias) : base("public", "author", alias)
+    internal AuthorTable(string? alias) : base("public", "author", alias, "id")
     {
         Id = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "id", global::Tablewright.Infrastructure.PostgresTypes.Int32, global::Tablewright.Infrastructure.ColumnTraits.ReadOnly);
         Name = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "name", global::Tablewright.Infrastructure.PostgresTypes.Text);
@@ -48,17 +48,6 @@ public sealed partial class AuthorTable : global::Tablewright.Table<global::Shop
     };
 
     /// <inheritdoc/>
-    protected override void DefineKeys(global::Tablewright.Infrastructure.TableKeys keys)
-    {
-        keys.Primary(Id);
-    }
-
-    void global::Tablewright.Infrastructure.IKeyedTable<global::Shop.Db.AuthorRecord, int>.WriteKey(global::Tablewright.Infrastructure.ValueWriter writer, int key)
-    {
-        writer.Write(Id, key);
-    }
-
-    /// <inheritdoc/>
     protected override void WriteInsert(global::Tablewright.Infrastructure.ValueWriter writer, global::Shop.Db.AuthorInsert row)
     {
         writer.Write(Name, row.Name);
@@ -84,14 +73,7 @@ public sealed partial record AuthorRecord : global::Tablewright.Infrastructure.I
 
     static global::Tablewright.Table<AuthorRecord> global::Tablewright.Infrastructure.IKeyedRecord<AuthorRecord>.Table => global::Shop.Db.Tables.Author;
 
-    void global::Tablewright.Infrastructure.IKeyedRecord<AuthorRecord>.WriteTo(global::Tablewright.Infrastructure.ValueWriter writer)
-    {
-        var table = global::Shop.Db.Tables.Author;
-        writer.Write(table.Id, Id);
-        writer.Write(table.Name, Name);
-        writer.Write(table.Mood, Mood);
-        writer.Write(table.Home, Home);
-    }
+    object?[] global::Tablewright.Infrastructure.IKeyedRecord<AuthorRecord>.Values => new object?[] { Id, Name, Mood, Home };
 }
 
 /// <summary>A new row for <c>author</c>. A column that is left unset gets its default.</summary>

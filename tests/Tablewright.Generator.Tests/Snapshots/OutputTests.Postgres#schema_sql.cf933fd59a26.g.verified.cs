@@ -6,18 +6,7 @@ namespace Shop.Db;
 
 public static partial class Schema
 {
-    private static global::Tablewright.Infrastructure.SchemaScript Script1D9219ADF4740034()
-    {
-        var script = new global::Tablewright.Infrastructure.SchemaScript(
-            "schema.sql", "4c1a09da44b6d7157484f44594824d6def267e2f98dc3734638a09dd88453566", false);
-        script.Add(1, "CREATE TYPE mood AS ENUM ('sad', 'so-so')"u8);
-        script.Add(2, "CREATE TYPE address AS (street text, zip integer)"u8);
-        script.Add(3, "CREATE TABLE author (\n    id integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY, name text NOT NULL UNIQUE, mood mood DEFAULT 'sad', home address)"u8);
-        script.Add(5, "COMMENT ON COLUMN author.name IS 'As <printed> & bound'"u8);
-        script.Add(6, "CREATE SCHEMA shop"u8);
-        script.Add(7, "CREATE VIEW shop.seller AS SELECT name FROM author"u8);
-        script.Add(8, "CREATE SEQUENCE ticket"u8);
-        script.Add(9, "CREATE FUNCTION words(line text, upto integer DEFAULT 5) RETURNS SETOF text LANGUAGE sql AS 'SELECT $1'"u8);
-        return script;
-    }
+    private static global::Tablewright.Infrastructure.SchemaScript Script1D9219ADF4740034() => new(
+        "schema.sql", "4c1a09da44b6d7157484f44594824d6def267e2f98dc3734638a09dd88453566", false,
+        "1\0CREATE TYPE mood AS ENUM ('sad', 'so-so')\0\02\0CREATE TYPE address AS (street text, zip integer)\0\03\0CREATE TABLE author (\n    id integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY, name text NOT NULL UNIQUE, mood mood DEFAULT 'sad', home address)\0\05\0COMMENT ON COLUMN author.name IS 'As <printed> & bound'\0\06\0CREATE SCHEMA shop\0\07\0CREATE VIEW shop.seller AS SELECT name FROM author\0\08\0CREATE SEQUENCE ticket\0\09\0CREATE FUNCTION words(line text, upto integer DEFAULT 5) RETURNS SETOF text LANGUAGE sql AS 'SELECT $1'\0\0"u8);
 }

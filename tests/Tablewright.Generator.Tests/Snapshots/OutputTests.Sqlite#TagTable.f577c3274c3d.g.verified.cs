@@ -15,7 +15,7 @@ public static partial class Tables
 [global::Tablewright.Infrastructure.TableFacts("sqlite,,tag,Tag;Book,book,kr,;Name,name,kr,;Added,added,n,;,,tag,book,book")]
 public sealed partial class TagTable : global::Tablewright.Table<global::Shop.Db.TagRecord, global::Shop.Db.TagInsert>, global::Tablewright.Infrastructure.IKeyedTable<global::Shop.Db.TagRecord, (string, int)>
 {
-    internal TagTable(string? alias) : base(null, "tag", alias)
+    internal TagTable(string? alias) : base(null, "tag", alias, "name,book;,tag,book,book")
     {
         Book = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "book", global::Tablewright.Infrastructure.SqliteTypes.Int32);
         Name = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "name", global::Tablewright.Infrastructure.SqliteTypes.Text);
@@ -43,19 +43,6 @@ public sealed partial class TagTable : global::Tablewright.Table<global::Shop.Db
     };
 
     /// <inheritdoc/>
-    protected override void DefineKeys(global::Tablewright.Infrastructure.TableKeys keys)
-    {
-        keys.Primary(Name, Book);
-        keys.Foreign([Book], null, "tag", ["book"]);
-    }
-
-    void global::Tablewright.Infrastructure.IKeyedTable<global::Shop.Db.TagRecord, (string, int)>.WriteKey(global::Tablewright.Infrastructure.ValueWriter writer, (string, int) key)
-    {
-        writer.Write(Name, key.Item1);
-        writer.Write(Book, key.Item2);
-    }
-
-    /// <inheritdoc/>
     protected override void WriteInsert(global::Tablewright.Infrastructure.ValueWriter writer, global::Shop.Db.TagInsert row)
     {
         writer.Write(Book, row.Book);
@@ -78,13 +65,7 @@ public sealed partial record TagRecord : global::Tablewright.Infrastructure.IKey
 
     static global::Tablewright.Table<TagRecord> global::Tablewright.Infrastructure.IKeyedRecord<TagRecord>.Table => global::Shop.Db.Tables.Tag;
 
-    void global::Tablewright.Infrastructure.IKeyedRecord<TagRecord>.WriteTo(global::Tablewright.Infrastructure.ValueWriter writer)
-    {
-        var table = global::Shop.Db.Tables.Tag;
-        writer.Write(table.Book, Book);
-        writer.Write(table.Name, Name);
-        writer.Write(table.Added, Added);
-    }
+    object?[] global::Tablewright.Infrastructure.IKeyedRecord<TagRecord>.Values => new object?[] { Book, Name, Added };
 }
 
 /// <summary>A new row for <c>tag</c>. A column that is left unset gets its default.</summary>

@@ -6,11 +6,7 @@ namespace Shop.Db;
 
 public static partial class Schema
 {
-    private static global::Tablewright.Infrastructure.SchemaScript Script1D9219ADF4740034()
-    {
-        var script = new global::Tablewright.Infrastructure.SchemaScript(
-            "schema.sql", "f01db1d495da611d234cb4318420ba0b10e46c4041ea67faf8b52216e09813cf", false);
-        script.Add(1, "CREATE TABLE tag (book INT REFERENCES tag (book), name TEXT, added DATETIME, PRIMARY KEY (name, book))"u8);
-        return script;
-    }
+    private static global::Tablewright.Infrastructure.SchemaScript Script1D9219ADF4740034() => new(
+        "schema.sql", "f01db1d495da611d234cb4318420ba0b10e46c4041ea67faf8b52216e09813cf", false,
+        "1\0CREATE TABLE tag (book INT REFERENCES tag (book), name TEXT, added DATETIME, PRIMARY KEY (name, book))\0\0"u8);
 }
