@@ -67,6 +67,26 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
     }
 
     [Fact]
+    public async Task Dotnet_format_follows_a_rename_across_a_solution_but_guesses_no_successor()
+    {
+        const string Uses = "class Uses { string Show(Data.Db.BookRecord book) => book.Title + Data.Db.Tables.Book.Title; }";
+        var data = packages.NewProject("Data", "Library")
+            .Write("migrations/1.sql", BookSchema + "ALTER TABLE book RENAME TO volume; CREATE TABLE shelf (name text);")
+            .Write("Uses.cs", Uses);
+        (await data.DotnetAsync("add", "package", "Tablewright.Sqlite")).Succeeds();
+        var web = packages.NewProject("Web", "Library", """<ItemGroup><ProjectReference Include="../Data/Data.csproj" /></ItemGroup>""")
+            .Write("Uses.cs", Uses + "class Lost { object Name => Data.Db.Tables.Shelf.Names; }")
+            .Write("Shop.slnx", """<Solution><Project Path="Web.csproj" /><Project Path="../Data/Data.csproj" /></Solution>""");
+
+        (await web.DotnetAsync("format", "analyzers", "Shop.slnx")).Succeeds();
+
+        Assert.Equal(Uses.Replace("Book", "Volume"), await File.ReadAllTextAsync(Path.Combine(data.Folder, "Uses.cs")));
+        Assert.Equal(
+            Uses.Replace("Book", "Volume") + "class Lost { object Name => Data.Db.Tables.Shelf.Names; }",
+            await File.ReadAllTextAsync(Path.Combine(web.Folder, "Uses.cs")));
+    }
+
+    [Fact]
     public async Task The_search_ignores_letter_case_and_a_referencing_project_needs_no_files()
     {
         var library = packages.NewProject("Library", "Library")
