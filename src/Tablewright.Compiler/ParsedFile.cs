@@ -28,6 +28,9 @@ public sealed class ParsedFile : IEquatable<ParsedFile>
 
     internal IReadOnlyList<SchemaDiagnostic> Diagnostics { get; }
 
+    /// <summary>Where the statements are that go to the engine.</summary>
+    internal IReadOnlyList<(Span Span, string? Replacement, Span? Data)> Script { get; init; } = [];
+
     /// <summary>The statements to send to the engine, without those that only its command-line client can run.</summary>
     public IReadOnlyList<ScriptStatement> GetScript()
     {
@@ -35,7 +38,7 @@ public sealed class ParsedFile : IEquatable<ParsedFile>
         var endsLinesWithReturn = File.Text.IndexOf('\n') < 0;
         return
         [
-            .. Dialect.CreateSplitter(Source).Split().Where(statement => statement.IsForEngine).Select(statement => new ScriptStatement(
+            .. Script.Select(statement => new ScriptStatement(
                 Source.Locate(statement.Span).Start.Line,
                 statement.Replacement ?? (endsLinesWithReturn ? Source[statement.Span].Replace('\r', '\n') : Source[statement.Span]),
                 statement.Data is { } data ? Source[data] : null)),

@@ -30,6 +30,7 @@ public abstract class SqlDialect
         var source = new SourceText(file);
         var diagnostics = new DiagnosticList();
         List<Statement> statements = [];
+        List<(Span, string?, Span?)> script = [];
         if (FindUnreadable(source) is { } unreadable)
         {
             diagnostics.Add(unreadable);
@@ -41,10 +42,14 @@ public abstract class SqlDialect
                 cancellationToken.ThrowIfCancellationRequested();
                 statements.AddRange(CreateParser(source, tokens.Tokens, diagnostics).ParseStatements());
                 DamagedText.Report(tokens.Tokens, source, diagnostics);
+                if (tokens.IsForEngine)
+                {
+                    script.Add((tokens.Span, tokens.Replacement, tokens.Data));
+                }
             }
         }
 
-        return new(this, file, source, statements, diagnostics.Items);
+        return new(this, file, source, statements, diagnostics.Items) { Script = script };
     }
 
     /// <summary>Replays the files that <see cref="MigrationFiles.Arrange"/> keeps, in its order, into an empty database.</summary>

@@ -38,8 +38,8 @@ internal abstract class StatementSplitter(Lexer lexer)
             if (tokens.Count > 0 && (!isCommand || SendsStatement(token)))
             {
                 tokens.Add(new(TokenKind.End, token.Span, token.Key));
-                yield return Complete(new(tokens));
-                tokens = [];
+                yield return Complete(new(tokens.ToArray()));
+                tokens.Clear();
             }
 
             if (isCommand)

@@ -1,5 +1,5 @@
 using System.Text;
-using Microsoft.CodeAnalysis.CSharp;
+using Tablewright.Compiler.Text;
 using Tablewright.Generator.Model;
 
 namespace Tablewright.Generator.Emit;
@@ -26,12 +26,34 @@ internal sealed class SourceWriter
         Line($"namespace {@namespace};");
     }
 
-    /// <summary>A string literal. Line ends and control characters in the text are escaped.</summary>
-    public static string Literal(string? text) => text is null ? "null" : SymbolDisplay.FormatLiteral(text, quote: true);
+    /// <summary>A string literal. Roslyn's own formatter takes too long over the megabytes of a large schema.</summary>
+    public static string Literal(string? text)
+    {
+        if (text is null)
+        {
+            return "null";
+        }
 
-    /// <summary>Rows of fields as one string literal, which is the cheapest thing to compile.</summary>
-    public static string LiteralOfRows(IEnumerable<IEnumerable<string?>> rows) => Literal(string.Join(";", rows.Select(row =>
-        string.Join(",", row.Select(field => field?.Replace("%", "%25").Replace(",", "%2C").Replace(";", "%3B"))))));
+        var literal = new StringBuilder(text.Length + (text.Length / 2) + 2).Append('"');
+        foreach (var c in text)
+        {
+            _ = c switch
+            {
+                '"' or '\\' => literal.Append('\\').Append(c),
+                >= ' ' and <= '~' => literal.Append(c),
+                '\n' => literal.Append(@"\n"),
+                '\0' => literal.Append(@"\0"),
+                _ when char.IsLetter(c) => literal.Append(c),
+                _ => literal.Append(@"\u").Append(Hex(c >> 12)).Append(Hex(c >> 8)).Append(Hex(c >> 4)).Append(Hex(c)),
+            };
+        }
+
+        return literal.Append('"').ToString();
+
+        static char Hex(int digit) => "0123456789abcdef"[digit & 15];
+    }
+
+    public static string LiteralOfRows(IEnumerable<IEnumerable<string?>> rows) => Literal(TextRows.Join(rows));
 
     public void Line(string line)
     {

@@ -112,7 +112,7 @@ internal sealed partial class CatalogMapper
             _sql.Of(table),
             MapColumns(table),
             table.PrimaryKey?.Columns ?? default,
-            table.ForeignKeys));
+            table.ForeignKeys.Where(key => key.Columns.Count == key.TargetColumns.Count).ToEquatableArray()));
     }
 
     private EquatableArray<ColumnModel> MapColumns(Relation relation)

@@ -21,31 +21,23 @@ internal sealed class NameScope
     /// <param name="reserved">Names that C# or the generated code already uses there.</param>
     public NameScope(IEnumerable<NameRequest> requests, Func<string, bool> reserved)
     {
-        var claimants = new Dictionary<string, List<NameRequest>>();
-        foreach (var request in requests.Distinct())
+        var claimants = new Dictionary<string, NameRequest>();
+        foreach (var request in requests.Where(request => !_names.ContainsKey(request)))
         {
             var plain = PlainName.Of(request.SqlName) + request.Suffix;
-            if (!claimants.TryGetValue(plain, out var rivals))
+            if (claimants.TryGetValue(plain, out var first))
             {
-                claimants[plain] = rivals = [];
-            }
-
-            rivals.Add(request);
-        }
-
-        foreach (var claim in claimants)
-        {
-            if (claim.Value is [var only])
-            {
-                for (_names[only] = claim.Key; reserved(_names[only]);)
-                {
-                    _names[only] += "_";
-                }
-
+                (_names[first], _names[request]) = (Apart(plain, first), Apart(plain, request));
                 continue;
             }
 
-            claim.Value.ForEach(request => _names[request] = $"{claim.Key}{request.Kind}_{Escape(request.SqlName)}");
+            claimants[plain] = request;
+            while (reserved(plain))
+            {
+                plain += "_";
+            }
+
+            _names[request] = plain;
         }
     }
 
@@ -57,6 +49,8 @@ internal sealed class NameScope
     public string this[NameRequest request] => _names[request];
 
     public string this[string sqlName] => _names[new NameRequest(sqlName)];
+
+    private static string Apart(string plain, NameRequest request) => $"{plain}{request.Kind}_{Escape(request.SqlName)}";
 
     /// <summary>Spells a name in identifier characters, so that different names stay different: a space is <c>_x0020</c>.</summary>
     private static string Escape(string sqlName)

@@ -23,13 +23,9 @@ internal sealed record SchemaFact(
 
     public static List<SchemaFact> Parse(string text) =>
     [
-        .. text.Split('\u001E', StringSplitOptions.RemoveEmptyEntries)
-            .Select(fact => fact.Split('\u001F').Select(Unescape).Concat(Enumerable.Repeat("", 5)).ToArray())
+        .. Infrastructure.TextRows.Split(text)
+            .Where(fields => fields.Length > 0)
+            .Select(fields => fields.Concat(Enumerable.Repeat("", 5)).ToArray())
             .Select(field => new SchemaFact(field[0], field[1], field[2], field[3], field[4], field[5], field[6], field[7])),
     ];
-
-    private static string Unescape(string field) => field
-        .Replace("\u001D1", "\u001E", StringComparison.Ordinal)
-        .Replace("\u001D2", "\u001F", StringComparison.Ordinal)
-        .Replace("\u001D0", "\u001D", StringComparison.Ordinal);
 }

@@ -4,12 +4,12 @@ namespace Tablewright;
 internal sealed record TableKeys(IReadOnlyList<IColumn> PrimaryKey, IReadOnlyList<ForeignKey> ForeignKeys)
 {
     /// <summary>
-    /// Reads rows that end at a semicolon, of fields that end at a comma and are percent-encoded. The first has the primary key's
-    /// columns. Each other is a foreign key: the schema and table that it refers to, its own columns, and then those referred to.
+    /// Reads the generated rows. The first has the primary key's columns. Each other is a foreign key: the schema and table that it
+    /// refers to, its own columns, and then those referred to.
     /// </summary>
     public static TableKeys Parse(string text, IReadOnlyList<IColumn> columns)
     {
-        var rows = text.Split(';').Select(row => row.Length == 0 ? [] : Array.ConvertAll(row.Split(','), Uri.UnescapeDataString)).ToList();
+        var rows = Infrastructure.TextRows.Split(text);
         return new(Named(rows[0]), [.. rows.Skip(1).Select(ForeignKeyOf)]);
 
         IColumn[] Named(string[] names) => Array.ConvertAll(names, name => columns.First(column => column.Name == name));

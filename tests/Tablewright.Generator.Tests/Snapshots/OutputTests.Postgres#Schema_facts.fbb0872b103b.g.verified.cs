@@ -6,5 +6,5 @@ namespace Shop.Db;
 
 public static partial class Schema
 {
-    private static global::System.ReadOnlySpan<byte> Facts() => "table\u001fpublic\u001fauthor\u001ecolumn\u001fpublic\u001fauthor\u001fid\u001finteger\u001f\u001fgenerated\u001f\u001ecolumn\u001fpublic\u001fauthor\u001fname\u001ftext\u001f\u001f\u001f\u001ecolumn\u001fpublic\u001fauthor\u001fmood\u001fpublic.mood\u001fnull\u001fdefault\u001f'sad'\u001ecolumn\u001fpublic\u001fauthor\u001fhome\u001fpublic.address\u001fnull\u001f\u001f\u001eprimary key\u001fpublic\u001fauthor\u001f(id)\u001eunique key\u001fpublic\u001fauthor\u001f(name)\u001eview\u001fshop\u001fseller\u001ecolumn\u001fshop\u001fseller\u001fname\u001ftext\u001f\u001f\u001f\u001elabel\u001fpublic\u001fmood\u001fsad\u001elabel\u001fpublic\u001fmood\u001fso-so"u8;
+    private static global::System.ReadOnlySpan<byte> Facts() => "table,public,author;column,public,author,id,integer,,generated,;column,public,author,name,text,,,;column,public,author,mood,public.mood,null,default,'sad';column,public,author,home,public.address,null,,;primary key,public,author,(id);unique key,public,author,(name);view,shop,seller;column,shop,seller,name,text,,,;label,public,mood,sad;label,public,mood,so-so"u8;
 }

@@ -6,5 +6,5 @@ namespace Shop.Db;
 
 public static partial class Schema
 {
-    private static global::System.ReadOnlySpan<byte> Facts() => "table\u001f\u001ftag\u001ecolumn\u001f\u001ftag\u001fbook\u001fint\u001f\u001f\u001f\u001ecolumn\u001f\u001ftag\u001fname\u001ftext\u001f\u001f\u001f\u001ecolumn\u001f\u001ftag\u001fadded\u001fdatetime\u001fnull\u001f\u001f\u001eprimary key\u001f\u001ftag\u001f(name, book)\u001eforeign key\u001f\u001ftag\u001f(book) to tag"u8;
+    private static global::System.ReadOnlySpan<byte> Facts() => "table,,tag;column,,tag,book,int,,,;column,,tag,name,text,,,;column,,tag,added,datetime,null,,;primary key,,tag,(name%2C book);foreign key,,tag,(book) to tag"u8;
 }

@@ -7,9 +7,12 @@ namespace Tablewright.Compiler.Postgres.Objects;
 /// <param name="builtIns">The engine's own objects, which show through.</param>
 internal sealed class ObjectStore(UndoLog? undo, ObjectStore? builtIns)
 {
+    private static readonly List<int> NoIds = [];
+
     private readonly Dictionary<int, DbObject> _objects = [];
     private readonly Dictionary<string, List<int>> _idsByName = [];
     private readonly Dictionary<int, HashSet<int>> _dependents = [];
+    private readonly Dictionary<int, List<int>> _targets = [];
 
     /// <summary>The tables that have or had a NOT NULL of a name.</summary>
     private readonly Dictionary<string, HashSet<int>> _tablesByNotNullName = [];
@@ -26,11 +29,20 @@ internal sealed class ObjectStore(UndoLog? undo, ObjectStore? builtIns)
     public RelationObject Relation(int id) => (RelationObject)Find(id)!;
 
     /// <summary>The objects of that name in any schema.</summary>
-    public IEnumerable<T> Named<T>(string name)
+    public List<T> Named<T>(string name)
         where T : DbObject
     {
-        var own = _idsByName.Find(name)?.Select(id => _objects[id]).OfType<T>() ?? [];
-        return builtIns is null ? own : builtIns.Named<T>(name).Concat(own);
+        // Nearly every word of a schema is looked up here, so this does without LINQ.
+        var named = builtIns?.Named<T>(name) ?? [];
+        foreach (var id in _idsByName.Find(name) ?? NoIds)
+        {
+            if (_objects[id] is T item)
+            {
+                named.Add(item);
+            }
+        }
+
+        return named;
     }
 
     /// <summary>The objects that need the given one, or a column of it, in the order of their making.</summary>
@@ -93,24 +105,26 @@ internal sealed class ObjectStore(UndoLog? undo, ObjectStore? builtIns)
         {
             _objects.Remove(id);
             _idsByName[old.Name].Remove(id);
-            foreach (var dependency in old.Dependencies)
-            {
-                _dependents[dependency.Target].Remove(id);
-            }
+            _targets[id].ForEach(target => _dependents[target].Remove(id));
         }
 
         if (item is not null)
         {
             _objects[id] = item;
             _idsByName.GetOrAdd(item.Name).Add(id);
-            foreach (var notNull in ((item as RelationObject)?.Columns ?? []).Select(column => column.NotNull).NotNull())
-            {
-                _tablesByNotNullName.GetOrAdd(notNull.Name).Add(id);
-            }
+            NoteNotNulls(id, (old as RelationObject)?.Columns ?? [], (item as RelationObject)?.Columns ?? []);
+            var targets = _targets[id] = builtIns is null ? NoIds : [.. item.Dependencies.Select(dependency => dependency.Target)];
+            targets.ForEach(target => _dependents.GetOrAdd(target).Add(id));
+        }
+    }
 
-            foreach (var dependency in builtIns is null ? [] : item.Dependencies)
+    private void NoteNotNulls(int table, IReadOnlyList<ColumnState> before, IReadOnlyList<ColumnState> after)
+    {
+        for (var i = 0; i < after.Count; i++)
+        {
+            if (after[i].NotNull is { } notNull && !(i < before.Count && ReferenceEquals(before[i].NotNull, notNull)))
             {
-                _dependents.GetOrAdd(dependency.Target).Add(id);
+                _tablesByNotNullName.GetOrAdd(notNull.Name).Add(table);
             }
         }
     }

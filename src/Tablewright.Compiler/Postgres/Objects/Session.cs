@@ -37,14 +37,20 @@ internal sealed class Session
     /// <summary>The schema that unqualified names are created in, if the search path has one that exists.</summary>
     public SchemaObject? CurrentSchema => Path.Schemas.Select(FindSchema).NotNull().FirstOrDefault();
 
-    public SchemaObject? FindSchema(string name) => Store.Named<SchemaObject>(name).FirstOrDefault();
+    public SchemaObject? FindSchema(string name) => Store.Named<SchemaObject>(name) is [var schema, ..] ? schema : null;
 
     /// <summary>The objects that the name can mean, the nearest in the search path first.</summary>
     public IEnumerable<T> FindAll<T>(ObjectName name)
         where T : DbObject
     {
-        List<T> named = [.. Store.Named<T>(name.Last.Text)];
-        return named.Count == 0 ? [] : SchemasFor(name).SelectMany(schema => named.Where(item => item.SchemaId == schema));
+        var named = Store.Named<T>(name.Last.Text);
+        return named switch
+        {
+            [] => named,
+            [var only] when name.Qualifier is null && only.SchemaId == BuiltInCatalog.SchemaId => named,
+            [var only] => SchemasFor(name).Contains(only.SchemaId) ? named : [],
+            _ => SchemasFor(name).SelectMany(schema => named.Where(item => item.SchemaId == schema)),
+        };
     }
 
     public DbObject? FindRelationOrIndex(ObjectName name) => FindAll<DbObject>(name).FirstOrDefault(item => item.IsRelationOrIndex);
@@ -161,7 +167,26 @@ internal sealed class Session
             return FindSchema(qualifier.Text) is { } schema ? [schema.Id] : [];
         }
 
-        List<int> path = [.. Path.Schemas.Select(FindSchema).NotNull().Select(schema => schema.Id).Distinct()];
-        return [.. new[] { TemporarySchema, BuiltInCatalog.SchemaId }.Except(path), .. path];
+        List<int> path = [];
+        foreach (var listed in Path.Schemas)
+        {
+            if (FindSchema(listed) is { } schema && !path.Contains(schema.Id))
+            {
+                path.Add(schema.Id);
+            }
+        }
+
+        // These two come first, unless the path gives them a place.
+        PutFirst(BuiltInCatalog.SchemaId);
+        PutFirst(TemporarySchema);
+        return path;
+
+        void PutFirst(int schema)
+        {
+            if (!path.Contains(schema))
+            {
+                path.Insert(0, schema);
+            }
+        }
     }
 }

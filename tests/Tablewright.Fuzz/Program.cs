@@ -1,0 +1,25 @@
+using SharpFuzz;
+using Tablewright.Compiler;
+using Tablewright.Compiler.Files;
+using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Text;
+
+// With a dialect, takes inputs from afl-fuzz. With files after it, runs those, to show why they fail.
+if (args.Length == 1)
+{
+    Fuzzer.OutOfProcess.Run(Compile);
+}
+
+foreach (var path in args.Skip(1))
+{
+    Compile(File.ReadAllText(path));
+}
+
+// Bad input must give diagnostics, so any exception is a finding.
+void Compile(string text)
+{
+    var dialect = SqlDialect.Find(args[0])!;
+    var file = dialect.Parse(new SqlFile("schema.sql", text));
+    MigrationScript.Pack(file);
+    CatalogFacts.Write(dialect.Compile([file]).Catalog, _ => true);
+}
