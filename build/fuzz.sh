@@ -19,9 +19,9 @@ dotnet publish tests/Tablewright.Fuzz --output "$work/plain"
 cp -r "$work/plain" "$work/instrumented"
 DOTNET_ROLL_FORWARD=Major artifacts/fuzz/sharpfuzz "$work/instrumented/Tablewright.Compiler.dll"
 
-# Small inputs mutate best, so each paragraph of a script is a seed. Their words are the dictionary.
+# Small inputs mutate best, so each scenario of a script is a seed. Their words are the dictionary.
 scripts=tests/Tablewright.Compiler.Tests/Scripts/$dialect
-awk -v RS= -v seeds="$work/seeds" '{ file = seeds "/" NR ".sql"; print > file; close(file) }' "$scripts"/*.sql
+awk -v RS='-- # ' -v seeds="$work/seeds" 'NF { file = seeds "/" NR ".sql"; print "-- " $0 > file; close(file) }' "$scripts"/*.sql
 grep -ohE '\b[A-Z_]{2,}\b' "$scripts"/*.sql | sort -u | sed 's/.*/" & "/' >"$work/words"
 
 AFL_SKIP_BIN_CHECK=1 AFL_SKIP_CPUFREQ=1 AFL_NO_AFFINITY=1 AFL_NO_UI=1 AFL_MAP_SIZE=65536 AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1 \

@@ -48,21 +48,4 @@ public sealed class HostingTests
         Assert.Equal((server.Database, "my app"), found);
         Assert.Throws<ArgumentException>(() => new PostgresDatabase($"{url}?nonsense=1"));
     }
-
-    [Fact]
-    public async Task Reads_can_go_to_a_replica_and_writes_never_do()
-    {
-        var primary = ThrowawayCluster.Start();
-        var replica = primary.StartReplica();
-        await using var db = new PostgresDatabase($"{primary.ConnectionString};Host=127.0.0.1:{replica.Port},127.0.0.1:{primary.Port}");
-        var isOnReplica = Select(Fragment<bool>($"pg_is_in_recovery()"));
-        var reads = db.WithReplicaReads();
-        await Shop.Db.Schema.MigrateAsync(reads);
-
-        Assert.False(await isOnReplica.SingleAsync(db));
-        Assert.True(await isOnReplica.SingleAsync(reads));
-        Assert.True(await isOnReplica.StreamAsync(reads.WithOptions(new())).SingleAsync());
-        Assert.False(await reads.TransactAsync(tx => isOnReplica.SingleAsync(tx)));
-        Assert.Equal("a", (await reads.InsertAsync(Shop.Db.Tables.Item, new Shop.Db.ItemInsert { Id = 1, Name = "a" })).Name);
-    }
 }

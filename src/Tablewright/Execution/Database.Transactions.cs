@@ -161,6 +161,7 @@ public abstract partial class Database
             return;
         }
 
+        session.ThrowIfTransactionIsLost();
         try
         {
             await session.RunAsync("SELECT 1", cancellationToken).ConfigureAwait(false);

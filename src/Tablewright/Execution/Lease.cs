@@ -1,4 +1,5 @@
 using System.Data;
+using System.Data.Common;
 
 namespace Tablewright.Execution;
 
@@ -32,6 +33,7 @@ internal readonly struct Lease : IAsyncDisposable
         }
 
         // Opening it again would run the rest of a lost transaction outside any.
+        session.ThrowIfTransactionIsLost();
         var wasClosed = db.Session is { Transaction: null, Connection.State: ConnectionState.Closed };
         if (wasClosed)
         {
@@ -46,7 +48,10 @@ internal readonly struct Lease : IAsyncDisposable
     {
         Session.Failure ??= exception;
         Session.Commands?.IsSpoiled = true;
-        return _db.Driver.Translate(exception, _cancellationToken);
+        return _db.Driver.Translate(exception, _cancellationToken)
+            ?? (exception is DbException error and not (ConnectionLostException or SchemaScriptException) && Session.IsLost
+                ? new ConnectionLostException(error, mayHaveCommitted: Session.Transaction is null)
+                : null);
     }
 
     public async ValueTask<T> TranslatingAsync<T>(Func<Task<T>> call)

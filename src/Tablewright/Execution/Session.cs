@@ -1,3 +1,4 @@
+using System.Data;
 using System.Data.Common;
 
 namespace Tablewright.Execution;
@@ -28,12 +29,23 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
     /// <summary>A statement has failed, which may have doomed the transaction.</summary>
     public Exception? Failure { get; set; }
 
+    public bool IsLost => connection.State is ConnectionState.Closed or ConnectionState.Broken;
+
     public static Session Joining(DbConnection connection, DbTransaction? transaction)
     {
         ArgumentNullException.ThrowIfNull(connection);
         return transaction is null || transaction.Connection == connection
             ? new(connection, transaction)
             : throw new ArgumentException("The transaction has ended, or belongs to another connection.", nameof(transaction));
+    }
+
+    /// <summary>For a block that has caught the loss of its connection, and goes on.</summary>
+    public void ThrowIfTransactionIsLost()
+    {
+        if (Failure is DbException cause && transaction is not null && IsLost)
+        {
+            throw cause as ConnectionLostException ?? new(cause, mayHaveCommitted: false);
+        }
     }
 
     public DbCommand CreateCommand(string text)

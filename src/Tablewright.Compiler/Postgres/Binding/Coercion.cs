@@ -13,7 +13,7 @@ internal sealed class Coercion(Session session)
     {
         (source, target) = (_types.BaseOf(source).Plain, _types.BaseOf(target).Plain);
         if (source == target || source.Is("unknown") || target.Is("any")
-            || _store.Named<CastObject>(CastObject.NameFor(source, target)).Any())
+            || _store.Named<CastObject>(CastObject.NameFor(source, target)).Count > 0)
         {
             return true;
         }

@@ -133,7 +133,7 @@ internal sealed class TypeSystem(Session session)
 
         var provider = BuiltInCatalog.ExtensionWithType(last);
         var error = session.TypeNotFound(name.Name);
-        if (provider is null ? stranger is null && error.Rule.IsError : _store.Named<ExtensionObject>(provider).Any())
+        if (provider is null ? stranger is null && error.Rule.IsError : _store.Named<ExtensionObject>(provider).Count > 0)
         {
             throw error;
         }
