@@ -29,6 +29,14 @@ need_postgres() {
   install_packages PostgreSQL "Install it and put initdb on PATH, or set TABLEWRIGHT_POSTGRES to a connection string." postgresql
 }
 
+# The schema compiler's tests read what mariadb-dump prints, so that is needed even beside another server.
+need_mariadb() {
+  if command -v mariadb-dump >/dev/null && { [ -n "${TABLEWRIGHT_MYSQL:-}" ] || command -v mariadb-install-db >/dev/null; }; then
+    return
+  fi
+  install_packages MariaDB "Install it and put its programs on PATH." mariadb-server
+}
+
 need_pgbouncer() {
   if command -v pgbouncer >/dev/null || [ -x /usr/sbin/pgbouncer ]; then
     return

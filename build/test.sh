@@ -4,7 +4,7 @@ set -uo pipefail
 cd "$(dirname "$0")/.." || exit
 source build/prerequisites.sh
 
-need_dotnet && need_postgres && need_pgbouncer && need_sqlite3 && need_linker || exit
+need_dotnet && need_postgres && need_mariadb && need_pgbouncer && need_sqlite3 && need_linker || exit
 
 results=artifacts/test-results
 rm -rf "$results"

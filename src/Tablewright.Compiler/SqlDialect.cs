@@ -1,6 +1,7 @@
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Files;
 using Tablewright.Compiler.Model;
+using Tablewright.Compiler.MySql;
 using Tablewright.Compiler.Postgres;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Sqlite;
@@ -15,7 +16,7 @@ public abstract class SqlDialect
     private protected SqlDialect(string name) => Name = name;
 
     /// <summary>The dialects.</summary>
-    public static IReadOnlyList<SqlDialect> All { get; } = [new PostgresDialect(), new SqliteDialect()];
+    public static IReadOnlyList<SqlDialect> All { get; } = [new PostgresDialect(), new SqliteDialect(), new MySqlDialect()];
 
     /// <summary>The name that settings and the command line use.</summary>
     public string Name { get; }

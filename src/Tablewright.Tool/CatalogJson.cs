@@ -17,7 +17,9 @@ internal static class CatalogJson
     public static string Write(Catalog catalog) => new JsonObject
     {
         ["dialect"] = catalog.Dialect,
-        ["enums"] = Array(catalog.Enums, type => Named(type.Name, new() { ["labels"] = Strings(type.Labels.Select(label => label.Text)) })),
+        ["enums"] = Array(
+            catalog.Enums.Where(type => !type.IsInline),
+            type => Named(type.Name, new() { ["labels"] = Strings(type.Labels.Select(label => label.Text)) })),
         ["relations"] = Array(catalog.Relations, Describe),
         ["composites"] = Array(catalog.Composites, type => Named(type.Name, new() { ["fields"] = Array(type.Fields, Describe) })),
         ["sequences"] = Array(catalog.Sequences, sequence => Named(sequence.Name, [])),

@@ -68,6 +68,11 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
             return new PostgresDatabase(connection);
         }
 
+        if (dialect == "mysql")
+        {
+            return new MySqlDatabase(connection);
+        }
+
         // Looking at a database that is not there must not create it.
         var exists = File.Exists(new SqliteConnectionStringBuilder(connection).DataSource);
         return new SqliteDatabase(writes || exists ? connection : "Data Source=:memory:");

@@ -17,7 +17,7 @@ public static partial class Sql
         AggregateOf<string?>("string_agg", text.Node, Value(separator).Node);
 
     /// <summary>Whether a key of ROLLUP is left out of this row, which is then a total.</summary>
-    [NotOn("GROUPING", "sqlite")]
+    [NotOn("GROUPING", "sqlite", "mysql")]
     public static Condition Grouping(IExpr key) => new(Functions.Grouping.Of(key.Node));
 
     /// <summary>Starts a window whose rows are split by these keys.</summary>

@@ -11,7 +11,7 @@ public sealed class ExecutionTests : TestDatabase
     [AllowUnsafeSql]
     private static Query<long> Numbers(long count, string selected = "n") => Statement<long>(
         $"""
-        WITH RECURSIVE t (n) AS (SELECT CAST(1 AS bigint) UNION ALL SELECT n + 1 FROM t WHERE n < {count})
+        WITH RECURSIVE t (n) AS (SELECT {Value(1L)} UNION ALL SELECT n + 1 FROM t WHERE n < {count})
         SELECT {UnsafeRaw(selected)} FROM t
         """);
 
@@ -120,14 +120,13 @@ public sealed class ExecutionTests : TestDatabase
     [Fact]
     public async Task No_connection_leaks_after_errors_cancellations_and_abandoned_streams()
     {
-        var endless = Select(Value(1L)).AsRecursiveCte("t", self => Select(self.Column).From(self));
         for (var round = 0; round < 3; round++)
         {
             await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => Numbers(1, "nothing").ToListAsync(Db));
             await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(
                 async () => await Numbers(1, "nothing").StreamAsync(Db).CountAsync());
             await Assert.ThrowsAsync<ValueException>(async () => await Numbers(5, "NULL").StreamAsync(Db).CountAsync());
-            Assert.Equal(1, await SelectFrom(endless).StreamAsync(Db).FirstAsync());
+            Assert.Equal(1, await Endless.StreamAsync(Db).FirstAsync());
 
             using var first = new CancellationTokenSource(50);
             await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Numbers(long.MaxValue, "count(*)").SingleAsync(Db, first.Token));

@@ -95,8 +95,12 @@ public sealed class RecordTests : TestDatabase
         var check = await Assert.ThrowsAsync<CheckViolationException>(() => Db.InsertAsync(Account, other with { Balance = -1 }));
         var key = await Assert.ThrowsAsync<ForeignKeyViolationException>(() => Db.InsertAsync(Entry, entry with { AccountId = other.Id }));
 
-        Assert.Equal(["entry", "account_id", "line"], [unique.Table!, .. unique.Columns]);
-        Assert.Equal(["account", "name"], [notNull.Table!, .. notNull.Columns]);
+        if (NamesTablesInErrors)
+        {
+            Assert.Equal(["entry", "account_id", "line", "account"], [unique.Table!, .. unique.Columns, notNull.Table!]);
+        }
+
+        Assert.Equal(["name"], notNull.Columns);
         Assert.Equal("solvent", check.Constraint);
         Assert.IsAssignableFrom<System.Data.Common.DbException>(key.InnerException);
     }

@@ -49,7 +49,10 @@ public sealed class AggregateTests : LibraryTest
         await AssertColumn(Sum(Book.Pages).Over(PartitionBy(Book.AuthorId).OrderBy(Book.Id)), 300, 420, 540, 500, 560);
         await AssertColumn(Sum(Book.Pages).Over(byId.Rows(Preceding(1), Following(1))), 420, 540, 740, 680, 560);
         await AssertColumn(Count().Over(OrderBy(Book.Pages).Range(Preceding(60), CurrentRow)), 1, 3, 3, 1, 1);
-        await AssertColumn(Count().Over(OrderBy(Book.Pages).Groups(Following(1), UnboundedFollowing)), 1, 2, 2, 0, 4);
+#pragma warning disable TW3013 // The engines that lack it must refuse it at run time too.
+        var thicker = Count().Over(OrderBy(Book.Pages).Groups(Following(1), UnboundedFollowing));
+#pragma warning restore TW3013
+        await AssertRowsIfItHas("GROUPS", Select(thicker).From(Book).OrderBy(Book.Id), 1, 2, 2, 0, 4);
         await AssertColumn(Lag(Book.Pages).Over(byId), null, 300, 120, 120, 500);
         await AssertColumn(Lead(Book.Title, 3).Over(byId), "Dunes", "100% eels_", null, null, null);
         await AssertColumn(FirstValue(Book.Rating).Over(byId.Rows(Preceding(1), CurrentRow)), 5, 5, null, 3, 3);

@@ -41,15 +41,15 @@ public abstract class LibraryTest : IAsyncLifetime
     protected Task AssertBooks(Condition condition, params long[] ids) =>
         AssertRows(Select(Book.Id).From(Book).Where(condition).OrderBy(Book.Id), ids);
 
-    /// <summary>Asserts the rows on PostgreSQL, and elsewhere the error that names the missing feature.</summary>
-    protected Task AssertRowsOnPostgres<T>(string feature, Query<T> query, params T[] expected)
+    /// <summary>Asserts the rows or, on an engine that lacks the feature, the error that names it.</summary>
+    protected Task AssertRowsIfItHas<T>(string feature, Query<T> query, params T[] expected)
     {
-        if (Engine.IsPostgres)
+        if (!Engine.Lacks.Contains(feature))
         {
             return AssertRows(query, expected);
         }
 
-        AssertInvalid($"SQLite has no {feature}", query);
+        AssertInvalid($"{Engine.Name} has no {feature}", query);
         return Task.CompletedTask;
     }
 }

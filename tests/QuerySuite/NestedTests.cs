@@ -35,16 +35,19 @@ public sealed class NestedTests : LibraryTest
     [Fact]
     public async Task Nested_values_are_exactly_those_of_a_plain_query()
     {
+        var lowest = Engine.Name == "MySQL" ? double.MinValue : double.NegativeInfinity;
         SampleInsert[] rows =
         [
             new()
             {
                 Id = 1, A = int.MinValue, B = int.MaxValue, S = "\"q\" \\ \n 😀", T = "[1, 2]", Flag = false, Small = -1,
-                Exact = Engine.IsPostgres ? 1234567890123456789.0123456789m : 12345678.901234m, Ratio = 0.1 + 0.2, Bytes = [0, 255, 39],
+                Exact = Engine.Name == "SQLite"
+                    ? 12345678.901234m
+                    : 1234567890123456789.0123456789m, Ratio = 0.1 + 0.2, Bytes = [0, 255, 39],
                 Token = Guid.NewGuid(), Day = new(1, 1, 2), Clock = new DateTime(2024, 2, 29, 23, 59, 59).AddTicks(9_999_990),
                 Moment = new DateTimeOffset(2024, 1, 1, 0, 0, 0, TimeSpan.FromHours(5.5)).AddTicks(10),
             },
-            new() { Id = 2, A = 0, S = "", T = "12", Ratio = double.NegativeInfinity, Bytes = [], Exact = 5 },
+            new() { Id = 2, A = 0, S = "", T = "12", Ratio = lowest, Bytes = [], Exact = 5 },
             new() { Id = 3, A = 0, S = "null", Ratio = 1e300 / 7 },
         ];
         await InsertInto(Sample).Values(rows).ExecuteAsync(Db);

@@ -115,12 +115,14 @@ public sealed class SelectTests : LibraryTest
 
 #pragma warning disable TW3013 // The engines that lack it must refuse it at run time too.
     [Fact]
-    public Task Rollup_adds_totals() => AssertRowsOnPostgres(
-        "",
-        Select(Book.AuthorId.OrNull(), Grouping(Book.AuthorId), Count()).From(Book).GroupByRollup(Book.AuthorId).OrderBy(Book.AuthorId),
-        (1, false, 3),
-        (2, false, 2),
-        (null, true, 5));
+    public async Task Rollup_adds_totals()
+    {
+        var totals = Select(Book.AuthorId.OrNull(), Count()).From(Book).GroupByRollup(Book.AuthorId).OrderBy(Count().Desc());
+        var marks = Select(Book.AuthorId.OrNull(), Grouping(Book.AuthorId)).From(Book).GroupByRollup(Book.AuthorId).OrderBy(Book.AuthorId);
+
+        await AssertRowsIfItHas("ROLLUP", totals, (null, 5), (1, 3), (2, 2));
+        await AssertRowsIfItHas("GROUPING", marks, (1, false), (2, false), (null, true));
+    }
 #pragma warning restore TW3013
 
     [Fact]
@@ -167,8 +169,12 @@ public sealed class SelectTests : LibraryTest
     [Fact]
     public async Task Rows_can_be_locked()
     {
-        await AssertRowsOnPostgres("row locks", Titles.Limit(1).ForUpdate(), "Alps");
-        await AssertRowsOnPostgres("row locks", Titles.LeftJoin(Editor).OnKey().Limit(1).ForShare(LockWait.NoWait, Book), "Alps");
+        await AssertRowsIfItHas("row locks", Titles.Limit(1).ForUpdate(), "Alps");
+        await AssertRowsIfItHas("row locks", Titles.Limit(1).ForShare(LockWait.SkipLocked), "Alps");
+        await AssertRowsIfItHas(
+            Engine.Lacks.Contains("row locks") ? "row locks" : "locks of chosen tables",
+            Titles.LeftJoin(Editor).OnKey().Limit(1).ForShare(LockWait.NoWait, Book),
+            "Alps");
     }
 #pragma warning restore TW3013
 }

@@ -128,8 +128,9 @@ public sealed class SideBySideTests : LibraryTest
     [AllowUnsafeSql]
     private async Task AssertSameRows<T>(string example, Selectable<T> row, Query<T> query)
     {
-        var examples = await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "side-by-side.sql"));
-        var sql = examples.Split($"begin-snippet: sql-{example}\n")[1].Split(';')[0];
+        // An engine's own spelling, in side-by-side.own.sql, comes first.
+        var files = Directory.GetFiles(AppContext.BaseDirectory, "side-by-side*.sql").Order(StringComparer.Ordinal);
+        var sql = string.Concat(files.Select(File.ReadAllText)).Split($" sql-{example}\n")[1].Split(';')[0];
 
         // The C# runs first, so that the SQL of a write cannot do its work for it.
         var actual = await query.ToListAsync(Db);

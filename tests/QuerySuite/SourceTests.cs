@@ -9,9 +9,9 @@ public sealed class SourceTests : LibraryTest
             .Where(Book.Id < 3).OrderBy(Book.Id);
         await AssertRows(books.Map((id, name, editor) => (id, name, editor?.Id)), (1, "Eve", 1), (2, null, null));
         await AssertRows(Select(Book.Id.OrNull(), Editor.Name).From(Book).RightJoin(Editor).OnKey().Where(Editor.Id == 2), (null, "Fay"));
-        Assert.Equal(
-            6,
-            await Select(Book.Id.OrNull(), Editor.Id.OrNull()).From(Book).FullJoin(Editor).On(Editor.Id == Book.EditorId).CountAsync(Db));
+#pragma warning disable TW3013 // The engines that lack it must refuse it at run time too.
+        await AssertRowsIfItHas("FULL JOIN", Select(Count()).From(Book).FullJoin(Editor).On(Editor.Id == Book.EditorId), 6);
+#pragma warning restore TW3013
         Assert.Equal(6, await Select(Author.Id).From(Author).CrossJoin(Editor).CountAsync(Db));
     }
 
@@ -40,8 +40,8 @@ public sealed class SourceTests : LibraryTest
     public async Task Lateral_joins_see_the_row_before_them()
     {
         var longest = Select(Book.Title).From(Book).Where(Book.AuthorId == Author.Id).OrderBy(Book.Pages.Desc()).Limit(1).As("longest");
-        await AssertRowsOnPostgres("lateral", Select(longest.Column).From(Author).JoinLateral(longest).OrderBy(Author.Id), "Alps", "Dunes");
-        await AssertRowsOnPostgres(
+        await AssertRowsIfItHas("lateral", Select(longest.Column).From(Author).JoinLateral(longest).OrderBy(Author.Id), "Alps", "Dunes");
+        await AssertRowsIfItHas(
             "lateral", Select(longest.Column.OrNull()).From(Author).LeftJoinLateral(longest).OrderBy(Author.Id), "Alps", "Dunes", null);
         AssertInvalid("cannot be seen", Select(longest.Column).From(Author).CrossJoin(longest));
     }
@@ -99,10 +99,11 @@ public sealed class SourceTests : LibraryTest
     public async Task A_write_can_be_a_common_table()
     {
         var removed = DeleteFrom(Book).Where(Book.AuthorId == 2).Returning(Book.Title).AsCte("removed");
-        await AssertRowsOnPostgres("writes in common tables", SelectFrom(removed).OrderBy(Length(removed.Column)), "Dunes", "100% eels_");
+        await AssertRowsIfItHas("writes in common tables", SelectFrom(removed).OrderBy(Length(removed.Column)), "Dunes", "100% eels_");
         var unread = InsertInto(Stock).Set(Stock.Code, "x").Returning(Stock.Code).AsCte("unread");
-        await AssertRowsOnPostgres("writes in common tables", Select(Value(1)).With(unread), 1);
-        Assert.Equal(Engine.IsPostgres ? (3, 1) : (5, 0), (await SelectFrom(Book).CountAsync(Db), await SelectFrom(Stock).CountAsync(Db)));
+        await AssertRowsIfItHas("writes in common tables", Select(Value(1)).With(unread), 1);
+        var expected = Engine.Lacks.Contains("writes in common tables") ? (5, 0) : (3, 1);
+        Assert.Equal(expected, (await SelectFrom(Book).CountAsync(Db), await SelectFrom(Stock).CountAsync(Db)));
     }
 #pragma warning restore TW3013
 

@@ -70,9 +70,16 @@ public sealed class WriteTests : LibraryTest
     [Fact]
     public async Task An_upsert_can_name_a_partial_index()
     {
-        await Statement($"CREATE UNIQUE INDEX one_note ON stock (note) WHERE note IS NOT NULL").ExecuteAsync(Db);
+        if (!Engine.Lacks.Contains("partial indexes"))
+        {
+            await Statement($"CREATE UNIQUE INDEX one_note ON stock (note) WHERE note IS NOT NULL").ExecuteAsync(Db);
+        }
+
         var insert = InsertInto(Stock).Values(new() { Code = "a" }, new() { Code = "b" });
-        await AssertRows(insert.OnConflict(Stock.Note).Where(Stock.Note.IsNotNull()).DoNothing().Returning(Stock.Code), "a");
+#pragma warning disable TW3013 // The engines that lack it must refuse it at run time too.
+        await AssertRowsIfItHas(
+            "partial indexes", insert.OnConflict(Stock.Note).Where(Stock.Note.IsNotNull()).DoNothing().Returning(Stock.Code), "a");
+#pragma warning restore TW3013
     }
 
     [Fact]
@@ -94,7 +101,7 @@ public sealed class WriteTests : LibraryTest
             .Where(Book.AuthorId == 1);
         Assert.Equal(3, (await update.ExecuteAsync(Db)).RowsAffected);
         await AssertBooks(Book.Rating == 300 && Book.Pages == 301 && Book.EditorId.IsNull(), 1);
-        await AssertRowsOnPostgres("DEFAULT", Update(Book).SetDefault(Book.Pages).Where(Book.Id == 1).Returning(Book.Pages), 100);
+        await AssertRowsIfItHas("DEFAULT", Update(Book).SetDefault(Book.Pages).Where(Book.Id == 1).Returning(Book.Pages), 100);
 
         var b = Book.As("b");
         await AssertRows(Update(b).Set(b.Title, b.Title + "!").Where(b.Id == 2).Returning(b.Title).Map(title => title.Length), 5);

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Tablewright.Compiler.Tests;
 
-/// <summary>Each folder under Cases/ holds SQL files and the catalog that PostgreSQL 18 or SQLite made of them.</summary>
+/// <summary>Each folder under Cases/ holds SQL files and the catalog that PostgreSQL 18, SQLite or MariaDB made of them.</summary>
 public sealed class CaseTests
 {
     public static TheoryData<string, string> Cases()

@@ -17,7 +17,7 @@ internal sealed class TestProject : AnalyzerConfigOptionsProvider
         "Shop",
         references: ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
             .Where(path => Path.GetFileName(path).Split('.') is
-                ["System" or "Npgsql", ..] or ["Microsoft", "Data", ..] or ["Tablewright", "dll" or "Postgres" or "Sqlite", ..])
+                ["System" or "Npgsql", ..] or ["Microsoft", "Data", ..] or ["Tablewright", "dll" or "Postgres" or "Sqlite" or "MySql", ..])
             .Select(path => MetadataReference.CreateFromFile(path)),
         options: new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
 

@@ -34,7 +34,9 @@ public sealed class MigrationTests
     {
         await using var space = await Workspace.CreateAsync(dialect);
         space.Write("0_log.sql", Log);
-        space.Write("1_alone.sql", dialect == "postgres" ? "CREATE INDEX CONCURRENTLY log_n ON log (n);" : "VACUUM;");
+        space.Write(
+            "1_alone.sql",
+            dialect == "sqlite" ? "VACUUM;" : $"CREATE INDEX {(dialect == "postgres" ? "CONCURRENTLY" : "")} log_n ON log (n);");
         for (var n = 2; n <= 6; n++)
         {
             space.Write($"{n}_row.sql", $"INSERT INTO log VALUES ({n});");
@@ -54,6 +56,7 @@ public sealed class MigrationTests
         await using var space = await Workspace.CreateAsync(dialect);
         var endless = dialect == "postgres"
             ? "SET client_connection_check_interval = 50; SELECT pg_sleep(600);"
+            : dialect == "mysql" ? "SELECT sleep(600);"
             : "WITH RECURSIVE forever AS (SELECT 1 UNION ALL SELECT 1 FROM forever) SELECT count(*) FROM forever;";
         space.Write("1_log.sql", Log);
         space.Write("2_row.sql", $"INSERT INTO log VALUES (1); {endless}");
@@ -83,7 +86,7 @@ public sealed class MigrationTests
         var (code, text) = await space.RunAsync("migrate");
 
         Assert.Equal(3, code);
-        Assert.Matches(@"(?i)2_rows\.sql\(3\): .*not.null", text);
+        Assert.Matches(@"(?i)2_rows\.sql\(3\): .*not.(be )?null", text);
         Assert.Empty(await space.QueryAsync<int>("SELECT n FROM log"));
         Assert.Equal((2, "applied      1_log.sql\npending      2_rows.sql"), await space.RunAsync("status"));
     }
@@ -153,9 +156,10 @@ public sealed class MigrationTests
         await space.RunAsync("migrate");
 
         Assert.Equal(
-            ["1_one.sql 1 17db4fd369edb9244b9f91d9aeed145c3d04ad8ba6e95d06247f07a63527d11a applied 1"],
+            ["17db4fd369edb9244b9f91d9aeed145c3d04ad8ba6e95d06247f07a63527d11a"],
             await space.QueryAsync<string>(
-                "SELECT name || ' ' || \"position\" || ' ' || checksum || ' ' || state || ' ' || format FROM tablewright_migrations"));
+                "SELECT checksum FROM tablewright_migrations "
+                + "WHERE name = '1_one.sql' AND position = 1 AND state = 'applied' AND format = 1"));
         await space.ExecuteAsync("UPDATE tablewright_migrations SET format = 2");
         Assert.Contains("has format 2", (await space.RunAsync("migrate")).Text);
     }

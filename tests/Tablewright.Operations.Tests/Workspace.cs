@@ -8,7 +8,7 @@ internal sealed class Workspace : IAsyncDisposable
 {
     private readonly DirectoryInfo _root = Directory.CreateTempSubdirectory("tablewright-operations-");
 
-    public static TheoryData<string> Dialects => ["postgres", "sqlite"];
+    public static TheoryData<string> Dialects => ["postgres", "sqlite", "mysql"];
 
     public string Dialect { get; private set; } = "";
 
@@ -21,10 +21,18 @@ internal sealed class Workspace : IAsyncDisposable
     public static async Task<Workspace> CreateAsync(string dialect)
     {
         var space = new Workspace { Dialect = dialect };
-        space.Connection = dialect == "postgres"
-            ? await PostgresServer.CreateDatabaseAsync()
-            : $"Data Source={space._root.FullName}/test.db";
-        space.Db = dialect == "postgres" ? new PostgresDatabase(space.Connection) : new SqliteDatabase(space.Connection);
+        space.Connection = dialect switch
+        {
+            "postgres" => await PostgresServer.CreateDatabaseAsync(),
+            "mysql" => await MySqlServer.CreateDatabaseAsync(),
+            _ => $"Data Source={space._root.FullName}/test.db",
+        };
+        space.Db = dialect switch
+        {
+            "postgres" => new PostgresDatabase(space.Connection),
+            "mysql" => new MySqlDatabase(space.Connection),
+            _ => new SqliteDatabase(space.Connection),
+        };
         return space;
     }
 

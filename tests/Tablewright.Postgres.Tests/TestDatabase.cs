@@ -12,6 +12,10 @@ public abstract class TestDatabase : IAsyncLifetime
 
     protected string ConnectionString { get; private set; } = "";
 
+    protected static bool NamesTablesInErrors => true;
+
+    protected static Query<long> Endless => SelectFrom(Select(Value(1L)).AsRecursiveCte("t", self => Select(self.Column).From(self)));
+
     protected Database Db { get; private set; } = null!;
 
     public async Task InitializeAsync()

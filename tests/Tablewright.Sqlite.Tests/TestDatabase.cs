@@ -9,6 +9,10 @@ public abstract class TestDatabase : IAsyncLifetime
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("tablewright");
     private readonly List<SqliteDatabase> _opened = [];
 
+    protected static bool NamesTablesInErrors => true;
+
+    protected static Query<long> Endless => SelectFrom(Select(Value(1L)).AsRecursiveCte("t", self => Select(self.Column).From(self)));
+
     protected Database Db { get; private set; } = null!;
 
     private string ConnectionString => $"Data Source={Path.Combine(_folder.FullName, "test.db")}";

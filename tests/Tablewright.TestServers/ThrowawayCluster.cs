@@ -1,16 +1,10 @@
-using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
-using System.Security.Cryptography;
 using Npgsql;
 
 namespace Tablewright.TestServers;
 
-/// <summary>A PostgreSQL cluster in a temporary folder, on a free loopback port, that lives as long as this process.</summary>
-public sealed class ThrowawayCluster
+/// <summary>A throwaway PostgreSQL cluster.</summary>
+public sealed class ThrowawayCluster : ThrowawayServer
 {
-    private const int StartAttempts = 3;
-
     private const string Settings = """
 
         listen_addresses = '127.0.0.1'
@@ -26,25 +20,16 @@ public sealed class ThrowawayCluster
 
         """;
 
-    // PostgreSQL refuses to run as root.
-    private static readonly bool IsRoot = Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows();
-
     private readonly string _programs;
-    private readonly string _folder = Directory.CreateTempSubdirectory("tablewright-postgres-").FullName;
 
     private ThrowawayCluster(string programs)
+        : base("postgres")
     {
         _programs = programs;
-        RemoveAtExit();
+        RemoveAtExit(PgCtl, "-D", Data, "-m", "immediate", "-w", "stop");
     }
 
     private string PgCtl => Path.Combine(_programs, "pg_ctl");
-
-    private string Password { get; init; } = RandomNumberGenerator.GetHexString(32);
-
-    private string Data => Path.Combine(_folder, "data");
-
-    private string Log => Path.Combine(_folder, "log");
 
     /// <summary>The connection string of its superuser.</summary>
     public string ConnectionString => new NpgsqlConnectionStringBuilder
@@ -58,15 +43,12 @@ public sealed class ThrowawayCluster
         IncludeErrorDetail = true,
     }.ConnectionString;
 
-    /// <summary>Its port on 127.0.0.1.</summary>
-    public int Port { get; private set; }
-
     /// <summary>Starts a cluster with the programs in the folder, or else with the newest installed.</summary>
     public static ThrowawayCluster Start(string? programs = null)
     {
         var cluster = new ThrowawayCluster(programs ?? Path.GetDirectoryName(PostgresPrograms.Find("initdb"))!);
         cluster.Initialize();
-        cluster.Listen();
+        cluster.Listen(cluster.Resume);
         return cluster;
     }
 
@@ -94,8 +76,8 @@ public sealed class ThrowawayCluster
             File.SetUnixFileMode(replica.Data, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         }
 
-        HandOver(replica._folder);
-        replica.Listen();
+        HandOver(replica.Folder);
+        replica.Listen(replica.Resume);
         return replica;
     }
 
@@ -113,94 +95,14 @@ public sealed class ThrowawayCluster
 
     private void Control(params string[] arguments) => Run(AsOwner(PgCtl, ["-D", Data, "-w", .. arguments]));
 
-    /// <summary>Gives a folder to the user that servers run as.</summary>
-    internal static void HandOver(string folder)
-    {
-        if (IsRoot)
-        {
-            Run(new ProcessStartInfo("chown", ["-R", "nobody", folder]));
-        }
-    }
-
     private void Initialize()
     {
-        string passwordFile = Path.Combine(_folder, "password");
+        string passwordFile = Path.Combine(Folder, "password");
         File.WriteAllText(passwordFile, Password);
-        HandOver(_folder);
+        HandOver(Folder);
         string initdb = Path.Combine(_programs, "initdb");
         string locale = OperatingSystem.IsLinux() ? "C.UTF-8" : "C";
         Run(AsOwner(initdb, "-N", "-Upostgres", "-Apassword", "--pwfile", passwordFile, "-EUTF8", "--locale", locale, Data));
         Configure(Settings);
-    }
-
-    private void Listen()
-    {
-        for (int attempt = 1; ; attempt++)
-        {
-            Port = FreePort();
-            try
-            {
-                Resume();
-                return;
-            }
-            catch (InvalidOperationException error)
-            {
-                // Another process may have taken the port in between, so one failure is not final.
-                if (attempt == StartAttempts)
-                {
-                    throw new InvalidOperationException(error.Message + (File.Exists(Log) ? File.ReadAllText(Log) : ""), error);
-                }
-            }
-        }
-    }
-
-    private void RemoveAtExit()
-    {
-        if (OperatingSystem.IsWindows())
-        {
-            AppDomain.CurrentDomain.ProcessExit += (_, _) =>
-            {
-                Crash();
-                Directory.Delete(_folder, recursive: true);
-            };
-            return;
-        }
-
-        // Test runners kill a host that is slow to exit. A shell that waits for its input to close cleans up however the host ends.
-        const string Script = """
-            trap '' INT HUP TERM
-            exec >/dev/null 2>&1
-            read line
-            "$1" -D "$2/data" -m immediate -w stop
-            rm -rf "$2"
-            """;
-        ProcessStartInfo start = AsOwner("/bin/sh", "-c", Script, "sh", PgCtl, _folder);
-        start.RedirectStandardInput = true;
-        Process watcher = Process.Start(start)!;
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => watcher.StandardInput.Close();
-    }
-
-    internal static ProcessStartInfo AsOwner(string program, params string[] arguments) =>
-        new(program, arguments) { UserName = IsRoot ? "nobody" : "", WorkingDirectory = Path.GetTempPath() };
-
-    private static void Run(ProcessStartInfo start)
-    {
-        start.RedirectStandardOutput = true;
-        start.RedirectStandardError = true;
-        using Process process = Process.Start(start)!;
-        _ = process.StandardOutput.ReadToEndAsync();
-        Task<string> errors = process.StandardError.ReadToEndAsync();
-        process.WaitForExit();
-        if (process.ExitCode != 0)
-        {
-            throw new InvalidOperationException($"{start.FileName} ended with code {process.ExitCode}: {errors.Result}");
-        }
-    }
-
-    internal static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 }

@@ -13,6 +13,9 @@ internal abstract partial class QueryBinder<TType>
     /// <summary>Whether the columns of USING come first, as the standard has it, rather than in their places on the left.</summary>
     protected virtual bool UsingColumnsComeFirst => true;
 
+    /// <summary>Whether a RIGHT JOIN with shared columns lists the right side's columns first.</summary>
+    protected virtual bool RightJoinSwapsSides => false;
+
     /// <summary>Whether ON may refer to sources that are joined after it.</summary>
     protected virtual bool ConditionsSeeLaterSources => false;
 
@@ -99,7 +102,8 @@ internal abstract partial class QueryBinder<TType>
         }
 
         int PairOf(BoundColumn<TType> column) => pairs.FindIndex(pair => pair.Left.Slot == column.Slot);
-        var columns = joined.Columns.Where(column => !pairs.Exists(pair => pair.Right.Slot == column.Slot));
+        var ordered = RightJoinSwapsSides && step.Kind == JoinKind.Right ? right.Concat(left) : joined;
+        var columns = ordered.Columns.Where(column => !pairs.Exists(pair => pair.Right.Slot == column.Slot));
         return new(
             step.UsingAlias is { } alias ? [.. joined.Sources, new(alias.Text, merged)] : joined.Sources,
             UsingColumnsComeFirst

@@ -30,6 +30,12 @@ internal abstract partial class QueryBinder<TType>
         return new(read.Type, read.Nulls);
     }
 
+    /// <summary>Whether the name is the alias of a selected column, other than the one that it stands in.</summary>
+    protected bool NamesSelectedColumn(ObjectName name, Scope<TType> scope) => name.Qualifier is null
+        && scope.Outward().SelectMany(level => level.Select?.Items ?? [])
+            .Where(item => name.Span.Start < item.Value.Span.Start || name.Span.Start >= item.Value.Span.End)
+            .Select(item => item.Alias?.Text).NotNull().Contains(name.Last.Text, names);
+
     protected (Source<TType>? Source, Scope<TType>? Owner) FindSource(ObjectName name, Scope<TType> scope)
     {
         foreach (var level in scope.Outward())

@@ -43,6 +43,9 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
     /// <summary>The name of a selected expression that has no alias.</summary>
     protected abstract string NameOf(Expression expression);
 
+    /// <summary>The name of a selected column that has no alias.</summary>
+    protected virtual string NameOf(ColumnReference reference, BoundColumn<TType> column) => column.SelectedName ?? column.Name;
+
     /// <summary>Gives the columns of a finished query their final names and types.</summary>
     protected abstract IReadOnlyList<BoundColumn<TType>> Settle(IReadOnlyList<BoundColumn<TType>> columns);
 
@@ -215,7 +218,7 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
             return [new(item.Alias?.Text ?? NameOf(item.Value), value.Type, value.Nulls) { Computation = item.Value }];
         }
 
-        var name = item.Alias?.Text ?? column.SelectedName ?? column.Name;
+        var name = item.Alias?.Text ?? NameOf(reference, column);
         var origin = item.Alias is null ? column.Origin : null;
         return [new(name, value.Type, value.Nulls) { Origin = origin, Computation = column.Computation }];
     }

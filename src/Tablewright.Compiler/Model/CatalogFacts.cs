@@ -10,7 +10,8 @@ public static class CatalogFacts
         catalog.Relations
             .Where(relation => relation.Kind != RelationKind.Partition)
             .SelectMany(relation => keeps(relation.Name) ? FactsOf(relation) : [Fact("ignored", relation.Name)])
-            .Concat(catalog.Enums.SelectMany(type => type.Labels.Select(label => Fact("label", type.Name, label.Text)))));
+            .Concat(catalog.Enums.Where(type => !type.IsInline)
+                .SelectMany(type => type.Labels.Select(label => Fact("label", type.Name, label.Text)))));
 
     private static IEnumerable<string?[]> FactsOf(Relation relation) =>
     [

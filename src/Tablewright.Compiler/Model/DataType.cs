@@ -37,6 +37,7 @@ public enum TypeKind
 /// PostgreSQL: as in <c>pg_type</c> (<c>pg_catalog.int4</c>, <c>public.mood</c>); an array has its element's name.
 /// SQLite: the declared words in lower case, single-spaced and without modifiers; empty for a column without a type.
 /// A computed column of a SQLite view is <c>integer</c>, <c>real</c>, <c>numeric</c>, <c>text</c>, <c>blob</c> or <c>boolean</c>.
+/// MySQL: the engine's own word for it, with <c>unsigned</c> where it is; a SET column is an array of an inline enum.
 /// </param>
 /// <param name="Spelling">The whole type as the engine prints it: <c>character varying(40)[]</c>, <c>public."Mood"</c>.</param>
 public sealed record DataType(TypeKind Kind, QualifiedName Name, string Spelling)
@@ -46,6 +47,9 @@ public sealed record DataType(TypeKind Kind, QualifiedName Name, string Spelling
 
     /// <summary>The length, or the precision and scale, where they are declared as numbers.</summary>
     public EquatableArray<int> Modifiers { get; init; }
+
+    /// <summary>The labels of an <c>ENUM(...)</c> or <c>SET(...)</c> that is spelled out where it is used.</summary>
+    public EquatableArray<string> Labels { get; init; }
 
     /// <summary>The type that an array, domain, range or multirange is made from.</summary>
     public DataType? Element { get; init; }

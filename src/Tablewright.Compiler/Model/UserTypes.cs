@@ -11,6 +11,9 @@ public sealed record EnumType(QualifiedName Name, EquatableArray<EnumLabel> Labe
     /// <summary>The text of <c>COMMENT ON</c>.</summary>
     public string? Comment { get; init; }
 
+    /// <summary>It is declared by a column's own <c>ENUM(...)</c> or <c>SET(...)</c>, and is named <c>table.column</c>.</summary>
+    public bool IsInline { get; init; }
+
     /// <summary>Its earlier names, oldest first.</summary>
     public EquatableArray<FormerName> FormerNames { get; init; }
 }

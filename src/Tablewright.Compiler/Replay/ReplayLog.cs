@@ -53,12 +53,25 @@ internal sealed class ReplayLog(CancellationToken cancellationToken)
     }
 
     /// <summary>Warns of a column without a type, unless an error in its file is the likely cause.</summary>
-    public void ReportNotInferred(string relation, string column, SourceLocation location)
+    public void ReportNotInferred(string relation, string column, SourceLocation location, string textType = "text")
     {
         if (location.Path is not null && !Diagnostics.HasErrorIn(location.Path))
         {
-            var message = $"The type of '{relation}.{column}' cannot be inferred. Add a cast, as in CAST(... AS text).";
+            var message = $"The type of '{relation}.{column}' cannot be inferred. Add a cast, as in CAST(... AS {textType}).";
             Diagnostics.Add(SchemaRules.TypeNotInferred, message, location);
+        }
+    }
+
+    /// <summary>
+    /// Warns of a view that the engine keeps although it cannot be read, unless an error in its file is the likely cause.
+    /// </summary>
+    public void ReportUnreadableView(string view, SchemaException error, SourceText source)
+    {
+        var location = error.ToDiagnostic(source).Location;
+        if (!Diagnostics.HasErrorIn(location.Path))
+        {
+            var message = $"The view '{view}' cannot be read, and is left out. {error.Message}";
+            Diagnostics.Add(error.Rule == SchemaRules.Limit ? error.Rule : SchemaRules.FailsWhenUsed, message, location);
         }
     }
 

@@ -38,6 +38,10 @@ internal sealed record Binary(string Operator, Expression Left, Expression Right
     /// <summary>The schema in <c>OPERATOR(schema.+)</c>.</summary>
     public Name? Schema { get; init; }
 
+    /// <summary>Whether its right side is a number that is surely not zero, where dividing by zero gives null.</summary>
+    public bool DividesByConstant =>
+        Right is Literal { Kind: LiteralKind.Number, Text: [>= '1' and <= '9', ..] digits } && digits.IndexOfAny(['e', 'E']) < 0;
+
     /// <summary>The leftmost operand and the operators applied to it in turn. A chain may be too long to recurse along.</summary>
     public (Expression First, IEnumerable<Binary> Steps) Unchain()
     {

@@ -17,6 +17,10 @@ internal abstract class Lexer(SourceText source, Span range)
 
     protected int End { get; } = range.End;
 
+    protected virtual bool AtLineComment => Peek() == '-' && Peek(1) == '-';
+
+    protected virtual bool AtBlockComment => Peek() == '/' && Peek(1) == '*';
+
     /// <summary>The remaining tokens, the last of which is the end.</summary>
     public List<Token> ReadAll()
     {
@@ -37,14 +41,14 @@ internal abstract class Lexer(SourceText source, Span range)
             {
                 Position++;
             }
-            else if (Peek() == '-' && Peek(1) == '-')
+            else if (AtLineComment)
             {
                 if (SkipLineComment() is { } separator)
                 {
                     return separator;
                 }
             }
-            else if (Peek() == '/' && Peek(1) == '*')
+            else if (AtBlockComment)
             {
                 var start = Position;
                 if (!SkipBlockComment())

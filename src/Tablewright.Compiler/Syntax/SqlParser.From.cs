@@ -6,6 +6,12 @@ internal abstract partial class SqlParser
     /// <summary>Whether a comma joins like JOIN does, and ON is optional, rather than as the standard has it.</summary>
     protected virtual bool HasLooseJoins => false;
 
+    /// <summary>The words that stand for JOIN.</summary>
+    protected virtual string[] JoinWords => ["join"];
+
+    /// <summary>Whether an inner join may go without a condition, a cross join have one, and commas join within parentheses.</summary>
+    protected virtual bool HasOptionalConditions => false;
+
     /// <summary>Parses a table or a function in FROM, with its alias.</summary>
     protected abstract FromItem ParseNamedSource();
 
@@ -14,13 +20,16 @@ internal abstract partial class SqlParser
 
     protected List<FromItem> ParseFrom() => CommaList(ParseJoins);
 
+    private static FromItem CrossJoin(List<FromItem> items) =>
+        items is [var only] ? only : new JoinedSources(items[0], [.. items.Skip(1).Select(item => new JoinStep(JoinKind.Inner, item))]);
+
     private FromItem ParseJoins() => ParseJoinsAfter(ParseSource());
 
     private FromItem ParseJoinsAfter(FromItem first)
     {
         using var level = Nest();
         List<JoinStep> steps = [];
-        while (AtAny("join", "inner", "left", "right", "full", "cross", "natural") || (HasLooseJoins && AtAny(",", "outer")))
+        while (AtAny(JoinWords) || AtAny("inner", "left", "right", "full", "cross", "natural") || (HasLooseJoins && AtAny(",", "outer")))
         {
             steps.Add(ParseJoin());
         }
@@ -39,7 +48,7 @@ internal abstract partial class SqlParser
             words.Add(word);
         }
 
-        if (!isComma)
+        if (!isComma && AcceptAny(JoinWords) is null)
         {
             Expect("join");
         }
@@ -57,7 +66,8 @@ internal abstract partial class SqlParser
 
         // In "a JOIN b JOIN c ON x ON y" the inner join takes the first condition.
         var step = new JoinStep(kind, needsCondition ? ParseJoinsAfter(right) : right) { IsNatural = isNatural };
-        if (!needsCondition && !(HasLooseJoins && AtAny("on", "using")))
+        var mayHaveCondition = HasLooseJoins || (HasOptionalConditions && kind == JoinKind.Inner && !isNatural);
+        if (mayHaveCondition ? !AtAny("on", "using") : !needsCondition)
         {
             return step;
         }
@@ -81,7 +91,7 @@ internal abstract partial class SqlParser
         }
 
         using var level = Nest();
-        var joined = InParentheses(ParseJoins);
+        var joined = InParentheses(() => HasOptionalConditions ? CrossJoin(ParseFrom()) : ParseJoins());
         return ParseAlias() is { } alias ? joined with { Alias = alias } : joined;
     }
 }

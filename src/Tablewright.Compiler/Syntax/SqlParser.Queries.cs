@@ -60,6 +60,16 @@ internal abstract partial class SqlParser
 
     protected virtual void ParseSortDirection() => AcceptAny("asc", "desc");
 
+    /// <summary>Parses the words between SELECT and its columns, and returns whether they ask for distinct rows.</summary>
+    protected virtual bool ParseSelectOptions() => AcceptAny("distinct", "all") == "distinct";
+
+    /// <summary>Parses what may follow a key of GROUP BY, and returns whether it adds rows of totals.</summary>
+    protected virtual bool ParseGroupingSuffix() => false;
+
+    protected virtual List<Expression> ParseValuesRow() => ParenthesizedList(ParseExpression);
+
+    protected virtual Name ParseColumnAlias() => ParseLabel("an alias");
+
     protected SelectItem ParseSelectItem()
     {
         if (At("*"))
@@ -68,13 +78,13 @@ internal abstract partial class SqlParser
         }
 
         var value = ParseExpression();
-        return new(value, Accept("as") || IsBareAlias(Current, ofColumn: true) ? ParseLabel("an alias") : null);
+        return new(value, Accept("as") || IsBareAlias(Current, ofColumn: true) ? ParseColumnAlias() : null);
     }
 
     protected List<Expression> ParseSortValues() => [.. ParseOrderBy().Select(key => key.Value)];
 
     private bool StartsQuery(int index) =>
-        TokenAt(index).Key is "select" or "with" or "table" || At("values (", index);
+        TokenAt(index).Key is "select" or "with" or "table" || At("values (", index) || At("values row", index);
 
     private List<SortKey> ParseOrderBy() => !Accept("order by") ? [] : CommaList(() =>
     {
@@ -113,7 +123,7 @@ internal abstract partial class SqlParser
         QueryBody term = At("(") ? InParentheses(ParseQuery) : ExpectAny("select", "values", "table") switch
         {
             "select" => ParseSelect(),
-            "values" => new ValuesList(CommaList<IReadOnlyList<Expression>>(() => ParenthesizedList(ParseExpression))),
+            "values" => new ValuesList(CommaList<IReadOnlyList<Expression>>(ParseValuesRow)),
             _ => new Select([new(new Star(null) { Span = first.Span })], [ParseSource()]),
         };
         return term with { Span = SpanFrom(first) };
@@ -121,7 +131,7 @@ internal abstract partial class SqlParser
 
     private Select ParseSelect()
     {
-        var isDistinct = AcceptAny("distinct", "all") == "distinct";
+        var isDistinct = ParseSelectOptions();
         var distinctOn = isDistinct && Accept("on") ? ParenthesizedList(ParseExpression) : [];
         var items = AtEnd || AtAny("from", "where", "into", "union", ")") ? [] : CommaList(ParseSelectItem);
         ParseInto();
@@ -172,6 +182,7 @@ internal abstract partial class SqlParser
             {
                 var value = ParseExpression();
                 values.AddRange(value is RowConstructor row ? row.Items : [value]);
+                hasSets |= ParseGroupingSuffix();
             }
         }
         while (Accept(","));

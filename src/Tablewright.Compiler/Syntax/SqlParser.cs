@@ -25,6 +25,8 @@ internal abstract partial class SqlParser(SourceText source, IReadOnlyList<Token
 
     protected abstract string EngineName { get; }
 
+    protected virtual string NameQuotes => "double quotes";
+
     /// <summary>Parses the tokens: one statement, or several where semicolons are missing.</summary>
     public List<Statement> ParseStatements()
     {
@@ -78,7 +80,7 @@ internal abstract partial class SqlParser(SourceText source, IReadOnlyList<Token
         {
             var error = Expected(description);
             throw Current.Kind == TokenKind.Word
-                ? new(error.Rule, $"{error.Message} It is a reserved word: as a name it needs double quotes.", error.Span)
+                ? new(error.Rule, $"{error.Message} It is a reserved word: as a name it needs {NameQuotes}.", error.Span)
                 : error;
         }
 
@@ -190,7 +192,7 @@ internal abstract partial class SqlParser(SourceText source, IReadOnlyList<Token
         return statement;
     }
 
-    private Name ReadName()
+    protected Name ReadName()
     {
         RequireDecoded(Current);
         return new(Fold(Current), Advance().Span);

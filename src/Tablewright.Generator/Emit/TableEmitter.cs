@@ -119,6 +119,7 @@ internal static class TableEmitter
         [
             column.Type.IsNullable ? "Nullable" : null,
             column.Role switch { InsertRole.Optional => "HasDefault", InsertRole.Absent => "ReadOnly", _ => null },
+            column.IsCounter ? "Counter" : null,
         ];
         var text = string.Join(" | ", traits.OfType<string>().Select(trait => $"{Infrastructure}ColumnTraits.{trait}"));
         return text.Length == 0 ? "" : ", " + text;

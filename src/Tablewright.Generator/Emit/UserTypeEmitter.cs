@@ -17,6 +17,10 @@ internal static class UserTypeEmitter
         }
 
         writer.Close();
+        if (type.IsInline)
+        {
+            return;
+        }
 
         var labels = string.Join(", ", type.Members.Select(member => Literal(member.Label)));
         WriteMapping(writer, type,

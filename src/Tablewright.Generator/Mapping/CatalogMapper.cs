@@ -136,6 +136,7 @@ internal sealed partial class CatalogMapper
                 members[column.Name], column.Name, _types.Map(owner, column, isNullable), role, _sql.Of(column, relation))
             {
                 IsComputed = column.Generation == Generation.Computed,
+                IsCounter = column.Generation == Generation.ByDefault,
                 MaxLength = MaxLength(column.Type),
             };
         }).ToEquatableArray();
@@ -156,7 +157,10 @@ internal sealed partial class CatalogMapper
             _names.TypeOf(type.Name),
             type.Name,
             _sql.Of(type),
-            type.Labels.Select(label => new EnumMember(members[label.Text], label.Text)).ToEquatableArray());
+            type.Labels.Select(label => new EnumMember(members[label.Text], label.Text)).ToEquatableArray())
+        {
+            IsInline = type.IsInline,
+        };
     }
 
     private CompositeModel MapComposite(CompositeType type)

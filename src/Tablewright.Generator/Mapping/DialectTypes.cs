@@ -24,6 +24,7 @@ internal abstract class DialectTypes
     {
         "postgres" => new PostgresTypes(names, catalog),
         "sqlite" => new SqliteTypes(),
+        "mysql" => new MySqlTypes(names),
         _ => throw new NotSupportedException($"The generator has no types for {dialect}."),
     };
 

@@ -18,7 +18,8 @@ internal sealed class SqlDefinitions(SchemaNames names)
         return new($"{kind} {names.Display(relation.Name)}{key}", relation.Comment);
     }
 
-    public Documentation Of(EnumType type) => new($"TYPE {names.Display(type.Name)} AS ENUM", type.Comment);
+    public Documentation Of(EnumType type) =>
+        new(type.IsInline ? $"The labels of {type.Name}" : $"TYPE {names.Display(type.Name)} AS ENUM", type.Comment);
 
     public Documentation Of(CompositeType type) => new($"TYPE {names.Display(type.Name)}", type.Comment);
 

@@ -28,7 +28,11 @@ internal sealed record TableModel(
 /// <summary>An enum type.</summary>
 internal sealed record EnumModel(
     string Namespace, string Name, QualifiedName SqlName, Documentation Documentation, EquatableArray<EnumMember> Members)
-    : FileModel(Namespace, Name);
+    : FileModel(Namespace, Name)
+{
+    /// <summary>It belongs to one column, whose own mapping has its labels.</summary>
+    public bool IsInline { get; init; }
+}
 
 /// <summary>A composite type, or the row type of a table. The record of a table that is generated is declared with the table.</summary>
 internal sealed record CompositeModel(
@@ -73,6 +77,8 @@ internal enum InsertRole
 internal sealed record ColumnModel(string Name, string SqlName, MappedType Type, InsertRole Role, Documentation Documentation)
 {
     public bool IsComputed { get; init; }
+
+    public bool IsCounter { get; init; }
 
     /// <summary>The declared length of a character type.</summary>
     public int? MaxLength { get; init; }

@@ -1,4 +1,5 @@
 using Npgsql;
+using Tablewright.Execution;
 
 namespace Tablewright.Postgres.Execution;
 
@@ -16,27 +17,22 @@ internal static class ConnectionUrls
         ["target_session_attrs"] = "Target Session Attributes",
     };
 
-    /// <summary>Reads a URL or a connection string. It is split by hand, since <see cref="Uri"/> takes only one host.</summary>
+    /// <summary>Reads a URL or a connection string.</summary>
     public static NpgsqlConnectionStringBuilder Parse(string connection)
     {
-        ArgumentException.ThrowIfNullOrWhiteSpace(connection);
-        if (connection.Trim().Split("://", 2) is not ["postgres" or "postgresql", var url])
+        if (ConnectionUrl.Parse(connection, "postgres", "postgresql") is not { } url)
         {
             return new(connection);
         }
 
-        var (location, query) = Cut(url, '?');
-        var at = location.LastIndexOf('@');
-        var (user, password) = Cut(location[..Math.Max(at, 0)], ':');
-        var (hosts, database) = Cut(location[(at + 1)..], '/');
         var settings = new NpgsqlConnectionStringBuilder
         {
-            Host = Decode(hosts) ?? "localhost",
-            Username = Decode(user),
-            Password = Decode(password),
-            Database = Decode(database),
+            Host = url.Hosts ?? "localhost",
+            Username = url.User,
+            Password = url.Password,
+            Database = url.Database,
         };
-        foreach (var (name, value) in query.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => Cut(pair, '=')))
+        foreach (var (name, value) in url.Parameters)
         {
             var keyword = Keywords.GetValueOrDefault(name) ?? name.Replace("_", "", StringComparison.Ordinal);
             if (!settings.ContainsKey(keyword))
@@ -45,14 +41,9 @@ internal static class ConnectionUrls
                 throw new ArgumentException("The URL has a parameter that Npgsql does not know.", nameof(connection));
             }
 
-            settings[keyword] = name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : Decode(value);
+            settings[keyword] = name == "sslmode" ? value?.Replace("-", "", StringComparison.Ordinal) : value;
         }
 
         return settings;
     }
-
-    private static (string Before, string After) Cut(string text, char separator) =>
-        text.Split(separator, 2) is [var before, var after] ? (before, after) : (text, "");
-
-    private static string? Decode(string part) => part.Length == 0 ? null : Uri.UnescapeDataString(part);
 }

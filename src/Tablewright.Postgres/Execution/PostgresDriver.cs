@@ -80,24 +80,6 @@ internal sealed partial class PostgresDriver(PostgresPool? pool) : Driver
         }
     }
 
-    public override async Task AbandonAsync(DbCommand command, DbDataReader result, int rowsWorthDraining)
-    {
-        try
-        {
-            for (var row = 0; await result.ReadAsync().ConfigureAwait(false); row++)
-            {
-                if (row == rowsWorthDraining)
-                {
-                    command.Cancel();
-                }
-            }
-        }
-        catch (Exception exception) when (exception is OperationCanceledException or NpgsqlException)
-        {
-            // Nobody wants the remaining rows, or to hear why they did not come.
-        }
-    }
-
     public override Task RunBatchAsync(Database db, IReadOnlyList<BatchItem> items, CancellationToken cancellationToken) =>
         db.UseAsync(session => BatchRunner.RunAsync(db, session, items, cancellationToken), cancellationToken);
 

@@ -31,10 +31,11 @@ internal sealed class PostgresDialect : Dialect
         call.IsOfTruths ? call with { Name = call.Name == "min" ? "bool_and" : "bool_or" } : call;
 
     /// <summary>An array of rows travels in binary, so each value is as exact as at the top level.</summary>
-    public override void WriteNested(SqlWriter sql, IReadOnlyList<IExpr> columns, Action writeFrom)
+    public override void WriteNested(SqlWriter sql, DerivedNode rows, Action writeFrom)
     {
         sql.Write("ARRAY(SELECT ROW(");
-        sql.WriteList(columns, static (row, column) => column.TypeIn(row.Dialect).WriteSelected(row, column.Node, isNested: true));
+        sql.WriteList(
+            rows.AllColumns(), static (row, column) => column.TypeIn(row.Dialect).WriteSelected(row, column.Node, isNested: true));
         sql.Write(")");
         writeFrom();
         sql.Write(")");

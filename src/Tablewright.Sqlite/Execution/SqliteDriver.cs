@@ -67,6 +67,9 @@ internal sealed class SqliteDriver(SqlitePool? pool) : Driver
             ? new ProgressHandler(handle, cancellationToken)
             : null;
 
+    // Rows are computed only as they are read.
+    public override Task AbandonAsync(DbCommand command, DbDataReader result, int rowsWorthDraining) => Task.CompletedTask;
+
     public override Task RunBatchAsync(Database db, IReadOnlyList<BatchItem> items, CancellationToken cancellationToken)
     {
         return items.Any(item => item.Sql.IsWrite) ? db.TransactAsync(RunAsync, cancellationToken) : RunAsync(db);

@@ -66,9 +66,6 @@ internal sealed partial class SqliteSchemas : SchemaEngine
         }
     }
 
-    public override Task<string?> FindHistorySchemaAsync(Session session, CancellationToken cancellationToken) =>
-        Task.FromResult<string?>(null);
-
     public override Query<string> ListTables(string? schema) =>
         Sql.Statement<string>($"SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite!_%' ESCAPE '!'");
 

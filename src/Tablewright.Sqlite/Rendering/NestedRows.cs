@@ -1,8 +1,7 @@
-using System.Collections;
-using System.Data.Common;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text.Json;
+using Tablewright.Reading;
 
 namespace Tablewright.Sqlite.Rendering;
 
@@ -10,7 +9,7 @@ namespace Tablewright.Sqlite.Rendering;
 /// Reads the JSON of a nested query as the driver would read its rows: each value by its storage class. Only the getters
 /// of those four classes work, which are all that the SQLite types use.
 /// </summary>
-internal sealed class NestedRows(JsonElement rows, JsonDocument? owned) : DbDataReader
+internal sealed class NestedRows(JsonElement rows, JsonDocument? owned) : PartialReader
 {
     private static readonly JsonDocumentOptions AnyDepth = new() { MaxDepth = 1000 };
 
@@ -19,16 +18,6 @@ internal sealed class NestedRows(JsonElement rows, JsonDocument? owned) : DbData
     public override int FieldCount => _rows.Current.GetArrayLength();
 
     public override bool HasRows => rows.GetArrayLength() > 0;
-
-    public override int Depth => 1;
-
-    public override bool IsClosed => false;
-
-    public override int RecordsAffected => -1;
-
-    public override object this[int ordinal] => GetValue(ordinal);
-
-    public override object this[string name] => throw new NotSupportedException();
 
     public static NestedRows Parse(string json)
     {
@@ -39,8 +28,6 @@ internal sealed class NestedRows(JsonElement rows, JsonDocument? owned) : DbData
     public NestedRows Open(int ordinal) => new(_rows.Current[ordinal], owned: null);
 
     public override bool Read() => _rows.MoveNext();
-
-    public override bool NextResult() => false;
 
     public override void Close() => owned?.Dispose();
 
@@ -68,38 +55,4 @@ internal sealed class NestedRows(JsonElement rows, JsonDocument? owned) : DbData
     public override double GetDouble(int ordinal) => double.Parse(_rows.Current[ordinal].GetRawText(), CultureInfo.InvariantCulture);
 
     public override string GetString(int ordinal) => _rows.Current[ordinal].GetString()!;
-
-    public override bool GetBoolean(int ordinal) => throw new NotSupportedException();
-
-    public override byte GetByte(int ordinal) => throw new NotSupportedException();
-
-    public override long GetBytes(int ordinal, long dataOffset, byte[]? buffer, int bufferOffset, int length) =>
-        throw new NotSupportedException();
-
-    public override char GetChar(int ordinal) => throw new NotSupportedException();
-
-    public override long GetChars(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length) =>
-        throw new NotSupportedException();
-
-    public override string GetDataTypeName(int ordinal) => throw new NotSupportedException();
-
-    public override DateTime GetDateTime(int ordinal) => throw new NotSupportedException();
-
-    public override decimal GetDecimal(int ordinal) => throw new NotSupportedException();
-
-    public override float GetFloat(int ordinal) => throw new NotSupportedException();
-
-    public override Guid GetGuid(int ordinal) => throw new NotSupportedException();
-
-    public override short GetInt16(int ordinal) => throw new NotSupportedException();
-
-    public override int GetInt32(int ordinal) => throw new NotSupportedException();
-
-    public override string GetName(int ordinal) => throw new NotSupportedException();
-
-    public override int GetOrdinal(string name) => throw new NotSupportedException();
-
-    public override int GetValues(object[] values) => throw new NotSupportedException();
-
-    public override IEnumerator GetEnumerator() => throw new NotSupportedException();
 }

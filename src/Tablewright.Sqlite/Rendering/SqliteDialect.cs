@@ -22,7 +22,8 @@ internal sealed class SqliteDialect : Dialect
 
     public override string Name => "SQLite";
 
-    public override Features Features => Features.None;
+    public override Features Features =>
+        Features.FullJoin | Features.NullsOrdering | Features.CorrelatedDerivedTables | Features.WithBeforeWrites;
 
     public override int MaxParameters => 32_766;
 
@@ -57,11 +58,12 @@ internal sealed class SqliteDialect : Dialect
         }
     }
 
-    public override void WriteNested(SqlWriter sql, IReadOnlyList<IExpr> columns, Action writeFrom)
+    public override void WriteNested(SqlWriter sql, DerivedNode rows, Action writeFrom)
     {
         sql.Write("(SELECT json_group_array(json_array(");
         sql.WriteList(
-            columns, static (row, column) => row.Write((column.TypeIn(row.Dialect) is INestedType ? AsJson : Encode).Of(column.Node)));
+            rows.AllColumns(),
+            static (row, column) => row.Write((column.TypeIn(row.Dialect) is INestedType ? AsJson : Encode).Of(column.Node)));
         sql.Write("))");
         writeFrom();
         sql.Write(")");

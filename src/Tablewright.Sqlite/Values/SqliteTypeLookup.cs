@@ -1,4 +1,5 @@
 using Tablewright.Infrastructure;
+using static Tablewright.Infrastructure.TypeSearch;
 
 namespace Tablewright.Sqlite.Values;
 
@@ -14,11 +15,6 @@ internal static class SqliteTypeLookup
         ?? Value(type, SqliteTypes.Date) ?? Value(type, SqliteTypes.Time) ?? Value(type, SqliteTypes.DateTime)
         ?? Value(type, SqliteTypes.DateTimeOffset) ?? Reference(type, SqliteTypes.Any)
         ?? Value(type, SqliteTypes.Double.Through((float value) => value, value => (float)value));
-
-    private static SqlType? Value<T>(Type wanted, SqlType<T> type)
-        where T : struct => wanted == typeof(T?) ? type.OrNull() : wanted == typeof(T) ? type : null;
-
-    private static SqlType<T>? Reference<T>(Type wanted, SqlType<T> type) => wanted == typeof(T) ? type : null;
 
     private static class Cache<T>
     {

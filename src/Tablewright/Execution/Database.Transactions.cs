@@ -156,12 +156,12 @@ public abstract partial class Database
     /// <summary>After a failed statement PostgreSQL answers COMMIT by rolling back, without an error.</summary>
     private static async Task CheckNotDoomedAsync(Session session, CancellationToken cancellationToken)
     {
+        session.ThrowIfTransactionIsLost();
         if (session.Failure is null)
         {
             return;
         }
 
-        session.ThrowIfTransactionIsLost();
         try
         {
             await session.RunAsync("SELECT 1", cancellationToken).ConfigureAwait(false);

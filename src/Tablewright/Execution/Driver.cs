@@ -39,6 +39,12 @@ internal abstract class Driver
     /// <summary>Whether the engine refused a transaction because of another, so that it is known not to have been committed.</summary>
     public abstract bool IsConflict(DbException exception);
 
+    /// <summary>Whether the engine has rolled back the whole transaction, and would run further statements outside any.</summary>
+    public virtual bool EndsTransaction(Exception exception) => false;
+
+    /// <summary>Takes back what an operation has changed on a connection that is the user's.</summary>
+    public virtual ValueTask LeaveAsync(Session session) => default;
+
     /// <summary>Throws unless the name can stand for a schema.</summary>
     public abstract void CheckSchemaName(string name);
 
@@ -50,7 +56,23 @@ internal abstract class Driver
     public virtual IDisposable? Watch(Session session, CancellationToken cancellationToken) => null;
 
     /// <summary>Gets rid of the rows that a stream's reader did not want.</summary>
-    public virtual Task AbandonAsync(DbCommand command, DbDataReader result, int rowsWorthDraining) => Task.CompletedTask;
+    public virtual async Task AbandonAsync(DbCommand command, DbDataReader result, int rowsWorthDraining)
+    {
+        try
+        {
+            for (var row = 0; await result.ReadAsync().ConfigureAwait(false); row++)
+            {
+                if (row == rowsWorthDraining)
+                {
+                    command.Cancel();
+                }
+            }
+        }
+        catch (Exception exception) when (exception is OperationCanceledException or DbException)
+        {
+            // Nobody wants the remaining rows, or to hear why they did not come.
+        }
+    }
 
     /// <summary>Runs the statements all or nothing, handing each its result in turn.</summary>
     public abstract Task RunBatchAsync(Database db, IReadOnlyList<BatchItem> items, CancellationToken cancellationToken);

@@ -48,6 +48,7 @@ internal readonly struct Lease : IAsyncDisposable
     {
         Session.Failure ??= exception;
         Session.Commands?.IsSpoiled = true;
+        Session.Outermost.Ending ??= Session.Transaction is not null && _db.Driver.EndsTransaction(exception) ? exception : null;
         return _db.Driver.Translate(exception, _cancellationToken)
             ?? (exception is DbException error and not (ConnectionLostException or SchemaScriptException) && Session.IsLost
                 ? new ConnectionLostException(error, mayHaveCommitted: Session.Transaction is null)
@@ -70,6 +71,8 @@ internal readonly struct Lease : IAsyncDisposable
     {
         _watch?.Dispose();
         Session.Commands?.Users -= 1;
-        return _db.Session is null ? _db.Driver.GiveBackAsync(Session) : _wasClosed ? new(Session.Connection.CloseAsync()) : default;
+        return _db.Session is null ? _db.Driver.GiveBackAsync(Session)
+            : _wasClosed ? new(Session.Connection.CloseAsync())
+            : _db.Driver.LeaveAsync(Session);
     }
 }

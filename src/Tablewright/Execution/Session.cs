@@ -29,6 +29,9 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
     /// <summary>A statement has failed, which may have doomed the transaction.</summary>
     public Exception? Failure { get; set; }
 
+    /// <summary>The failure at which the engine ended the transaction by itself.</summary>
+    public Exception? Ending { get; set; }
+
     public bool IsLost => connection.State is ConnectionState.Closed or ConnectionState.Broken;
 
     public static Session Joining(DbConnection connection, DbTransaction? transaction)
@@ -39,12 +42,18 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
             : throw new ArgumentException("The transaction has ended, or belongs to another connection.", nameof(transaction));
     }
 
-    /// <summary>For a block that has caught the loss of its connection, and goes on.</summary>
+    /// <summary>For a block that has caught the loss of its connection or its transaction, and goes on.</summary>
     public void ThrowIfTransactionIsLost()
     {
         if (Failure is DbException cause && transaction is not null && IsLost)
         {
             throw cause as ConnectionLostException ?? new(cause, mayHaveCommitted: false);
+        }
+
+        if (Outermost.Ending is { } ending)
+        {
+            throw new InvalidOperationException(
+                "The engine rolled the transaction back, and the block went on. Let the failure end it.", ending);
         }
     }
 

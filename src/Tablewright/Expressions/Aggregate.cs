@@ -25,6 +25,7 @@ public sealed class Aggregate<T> : Expr<T>
         new(_call with { OrderBy = SortKey.Append(_call.OrderBy, keys) }, Type);
 
     /// <summary>Computes it for each row over a window, or over all rows without one.</summary>
+    [NotOn("StringAgg with Over", "mysql", After = nameof(Sql.StringAgg))]
     public Expr<T> Over(Window? window = null) => With(new CallNode(_call with { Over = window ?? Window.All }));
 }
 

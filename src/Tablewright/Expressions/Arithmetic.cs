@@ -11,7 +11,7 @@ internal static class Arithmetic
 
         // SQLite keeps a whole decimal as an integer, and would divide it as one.
         var hasFractions = (Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)) is var type
-            && (type == typeof(decimal) || type == typeof(double));
+            && (type == typeof(decimal) || type == typeof(double) || type == typeof(float));
         var model = a is ParameterNode ? right : left;
         return model.With(symbol == "/" && hasFractions ? Functions.DivideFractions.Of(a, b) : new BinaryNode(symbol, a, b));
     }

@@ -48,8 +48,8 @@ public sealed class SqlInterpolation
     }
 
     /// <summary>For the C# compiler: <c>{column:name}</c> is the name of the column alone, as INSERT and SET need it.</summary>
-    public void AppendFormatted(IColumn column, string format) => AppendLiteral(format == "name"
-        ? $"\"{column.Name.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+    public void AppendFormatted(IColumn column, string format) => AppendFormatted(format == "name"
+        ? Sql.Literal<object>(new NameNode(null, column.Name))
         : throw new InvalidQueryException($"'{format}' is no format of a column. The only one is 'name'."));
 
     internal FragmentNode ToNode(bool isExpression) => new([.. _texts], [.. _holes], isExpression);
@@ -62,6 +62,7 @@ public sealed class SqlInterpolation
             {
                 ['\'', ..] => (1, "'"),
                 ['"', ..] => (1, "\""),
+                ['`', ..] => (1, "`"),
                 ['-', '-', ..] => (2, "\n"),
                 ['/', '*', ..] => (2, "*/"),
                 _ => (0, ""),

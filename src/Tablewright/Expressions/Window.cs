@@ -26,6 +26,7 @@ public sealed class Window
     public Window Range(FrameBound from, FrameBound to) => WithFrame("RANGE", from, to);
 
     /// <summary>Limits what a row sees by counting groups of rows that sort alike.</summary>
+    [Infrastructure.NotOn("GROUPS frames", "mysql")]
     public Window Groups(FrameBound from, FrameBound to) => WithFrame("GROUPS", from, to);
 
     internal static Window Of(IEnumerable<IExpr> partition) => new([.. partition.Select(key => key.Node)], [], "");

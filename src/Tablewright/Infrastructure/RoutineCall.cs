@@ -9,6 +9,7 @@ public sealed class RoutineCall(string? schema, string name)
 {
     private readonly List<string> _texts = [""];
     private readonly List<object> _holes = [new NameNode(schema, name)];
+    private readonly Dictionary<string, Node> _named = [];
     private bool _hasGap;
 
     internal string Name => name;
@@ -36,7 +37,12 @@ public sealed class RoutineCall(string? schema, string name)
 
     /// <summary>The call of a procedure, whose outputs are the columns of one row.</summary>
     public Query<TRow> Call<TRow>(Table<TRow> outputs)
-        where TRow : class => new FinishedQuery<TRow>(outputs, new PlainStatement(ToNode("CALL ")));
+        where TRow : class => new FinishedQuery<TRow>(outputs, new PlainStatement(ToNode("CALL "))
+        {
+            Outputs = [.. from column in ((ITable)outputs).AllColumns
+                          where _named.ContainsKey(column.Name)
+                          select (_named[column.Name], (IExpr)column)],
+        });
 
     internal FragmentNode ToNode(string verb) =>
         new([verb, .. _texts.Skip(1), _holes.Count == 1 ? "()" : ")"], [.. _holes], isExpression: false);
@@ -58,7 +64,7 @@ public sealed class RoutineCall(string? schema, string name)
             _texts.Add(" => ");
         }
 
-        _holes.Add(new CastNode(value, type));
+        _holes.Add(_named[parameter ?? ""] = new CastNode(value, type));
         return this;
     }
 }

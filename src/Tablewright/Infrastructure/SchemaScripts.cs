@@ -76,7 +76,8 @@ public static partial class SchemaScripts
         foreach (var script in scripts)
         {
             var run = db.Session!.Transaction is null
-                && (script.CannotBeInTransaction || script.Statements.Exists(statement => RunsAlone().IsMatch(statement.Sql)))
+                && (script.CannotBeInTransaction || !db.Driver.Schemas.CanRollBack(script)
+                    || script.Statements.Exists(statement => RunsAlone().IsMatch(statement.Sql)))
                 ? RunAsIsAsync(db, script, cancellationToken)
                 : db.TransactAsync(tx => RunAsync(tx, script, cancellationToken), cancellationToken);
             await run.ConfigureAwait(false);

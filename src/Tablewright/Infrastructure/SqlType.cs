@@ -31,6 +31,9 @@ public abstract class SqlType
     /// <summary>Writes the name of the type as CAST takes it.</summary>
     internal abstract void WriteName(SqlWriter sql);
 
+    /// <summary>Reads a value in order to send it back.</summary>
+    internal abstract Node ReadAsParameter(DbDataReader reader, int ordinal, Node field);
+
     /// <summary>Writes a value that is sent to the application: in the outermost SELECT or RETURNING, or in a nested row.</summary>
     internal virtual void WriteSelected(SqlWriter sql, Node value, bool isNested) => sql.Write(value);
 
@@ -62,6 +65,10 @@ public abstract class SqlType<T> : SqlType
         value = isNull ? default! : Read(reader, ordinal);
         return !isNull;
     }
+
+    internal sealed override Node ReadAsParameter(DbDataReader reader, int ordinal, Node field) => reader.IsDBNull(ordinal)
+        ? Functions.Null
+        : new ValueNode<T>(Reading.FieldReader.Read(reader, ordinal, this, field), this);
 
     /// <summary>Makes an unnamed parameter for a value that is not null.</summary>
     internal abstract DbParameter CreateParameter(T value);

@@ -19,6 +19,9 @@ public enum ColumnTraits
 
     /// <summary>Only the database writes it.</summary>
     ReadOnly = 4,
+
+    /// <summary>The database numbers it when an insert leaves it out.</summary>
+    Counter = 8,
 }
 
 /// <summary>Builds the columns of a generated table. For generated code.</summary>

@@ -44,19 +44,25 @@ internal sealed class History(string? schema, string name)
     public Task CreateAsync(Database db, CancellationToken cancellationToken) => Statement($"""
         CREATE TABLE IF NOT EXISTS {_table} (
             name varchar(500) NOT NULL PRIMARY KEY,
-            "position" integer NOT NULL,
+            position integer NOT NULL,
             checksum varchar(64) NOT NULL,
             state varchar(16) NOT NULL,
-            applied_at timestamptz NOT NULL,
+            applied_at {UnsafeRaw(db.Driver.Schemas.InstantType)} NOT NULL,
             format integer NOT NULL
         )
         """).ExecuteAsync(db, cancellationToken);
 
-    public Task WriteAsync(Database db, Migration migration, string state, CancellationToken cancellationToken) => Statement($"""
-        INSERT INTO {_table} (name, "position", checksum, state, applied_at, format)
-        SELECT {migration.Name}, {Select(Coalesce(Max(_table.Column<int>("position")), 0) + 1).From(_table)},
-            {migration.Checksum}, {state}, {Now()}, {Format}
-        WHERE TRUE
-        ON CONFLICT (name) DO UPDATE SET checksum = excluded.checksum, state = excluded.state, applied_at = excluded.applied_at
-        """).ExecuteAsync(db, cancellationToken);
+    /// <summary>Writes a migration's row. The migrator's lock keeps others from coming between the two statements.</summary>
+    public async Task WriteAsync(Database db, Migration migration, string state, CancellationToken cancellationToken)
+    {
+        var update = Statement(
+            $"UPDATE {_table} SET checksum = {migration.Checksum}, state = {state}, applied_at = {Now()} WHERE name = {migration.Name}");
+        if ((await update.ExecuteAsync(db, cancellationToken).ConfigureAwait(false)).RowsAffected == 0)
+        {
+            await Statement($"""
+                INSERT INTO {_table} (name, position, checksum, state, applied_at, format)
+                SELECT {migration.Name}, coalesce(max(position), 0) + 1, {migration.Checksum}, {state}, {Now()}, {Format} FROM {_table}
+                """).ExecuteAsync(db, cancellationToken).ConfigureAwait(false);
+        }
+    }
 }

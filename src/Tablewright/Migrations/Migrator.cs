@@ -66,7 +66,9 @@ internal sealed class Migrator(
             session,
             script,
             check =>
-                script.CannotBeInTransaction ? RunAloneAsync(migration, history, check) : RunInTransactionAsync(migration, history, check),
+                script.CannotBeInTransaction || !_engine.CanRollBack(script)
+                    ? RunAloneAsync(migration, history, check)
+                    : RunInTransactionAsync(migration, history, check),
             cancellationToken);
 
     // The row is written first: a dump may change the role or the settings that writing it needs.
@@ -94,14 +96,20 @@ internal sealed class Migrator(
             await _db.TransactAsync(
                 async tx =>
                 {
-                    await history.WriteAsync(tx, migration, History.Applied, cancellationToken).ConfigureAwait(false);
+                    // The first row is seen only if the step commits it, as DDL does on some engines.
+                    await history.WriteAsync(tx, migration, History.Started, cancellationToken).ConfigureAwait(false);
                     await migration.Step!.RunAsync(tx, cancellationToken).ConfigureAwait(false);
+                    await history.WriteAsync(tx, migration, History.Applied, cancellationToken).ConfigureAwait(false);
                 },
                 cancellationToken).ConfigureAwait(false);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
-            throw new MigrationException($"The step '{migration.Name}' failed, and was rolled back: {exception.Message}", exception);
+            var isKept = session.Connection.State == System.Data.ConnectionState.Open
+                && (await history.ReadAsync(_db, CancellationToken.None).ConfigureAwait(false))
+                    .Rows.Exists(row => row.Name == migration.Name);
+            var outcome = isKept ? "after a part of it had been committed" : "and was rolled back";
+            throw new MigrationException($"The step '{migration.Name}' failed, {outcome}: {exception.Message}", exception);
         }
     }
 }

@@ -22,14 +22,15 @@ public sealed partial class SelectQuery<T>
     public PendingJoin<T> RightJoin(ISource source) => Pending(source, JoinKind.Right);
 
     /// <summary>Like a join, but keeps the rows of both sides without a match. Select all columns with <c>OrNull()</c>.</summary>
+    [NotOn("FULL JOIN", "mysql")]
     public PendingJoin<T> FullJoin(ISource source) => Pending(source, JoinKind.Full);
 
     /// <summary>Pairs each row with the rows that a derived table, which may refer to it, gives for it.</summary>
-    [NotOn("lateral joins", "sqlite")]
+    [NotOn("lateral joins", "sqlite", "mysql")]
     public SelectQuery<T> JoinLateral<TRow>(DerivedTable<TRow> table) => Lateral(table, JoinKind.Inner);
 
     /// <summary>Like <see cref="JoinLateral"/>, but keeps the rows for which the derived table gives none.</summary>
-    [NotOn("lateral joins", "sqlite")]
+    [NotOn("lateral joins", "sqlite", "mysql")]
     public SelectQuery<T> LeftJoinLateral<TRow>(DerivedTable<TRow> table) => Lateral(table, JoinKind.Left);
 
     internal SelectQuery<T> Add(JoinNode join) => With(Node with { From = [.. Node.From, join] });

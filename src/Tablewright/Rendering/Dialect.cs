@@ -20,6 +20,16 @@ internal enum Features
 
     /// <summary>RETURNING can name the other tables of the statement, and aliases.</summary>
     QualifiedReturning = 256,
+    FullJoin = 512,
+
+    /// <summary>NULLS FIRST and NULLS LAST.</summary>
+    NullsOrdering = 1024,
+
+    /// <summary>A derived table can refer to the queries around the one that it is in.</summary>
+    CorrelatedDerivedTables = 2048,
+
+    /// <summary>WITH can stand before INSERT, UPDATE and DELETE.</summary>
+    WithBeforeWrites = 4096,
 }
 
 /// <summary>Where an engine's SQL differs from what <see cref="SqlWriter"/> writes by itself.</summary>
@@ -40,6 +50,9 @@ internal abstract class Dialect
     /// <summary>What LIMIT takes to mean no limit.</summary>
     public abstract string NoLimit { get; }
 
+    /// <summary>The character around a name.</summary>
+    public virtual char Quote => '"';
+
     /// <summary>The usual SQL type of a C# type.</summary>
     public abstract SqlType<T>? FindType<T>();
 
@@ -48,6 +61,20 @@ internal abstract class Dialect
 
     /// <summary>The engine's form of an aggregate.</summary>
     public virtual CallSyntax Adapt(CallSyntax call) => call;
+
+    /// <summary>The engine's form of an expression that is no column and no parameter.</summary>
+    public virtual Node Adapt(Node node) => node;
+
+    /// <summary>The engine's form of a statement or a subquery.</summary>
+    public virtual StatementNode Adapt(StatementNode statement) => statement;
+
+    public virtual string LockClause(RowLock rowLock) => rowLock.IsExclusive ? " FOR UPDATE" : " FOR SHARE";
+
+    public virtual void WriteExcluded(SqlWriter sql, string column) => sql.Write("excluded.").WriteName(column);
+
+    /// <summary>Writes the keys of ROLLUP, after any other keys of GROUP BY.</summary>
+    public virtual void WriteRollup(SqlWriter sql, SelectNode select) =>
+        sql.Write(select.GroupBy.Length > 0 ? ", ROLLUP (" : "ROLLUP (").WriteList(select.Rollup).Write(")");
 
     public virtual void WriteParameter(SqlWriter sql, string placeholder, ParameterNode parameter)
     {
@@ -64,7 +91,7 @@ internal abstract class Dialect
     }
 
     /// <summary>Writes the rows of a derived table as one value, calling back for the FROM clause that names it.</summary>
-    public abstract void WriteNested(SqlWriter sql, IReadOnlyList<IExpr> columns, Action writeFrom);
+    public abstract void WriteNested(SqlWriter sql, DerivedNode rows, Action writeFrom);
 
     /// <summary>Opens the rows that <see cref="WriteNested"/> made a value of.</summary>
     public abstract DbDataReader OpenNested(DbDataReader reader, int ordinal);

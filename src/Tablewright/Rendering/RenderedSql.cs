@@ -14,12 +14,15 @@ internal readonly record struct RenderedSql(Dialect Dialect, string Text, Parame
     public bool IsSequential { get; init; }
 
     /// <summary>It is the user's own text, and may do anything.</summary>
-    public bool IsPlain { get; init; }
+    public bool IsPlain => Statement is PlainStatement;
 
     public CommandBehavior Behavior => IsSequential ? CommandBehavior.SequentialAccess : CommandBehavior.Default;
 
     /// <summary>What the renderer noticed, if diagnostics are on.</summary>
     public Observing.QueryNotes? Notes { get; init; }
+
+    /// <summary>What it was rendered from, for a driver that has to run it in several steps.</summary>
+    public StatementNode? Statement { get; init; }
 
     public int ParameterCount => Parameters.Length;
 

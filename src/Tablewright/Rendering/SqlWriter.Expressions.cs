@@ -16,7 +16,8 @@ internal sealed partial class SqlWriter
             throw new InvalidQueryException("The query nests too deeply to be rendered. Split it up.");
         }
 
-        switch (_level.Keyed is { } select ? AsKeyOf(select, node) : node)
+        node = _level.Keyed is { } select ? AsKeyOf(select, node) : node;
+        switch (node is ColumnNode or ParameterNode ? node : Dialect.Adapt(node))
         {
             case ColumnNode column:
                 WriteColumn(column);
@@ -50,6 +51,9 @@ internal sealed partial class SqlWriter
                 break;
             case NestedNode nested:
                 WriteNested(nested.Rows);
+                break;
+            case NestedFieldNode field:
+                WriteNestedField(field.Field);
                 break;
             case SeekNode seek:
                 Write(Keyset.After(seek, Dialect.NullsAreLargest, _arguments, CanBeNullHere));
@@ -200,7 +204,7 @@ internal sealed partial class SqlWriter
 
     private SqlWriter WriteArgument(Node argument, bool passesNull) => passesNull ? Write(argument) : WriteLoosely(argument);
 
-    private void WriteExcluded(ColumnNode column) => Write("excluded.").WriteName(_level.Upserted?.Is(column.Source) == true
+    private void WriteExcluded(ColumnNode column) => Dialect.WriteExcluded(this, _level.Upserted?.Is(column.Source) == true
         ? column.Name
         : throw new InvalidQueryException(
             $"Excluded({column}) can only be used in the DoUpdate of an insert into '{column.Source.Name}'."));
@@ -245,20 +249,30 @@ internal sealed partial class SqlWriter
     private SqlWriter WriteOrderBy(string keyword, SortKey[] keys) =>
         keys.Length == 0 ? this : Write(keyword).WriteList(keys, static (sql, key) => sql.WriteSortKey(key));
 
-    private void WriteSortKey(SortKey key) =>
-        WriteLoosely(key.Value.Node).Write(key.IsDescending ? " DESC" : "").Write(key.HasNullsFirst switch
+    private void WriteSortKey(SortKey key)
+    {
+        var nullsFirst = key.HasNullsFirst;
+        if (nullsFirst is { } first && !Dialect.Has(Features.NullsOrdering))
         {
-            true => " NULLS FIRST",
-            false => " NULLS LAST",
-            null => "",
-        });
+            // The engine's own order needs no second key, and can use an index.
+            if (first != (key.IsDescending == Dialect.NullsAreLargest))
+            {
+                Write(Functions.IsNull.Of(key.Value.Node)).Write(first ? " DESC, " : ", ");
+            }
+
+            nullsFirst = null;
+        }
+
+        WriteLoosely(key.Value.Node).Write(key.IsDescending ? " DESC" : "")
+            .Write(nullsFirst switch { true => " NULLS FIRST", false => " NULLS LAST", null => "" });
+    }
 
     private void WriteNested(DerivedNode rows)
     {
         var (outer, joins) = (_level, new JoinNode[] { new(rows) });
         _level = default;
         var start = Enter(joins);
-        Dialect.WriteNested(this, rows.AllColumns(), () => Write(" FROM ").WriteFrom(joins, start));
+        Dialect.WriteNested(this, rows, () => Write(" FROM ").WriteFrom(joins, start));
         Leave(start);
         _level = outer;
     }

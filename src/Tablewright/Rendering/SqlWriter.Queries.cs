@@ -31,7 +31,8 @@ internal sealed partial class SqlWriter
             NameOfCommon(table);
         }
 
-        switch (statement)
+        _defersCommonTables |= statement is WriteNode && !Dialect.Has(Features.WithBeforeWrites);
+        switch (Dialect.Adapt(statement))
         {
             case SelectNode select:
                 WriteSelect(use == FieldUse.Sent ? ConvertingLast(select) : select, use);
@@ -47,7 +48,8 @@ internal sealed partial class SqlWriter
                     .WriteList(values.Rows, static (sql, row) => sql.Write("(").WriteList(row).Write(")")).Write(") AS v");
                 break;
             case PlainStatement plain:
-                _isWrite = true;
+                _isWrite |= plain.IsWrite;
+                _level.Upserted = plain.Upserted;
                 WriteFragment(plain.Text);
                 break;
             case WriteNode write:
@@ -64,7 +66,15 @@ internal sealed partial class SqlWriter
     /// DISTINCT and ORDER BY must see values before they are converted for sending, so that is done in a query around them.
     /// </summary>
     private SelectNode ConvertingLast(SelectNode select) =>
-        select.IsDistinct && select.Fields.Any(field => field.TypeIn(Dialect).WrapsSelected) ? Around(select) : select;
+        select.IsDistinct && select.Fields.Any(field => field.TypeIn(Dialect).WrapsSelected)
+            ? SortingAgain(Around(select), select)
+            : select;
+
+    /// <summary>Not every engine keeps the order of a derived table.</summary>
+    private static SelectNode SortingAgain(SelectNode outer, SelectNode inner) =>
+        outer.From[0].Source is DerivedNode rows && Array.TrueForAll(inner.OrderBy, key => rows.IndexOf(key.Value.Node) >= 0)
+            ? outer with { OrderBy = inner.OrderBy, Combined = rows }
+            : outer;
 
     private static SelectNode Around(SelectNode select)
     {
@@ -140,6 +150,13 @@ internal sealed partial class SqlWriter
         _level.NeedsValue = false;
     }
 
+    private void WriteNestedField(IExpr field)
+    {
+        _level.NeedsValue = !field.Node.CanBeNull;
+        field.TypeIn(Dialect).WriteSelected(this, field.Node, isNested: true);
+        _level.NeedsValue = false;
+    }
+
     private void WriteGroupBy(SelectNode select)
     {
         if (select is { GroupBy: [], Rollup: [] })
@@ -151,7 +168,7 @@ internal sealed partial class SqlWriter
         if (select.Rollup.Length > 0)
         {
             Dialect.Require(Features.Rollup, "ROLLUP", "Add the totals with UnionAll.");
-            Write(select.GroupBy.Length > 0 ? ", ROLLUP (" : "ROLLUP (").WriteList(select.Rollup).Write(")");
+            Dialect.WriteRollup(this, select);
         }
     }
 
@@ -159,7 +176,7 @@ internal sealed partial class SqlWriter
     {
         Dialect.Require(Features.RowLocks, "row locks", "A transaction that writes locks the whole database.");
         _isWrite = true;
-        Write(rowLock.IsExclusive ? " FOR UPDATE" : " FOR SHARE").Write(rowLock.Of.Length > 0 ? " OF " : "");
+        Write(Dialect.LockClause(rowLock)).Write(rowLock.Of.Length > 0 ? " OF " : "");
         WriteList(rowLock.Of, static (sql, source) => sql.WriteName(sql.IndexInScope(source) is >= 0 and var index
             ? sql._scope[index].Alias
             : throw new InvalidQueryException($"'{source.Name}' is to be locked, but is not in FROM.")));

@@ -11,6 +11,9 @@ internal sealed partial class SqlWriter
 
     private Level _level;
 
+    /// <summary>The sources before this index are outside a derived table, on an engine where that cannot refer to them.</summary>
+    private int _firstReachable;
+
     // SQLite ignores the case of names.
     private static bool SameName(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);
 
@@ -92,6 +95,14 @@ internal sealed partial class SqlWriter
             throw OutOfScope(column);
         }
 
+        if (index < _firstReachable)
+        {
+            Dialect.Require(
+                Features.CorrelatedDerivedTables,
+                $"way to refer to '{column}' from a derived table, or from a nested query that groups or combines rows",
+                "Select the key in that query, and compare it outside.");
+        }
+
         if (_level.NeedsValue && !column.CanBeNull && _scope[index].IsOptional)
         {
             throw new InvalidQueryException(
@@ -125,6 +136,11 @@ internal sealed partial class SqlWriter
                 JoinKind.Full => " FULL JOIN ",
                 _ => " CROSS JOIN ",
             });
+            if (kind == JoinKind.Full)
+            {
+                Dialect.Require(Features.FullJoin, "FULL JOIN", "Combine a LeftJoin and a RightJoin with Union.");
+            }
+
             if (isLateral)
             {
                 Dialect.Require(Features.Lateral, "lateral joins", "Use a correlated subquery or Nested.");
@@ -151,11 +167,17 @@ internal sealed partial class SqlWriter
                 }
 
                 break;
+            case DerivedNode { IsCommon: true } common when _defersCommonTables:
+                WriteInPlace(common);
+                break;
             case DerivedNode { IsCommon: true } common:
                 WriteName(name = NameOfCommon(common));
                 break;
             case DerivedNode derived:
+                var reachable = _firstReachable;
+                _firstReachable = _scope.Count;
                 Write("(").WriteStatement(derived.Body, FieldUse.Named).Write(")");
+                _firstReachable = reachable;
                 break;
             case TableFunctionNode function:
                 WriteLoosely(function.Call).Write(" AS ").WriteName(alias);

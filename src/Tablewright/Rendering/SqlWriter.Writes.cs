@@ -102,7 +102,7 @@ internal sealed partial class SqlWriter
         return start;
     }
 
-    private static InvalidQueryException NoFilter(string verb, TableNode table) =>
+    public static InvalidQueryException NoFilter(string verb, TableNode table) =>
         new($"The filter of this {verb} came out empty, so it would {verb} every row of '{table.Name}'. "
             + "Start with AllRows() if that is meant.");
 

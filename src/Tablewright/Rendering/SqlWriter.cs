@@ -27,6 +27,9 @@ internal sealed partial class SqlWriter
     private Observing.QueryNotes? _notes;
     private bool _isWrite;
 
+    /// <summary>The statement cannot start with WITH, so each common table is defined where it is read.</summary>
+    private bool _defersCommonTables;
+
     private SqlWriter()
     {
     }
@@ -52,12 +55,7 @@ internal sealed partial class SqlWriter
             writer.WriteStatement(statement, FieldUse.Sent);
         }
 
-        if (writer._commonDefinitions is { } definitions)
-        {
-            var keyword = writer._commonTables!.Exists(common => common.Table.IsRecursive) ? "WITH RECURSIVE" : "WITH";
-            writer._text.Insert(0, $"{keyword} {string.Join(", ", definitions)} ");
-        }
-
+        writer.InsertWith(0);
         if (writer._parameters.Count > db.Dialect.MaxParameters)
         {
             throw new InvalidQueryException(
@@ -69,7 +67,7 @@ internal sealed partial class SqlWriter
         {
             Arguments = arguments,
             Notes = notes,
-            IsPlain = statement is PlainStatement,
+            Statement = statement,
             IsSequential = writer.SelectsStream && statement is SelectNode select && StreamType.AreReadInOrder(select.Fields, db.Dialect),
         };
         if (rendered.Text.Length <= LargestKeptBuffer)
@@ -110,7 +108,9 @@ internal sealed partial class SqlWriter
             throw new InvalidQueryException("A name cannot be empty or hold a NUL character.");
         }
 
-        _text.Append('"').Append(name.Replace("\"", "\"\"", StringComparison.Ordinal)).Append('"');
+        var quote = Dialect.Quote;
+        _text.Append(quote).Append(name.Contains(quote) ? name.Replace($"{quote}", $"{quote}{quote}", StringComparison.Ordinal) : name)
+            .Append(quote);
         return this;
     }
 
@@ -133,6 +133,7 @@ internal sealed partial class SqlWriter
         _text.Clear();
         _parameters.Clear();
         (_parameterIndexes, _commonTables, _commonDefinitions, _notes, _isWrite, SelectsStream) = (null, null, null, null, false, false);
+        _defersCommonTables = false;
     }
 
     private void WriteName(NameNode name)
@@ -147,7 +148,7 @@ internal sealed partial class SqlWriter
         }
     }
 
-    private SqlWriter WriteList(IReadOnlyList<Node> nodes) => WriteList(nodes, static (sql, node) => sql.Write(node));
+    public SqlWriter WriteList(IReadOnlyList<Node> nodes) => WriteList(nodes, static (sql, node) => sql.Write(node));
 
     private void WriteClause(string keyword, Node? node)
     {
@@ -175,6 +176,24 @@ internal sealed partial class SqlWriter
         Dialect.WriteParameter(this, Placeholder(index), parameter);
     }
 
+    private void InsertWith(int position)
+    {
+        if (_commonDefinitions is { } definitions)
+        {
+            var keyword = _commonTables!.Exists(common => common.Table.IsRecursive) ? "WITH RECURSIVE" : "WITH";
+            _text.Insert(position, $"{keyword} {string.Join(", ", definitions)} ");
+        }
+    }
+
+    /// <summary>Writes a common table as a derived one with a WITH clause of its own.</summary>
+    private void WriteInPlace(DerivedNode table)
+    {
+        var start = Write("(")._text.Length;
+        _defersCommonTables = false;
+        Write("SELECT * FROM ").WriteName(NameOfCommon(table)).Write(")").InsertWith(start);
+        (_commonTables, _commonDefinitions, _defersCommonTables) = (null, null, true);
+    }
+
     private bool HidesTable((DerivedNode Table, string Name) common) =>
         _tablesWithoutSchema.Exists(name => SameName(name, common.Name));
 
@@ -190,8 +209,8 @@ internal sealed partial class SqlWriter
         var name =
             UnusedName(table.Name, taken => HidesTable((table, taken)) || _commonTables.Exists(common => SameName(common.Name, taken)));
         _commonTables.Add((table, name));
-        var outer = (_text, _scope, _level);
-        (_text, _scope, _level) = (new(), [], default);
+        var outer = (_text, _scope, _level, _firstReachable);
+        (_text, _scope, _level, _firstReachable) = (new(), [], default, 0);
         WriteName(name).Write(" (")
             .WriteList([.. table.Fields.Select((_, i) => DerivedNode.ColumnName(i))], static (sql, column) => sql.Write(column));
         if (table.Body is WriteNode)
@@ -201,7 +220,7 @@ internal sealed partial class SqlWriter
 
         Write(") AS (").WriteStatement(table.Body, FieldUse.Inner).Write(")");
         (_commonDefinitions ??= []).Add(_text.ToString());
-        (_text, _scope, _level) = outer;
+        (_text, _scope, _level, _firstReachable) = outer;
         return name;
     }
 }

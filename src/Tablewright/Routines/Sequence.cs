@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using Tablewright.Infrastructure;
 using Tablewright.Tree;
 
 namespace Tablewright;
@@ -7,20 +6,17 @@ namespace Tablewright;
 /// <summary>A sequence of the database.</summary>
 public sealed class Sequence
 {
-    private readonly NameNode _name;
+    private readonly Node[] _names;
 
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public Sequence(string? schema, string name) => _name = new(schema, name, isValue: true);
+    public Sequence(string? schema, string name) => _names = [new NameNode(schema, name, isValue: true), new NameNode(schema, name)];
 
     /// <summary>Advances it, and gives the new value.</summary>
-    public Expr<long> NextValue() => Call("nextval");
+    public Expr<long> NextValue() => Sql.Literal<long>(Functions.NextValue.Of(_names));
 
     /// <summary>The value that it last gave on this connection, so of use only inside a transaction.</summary>
-    public Expr<long> CurrentValue() => Call("currval");
-
-    private Expr<long> Call(string function) =>
-        new(new FragmentNode([function + "(CAST(", " AS regclass))"], [_name], isExpression: false), DefaultType<long>.Instance);
+    public Expr<long> CurrentValue() => Sql.Literal<long>(Functions.CurrentValue.Of(_names));
 }
 
 /// <summary>

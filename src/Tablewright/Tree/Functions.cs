@@ -5,6 +5,7 @@ internal static class Functions
 {
     public static readonly FunctionNode True = new Function("TRUE", "TRUE").Of();
     public static readonly FunctionNode False = new Function("FALSE", "FALSE").Of();
+    public static readonly FunctionNode Null = new Function("NULL", "NULL", NullRule.Maybe).Of();
     public static readonly FunctionNode Star = new Function("*", "*").Of();
 
     public static readonly Function Not = new("NOT", "(NOT {0})");
@@ -60,6 +61,11 @@ internal static class Functions
     public static readonly Function LastCollectedBytes = LastCollected with { Name = "LastNonNull of bytes" };
     public static readonly Function Collect = new("Collect", "{0}");
     public static readonly Function CollectBytes = Collect with { Name = "Collect bytes" };
+
+    /// <summary>They take the name of a sequence twice: as a value, and as SQL.</summary>
+    public static readonly Function NextValue = new("sequences", "nextval(CAST({0} AS regclass))", NullRule.Never);
+
+    public static readonly Function CurrentValue = new("current value of a sequence", "currval(CAST({0} AS regclass))", NullRule.Never);
 
     public static Function Extract(DatePart part) => new($"Extract {part}", $"CAST(floor(extract({part} FROM {{0}})) AS integer)");
 

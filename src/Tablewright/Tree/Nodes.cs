@@ -110,6 +110,12 @@ internal sealed class NestedNode(DerivedNode rows) : Node(canBeNull: false)
     public DerivedNode Rows { get; } = rows;
 }
 
+/// <summary>A field of a nested query, in the form in which its type sends it there.</summary>
+internal sealed class NestedFieldNode(IExpr value) : Node(canBeNull: false)
+{
+    public IExpr Field => value;
+}
+
 /// <summary>The condition that a row comes after another in the order of the keys.</summary>
 internal sealed class SeekNode(IReadOnlyList<SortKey> keys, IReadOnlyList<ParameterNode> last) : Node(canBeNull: true)
 {

@@ -59,7 +59,16 @@ internal sealed record ValuesNode(IReadOnlyList<Node[]> Rows) : StatementNode
     public override bool MayAddNulls(int column) => Rows.Any(row => row[column].CanBeNull);
 }
 
-internal sealed record PlainStatement(FragmentNode Text) : StatementNode;
+internal sealed record PlainStatement(FragmentNode Text) : StatementNode
+{
+    public bool IsWrite { get; init; } = true;
+
+    /// <summary>The table whose excluded row it can read, if it is a dialect's form of an upsert.</summary>
+    public TableNode? Upserted { get; init; }
+
+    /// <summary>For the call of a procedure, the arguments that are outputs, each with the column that it becomes.</summary>
+    public IReadOnlyList<(Node Argument, IExpr Column)> Outputs { get; init; } = [];
+}
 
 internal sealed record Assignment(ColumnNode Column, Node Value);
 

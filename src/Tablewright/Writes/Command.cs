@@ -66,7 +66,7 @@ public sealed class ReturningQuery<T> : Query<T>
     public ReturningQuery<TResult> Map<TResult>(Func<T, TResult> map) => new(new Mapped<T, TResult>(_row, map), _node);
 
     /// <summary>Makes it a common table, which runs as a part of the statement that reads it. PostgreSQL only.</summary>
-    [NotOn("writes in common tables", "sqlite")]
+    [NotOn("writes in common tables", "sqlite", "mysql")]
     public DerivedTable<T> AsCte(string name) => new(_row, new(name, _node.Returning, _node) { IsCommon = true });
 
     internal override (RenderedSql Sql, RowReader<T> Reader) Prepare(Database db, object?[]? arguments = null) =>

@@ -107,6 +107,7 @@ public sealed class ConflictBuilder
     internal ConflictBuilder(InsertNode insert) => _insert = insert;
 
     /// <summary>Names the condition of the partial unique index that is meant. Use columns and plain SQL in it, not values.</summary>
+    [NotOn("partial indexes", "mysql")]
     public ConflictBuilder Where(Condition condition) =>
         new(_insert with { Conflict = _insert.Conflict! with { TargetWhere = Condition.Both(_insert.Conflict.TargetWhere, condition) } });
 

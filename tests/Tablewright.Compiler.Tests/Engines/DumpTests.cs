@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using MySqlConnector;
 using Npgsql;
 using Tablewright.TestServers;
 
@@ -45,6 +46,33 @@ public sealed class DumpTests
         var catalog = Compile(OnPostgres, dump).Clean();
         Facts.AssertSame(engine.ReadFacts(), Facts.Of(catalog), dump);
         Assert.Empty(ViewRows.Contradictions(engine, catalog));
+    }
+
+    [Theory]
+    [InlineData("tables: spellings of types", "--no-data")]
+    [InlineData("tables: column and table options", "--databases")]
+    [InlineData("routines: bodies without DELIMITER", "--events")]
+    [InlineData("views: joins and sources", "--skip-quote-names")]
+    [InlineData("views: expressions", "--no-data")]
+    public void The_output_of_mariadb_dump_gives_the_catalog_that_was_dumped(string scenario, string option)
+    {
+        using var engine = MySqlEngine.Open();
+        StatementsOf(OnMySql, scenario).ForEach(engine.Run);
+        var server = new MySqlConnectionStringBuilder(engine.ConnectionString);
+
+        string[] login = ["--no-defaults", $"--host={server.Server}", $"--port={server.Port}", $"--user={server.UserID}"];
+        var dump = Run(new(MySqlServer.FindProgram("mariadb-dump"), [.. login, "--routines", option, server.Database])
+        {
+            Environment = { ["MYSQL_PWD"] = server.Password },
+        });
+
+        var catalog = Compile(OnMySql, dump).Clean();
+        Facts.AssertSame(engine.ReadFacts(), Facts.Of(catalog), dump);
+        Assert.Empty(ViewRows.Contradictions(engine, catalog));
+
+        using var restored = MySqlEngine.Open();
+        restored.RunScript(Parse(OnMySql, dump));
+        Facts.AssertSame(engine.ReadFacts(), restored.ReadFacts(), $"running {dump}");
     }
 
     [Theory]

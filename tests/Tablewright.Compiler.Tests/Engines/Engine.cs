@@ -8,9 +8,14 @@ internal abstract class Engine(DbConnection connection) : IDisposable
 {
     public DbConnection Connection { get; } = connection;
 
-    public static Engine Open(string dialect) => dialect == OnPostgres ? PostgresEngine.Open() : SqliteEngine.Open();
+    public static Engine Open(string dialect) => dialect switch
+    {
+        OnPostgres => PostgresEngine.Open(),
+        OnSqlite => SqliteEngine.Open(),
+        _ => MySqlEngine.Open(),
+    };
 
-    public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    public virtual string Quoted(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     /// <summary>The engine's own catalog in the form of <see cref="Facts"/>.</summary>
     public abstract List<string> ReadFacts();

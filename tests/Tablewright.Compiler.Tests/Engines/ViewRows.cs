@@ -23,13 +23,18 @@ internal static class ViewRows
         {
             foreach (var column in view.Columns)
             {
+                foreach (var fault in (engine as MySqlEngine)?.Contradictions(view, column) ?? [])
+                {
+                    yield return fault;
+                }
+
                 if (!column.IsNullable && HasNull(engine, view, column))
                 {
                     yield return $"{view.Name}.{column.Name} holds a null";
                 }
 
                 if (catalog.Dialect == OnSqlite && StorageClasses.TryGetValue(column.Type.Spelling, out var classes)
-                    && HasRow(engine, view, $"typeof({Engine.Quote(column.Name)}) NOT IN ('null', {classes})"))
+                    && HasRow(engine, view, $"typeof({engine.Quoted(column.Name)}) NOT IN ('null', {classes})"))
                 {
                     yield return $"{view.Name}.{column.Name} holds a value that is not {column.Type.Spelling}";
                 }
@@ -37,15 +42,16 @@ internal static class ViewRows
         }
     }
 
-    public static bool HasNull(Engine engine, Relation view, Column column) =>
-        HasRow(engine, view, $"CAST({Engine.Quote(column.Name)} AS text) IS NULL");
+    public static bool HasNull(Engine engine, Relation view, Column column) => engine is MySqlEngine
+        ? engine.Query($"SELECT IF({engine.Quoted(column.Name)} IS NULL, 'null', '') FROM {view.Name}").Contains("null")
+        : HasRow(engine, view, $"CAST({engine.Quoted(column.Name)} AS text) IS NULL");
 
     private static bool HasRow(Engine engine, Relation view, string condition)
     {
-        var schema = view.Name.Schema is { } name ? $"{Engine.Quote(name)}." : "";
+        var schema = view.Name.Schema is { } name ? $"{engine.Quoted(name)}." : "";
 
         // These are the rows that a reader gets. SQLite can give others when it moves the condition into a view with a RIGHT JOIN.
-        var rows = $"WITH found AS MATERIALIZED (SELECT * FROM {schema}{Engine.Quote(view.Name.Name)} LIMIT 100000)";
+        var rows = $"WITH found AS MATERIALIZED (SELECT * FROM {schema}{engine.Quoted(view.Name.Name)} LIMIT 100000)";
         return engine.Query($"{rows} SELECT 'row' FROM found WHERE {condition} LIMIT 1").Count > 0;
     }
 }

@@ -38,6 +38,32 @@ public sealed class ScriptTests
     }
 
     [Fact]
+    public void The_commands_of_mysql_are_left_out_and_executable_comments_are_kept_whole()
+    {
+        var script = Parse(OnMySql, """
+            /*M!999999\- enable the sandbox mode */
+            CREATE DATABASE /*!32312 IF NOT EXISTS*/ shop; USE shop;
+            /*!40101 SET NAMES utf8mb4 */; # a comment; of MySQL's
+            DELIMITER $$
+            /*!50003 CREATE*/ /*!50003 TRIGGER g BEFORE INSERT ON t FOR EACH ROW BEGIN SET @a = '$$'; END */$$
+            CREATE PROCEDURE p() BEGIN SELECT 1--1; END$$
+            delimiter ;
+            CREATE TABLE t (a INT) /*!80016 ENCRYPTION='Y' */;--> statement-breakpoint
+            SELECT 'it\'s;'\G
+            """).GetScript();
+
+        ScriptStatement[] expected =
+        [
+            new(3, "/*!40101 SET NAMES utf8mb4 */"),
+            new(5, "/*!50003 CREATE*/ /*!50003 TRIGGER g BEFORE INSERT ON t FOR EACH ROW BEGIN SET @a = '$$'; END */"),
+            new(6, "CREATE PROCEDURE p() BEGIN SELECT 1--1; END"),
+            new(8, "CREATE TABLE t (a INT) /*!80016 ENCRYPTION='Y' */"),
+            new(9, @"SELECT 'it\'s;'"),
+        ];
+        Assert.Equal(expected, script);
+    }
+
+    [Fact]
     public void The_commands_and_own_tables_of_sqlite3_are_left_out()
     {
         const string Trigger = "CREATE TRIGGER t AFTER INSERT ON a BEGIN SELECT CASE 1 WHEN 1 THEN 2 END; SELECT 3; END";

@@ -77,6 +77,24 @@ public sealed class HistoryTests
         digit: 1 | 2 | 3 | 4 | 5 | 6
         """;
 
+    private const string MySqlRules = """
+        first: CREATE TABLE t{digit} (a int PRIMARY KEY, b {type} {option})
+        statement: CREATE TABLE t{digit} (a {type} {option}, b {type} {option}, {name} {type} {option}, {key})
+          | CREATE TABLE t{digit} LIKE {other} | CREATE TABLE t{digit} AS SELECT * FROM {other} | RENAME TABLE {table} TO t{digit}
+          | ALTER TABLE {table} {action} | ALTER TABLE {table} {action} | ALTER TABLE {table} {action}, {action} | DROP TABLE {other}
+        action: ADD {name} {type} {option} {place} | DROP {column} | MODIFY {column} {type} {option} {place} | ADD {key} | ADD {key}
+          | CHANGE {column} {name} {type} {option} {place} | RENAME COLUMN {column} TO {name} | ALTER {column} SET DEFAULT '1'
+          | DROP PRIMARY KEY | DROP INDEX {name} | DROP INDEX {name}_2 | DROP FOREIGN KEY t{digit}_ibfk_1 | RENAME TO t{digit}
+        key: UNIQUE ({name}) | UNIQUE ({name}, {name}) | KEY ({name}) | PRIMARY KEY ({name}) | FOREIGN KEY ({name}) REFERENCES {other} (a)
+        option:  |  |  | NOT NULL | UNIQUE | DEFAULT '1' | DEFAULT NULL | AUTO_INCREMENT UNIQUE | COMMENT 'about'
+        type: int | int | int | bigint unsigned | varchar({digit}) | enum('1', '2')
+        place:  |  | FIRST | AFTER {name}
+        name: a | a | b | b | c | d
+        digit: 1 | 2 | 3 | 4 | 5
+        """;
+
+    public static TheoryData<int> FewSeeds() => [.. Grammar.Seeds(8)];
+
     public static TheoryData<int> Seeds() => [.. Grammar.Seeds(25)];
 
     [Theory]
@@ -86,6 +104,10 @@ public sealed class HistoryTests
     [Theory]
     [MemberData(nameof(Seeds))]
     public void A_random_history_gives_the_catalog_of_SQLite(int seed) => Compare(OnSqlite, SqliteRules, seed);
+
+    [Theory]
+    [MemberData(nameof(FewSeeds))]
+    public void A_random_history_gives_the_catalog_of_MariaDB(int seed) => Compare(OnMySql, MySqlRules, seed);
 
     private static void Compare(string dialect, string rules, int seed)
     {
@@ -143,7 +165,9 @@ public sealed class HistoryTests
     {
         var table = grammar.Pick([.. catalog.Relations.Where(relation => relation.Kind is RelationKind.Table or RelationKind.Partition)]);
         var other = grammar.Pick(catalog.Relations);
-        string ColumnOf(Relation? relation) => Engine.Quote(grammar.Pick(relation?.Columns ?? default)?.Name ?? "a");
+        string NameOf(QualifiedName? name) =>
+            name is var (schema, last) ? (schema is null ? "" : $"{schema}.") + engine.Quoted(last) : "missing";
+        string ColumnOf(Relation? relation) => engine.Quoted(grammar.Pick(relation?.Columns ?? default)?.Name ?? "a");
         string OneOf(string query) => grammar.Pick(engine.Query($"{query} ORDER BY 1")) ?? "missing";
 
         grammar.Hooks["table"] = () => NameOf(table?.Name);
@@ -157,7 +181,4 @@ public sealed class HistoryTests
         grammar.Hooks["constraint"] = () => OneOf($"SELECT quote_ident(conname) FROM pg_constraint WHERE conrelid = {Identity()}");
         grammar.Hooks["index"] = () => OneOf($"SELECT indexrelid::regclass::text FROM pg_index WHERE indrelid = {Identity()}");
     }
-
-    private static string NameOf(QualifiedName? name) =>
-        name is var (schema, last) ? (schema is null ? "" : $"{schema}.") + Engine.Quote(last) : "missing";
 }

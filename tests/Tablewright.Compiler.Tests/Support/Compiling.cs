@@ -8,6 +8,7 @@ internal static class Compiling
 {
     public const string OnPostgres = "postgres";
     public const string OnSqlite = "sqlite";
+    public const string OnMySql = "mysql";
 
     public static ParsedFile Parse(string dialect, string sql) => SqlDialect.Find(dialect)!.Parse(new("schema.sql", sql));
 

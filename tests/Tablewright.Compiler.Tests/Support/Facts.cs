@@ -8,7 +8,7 @@ internal static class Facts
     public static IEnumerable<string> Of(Catalog catalog) =>
     [
         .. catalog.Relations.SelectMany(relation => Of(relation, catalog.Dialect)),
-        .. catalog.Enums.Select(type => $"enum {type.Name} {List(type.Labels.Select(label => label.Text))}"),
+        .. catalog.Enums.Where(type => !type.IsInline).Select(type => $"enum {type.Name} {List(type.Labels.Select(label => label.Text))}"),
         .. catalog.Composites.Select(type => $"composite {type.Name}"),
         .. catalog.Composites.SelectMany(type => type.Fields.Select((field, i) => Of(type.Name, field, i))),
         .. catalog.Sequences.Select(sequence => $"sequence {sequence.Name}{(sequence.IsOwned ? " owned" : "")}"),
@@ -36,7 +36,7 @@ internal static class Facts
     private static IEnumerable<string> Of(Relation relation, string dialect)
     {
         var name = relation.Name;
-        string KeyName(string? key) => dialect == OnPostgres ? $"{key} " : "";
+        string KeyName(string? key) => dialect != OnSqlite ? $"{key} " : "";
 
         // SQLite keeps the target as it was written, in any letter case.
         string TargetOf(ForeignKey key) => dialect == OnSqlite

@@ -186,17 +186,13 @@ internal sealed class SqliteBinder(SqliteDatabase database, ViewText text, bool 
     private static Value Apply(Binary step, Value left, Value right)
     {
         var nulls = left.Nulls.And(right.Nulls);
-
-        // Dividing by zero gives null.
-        var divides = step.Right is Literal { Kind: LiteralKind.Number, Text: [>= '1' and <= '9', ..] digits }
-            && digits.IndexOfAny(['e', 'E']) < 0;
         return step.Operator switch
         {
             "||" => new(SqliteTypes.Text, nulls),
             "->" => new(SqliteTypes.Text, Nullness.Maybe),
             "->>" => new(DataType.Unknown, Nullness.Maybe),
             "+" or "-" or "*" => new(SqliteTypes.Arithmetic(left.Type, right.Type), nulls),
-            "/" or "%" => new(SqliteTypes.Arithmetic(left.Type, right.Type), divides ? nulls : Nullness.Maybe),
+            "/" or "%" => new(SqliteTypes.Arithmetic(left.Type, right.Type), step.DividesByConstant ? nulls : Nullness.Maybe),
             "&" or "|" or "<<" or ">>" => new(SqliteTypes.Integer, nulls),
             _ => new(SqliteTypes.Boolean, nulls),
         };
@@ -205,10 +201,7 @@ internal sealed class SqliteBinder(SqliteDatabase database, ViewText text, bool 
     /// <summary>A name that is no column's may be the alias of a selected one or, in double quotes, a string.</summary>
     private Value BindOtherName(ObjectName name, Scope<DataType> scope)
     {
-        var aliases = scope.Outward().SelectMany(level => level.Select?.Items ?? [])
-            .Where(item => name.Span.Start < item.Value.Span.Start || name.Span.Start >= item.Value.Span.End)
-            .Select(item => item.Alias?.Text);
-        if (name.Qualifier is null && aliases.NotNull().Contains(name.Last.Text, Ascii.IgnoreCase))
+        if (NamesSelectedColumn(name, scope))
         {
             return new(DataType.Unknown, Nullness.Maybe);
         }

@@ -89,13 +89,7 @@ internal sealed class CatalogSnapshot(SqliteDatabase database, ReplayLog log)
         }
         catch (SchemaException error)
         {
-            var diagnostic = error.ToDiagnostic(view.Text.Source);
-            if (!log.Diagnostics.HasErrorIn(diagnostic.Location.Path))
-            {
-                var message = $"The view '{view.Name}' cannot be read, and is left out. {error.Message}";
-                log.Diagnostics.Add(error.Rule == SchemaRules.Limit ? error.Rule : SchemaRules.FailsWhenUsed, message, diagnostic.Location);
-            }
-
+            log.ReportUnreadableView(view.Name, error, view.Text.Source);
             return null;
         }
     }

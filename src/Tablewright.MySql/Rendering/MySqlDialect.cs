@@ -1,0 +1,93 @@
+using System.Data.Common;
+using Tablewright.Infrastructure;
+using Tablewright.MySql.Execution;
+using Tablewright.MySql.Values;
+using Tablewright.MySql.Writes;
+using Tablewright.Rendering;
+using Tablewright.Tree;
+
+namespace Tablewright.MySql.Rendering;
+
+/// <summary>What MySQL 8 and MariaDB 10.11 have in common.</summary>
+internal sealed class MySqlDialect : Dialect
+{
+    public static MySqlDialect Instance { get; } = new();
+
+    public override string Name => "MySQL";
+
+    public override Features Features => Features.Rollup | Features.RowLocks | Features.DeleteUsing | Features.DefaultInValues;
+
+    public override int MaxParameters => 65_535;
+
+    public override int MaxNameBytes => 64;
+
+    public override bool NullsAreLargest => false;
+
+    public override string NoLimit => " LIMIT 18446744073709551615";
+
+    public override char Quote => '`';
+
+    /// <summary>What stands in the text for a list, until the driver puts its values there.</summary>
+    public static string ListPlaceholder(string name) => $"({name} /* list */)";
+
+    public override SqlType<T>? FindType<T>() => MySqlTypeLookup.Find<T>();
+
+    public override string? TemplateOf(Function function) =>
+        function.OnlyOn is null && MySqlFunctions.Templates.TryGetValue(function.Name, out var template)
+            ? template
+            : base.TemplateOf(function);
+
+    public override Node Adapt(Node node) => MySqlFunctions.Adapt(node);
+
+    public override StatementNode Adapt(StatementNode statement) => statement switch
+    {
+        SelectNode select => SelectRewrites.Adapt(select),
+        SetNode set => SelectRewrites.Widen(set),
+        ValuesNode values => new PlainStatement(AsUnion(values)) { IsWrite = false },
+        InsertNode or UpdateNode or DeleteNode => WriteStatements.Of((WriteNode)statement),
+        PlainStatement { Outputs.Count: > 0 } call => ProcedureCalls.WithVariables(call),
+        _ => statement,
+    };
+
+    public override void WriteParameter(SqlWriter sql, string placeholder, ParameterNode parameter)
+    {
+        var name = string.Concat("@p", placeholder.AsSpan(1));
+        if (parameter.IsList)
+        {
+            sql.Write(ListPlaceholder(name));
+        }
+        else
+        {
+            base.WriteParameter(sql, name, parameter);
+        }
+    }
+
+    public override void WriteExcluded(SqlWriter sql, string column) => sql.Write("VALUES(").WriteName(column).Write(")");
+
+    public override void WriteRollup(SqlWriter sql, SelectNode select) =>
+        (select.GroupBy is [] ? sql : throw new InvalidQueryException("MySQL has no ROLLUP of only some keys. Put all of them in Rollup."))
+            .WriteList(select.Rollup).Write(" WITH ROLLUP");
+
+    // Only the old words lock on both servers, and only MariaDB lets NOWAIT follow them. Each runs just its own comment.
+    public override string LockClause(RowLock rowLock) => rowLock switch
+    {
+        { Of.Length: > 0 } => throw new InvalidQueryException("MySQL has no locks of chosen tables. Read the others in subqueries."),
+        { IsExclusive: true } => " FOR UPDATE",
+        { Wait: LockWait.NoWait or LockWait.SkipLocked } => " /*M! LOCK IN SHARE MODE */ /*!80001 FOR SHARE */",
+        _ => " LOCK IN SHARE MODE",
+    };
+
+    public override void WriteNested(SqlWriter sql, DerivedNode rows, Action writeFrom) =>
+        sql.Write(NestedQuery.Aggregate((SelectNode)rows.Body));
+
+    public override DbDataReader OpenNested(DbDataReader reader, int ordinal) => reader.GetValue(ordinal) switch
+    {
+        List<object[]> rows => new StoredRows(rows),
+        var text => new StoredRows(NestedText.Parse(new MySqlValue(text).ToText())),
+    };
+
+    private static FragmentNode AsUnion(ValuesNode values) => new SqlParts().Add(values.Rows, " UNION ALL ", static (sql, row) =>
+        sql.Add("SELECT ")
+            .Add(row.Index(), ", ", static (list, value) => list.Add(value.Item).Add($" AS {DerivedNode.ColumnName(value.Index)}")))
+        .ToNode();
+}

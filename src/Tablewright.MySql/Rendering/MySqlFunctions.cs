@@ -1,0 +1,88 @@
+using Tablewright.Tree;
+using static Tablewright.MySql.Rendering.SqlParts;
+
+namespace Tablewright.MySql.Rendering;
+
+/// <summary>The portable functions, operators and aggregates in SQL that both MySQL and MariaDB take, whatever the sql_mode.</summary>
+internal static class MySqlFunctions
+{
+    /// <summary>A quotient has only four more decimal places than its dividend, unless this widens it first.</summary>
+    private const string One = "1.000000000000000000000000";
+
+    /// <summary>The templates that differ from the standard's. Null marks a function that one of the servers lacks.</summary>
+    public static Dictionary<string, string?> Templates { get; } = ListTemplates();
+
+    public static Node Adapt(Node node) => node switch
+    {
+        BinaryNode { Symbol: "||" } text => Template("CONCAT({0}, {1})", text.Left, text.Right),
+        BinaryNode { Symbol: "/" } quotient => new BinaryNode("DIV", quotient.Left, quotient.Right),
+        CallNode { Call.Over: { } window } when window.FrameSql.StartsWith(" GROUPS", StringComparison.Ordinal) =>
+            throw new InvalidQueryException("MySQL has no GROUPS frames. Use Range over a DenseRank from a derived table."),
+        CallNode { Call: { Filter: not null } or { Name: "string_agg" or "avg" } } call => Adapt(call.Call),
+
+        // IN takes no subquery with a LIMIT of its own.
+        FunctionNode { Arguments: [var value, SubqueryNode { Query: { Limit: not null } or { Offset: not null } } rows] } test
+            when test.Function == Functions.InQuery => test.Function.Of(value, new SubqueryNode(SelectRewrites.Around(rows.Query))),
+        FunctionNode when SelectRewrites.IsLastNonNull(node) =>
+            throw new InvalidQueryException("MySQL has no LastNonNull other than among the selected values. Select it too."),
+        _ => node,
+    };
+
+    private static Node Adapt(CallSyntax call)
+    {
+        var value = call.Filter is null
+            ? call.Arguments[0]
+            : new CaseNode([call.Filter], [call.Arguments[0] == Functions.Star ? Template("1") : call.Arguments[0], Template("NULL")]);
+        if (call.Name != "string_agg")
+        {
+            value = call.Name == "avg" ? Template($"({{0}} * {One})", value) : value;
+            return new CallNode(call with { Name = call.Name.ToUpperInvariant(), Arguments = [value], Filter = null });
+        }
+
+        return call.Over is not null
+            ? throw new InvalidQueryException("MySQL has no StringAgg with Over. Use it in a correlated subquery.")
+            : new SqlParts().Add(call.IsDistinct ? "GROUP_CONCAT(DISTINCT " : "GROUP_CONCAT(").Add(value)
+                .Add(call.OrderBy.Length > 0 ? " ORDER BY " : "").Add(call.OrderBy, ", ")
+                .Add(" SEPARATOR ").Add(call.Arguments[1]).Add(")").ToNode();
+    }
+
+    private static Dictionary<string, string?> ListTemplates()
+    {
+        // Bytes compare exactly, whatever the collation.
+        var (text, part) = ("CAST(CONVERT({0} USING utf8mb4) AS BINARY)", "CAST(CONVERT({1} USING utf8mb4) AS BINARY)");
+        Dictionary<string, string?> templates = new()
+        {
+            [Functions.Not.Name] = "(NOT ({0}))",
+            [Functions.IsDistinct.Name] = "(NOT ({0} <=> {1}))",
+            [Functions.InList.Name] = "({0} IN {1})",
+            [Functions.InBytesList.Name] = "({0} IN {1})",
+            [Functions.Greatest.Name] = "greatest(coalesce({0}, {1}), coalesce({1}, {0}))",
+            [Functions.Least.Name] = "least(coalesce({0}, {1}), coalesce({1}, {0}))",
+            [Functions.Grouping.Name] = null,
+            [Functions.DivideFractions.Name] = $"({{0}} * {One} / {{1}})",
+            [Functions.Round.Name] = "round(CAST({0} AS DECIMAL(65, 28)), {1})",
+            [Functions.Like.Name] = "({0} LIKE {1} ESCAPE x'5C')",
+            [Functions.Contains.Name] = $"(locate({part}, {text}) > 0)",
+            [Functions.StartsWith.Name] = $"(locate({part}, {text}) = 1)",
+            [Functions.EndsWith.Name] = $"(right({text}, length({part})) = {part})",
+            [Functions.Length.Name] = "char_length({0})",
+            [Functions.Position.Name] = "locate(CONVERT({1} USING utf8mb4) COLLATE utf8mb4_bin, CONVERT({0} USING utf8mb4))",
+            [Functions.Now.Name] = "utc_timestamp(6)",
+            [Functions.DaysBetween.Name] = "datediff({1}, {0})",
+            [Functions.AtUtc.Name] = "{0}",
+            [Functions.NextValue.Name] = "nextval({1})",
+            [Functions.CurrentValue.Name] = "lastval({1})",
+        };
+        const string Fields = "%Y-%m-%d %H:%i:%s";
+        const string Start = "00-01-01 00:00:00";
+        foreach (var unit in Enum.GetValues<DatePart>())
+        {
+            var end = (3 * (int)unit) + 2;
+            templates[Functions.Extract(unit).Name] = $"extract({unit} FROM {{0}})";
+            templates[Functions.Truncate(unit).Name] = $"CAST(date_format({{0}}, '{Fields[..end]}{Start[end..]}') AS DATETIME)";
+            templates[Functions.Add(unit).Name] = $"({{0}} + INTERVAL {{1}} {unit})";
+        }
+
+        return templates;
+    }
+}

@@ -1,0 +1,54 @@
+using Tablewright.Reading;
+using Tablewright.Tree;
+using static Tablewright.MySql.Rendering.SqlParts;
+
+namespace Tablewright.MySql.Rendering;
+
+/// <summary>
+/// Turns a nested query into an aggregate that gives a <see cref="NestedText"/>. On MariaDB a derived table cannot see the query
+/// around it, so the aggregate stands in the nested query itself wherever it can, and LIMIT becomes a cut in the text.
+/// </summary>
+internal static class NestedQuery
+{
+    public static Node Aggregate(SelectNode select)
+    {
+        if (select is not { GroupBy: [], Rollup: [], Having: null } || select.Fields.Select(field => field.Node)
+            .Concat(select.OrderBy.Select(key => key.Value.Node)).Any(NodeWalk.HasOwnCall))
+        {
+            select = SelectRewrites.Around(select);
+        }
+
+        // An aggregate of outer columns alone would belong to the outer query, so each row takes in a column of this table.
+        IExpr[] bracket = [Sql.Literal<string>(Template("'('"))];
+        var anchor = new DerivedNode("_row", bracket, new SelectNode(bracket));
+        var row = new SqlParts().Add("CONCAT(").Add(anchor.Column(0).Node).Add(", ")
+            .Add(select.Fields.Select(Encode), ", ',', ").Add(", ')')").ToNode();
+
+        var isCut = select is not { Limit: null, Offset: null };
+        Node rows = new SqlParts().Add(select.IsDistinct ? "GROUP_CONCAT(DISTINCT " : "GROUP_CONCAT(").Add(row)
+            .Add(select.OrderBy.Length > 0 ? " ORDER BY " : "").Add(select.OrderBy, ", ").Add(isCut ? " SEPARATOR ';')" : " SEPARATOR '')")
+            .ToNode();
+        Node count = select.IsDistinct ? Template("COUNT(DISTINCT {0})", row) : Template("COUNT(*)");
+        if (select.Offset is { } offset)
+        {
+            count = Template("GREATEST({0} - {1}, 0)", count, offset);
+            rows = Template("SUBSTRING_INDEX({0}, ';', -{1})", rows, count);
+        }
+
+        if (select.Limit is { } limit)
+        {
+            count = Template("LEAST({0}, {1})", count, limit);
+            rows = Template("SUBSTRING_INDEX({0}, ';', {1})", rows, limit);
+        }
+
+        // Inner lists are not escaped, so no separator may stay for the list around this one to cut at.
+        rows = isCut ? Template("REPLACE({0}, ';', '')", rows) : rows;
+        var text = Template("IFNULL(CONCAT('[', {0}, ':', IFNULL({1}, ''), ']'), '!')", count, rows);
+        return new SubqueryNode(
+            new([Sql.Literal<string>(text)]) { From = [.. select.From, new(anchor)], Where = select.Where, With = select.With });
+    }
+
+    private static Node Encode(IExpr field) => field.TypeIn(MySqlDialect.Instance) is INestedType
+        ? Template("IFNULL({0}, 'n')", field.Node)
+        : new NestedFieldNode(field);
+}
