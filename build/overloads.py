@@ -113,6 +113,30 @@ def arithmetic(symbols, left):
             for symbol in symbols for right in ("T", "T?")]
 
 
+def promoted(symbols, left, right, result, priority):
+    """The operators that convert both operands to the result's type. A value meets the form that is not nullable first."""
+    return [member(f"SQL's <c>{symbol}</c>, in the wider type.",
+                   f"[OverloadResolutionPriority({priority - len(left_mark + right_mark)})]\n"
+                   f"public static Expr<{result}{left_mark or right_mark}> operator {symbol}(Expr<{left}{left_mark}> left, Expr<{right}{right_mark}> right) =>\n"
+                   f'    Arithmetic.Promote<{result}{left_mark or right_mark}>("{symbol}", left, right);')
+            for symbol in symbols for left_mark in ("", "?") for right_mark in ("", "?")]
+
+
+def promotions():
+    """Mixed arithmetic as C# has it. Operands of one type come first, but for two shorts; then the narrowest result that fits."""
+    pairs = [("short", "short", "int", "+-*/%", 4), ("short", "int", "int", "+-*/%", -1), ("int", "short", "int", "+-*/%", -1)]
+    for wide, symbols, priority in (("long", "+-*/%", -4), ("decimal", "+-*/", -7), ("double", "+-*/", -10)):
+        pairs += [("T", wide, wide, symbols, priority), (wide, "T", wide, symbols, priority)]
+    blocks = {}
+    for left, right, result, symbols, priority in pairs:
+        owner = "T" if "T" in (left, right) else "short"
+        for code in promoted(symbols, left, right, result, priority):
+            extended = f"Expr<{owner}>" if f"Expr<{owner}> " in code else f"Expr<{owner}?>"
+            heading = f"extension<T>({extended})\n    where T : struct, IBinaryInteger<T>" if owner == "T" else f"extension({extended})"
+            blocks.setdefault(heading, []).append(code)
+    return [block(heading, members) for heading, members in blocks.items()]
+
+
 def operators():
     number = "struct, INumber<{}>".format
     blocks = [block("extension<T>(Expr<T>)\n    where T : struct",
@@ -128,7 +152,7 @@ def operators():
             block(f"extension<T>(Expr<T{mark}>)\n    where T : {number('T')}", [*arithmetic("+-*/", f"T{mark}"), negation]),
             block(f"extension<T>(Expr<T{mark}>)\n    where T : struct, IBinaryInteger<T>", arithmetic("%", f"T{mark}")),
         ]
-    return [member("Comparisons across nullability and numeric widths, and arithmetic.", block("public static class Operators", blocks))]
+    return [member("Comparisons across nullability and numeric widths, and arithmetic.", block("public static class Operators", blocks + promotions()))]
 
 
 def functions():

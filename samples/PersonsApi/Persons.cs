@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using PersonsApi.Db;
 using Tablewright;
 using static PersonsApi.Db.Tables;
@@ -8,6 +6,9 @@ using static Tablewright.Sql;
 namespace PersonsApi;
 
 internal sealed record PersonBody(string Name, string Email, DateOnly? Born = null);
+
+/// <summary>A property that the JSON lacks is unset, which differs from null.</summary>
+internal sealed record PersonPatch(Optional<string> Name = default, Optional<string> Email = default, Optional<DateOnly?> Born = default);
 
 /// <summary>The filters, the order and the page of a list. <c>After</c> is the id of the last person on the page before.</summary>
 internal sealed record Search(string? Name, DateOnly? BornSince, long? After, string Sort = "id", bool Descending = false, int Limit = 20);
@@ -21,9 +22,8 @@ internal static class Persons
         persons.MapGet("/{id}", async (long id, Database db, CancellationToken cancel) => Found(await db.FindAsync(Person, id, cancel)));
         persons.MapPost("/", CreateAsync);
         persons.MapPut("/{id}", (long id, PersonBody body, Database db, CancellationToken cancel) =>
-            ChangeAsync(id, body.Name, body.Email, body.Born, db, cancel));
-        persons.MapPatch("/{id}", (long id, JsonObject body, Database db, CancellationToken cancel) =>
-            ChangeAsync(id, Field<string>(body, "name"), Field<string>(body, "email"), Field<DateOnly?>(body, "born"), db, cancel));
+            ChangeAsync(id, new(body.Name, body.Email, body.Born), db, cancel));
+        persons.MapPatch("/{id}", ChangeAsync);
         persons.MapDelete("/{id}", async (long id, Database db, CancellationToken cancel) =>
             await db.DeleteAsync(Person, id, cancel) ? Results.NoContent() : Results.NotFound());
     }
@@ -61,18 +61,14 @@ internal static class Persons
     }
 
     /// <summary>One UPDATE, which leaves alone what is unset.</summary>
-    private static async Task<IResult> ChangeAsync(
-        long id, Optional<string> name, Optional<string> email, Optional<DateOnly?> born, Database db, CancellationToken cancel) =>
+    private static async Task<IResult> ChangeAsync(long id, PersonPatch patch, Database db, CancellationToken cancel) =>
         Found(await Update(Person)
-            .Set(Person.Name, name)
-            .Set(Person.Email, email)
-            .Set(Person.Born, born)
+            .Set(Person.Name, patch.Name)
+            .Set(Person.Email, patch.Email)
+            .Set(Person.Born, patch.Born)
             .Where(Person.Id == id)
             .Returning(Person)
             .SingleOrDefaultAsync(db, cancel));
-
-    private static Optional<T> Field<T>(JsonObject body, string name) =>
-        body.TryGetPropertyValue(name, out var value) ? new Optional<T>(value.Deserialize<T>()!) : default;
 
     private static IResult Found(PersonRecord? person) => person is null ? Results.NotFound() : Results.Ok(person);
 
@@ -86,9 +82,9 @@ internal static class Persons
         {
             return Results.Problem("Another person has this email address.", statusCode: StatusCodes.Status409Conflict);
         }
-        catch (Exception error) when (error is NotNullViolationException or JsonException)
+        catch (NotNullViolationException)
         {
-            return Results.Problem("A field has a value that it cannot take.", statusCode: StatusCodes.Status400BadRequest);
+            return Results.Problem("A name or an email address cannot be null.", statusCode: StatusCodes.Status400BadRequest);
         }
     }
 }

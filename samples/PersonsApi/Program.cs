@@ -5,7 +5,7 @@ using Tablewright;
 // begin-snippet: hosting
 var builder = WebApplication.CreateBuilder(args);
 var connection = builder.Configuration.GetConnectionString("Persons") ?? "Data Source=persons.db";
-builder.Services.AddDatabase(_ => new SqliteDatabase(connection), new() { SlowThreshold = TimeSpan.FromMilliseconds(200) });
+builder.Services.AddTablewright(_ => new SqliteDatabase(connection), new() { SlowThreshold = TimeSpan.FromMilliseconds(200) });
 builder.Services.AddHealthChecks().AddCheck<DatabaseHealthCheck>("database");
 // end-snippet
 

@@ -20,10 +20,13 @@ internal static class Commands
     {
         // Errors may quote an argument, so they are gathered and cleared of passwords before anybody sees them.
         using var gathered = new StringWriter();
-        var root = new RootCommand(
+        var root = new CliCommand(
+            "tablewright",
             "Typed SQL for C#: works with a project's schema files. Exit codes: 0 success, 1 bad arguments or schema, "
             + "2 the database differs from the files, 3 the database failed.")
         {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
             Describe(output, gathered),
             Check(output, gathered),
         };

@@ -94,7 +94,7 @@ public sealed class SelectTests : LibraryTest
 
         await AssertRows(Select(Book.Id).From(Book).OrderBy(Book.Pages.Desc(), Book.Id.Desc()).After(120, 3L), 2, 5);
         AssertInvalid("one value for each sort key", () => Titles.After(1L, 2L));
-        AssertInvalid("A value of Int64 is needed here, not String", () => Titles.After("1"));
+        AssertInvalid("A value of Int64 is needed for 'book.id', not String", () => Titles.After("1"));
     }
 
     [Fact]

@@ -17,7 +17,7 @@ internal sealed class Schema(string dialect, params (string Path, string Sql)[] 
         references: ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
             .Where(path => Path.GetFileNameWithoutExtension(path) is "System.Private.CoreLib" or "System.Runtime" or "System.Collections"
                 or "System.Linq" or "System.Linq.Expressions" or "System.Linq.Queryable" or "System.Data.Common" or "System.Memory"
-                or "System.Threading" or "Npgsql" or "Microsoft.Data.Sqlite"
+                or "System.Text.Json" or "System.Threading" or "Npgsql" or "Microsoft.Data.Sqlite"
                 or "Tablewright" or "Tablewright.Postgres" or "Tablewright.Sqlite")
             .Select(path => MetadataReference.CreateFromFile(path)),
         options: new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));

@@ -48,5 +48,13 @@ await using (var db = new SqliteDatabase("Data Source=:memory:"))
     }
 }
 
+Console.WriteLine(System.Text.Json.JsonSerializer.Deserialize("""{"Count":3}""", PatchJson.Default.Patch));
+
+internal sealed record Patch(Optional<int> Count, Optional<string?> Note);
+
+[System.Text.Json.Serialization.JsonSerializable(typeof(Patch))]
+[System.Text.Json.Serialization.JsonSerializable(typeof(int))]
+internal sealed partial class PatchJson : System.Text.Json.Serialization.JsonSerializerContext;
+
 [MapsType("hstore")]
 internal sealed class Hstores : DriverConverter<Dictionary<string, string?>>;

@@ -28,7 +28,7 @@ public sealed class FakeDatabaseTests
     [Fact]
     public async Task Streams_batches_and_bulk_inserts_work()
     {
-        var db = new FakeDatabase<SqliteDatabase>().Returns(1, 2).Returns(3, 4).Returns(5).Affects(2);
+        var db = new FakeDatabase<PostgresDatabase>().Returns(1, 2).Returns(3, 4).Returns(5).Affects(2);
         var batch = new Batch();
         var (rows, deleted) = (batch.Add(Ids), batch.Add(DeleteFrom(Item).AllRows()));
         ItemInsert[] added = [new() { Id = 1, Name = "a" }];
@@ -40,6 +40,11 @@ public sealed class FakeDatabaseTests
         Assert.Equal(1, await db.BulkInsertAsync(Item, added));
         Assert.Equal(added, db.Statements[^2].Values);
     }
+
+    [Fact]
+    public void A_table_of_another_dialect_is_refused() => Assert.Equal(
+        "'item' belongs to a schema for postgres, and this database is SQLite.",
+        Assert.Throws<InvalidQueryException>(() => Ids.ToSql(new FakeDatabase<SqliteDatabase>())).Message);
 
     [Fact]
     public async Task A_queued_failure_rolls_back_and_a_misfit_says_what_to_queue()

@@ -10,8 +10,8 @@ public sealed class HostingTests
     public async Task Keyed_databases_are_apart_and_go_with_the_container()
     {
         var services = new ServiceCollection()
-            .AddDatabase(_ => new SqliteDatabase("Data Source=:memory:"))
-            .AddKeyedDatabase("other", _ => new SqliteDatabase("Data Source=:memory:"))
+            .AddTablewright(_ => new SqliteDatabase("Data Source=:memory:"))
+            .AddKeyedTablewright("other", _ => new SqliteDatabase("Data Source=:memory:"))
             .BuildServiceProvider();
         var (main, other) = (services.GetRequiredService<Database>(), services.GetRequiredKeyedService<Database>("other"));
         await Shop.Lite.Schema.MigrateAsync(main);

@@ -165,6 +165,21 @@ public sealed class MigrationTests
     }
 
     [Fact]
+    public async Task Neither_moving_the_folder_nor_renaming_a_file_applies_it_again()
+    {
+        await using var space = await Workspace.CreateAsync("sqlite");
+        space.Write("1_log.sql", Log + "INSERT INTO log VALUES (1);");
+        await space.RunAsync("migrate");
+
+        space.MoveFolder("elsewhere");
+        Assert.Equal((0, "The database is up to date."), await space.RunAsync("migrate"));
+
+        File.Move(Path.Combine(space.Folder, "1_log.sql"), Path.Combine(space.Folder, "01_log.sql"));
+        Assert.Contains("'01_log.sql' is the same as '1_log.sql'", (await space.RunAsync("migrate", "--allow-missing")).Text);
+        Assert.Equal([1], await space.QueryAsync<int>("SELECT n FROM log"));
+    }
+
+    [Fact]
     public async Task A_repeatable_file_runs_again_when_it_changes()
     {
         await using var space = await Workspace.CreateAsync("postgres");

@@ -57,6 +57,15 @@ public sealed class ToolTests
     }
 
     [Fact]
+    public async Task The_help_names_the_command_and_its_options()
+    {
+        var (code, text) = await RunAsync("migrate", "--help");
+
+        Assert.Equal(0, code);
+        Assert.Matches(@"(?s)tablewright migrate <paths>.*--dry-run", text);
+    }
+
+    [Fact]
     public async Task No_error_shows_a_password()
     {
         await using var space = await Workspace.CreateAsync("postgres");

@@ -7,6 +7,7 @@ namespace Tablewright.Operations.Tests;
 internal sealed class Workspace : IAsyncDisposable
 {
     private readonly DirectoryInfo _root = Directory.CreateTempSubdirectory("tablewright-operations-");
+    private string _folder = "migrations";
 
     public static TheoryData<string> Dialects => ["postgres", "sqlite", "mysql"];
 
@@ -16,7 +17,7 @@ internal sealed class Workspace : IAsyncDisposable
 
     public Database Db { get; private set; } = null!;
 
-    public string Folder => _root.CreateSubdirectory("migrations").FullName;
+    public string Folder => _root.CreateSubdirectory(_folder).FullName;
 
     public static async Task<Workspace> CreateAsync(string dialect)
     {
@@ -35,6 +36,8 @@ internal sealed class Workspace : IAsyncDisposable
         };
         return space;
     }
+
+    public void MoveFolder(string name) => Directory.Move(Folder, Path.Combine(_root.FullName, _folder = name));
 
     public void Write(string name, string sql) => File.WriteAllText(Path.Combine(Folder, name), sql);
 

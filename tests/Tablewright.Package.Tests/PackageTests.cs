@@ -176,6 +176,7 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
             Bath b Pro dark 2
             201
             Free light 2.25 2024-05-06 12:00:00Z 255
+            Patch { Count = 3, Note = unset }
 
             """,
             run.Succeeds());

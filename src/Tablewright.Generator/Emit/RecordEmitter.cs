@@ -47,6 +47,11 @@ internal static class RecordEmitter
                 _ => column.Type.Name,
             };
             writer.Documented(column.Documentation);
+            if (column.Role == InsertRole.Optional)
+            {
+                writer.Line($"[{Json}JsonIgnore(Condition = {Json}JsonIgnoreCondition.WhenWritingDefault)]");
+            }
+
             writer.Line($"public {type} {column.Name} {{ get; init; }}");
         }
 

@@ -8,6 +8,7 @@ namespace Tablewright.Generator.Emit;
 internal sealed class SourceWriter
 {
     public const string Infrastructure = "global::Tablewright.Infrastructure.";
+    public const string Json = "global::System.Text.Json.Serialization.";
 
     private readonly StringBuilder _text = new();
     private int _depth;

@@ -27,7 +27,8 @@ internal static class TableEmitter
         writer.Open($"public sealed partial class {table.Name} : global::Tablewright.Table<{record}{(insert is null ? "" : ", " + insert)}>"
             + (key.Count == 0 ? "" : $", {KeyedTable(record, key)}"));
         var names = $"{Literal(table.SqlName.Schema)}, {Literal(table.SqlName.Name)}";
-        WriteColumns(writer, $"{table.Name}(string? alias) : base({names}, alias, {KeysOf(table, key)})", table.Columns);
+        WriteColumns(
+            writer, $"{table.Name}(string? alias) : base({names}, alias, {Literal(table.Dialect)}, {KeysOf(table, key)})", table.Columns);
         writer.Summary("The same table under another name, for a query that uses it twice.");
         writer.Line($"public {table.Name} As(string alias) => new(alias);");
         WriteReader(writer, record, table.Columns);

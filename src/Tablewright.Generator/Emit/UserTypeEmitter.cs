@@ -9,10 +9,18 @@ internal static class UserTypeEmitter
     public static void Write(SourceWriter writer, EnumModel type)
     {
         writer.Documented(type.Documentation);
+        writer.Line($"[{Json}JsonConverter(typeof({Json}JsonStringEnumConverter<global::{type.Namespace}.{type.Name}>))]");
         writer.Open($"public enum {type.Name}");
         foreach (var member in type.Members)
         {
             writer.Documented(new($"'{member.Label.Replace("'", "''")}'", Comment: null));
+
+            // System.Text.Json refuses other names, so those members go by their names in C#.
+            if (member.Label.Length > 0 && member.Label == member.Label.Trim() && !member.Label.Contains(','))
+            {
+                writer.Line($"[{Json}JsonStringEnumMemberName({Literal(member.Label)})]");
+            }
+
             writer.Line(member.Name + ",");
         }
 

@@ -5,6 +5,12 @@ namespace Tablewright;
 /// <summary>What the overloads of the arithmetic operators share.</summary>
 internal static class Arithmetic
 {
+    /// <summary>The engines widen mixed operands as C# does, except that PostgreSQL would keep two shorts short.</summary>
+    public static Expr<T> Promote<T>(string symbol, IExpr left, IExpr right) => Apply(
+        symbol,
+        Sql.Literal<T>(left is Expr<short> or Expr<short?> ? new CastNode(left.Node, Infrastructure.DefaultType<T>.Instance) : left.Node),
+        Sql.Literal<T>(right.Node));
+
     public static Expr<T> Apply<T>(string symbol, Expr<T> left, Expr<T> right)
     {
         var (a, b) = (left.Node, right.Node);

@@ -145,7 +145,8 @@ public class Expr<T> : Selectable<T>, IOperand<T>
         T typed => Bind(typed),
         Expr<T> { Node: ParameterNode } argument => (ParameterNode)Adopt(argument),
         _ => throw new InvalidQueryException(
-            $"A value of {FieldReader.NameOf(typeof(T))} is needed here, not {value?.GetType().Name ?? "null"}."),
+            $"A value of {FieldReader.NameOf(typeof(T))} is needed {(Node is ColumnNode ? $"for '{Node}'" : "here")}, "
+            + $"not {value?.GetType().Name ?? "null"}."),
     };
 
     internal Expr<T> With(Node node) => new(node, Type);

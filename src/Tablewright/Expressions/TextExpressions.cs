@@ -5,14 +5,17 @@ namespace Tablewright;
 /// <summary>Operators and tests on text.</summary>
 public static class TextExpressions
 {
+    extension<T>(IOperand<T>)
+        where T : IComparable<string?>?
+    {
+        /// <summary>SQL's <c>||</c>: the two texts as one, which is NULL if either is.</summary>
+        public static Expr<T> operator +(IOperand<T> left, IOperand<T> right) =>
+            Sql.Literal<T>(new BinaryNode("||", left.Node, right.Node));
+    }
+
     extension<T>(Expr<T> text)
         where T : IComparable<string?>?
     {
-        /// <summary>
-        /// SQL's <c>||</c>. If only the right text can be NULL, call <c>OrNull()</c> on the left one or use <c>Coalesce</c>.
-        /// </summary>
-        public static Expr<T> operator +(Expr<T> left, IOperand<T> right) => Sql.Literal<T>(new BinaryNode("||", left.Node, right.Node));
-
         /// <summary>SQL's <c>LIKE</c>, with <c>%</c>, <c>_</c> and the escape <c>\</c>. SQLite ignores the case of A to Z in it.</summary>
         public Condition Like(Expr<string> pattern) => new(Functions.Like.Of(text.Node, pattern.Node));
 

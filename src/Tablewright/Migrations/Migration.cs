@@ -35,6 +35,15 @@ internal sealed record Migration(string Name, SchemaScript? Script, MigrationSte
                 $"{context} '{name}', but no migration has that name.{(all is [.., var last] ? $" The last is '{last.Name}'." : "")}");
 
     /// <summary>The name does not depend on where the folder is, so the program and the tool agree on it.</summary>
-    private static string NameOf(string path) =>
-        $"/{path}".LastIndexOf(Folder, StringComparison.OrdinalIgnoreCase) is >= 0 and var at ? path[(at + Folder.Length - 1)..] : path;
+    private static string NameOf(string path)
+    {
+        if ($"/{path}".LastIndexOf(Folder, StringComparison.OrdinalIgnoreCase) is >= 0 and var at)
+        {
+            return path[(at + Folder.Length - 1)..];
+        }
+
+        // Some tools give each migration a folder, and all the files one name.
+        var parts = path.Split('/');
+        return string.Join('/', parts.TakeLast(parts[^1].ToUpperInvariant() is "UP.SQL" or "MIGRATION.SQL" ? 2 : 1));
+    }
 }

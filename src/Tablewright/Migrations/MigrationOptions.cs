@@ -59,7 +59,7 @@ public enum MigrationState
 }
 
 /// <summary>A migration and where it stands.</summary>
-/// <param name="Name">Its path below the <c>migrations</c> folder, or the name of a step.</param>
+/// <param name="Name">Its path below the <c>migrations</c> folder, else its file's name, or the name of a step.</param>
 /// <param name="State">Where it stands.</param>
 public sealed record MigrationStatus(string Name, MigrationState State);
 

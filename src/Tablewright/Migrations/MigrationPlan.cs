@@ -4,6 +4,7 @@ namespace Tablewright.Migrations;
 internal sealed class MigrationPlan
 {
     private readonly List<(string Name, Migration? Migration, MigrationState State)> _entries = [];
+    private readonly List<string> _renames = [];
 
     public MigrationPlan(List<Migration> all, List<HistoryRow> history, bool hasOtherTables, MigrationOptions options)
     {
@@ -29,6 +30,14 @@ internal sealed class MigrationPlan
 
         _entries.AddRange(
             history.Where(row => rows.ContainsKey(row.Name)).Select(row => (row.Name, (Migration?)null, MigrationState.Missing)));
+
+        // Allowing the old name to be missing would run the file a second time.
+        _renames.AddRange(
+            from row in rows.Values
+            join entry in _entries on row.Checksum equals entry.Migration?.Script?.Checksum
+            where entry.State is MigrationState.Pending or MigrationState.OutOfOrder
+            select $"'{entry.Name}' is the same as '{row.Name}', which has been applied. Give the file its old name, "
+                + $"or change the name in {options.HistoryTable}.");
     }
 
     /// <summary>What is to be recorded without being run.</summary>
@@ -40,7 +49,7 @@ internal sealed class MigrationPlan
     /// <exception cref="MigrationException">Something stands in the way. The message names all of it.</exception>
     public List<Migration> Pending(MigrationOptions options)
     {
-        var problems = _entries.Select(entry => ProblemOf(entry.Name, entry.State, options)).OfType<string>().ToList();
+        var problems = _entries.Select(entry => ProblemOf(entry.Name, entry.State, options)).OfType<string>().Concat(_renames).ToList();
         return problems.Count == 0
             ? [.. _entries.Where(entry => entry.State is MigrationState.Pending or MigrationState.OutOfOrder)
                 .Select(entry => entry.Migration!)]

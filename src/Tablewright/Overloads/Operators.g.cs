@@ -280,4 +280,838 @@ public static class Operators
         public static Expr<T?> operator %(Expr<T?> left, Expr<T?> right) =>
             Arithmetic.Apply("%", left, right);
     }
+
+    extension(Expr<short>)
+    {
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(4)]
+        public static Expr<int> operator +(Expr<short> left, Expr<short> right) =>
+            Arithmetic.Promote<int>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(3)]
+        public static Expr<int?> operator +(Expr<short> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(3)]
+        public static Expr<int?> operator +(Expr<short?> left, Expr<short> right) =>
+            Arithmetic.Promote<int?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(4)]
+        public static Expr<int> operator -(Expr<short> left, Expr<short> right) =>
+            Arithmetic.Promote<int>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(3)]
+        public static Expr<int?> operator -(Expr<short> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(3)]
+        public static Expr<int?> operator -(Expr<short?> left, Expr<short> right) =>
+            Arithmetic.Promote<int?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(4)]
+        public static Expr<int> operator *(Expr<short> left, Expr<short> right) =>
+            Arithmetic.Promote<int>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(3)]
+        public static Expr<int?> operator *(Expr<short> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(3)]
+        public static Expr<int?> operator *(Expr<short?> left, Expr<short> right) =>
+            Arithmetic.Promote<int?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(4)]
+        public static Expr<int> operator /(Expr<short> left, Expr<short> right) =>
+            Arithmetic.Promote<int>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(3)]
+        public static Expr<int?> operator /(Expr<short> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(3)]
+        public static Expr<int?> operator /(Expr<short?> left, Expr<short> right) =>
+            Arithmetic.Promote<int?>("/", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(4)]
+        public static Expr<int> operator %(Expr<short> left, Expr<short> right) =>
+            Arithmetic.Promote<int>("%", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(3)]
+        public static Expr<int?> operator %(Expr<short> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("%", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(3)]
+        public static Expr<int?> operator %(Expr<short?> left, Expr<short> right) =>
+            Arithmetic.Promote<int?>("%", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-1)]
+        public static Expr<int> operator +(Expr<short> left, Expr<int> right) =>
+            Arithmetic.Promote<int>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator +(Expr<short> left, Expr<int?> right) =>
+            Arithmetic.Promote<int?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-1)]
+        public static Expr<int> operator -(Expr<short> left, Expr<int> right) =>
+            Arithmetic.Promote<int>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator -(Expr<short> left, Expr<int?> right) =>
+            Arithmetic.Promote<int?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-1)]
+        public static Expr<int> operator *(Expr<short> left, Expr<int> right) =>
+            Arithmetic.Promote<int>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator *(Expr<short> left, Expr<int?> right) =>
+            Arithmetic.Promote<int?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-1)]
+        public static Expr<int> operator /(Expr<short> left, Expr<int> right) =>
+            Arithmetic.Promote<int>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator /(Expr<short> left, Expr<int?> right) =>
+            Arithmetic.Promote<int?>("/", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-1)]
+        public static Expr<int> operator %(Expr<short> left, Expr<int> right) =>
+            Arithmetic.Promote<int>("%", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator %(Expr<short> left, Expr<int?> right) =>
+            Arithmetic.Promote<int?>("%", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-1)]
+        public static Expr<int> operator +(Expr<int> left, Expr<short> right) =>
+            Arithmetic.Promote<int>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator +(Expr<int?> left, Expr<short> right) =>
+            Arithmetic.Promote<int?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-1)]
+        public static Expr<int> operator -(Expr<int> left, Expr<short> right) =>
+            Arithmetic.Promote<int>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator -(Expr<int?> left, Expr<short> right) =>
+            Arithmetic.Promote<int?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-1)]
+        public static Expr<int> operator *(Expr<int> left, Expr<short> right) =>
+            Arithmetic.Promote<int>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator *(Expr<int?> left, Expr<short> right) =>
+            Arithmetic.Promote<int?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-1)]
+        public static Expr<int> operator /(Expr<int> left, Expr<short> right) =>
+            Arithmetic.Promote<int>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator /(Expr<int?> left, Expr<short> right) =>
+            Arithmetic.Promote<int?>("/", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-1)]
+        public static Expr<int> operator %(Expr<int> left, Expr<short> right) =>
+            Arithmetic.Promote<int>("%", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator %(Expr<int?> left, Expr<short> right) =>
+            Arithmetic.Promote<int?>("%", left, right);
+    }
+
+    extension(Expr<short?>)
+    {
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(2)]
+        public static Expr<int?> operator +(Expr<short?> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(2)]
+        public static Expr<int?> operator -(Expr<short?> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(2)]
+        public static Expr<int?> operator *(Expr<short?> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(2)]
+        public static Expr<int?> operator /(Expr<short?> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("/", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(2)]
+        public static Expr<int?> operator %(Expr<short?> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("%", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator +(Expr<short?> left, Expr<int> right) =>
+            Arithmetic.Promote<int?>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-3)]
+        public static Expr<int?> operator +(Expr<short?> left, Expr<int?> right) =>
+            Arithmetic.Promote<int?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator -(Expr<short?> left, Expr<int> right) =>
+            Arithmetic.Promote<int?>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-3)]
+        public static Expr<int?> operator -(Expr<short?> left, Expr<int?> right) =>
+            Arithmetic.Promote<int?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator *(Expr<short?> left, Expr<int> right) =>
+            Arithmetic.Promote<int?>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-3)]
+        public static Expr<int?> operator *(Expr<short?> left, Expr<int?> right) =>
+            Arithmetic.Promote<int?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator /(Expr<short?> left, Expr<int> right) =>
+            Arithmetic.Promote<int?>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-3)]
+        public static Expr<int?> operator /(Expr<short?> left, Expr<int?> right) =>
+            Arithmetic.Promote<int?>("/", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator %(Expr<short?> left, Expr<int> right) =>
+            Arithmetic.Promote<int?>("%", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-3)]
+        public static Expr<int?> operator %(Expr<short?> left, Expr<int?> right) =>
+            Arithmetic.Promote<int?>("%", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator +(Expr<int> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-3)]
+        public static Expr<int?> operator +(Expr<int?> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator -(Expr<int> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-3)]
+        public static Expr<int?> operator -(Expr<int?> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator *(Expr<int> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-3)]
+        public static Expr<int?> operator *(Expr<int?> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator /(Expr<int> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-3)]
+        public static Expr<int?> operator /(Expr<int?> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("/", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-2)]
+        public static Expr<int?> operator %(Expr<int> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("%", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-3)]
+        public static Expr<int?> operator %(Expr<int?> left, Expr<short?> right) =>
+            Arithmetic.Promote<int?>("%", left, right);
+    }
+
+    extension<T>(Expr<T>)
+        where T : struct, IBinaryInteger<T>
+    {
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-4)]
+        public static Expr<long> operator +(Expr<T> left, Expr<long> right) =>
+            Arithmetic.Promote<long>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator +(Expr<T> left, Expr<long?> right) =>
+            Arithmetic.Promote<long?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-4)]
+        public static Expr<long> operator -(Expr<T> left, Expr<long> right) =>
+            Arithmetic.Promote<long>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator -(Expr<T> left, Expr<long?> right) =>
+            Arithmetic.Promote<long?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-4)]
+        public static Expr<long> operator *(Expr<T> left, Expr<long> right) =>
+            Arithmetic.Promote<long>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator *(Expr<T> left, Expr<long?> right) =>
+            Arithmetic.Promote<long?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-4)]
+        public static Expr<long> operator /(Expr<T> left, Expr<long> right) =>
+            Arithmetic.Promote<long>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator /(Expr<T> left, Expr<long?> right) =>
+            Arithmetic.Promote<long?>("/", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-4)]
+        public static Expr<long> operator %(Expr<T> left, Expr<long> right) =>
+            Arithmetic.Promote<long>("%", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator %(Expr<T> left, Expr<long?> right) =>
+            Arithmetic.Promote<long?>("%", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-4)]
+        public static Expr<long> operator +(Expr<long> left, Expr<T> right) =>
+            Arithmetic.Promote<long>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator +(Expr<long?> left, Expr<T> right) =>
+            Arithmetic.Promote<long?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-4)]
+        public static Expr<long> operator -(Expr<long> left, Expr<T> right) =>
+            Arithmetic.Promote<long>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator -(Expr<long?> left, Expr<T> right) =>
+            Arithmetic.Promote<long?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-4)]
+        public static Expr<long> operator *(Expr<long> left, Expr<T> right) =>
+            Arithmetic.Promote<long>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator *(Expr<long?> left, Expr<T> right) =>
+            Arithmetic.Promote<long?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-4)]
+        public static Expr<long> operator /(Expr<long> left, Expr<T> right) =>
+            Arithmetic.Promote<long>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator /(Expr<long?> left, Expr<T> right) =>
+            Arithmetic.Promote<long?>("/", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-4)]
+        public static Expr<long> operator %(Expr<long> left, Expr<T> right) =>
+            Arithmetic.Promote<long>("%", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator %(Expr<long?> left, Expr<T> right) =>
+            Arithmetic.Promote<long?>("%", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-7)]
+        public static Expr<decimal> operator +(Expr<T> left, Expr<decimal> right) =>
+            Arithmetic.Promote<decimal>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator +(Expr<T> left, Expr<decimal?> right) =>
+            Arithmetic.Promote<decimal?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-7)]
+        public static Expr<decimal> operator -(Expr<T> left, Expr<decimal> right) =>
+            Arithmetic.Promote<decimal>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator -(Expr<T> left, Expr<decimal?> right) =>
+            Arithmetic.Promote<decimal?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-7)]
+        public static Expr<decimal> operator *(Expr<T> left, Expr<decimal> right) =>
+            Arithmetic.Promote<decimal>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator *(Expr<T> left, Expr<decimal?> right) =>
+            Arithmetic.Promote<decimal?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-7)]
+        public static Expr<decimal> operator /(Expr<T> left, Expr<decimal> right) =>
+            Arithmetic.Promote<decimal>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator /(Expr<T> left, Expr<decimal?> right) =>
+            Arithmetic.Promote<decimal?>("/", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-7)]
+        public static Expr<decimal> operator +(Expr<decimal> left, Expr<T> right) =>
+            Arithmetic.Promote<decimal>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator +(Expr<decimal?> left, Expr<T> right) =>
+            Arithmetic.Promote<decimal?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-7)]
+        public static Expr<decimal> operator -(Expr<decimal> left, Expr<T> right) =>
+            Arithmetic.Promote<decimal>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator -(Expr<decimal?> left, Expr<T> right) =>
+            Arithmetic.Promote<decimal?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-7)]
+        public static Expr<decimal> operator *(Expr<decimal> left, Expr<T> right) =>
+            Arithmetic.Promote<decimal>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator *(Expr<decimal?> left, Expr<T> right) =>
+            Arithmetic.Promote<decimal?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-7)]
+        public static Expr<decimal> operator /(Expr<decimal> left, Expr<T> right) =>
+            Arithmetic.Promote<decimal>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator /(Expr<decimal?> left, Expr<T> right) =>
+            Arithmetic.Promote<decimal?>("/", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-10)]
+        public static Expr<double> operator +(Expr<T> left, Expr<double> right) =>
+            Arithmetic.Promote<double>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator +(Expr<T> left, Expr<double?> right) =>
+            Arithmetic.Promote<double?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-10)]
+        public static Expr<double> operator -(Expr<T> left, Expr<double> right) =>
+            Arithmetic.Promote<double>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator -(Expr<T> left, Expr<double?> right) =>
+            Arithmetic.Promote<double?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-10)]
+        public static Expr<double> operator *(Expr<T> left, Expr<double> right) =>
+            Arithmetic.Promote<double>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator *(Expr<T> left, Expr<double?> right) =>
+            Arithmetic.Promote<double?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-10)]
+        public static Expr<double> operator /(Expr<T> left, Expr<double> right) =>
+            Arithmetic.Promote<double>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator /(Expr<T> left, Expr<double?> right) =>
+            Arithmetic.Promote<double?>("/", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-10)]
+        public static Expr<double> operator +(Expr<double> left, Expr<T> right) =>
+            Arithmetic.Promote<double>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator +(Expr<double?> left, Expr<T> right) =>
+            Arithmetic.Promote<double?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-10)]
+        public static Expr<double> operator -(Expr<double> left, Expr<T> right) =>
+            Arithmetic.Promote<double>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator -(Expr<double?> left, Expr<T> right) =>
+            Arithmetic.Promote<double?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-10)]
+        public static Expr<double> operator *(Expr<double> left, Expr<T> right) =>
+            Arithmetic.Promote<double>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator *(Expr<double?> left, Expr<T> right) =>
+            Arithmetic.Promote<double?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-10)]
+        public static Expr<double> operator /(Expr<double> left, Expr<T> right) =>
+            Arithmetic.Promote<double>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator /(Expr<double?> left, Expr<T> right) =>
+            Arithmetic.Promote<double?>("/", left, right);
+    }
+
+    extension<T>(Expr<T?>)
+        where T : struct, IBinaryInteger<T>
+    {
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator +(Expr<T?> left, Expr<long> right) =>
+            Arithmetic.Promote<long?>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-6)]
+        public static Expr<long?> operator +(Expr<T?> left, Expr<long?> right) =>
+            Arithmetic.Promote<long?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator -(Expr<T?> left, Expr<long> right) =>
+            Arithmetic.Promote<long?>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-6)]
+        public static Expr<long?> operator -(Expr<T?> left, Expr<long?> right) =>
+            Arithmetic.Promote<long?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator *(Expr<T?> left, Expr<long> right) =>
+            Arithmetic.Promote<long?>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-6)]
+        public static Expr<long?> operator *(Expr<T?> left, Expr<long?> right) =>
+            Arithmetic.Promote<long?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator /(Expr<T?> left, Expr<long> right) =>
+            Arithmetic.Promote<long?>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-6)]
+        public static Expr<long?> operator /(Expr<T?> left, Expr<long?> right) =>
+            Arithmetic.Promote<long?>("/", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator %(Expr<T?> left, Expr<long> right) =>
+            Arithmetic.Promote<long?>("%", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-6)]
+        public static Expr<long?> operator %(Expr<T?> left, Expr<long?> right) =>
+            Arithmetic.Promote<long?>("%", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator +(Expr<long> left, Expr<T?> right) =>
+            Arithmetic.Promote<long?>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-6)]
+        public static Expr<long?> operator +(Expr<long?> left, Expr<T?> right) =>
+            Arithmetic.Promote<long?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator -(Expr<long> left, Expr<T?> right) =>
+            Arithmetic.Promote<long?>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-6)]
+        public static Expr<long?> operator -(Expr<long?> left, Expr<T?> right) =>
+            Arithmetic.Promote<long?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator *(Expr<long> left, Expr<T?> right) =>
+            Arithmetic.Promote<long?>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-6)]
+        public static Expr<long?> operator *(Expr<long?> left, Expr<T?> right) =>
+            Arithmetic.Promote<long?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator /(Expr<long> left, Expr<T?> right) =>
+            Arithmetic.Promote<long?>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-6)]
+        public static Expr<long?> operator /(Expr<long?> left, Expr<T?> right) =>
+            Arithmetic.Promote<long?>("/", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-5)]
+        public static Expr<long?> operator %(Expr<long> left, Expr<T?> right) =>
+            Arithmetic.Promote<long?>("%", left, right);
+
+        /// <summary>SQL's <c>%</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-6)]
+        public static Expr<long?> operator %(Expr<long?> left, Expr<T?> right) =>
+            Arithmetic.Promote<long?>("%", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator +(Expr<T?> left, Expr<decimal> right) =>
+            Arithmetic.Promote<decimal?>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-9)]
+        public static Expr<decimal?> operator +(Expr<T?> left, Expr<decimal?> right) =>
+            Arithmetic.Promote<decimal?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator -(Expr<T?> left, Expr<decimal> right) =>
+            Arithmetic.Promote<decimal?>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-9)]
+        public static Expr<decimal?> operator -(Expr<T?> left, Expr<decimal?> right) =>
+            Arithmetic.Promote<decimal?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator *(Expr<T?> left, Expr<decimal> right) =>
+            Arithmetic.Promote<decimal?>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-9)]
+        public static Expr<decimal?> operator *(Expr<T?> left, Expr<decimal?> right) =>
+            Arithmetic.Promote<decimal?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator /(Expr<T?> left, Expr<decimal> right) =>
+            Arithmetic.Promote<decimal?>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-9)]
+        public static Expr<decimal?> operator /(Expr<T?> left, Expr<decimal?> right) =>
+            Arithmetic.Promote<decimal?>("/", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator +(Expr<decimal> left, Expr<T?> right) =>
+            Arithmetic.Promote<decimal?>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-9)]
+        public static Expr<decimal?> operator +(Expr<decimal?> left, Expr<T?> right) =>
+            Arithmetic.Promote<decimal?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator -(Expr<decimal> left, Expr<T?> right) =>
+            Arithmetic.Promote<decimal?>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-9)]
+        public static Expr<decimal?> operator -(Expr<decimal?> left, Expr<T?> right) =>
+            Arithmetic.Promote<decimal?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator *(Expr<decimal> left, Expr<T?> right) =>
+            Arithmetic.Promote<decimal?>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-9)]
+        public static Expr<decimal?> operator *(Expr<decimal?> left, Expr<T?> right) =>
+            Arithmetic.Promote<decimal?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-8)]
+        public static Expr<decimal?> operator /(Expr<decimal> left, Expr<T?> right) =>
+            Arithmetic.Promote<decimal?>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-9)]
+        public static Expr<decimal?> operator /(Expr<decimal?> left, Expr<T?> right) =>
+            Arithmetic.Promote<decimal?>("/", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator +(Expr<T?> left, Expr<double> right) =>
+            Arithmetic.Promote<double?>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-12)]
+        public static Expr<double?> operator +(Expr<T?> left, Expr<double?> right) =>
+            Arithmetic.Promote<double?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator -(Expr<T?> left, Expr<double> right) =>
+            Arithmetic.Promote<double?>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-12)]
+        public static Expr<double?> operator -(Expr<T?> left, Expr<double?> right) =>
+            Arithmetic.Promote<double?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator *(Expr<T?> left, Expr<double> right) =>
+            Arithmetic.Promote<double?>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-12)]
+        public static Expr<double?> operator *(Expr<T?> left, Expr<double?> right) =>
+            Arithmetic.Promote<double?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator /(Expr<T?> left, Expr<double> right) =>
+            Arithmetic.Promote<double?>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-12)]
+        public static Expr<double?> operator /(Expr<T?> left, Expr<double?> right) =>
+            Arithmetic.Promote<double?>("/", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator +(Expr<double> left, Expr<T?> right) =>
+            Arithmetic.Promote<double?>("+", left, right);
+
+        /// <summary>SQL's <c>+</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-12)]
+        public static Expr<double?> operator +(Expr<double?> left, Expr<T?> right) =>
+            Arithmetic.Promote<double?>("+", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator -(Expr<double> left, Expr<T?> right) =>
+            Arithmetic.Promote<double?>("-", left, right);
+
+        /// <summary>SQL's <c>-</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-12)]
+        public static Expr<double?> operator -(Expr<double?> left, Expr<T?> right) =>
+            Arithmetic.Promote<double?>("-", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator *(Expr<double> left, Expr<T?> right) =>
+            Arithmetic.Promote<double?>("*", left, right);
+
+        /// <summary>SQL's <c>*</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-12)]
+        public static Expr<double?> operator *(Expr<double?> left, Expr<T?> right) =>
+            Arithmetic.Promote<double?>("*", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-11)]
+        public static Expr<double?> operator /(Expr<double> left, Expr<T?> right) =>
+            Arithmetic.Promote<double?>("/", left, right);
+
+        /// <summary>SQL's <c>/</c>, in the wider type.</summary>
+        [OverloadResolutionPriority(-12)]
+        public static Expr<double?> operator /(Expr<double?> left, Expr<T?> right) =>
+            Arithmetic.Promote<double?>("/", left, right);
+    }
 }

@@ -159,6 +159,8 @@ internal sealed partial class SqlWriter
         var name = (source as TableNode)?.TableName;
         switch (source)
         {
+            case TableNode { Dialect: { } other } when !Dialect.Name.StartsWith(other, StringComparison.OrdinalIgnoreCase):
+                throw new InvalidQueryException($"'{name}' belongs to a schema for {other}, and this database is {Dialect.Name}.");
             case TableNode table:
                 WriteName(table.Schema, table.TableName);
                 if (table.Schema is null)

@@ -1,7 +1,11 @@
+using System.Text.Json.Serialization;
+using Tablewright.Infrastructure;
+
 namespace Tablewright;
 
 /// <summary>A value that may be left unset, which differs from setting it to null. Any <typeparamref name="T"/> converts to one.</summary>
-public readonly record struct Optional<T>
+[JsonConverter(typeof(OptionalJsonConverter))]
+public readonly record struct Optional<T> : IOptional
 {
     private readonly T _value;
 
@@ -20,4 +24,6 @@ public readonly record struct Optional<T>
 
     /// <summary>The value as text, or <c>unset</c>.</summary>
     public override string ToString() => IsSet ? _value?.ToString() ?? "null" : "unset";
+
+    JsonConverter IOptional.CreateConverter() => new OptionalJsonConverter.Of<T>();
 }

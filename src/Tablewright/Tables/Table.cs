@@ -34,8 +34,8 @@ public abstract class Table<TRecord> : Selectable<TRecord>, ITable
 
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected Table(string? schema, string name, string? alias, string keys = "") =>
-        (_source, _keys) = (new TableNode(this, schema, name, alias), keys);
+    protected Table(string? schema, string name, string? alias, string? dialect = null, string keys = "") =>
+        (_source, _keys) = (new TableNode(this, schema, name, alias) { Dialect = dialect }, keys);
 
     /// <summary>The rows of a function. For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -83,8 +83,8 @@ public abstract class Table<TRecord, TInsert> : Table<TRecord>
 {
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected Table(string? schema, string name, string? alias, string keys = "")
-        : base(schema, name, alias, keys)
+    protected Table(string? schema, string name, string? alias, string? dialect = null, string keys = "")
+        : base(schema, name, alias, dialect, keys)
     {
     }
 

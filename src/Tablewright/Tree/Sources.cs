@@ -19,6 +19,9 @@ internal sealed class TableNode(ITable? table, string? schema, string tableName,
 
     public string TableName { get; } = tableName;
 
+    /// <summary>The dialect of its schema as settings name it, which is how the dialect's own name starts.</summary>
+    public string? Dialect { get; init; }
+
     public override bool Is(SourceNode other) =>
         this == other || (other is TableNode node && node.Name == Name && node.TableName == TableName && node.Schema == Schema);
 }

@@ -15,7 +15,7 @@ public static partial class Tables
 [global::Tablewright.Infrastructure.TableFacts("postgres,public,author,Author;Id,id,ki,;Name,name,r,;Mood,mood,n,;Home,home,n,")]
 public sealed partial class AuthorTable : global::Tablewright.Table<global::Shop.Db.AuthorRecord, global::Shop.Db.AuthorInsert>, global::Tablewright.Infrastructure.IKeyedTable<global::Shop.Db.AuthorRecord, int>
 {
-    internal AuthorTable(string? alias) : base("public", "author", alias, "id")
+    internal AuthorTable(string? alias) : base("public", "author", alias, "postgres", "id")
     {
         Id = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "id", global::Tablewright.Infrastructure.PostgresTypes.Int32, global::Tablewright.Infrastructure.ColumnTraits.ReadOnly);
         Name = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "name", global::Tablewright.Infrastructure.PostgresTypes.Text);
@@ -83,6 +83,7 @@ public sealed partial record AuthorInsert
     public required string Name { get; init; }
 
     /// <summary><c>mood public.mood DEFAULT 'sad'</c></summary>
+    [global::System.Text.Json.Serialization.JsonIgnore(Condition = global::System.Text.Json.Serialization.JsonIgnoreCondition.WhenWritingDefault)]
     public global::Tablewright.Optional<global::Shop.Db.Mood?> Mood { get; init; }
 
     /// <summary><c>home public.address</c></summary>

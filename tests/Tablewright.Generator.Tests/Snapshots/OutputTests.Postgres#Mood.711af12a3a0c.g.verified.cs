@@ -5,12 +5,15 @@
 namespace Shop.Db;
 
 /// <summary><c>TYPE mood AS ENUM</c></summary>
+[global::System.Text.Json.Serialization.JsonConverter(typeof(global::System.Text.Json.Serialization.JsonStringEnumConverter<global::Shop.Db.Mood>))]
 public enum Mood
 {
     /// <summary><c>'sad'</c></summary>
+    [global::System.Text.Json.Serialization.JsonStringEnumMemberName("sad")]
     Sad,
 
     /// <summary><c>'so-so'</c></summary>
+    [global::System.Text.Json.Serialization.JsonStringEnumMemberName("so-so")]
     SoSo,
 }
 

@@ -4,7 +4,7 @@ using Microsoft.Extensions.Logging;
 namespace Tablewright;
 
 /// <summary>Registers a <see cref="Database"/> with dependency injection.</summary>
-public static class DatabaseServices
+public static class TablewrightServices
 {
     /// <summary>
     /// Registers one database for the whole application. It logs to the application's log, and is disposed with the container.
@@ -12,12 +12,12 @@ public static class DatabaseServices
     /// <param name="services">The services.</param>
     /// <param name="create">Makes the database, when it is first needed.</param>
     /// <param name="options">Its options. Without a logger of their own they get the one named "Tablewright".</param>
-    public static IServiceCollection AddDatabase(
+    public static IServiceCollection AddTablewright(
         this IServiceCollection services, Func<IServiceProvider, Database> create, DatabaseOptions? options = null) =>
-        services.AddKeyedDatabase(key: null, create, options);
+        services.AddKeyedTablewright(key: null, create, options);
 
-    /// <summary>Like <see cref="AddDatabase"/>, under a key, for an application that has several.</summary>
-    public static IServiceCollection AddKeyedDatabase(
+    /// <summary>Like <see cref="AddTablewright"/>, under a key, for an application that has several.</summary>
+    public static IServiceCollection AddKeyedTablewright(
         this IServiceCollection services, object? key, Func<IServiceProvider, Database> create, DatabaseOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(create);
