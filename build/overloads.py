@@ -190,7 +190,16 @@ def functions():
                 member(f"The start of its year, month or other part.{zone}", f"{public} static {given} DateTrunc(DatePart part, {given} date) => Dates.Truncate(date, part);"),
                 member(f"So many parts later, or earlier if negative. A day that the month lacks becomes its last.{zone}",
                        f"{public} static {given} DateAdd(DatePart part, Expr<int> count, {given} date) => Dates.Add(date, count, part);"),
+                member("The same, for a count of another integer type.",
+                       f"[OverloadResolutionPriority({-1 - len(mark)})]\npublic static {given} DateAdd<TCount>(DatePart part, Expr<TCount> count, {given} date)\n"
+                       "    where TCount : struct, IBinaryInteger<TCount> => Dates.Add(date, count, part);"),
             ]
+            name, unit, number = ("DaysBetween", "days", "int") if date == "DateOnly" else ("SecondsBetween", "seconds", "double")
+            for other in ("", "?"):
+                result = f"{number}{mark or other}"
+                sql.append(member(f"The number of {unit} from the one to the other.",
+                                  f"[OverloadResolutionPriority({-len(mark + other)})]\npublic static Expr<{result}> {name}({given} from, Expr<{date}{other}> to) =>\n"
+                                  f"    Dates.Between<{result}>(Functions.{name}, from, to);"))
             if date != "DateOnly":
                 sql.append(member(f"Its date.{zone}", f"{public} static Expr<DateOnly{mark}> DateOf({given} time) => Dates.ToDate<{date}{mark}, DateOnly{mark}>(time);"))
     return [block("public static partial class Sql", sql)]

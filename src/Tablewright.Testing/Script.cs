@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace Tablewright.Testing;
 
 /// <summary>The innermost interceptor of a fake database: it answers each statement instead of running it.</summary>
-internal sealed class Script : IInterceptor
+internal sealed class Script : IStatementInterceptor
 {
     private readonly ConcurrentQueue<Func<StatementInfo, object>> _answers = [];
     private readonly ConcurrentQueue<SqlText> _statements = [];

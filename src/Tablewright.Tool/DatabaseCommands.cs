@@ -129,7 +129,7 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
         var isDry = parsed.GetValue(_dryRun);
         var options = new MigrationOptions
         {
-            IsDryRun = isDry,
+            DryRun = isDry,
             Baseline = parsed.GetValue(_baseline),
             AllowOutOfOrder = parsed.GetValue(_allowOutOfOrder),
             AllowMissing = parsed.GetValue(_allowMissing),

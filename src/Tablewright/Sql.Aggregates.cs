@@ -21,10 +21,10 @@ public static partial class Sql
     public static Condition Grouping(IExpr key) => new(Functions.Grouping.Of(key.Node));
 
     /// <summary>Starts a window whose rows are split by these keys.</summary>
-    public static Window PartitionBy(params IEnumerable<IExpr> keys) => Window.Of(keys);
+    public static WindowSpec PartitionBy(params IEnumerable<IExpr> keys) => WindowSpec.Of(keys);
 
     /// <summary>Starts a window of all rows, in this order.</summary>
-    public static Window OrderBy(params IEnumerable<ISortKey> keys) => Window.All.OrderBy(keys);
+    public static WindowSpec OrderBy(params IEnumerable<ISortKey> keys) => WindowSpec.All.OrderBy(keys);
 
     /// <summary>The place of the row in its partition, from 1.</summary>
     public static WindowFunction<long> RowNumber() => Ranking<long>("row_number");

@@ -144,14 +144,8 @@ public static partial class Sql
     /// <summary>The database's present time. On PostgreSQL that is the start of the transaction.</summary>
     public static Expr<DateTimeOffset> Now() => Literal<DateTimeOffset>(Functions.Now.Of());
 
-    /// <summary>The number of days from one date to another.</summary>
-    [OverloadResolutionPriority(1)]
-    public static Expr<int> DaysBetween(Expr<DateOnly> from, Expr<DateOnly> to) =>
-        Literal<int>(Functions.DaysBetween.Of(from.Node, to.Node));
-
-    /// <inheritdoc cref="DaysBetween(Expr{DateOnly}, Expr{DateOnly})"/>
-    public static Expr<int?> DaysBetween(Expr<DateOnly?> from, Expr<DateOnly?> to) =>
-        Literal<int?>(Functions.DaysBetween.Of(from.Node, to.Node));
+    /// <summary>The same as <see cref="Now"/> in UTC, for columns whose times have no zone.</summary>
+    public static Expr<DateTime> UtcNow() => Literal<DateTime>(Functions.AtUtc.Of(Functions.Now.Of()));
 
     /// <summary>Applies a function whose result the engine may give a wider type, and casts that back.</summary>
     private static Expr<T> Keeping<T>(Expr<T> number, Function function, params Node[] others) =>

@@ -56,7 +56,7 @@ public sealed class ExecutionTests : TestDatabase
         await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Task.Run(async () =>
         {
             // begin-snippet: transaction
-            var options = new TransactOptions { Isolation = IsolationLevel.Serializable, MaxAttempts = 20 };
+            var options = new TransactOptions { IsolationLevel = IsolationLevel.Serializable, MaxAttempts = 20 };
             await db.TransactAsync(options, async tx =>
             {
                 var account = (await tx.FindAsync(Account, id))!;

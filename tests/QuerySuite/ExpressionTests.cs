@@ -162,6 +162,37 @@ public sealed class ExpressionTests : LibraryTest
     }
 
     [Fact]
+    public async Task Weeks_quarters_and_distances_agree_with_the_calendar()
+    {
+        foreach (var day in Enumerable.Range(0, 30).Select(step => new DateTime(2020, 12, 27, 23, 59, 59).AddDays(step * step)))
+        {
+            var (weekday, quarter) = ((((int)day.DayOfWeek + 6) % 7) + 1, (day.Month + 2) / 3);
+            await AssertValue(
+                (quarter, System.Globalization.ISOWeek.GetWeekOfYear(day), weekday, day.DayOfYear),
+                Row(
+                    Extract(DatePart.Quarter, day),
+                    Extract(DatePart.Week, day),
+                    Extract(DatePart.DayOfWeek, day),
+                    Extract(DatePart.DayOfYear, day)));
+            await AssertValue(
+                (new DateTime(day.Year, (3 * quarter) - 2, 1), day.Date.AddDays(1 - weekday), day.AddMonths(-3), day.AddDays(14)),
+                Row(
+                    DateTrunc(DatePart.Quarter, day),
+                    DateTrunc(DatePart.Week, day),
+                    DateAdd(DatePart.Quarter, -1, day),
+                    DateAdd(DatePart.Week, Value(2L), day)));
+        }
+
+        var noon = new DateTimeOffset(2024, 2, 28, 12, 0, 0, TimeSpan.FromHours(2));
+        await AssertValue(
+            (172_800.25, -60.0),
+            Row(SecondsBetween(noon, noon.AddDays(2).AddMilliseconds(250)), SecondsBetween(noon.DateTime, noon.DateTime.AddMinutes(-1))));
+        await AssertBooks(DaysBetween(Value(new DateOnly(2020, 1, 1)), Book.Published) == 30, 1);
+        await AssertValue(true, UtcNow().Between(DateTime.UtcNow.AddMinutes(-10), DateTime.UtcNow.AddMinutes(10)));
+        AssertInvalid("Only Extract takes DayOfWeek", () => DateTrunc(DatePart.DayOfWeek, Book.Published));
+    }
+
+    [Fact]
     public async Task Ten_thousand_conditions_render_and_run()
     {
         await AssertBooks(AnyOf(Enumerable.Range(200, 10_000).Select(pages => Book.Pages == pages)), 1, 4);

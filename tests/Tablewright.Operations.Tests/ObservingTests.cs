@@ -186,7 +186,7 @@ public sealed class ObservingTests : IAsyncLifetime, IDisposable
     }
 
     // begin-snippet: cache
-    private sealed class Cache : IInterceptor
+    private sealed class Cache : IStatementInterceptor
     {
         private readonly ConcurrentDictionary<string, object> _results = [];
 

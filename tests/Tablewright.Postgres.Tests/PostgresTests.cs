@@ -74,7 +74,7 @@ public sealed class PostgresTests : TestDatabase
         var attempts = 0;
 
         await Assert.ThrowsAnyAsync<NpgsqlException>(
-            () => Db.TransactAsync(new() { Isolation = IsolationLevel.RepeatableRead, MaxAttempts = 3 }, async tx =>
+            () => Db.TransactAsync(new() { IsolationLevel = IsolationLevel.RepeatableRead, MaxAttempts = 3 }, async tx =>
         {
             attempts++;
             Assert.Equal("repeatable read", await Statement<string>($"SHOW transaction_isolation").SingleAsync(tx));

@@ -69,13 +69,20 @@ internal static class MySqlFunctions
             [Functions.Position.Name] = "locate(CONVERT({1} USING utf8mb4) COLLATE utf8mb4_bin, CONVERT({0} USING utf8mb4))",
             [Functions.Now.Name] = "utc_timestamp(6)",
             [Functions.DaysBetween.Name] = "datediff({1}, {0})",
+            [Functions.SecondsBetween.Name] = "(timestampdiff(MICROSECOND, {0}, {1}) / 1e6)",
+            [Functions.Extract(DatePart.Quarter).Name] = "quarter({0})",
+            [Functions.Extract(DatePart.Week).Name] = "weekofyear({0})",
+            [Functions.Extract(DatePart.DayOfWeek).Name] = "(weekday({0}) + 1)",
+            [Functions.Extract(DatePart.DayOfYear).Name] = "dayofyear({0})",
+            [Functions.Truncate(DatePart.Quarter).Name] = "CAST(makedate(year({0}), 1) + INTERVAL (quarter({0}) - 1) QUARTER AS DATETIME)",
+            [Functions.Truncate(DatePart.Week).Name] = "CAST(date({0}) - INTERVAL weekday({0}) DAY AS DATETIME)",
             [Functions.AtUtc.Name] = "{0}",
             [Functions.NextValue.Name] = "nextval({1})",
             [Functions.CurrentValue.Name] = "lastval({1})",
         };
         const string Fields = "%Y-%m-%d %H:%i:%s";
         const string Start = "00-01-01 00:00:00";
-        foreach (var unit in Enum.GetValues<DatePart>())
+        foreach (var unit in Functions.WrittenParts)
         {
             var end = (3 * (int)unit) + 2;
             templates[Functions.Extract(unit).Name] = $"extract({unit} FROM {{0}})";

@@ -77,7 +77,7 @@ internal static class SelectRewrites
             window.FrameSql is "" || window.FrameSql.EndsWith("UNBOUNDED PRECEDING AND CURRENT ROW", StringComparison.Ordinal)
                 ? new CallNode(new("max", [column(new OrNullNode(value))], CanBeNull: true)
                 {
-                    Over = Window.Of(window.Partition.Append(count).Select(key => Sql.Literal<object>(column(new OrNullNode(key))))),
+                    Over = WindowSpec.Of(window.Partition.Append(count).Select(key => Sql.Literal<object>(column(new OrNullNode(key))))),
                 })
                 : throw new InvalidQueryException("MySQL has no LastNonNull with a frame. Leave the frame out."),
         FunctionNode call => call.Function.Of([.. call.Arguments.Select(argument => Lift(argument, column))]),

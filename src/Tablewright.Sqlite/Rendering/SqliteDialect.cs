@@ -91,6 +91,13 @@ internal sealed class SqliteDialect : Dialect
             [Functions.Position.Name] = "instr({0}, {1})",
             [Functions.Now.Name] = "rtrim(rtrim(strftime('%Y-%m-%d %H:%M:%f', 'now'), '0'), '.')",
             [Functions.DaysBetween.Name] = "CAST(julianday({1}) - julianday({0}) AS INTEGER)",
+            [Functions.SecondsBetween.Name] = "round(unixepoch({1}, 'subsec') - unixepoch({0}, 'subsec'), 3)",
+            [Functions.Extract(DatePart.Quarter).Name] = "((strftime('%m', {0}) + 2) / 3)",
+            [Functions.Extract(DatePart.Week).Name] = "CAST(strftime('%V', {0}) AS INTEGER)",
+            [Functions.Extract(DatePart.DayOfWeek).Name] = "CAST(strftime('%u', {0}) AS INTEGER)",
+            [Functions.Extract(DatePart.DayOfYear).Name] = "CAST(strftime('%j', {0}) AS INTEGER)",
+            [Functions.Truncate(DatePart.Quarter).Name] = "datetime({0}, 'start of month', -((strftime('%m', {0}) - 1) % 3) || ' month')",
+            [Functions.Truncate(DatePart.Week).Name] = "datetime({0}, 'start of day', '-6 day', 'weekday 1')",
             [Functions.ToDate.Name] = "date({0})",
             [Functions.AtUtc.Name] = "{0}",
             [Functions.Collect.Name] = "json(CASE typeof({0}) WHEN 'real' THEN quote({0}) ELSE json_quote({0}) END)",
@@ -100,7 +107,7 @@ internal sealed class SqliteDialect : Dialect
         };
         const string Fields = "%Y-%m-%d %H:%M:%S";
         const string Start = "00-01-01 00:00:00";
-        foreach (var part in Enum.GetValues<DatePart>())
+        foreach (var part in Functions.WrittenParts)
         {
             // The engine's date functions keep only milliseconds, and round to them, so the fraction is carried past them as text.
             var end = (3 * (int)part) + 2;

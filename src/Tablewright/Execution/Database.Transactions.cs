@@ -12,7 +12,7 @@ public sealed record TransactOptions
     internal static readonly TransactOptions Default = new();
 
     /// <summary>The isolation level. SQLite's transactions are serializable whatever it is.</summary>
-    public IsolationLevel Isolation { get; init; } = IsolationLevel.Unspecified;
+    public IsolationLevel IsolationLevel { get; init; } = IsolationLevel.Unspecified;
 
     /// <summary>How often the block may run, counting the first time, when it fails on a serialization failure or a deadlock.</summary>
     public int MaxAttempts
@@ -80,7 +80,8 @@ public abstract partial class Database
         return HoldAsync(
             async outer =>
             {
-                var transaction = await Driver.BeginAsync(outer.Connection, options.Isolation, cancellationToken).ConfigureAwait(false);
+                var transaction = await Driver.BeginAsync(outer.Connection, options.IsolationLevel, cancellationToken)
+                    .ConfigureAwait(false);
                 await using var ending = transaction.ConfigureAwait(false);
 
                 // A commit is not cancelled, for then nobody would know whether it happened.
@@ -97,10 +98,10 @@ public abstract partial class Database
         async outer =>
         {
             var transaction = outer.Transaction!;
-            if (options.Isolation != IsolationLevel.Unspecified && options.Isolation > transaction.IsolationLevel)
+            if (options.IsolationLevel != IsolationLevel.Unspecified && options.IsolationLevel > transaction.IsolationLevel)
             {
                 throw new InvalidOperationException(
-                    $"A nested block cannot raise the isolation level to {options.Isolation}. Set it on the outermost transaction.");
+                    $"A nested block cannot raise the isolation level to {options.IsolationLevel}. Set it on the outermost transaction.");
             }
 
             var name = $"tablewright_{outer.Depth}";

@@ -26,16 +26,16 @@ public sealed class Aggregate<T> : Expr<T>
 
     /// <summary>Computes it for each row over a window, or over all rows without one.</summary>
     [NotOn("StringAgg with Over", "mysql", After = nameof(Sql.StringAgg))]
-    public Expr<T> Over(Window? window = null) => With(new CallNode(_call with { Over = window ?? Window.All }));
+    public Expr<T> Over(WindowSpec? window = null) => With(new CallNode(_call with { Over = window ?? WindowSpec.All }));
 }
 
 /// <summary>A call of a window function, which has a value only once it has a window.</summary>
 public sealed class WindowFunction<T>
 {
-    private readonly Func<Window, Expr<T>> _over;
+    private readonly Func<WindowSpec, Expr<T>> _over;
 
-    internal WindowFunction(Func<Window, Expr<T>> over) => _over = over;
+    internal WindowFunction(Func<WindowSpec, Expr<T>> over) => _over = over;
 
     /// <summary>Computes it for each row over a window, or over all rows without one.</summary>
-    public Expr<T> Over(Window? window = null) => _over(window ?? Window.All);
+    public Expr<T> Over(WindowSpec? window = null) => _over(window ?? WindowSpec.All);
 }

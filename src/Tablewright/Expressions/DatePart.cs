@@ -22,6 +22,18 @@ public enum DatePart
 
     /// <summary>The whole second, from 0.</summary>
     Second,
+
+    /// <summary>The quarter of the year, from 1.</summary>
+    Quarter,
+
+    /// <summary>The week of ISO 8601, which starts on Monday. Week 1 has the year's first Thursday.</summary>
+    Week,
+
+    /// <summary>The day of the week, from 1 for Monday to 7 for Sunday. Only <c>Extract</c> takes it.</summary>
+    DayOfWeek,
+
+    /// <summary>The day of the year, from 1. Only <c>Extract</c> takes it.</summary>
+    DayOfYear,
 }
 
 /// <summary>The date functions, for any of the three types. Those of instants work in UTC, whatever the connection's zone is.</summary>
@@ -30,11 +42,22 @@ internal static class Dates
     public static Expr<TResult> Extract<T, TResult>(Expr<T> date, DatePart part) =>
         Sql.Literal<TResult>(Functions.Extract(Checked<T>(part)).Of(InUtc<T>(date.Node)));
 
-    public static Expr<T> Add<T>(Expr<T> date, Expr<int> count, DatePart part) =>
-        Restore(date, Functions.Add(Checked<T>(part)).Of(InUtc<T>(date.Node), count.Node));
+    public static Expr<T> Add<T>(Expr<T> date, IExpr count, DatePart part)
+    {
+        var (unit, steps) = Unit<T>(part) switch
+        {
+            DatePart.Quarter => (DatePart.Month, new BinaryNode("*", count.Node, Sql.Value(3).Node)),
+            DatePart.Week => (DatePart.Day, new BinaryNode("*", count.Node, Sql.Value(7).Node)),
+            _ => (part, count.Node),
+        };
+        return Restore(date, Functions.Add(unit).Of(InUtc<T>(date.Node), steps));
+    }
 
     public static Expr<T> Truncate<T>(Expr<T> date, DatePart part) =>
-        Restore(date, Functions.Truncate(Checked<T>(part)).Of(InUtc<T>(date.Node)));
+        Restore(date, Functions.Truncate(Unit<T>(part)).Of(InUtc<T>(date.Node)));
+
+    public static Expr<TResult> Between<TResult>(Function function, IExpr from, IExpr to) =>
+        Sql.Literal<TResult>(function.Of(from.Node, to.Node));
 
     public static Expr<TResult> ToDate<T, TResult>(Expr<T> time) => Sql.Literal<TResult>(Functions.ToDate.Of(InUtc<T>(time.Node)));
 
@@ -46,8 +69,12 @@ internal static class Dates
     private static Expr<T> Restore<T>(Expr<T> date, Node result) =>
         date.With(Is<T, DateOnly>() ? Functions.ToDate.Of(result) : InUtc<T>(result));
 
+    private static DatePart Unit<T>(DatePart part) => part is DatePart.DayOfWeek or DatePart.DayOfYear
+        ? throw new InvalidQueryException($"Only Extract takes {part}. Use Day.")
+        : Checked<T>(part);
+
     private static DatePart Checked<T>(DatePart part) =>
-        part >= DatePart.Year && part <= (Is<T, DateOnly>() ? DatePart.Day : DatePart.Second)
+        Enum.IsDefined(part) && !(Is<T, DateOnly>() && part is DatePart.Hour or DatePart.Minute or DatePart.Second)
         ? part
         : throw new InvalidQueryException($"A {(Is<T, DateOnly>() ? "date" : "timestamp")} has no part '{part}'.");
 }

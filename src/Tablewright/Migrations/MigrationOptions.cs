@@ -22,7 +22,7 @@ public sealed record MigrationOptions
     public string HistoryTable { get; init; } = "tablewright_migrations";
 
     /// <summary>Whether to check the history and say what would be applied, without changing anything.</summary>
-    public bool IsDryRun { get; init; }
+    public bool DryRun { get; init; }
 
     /// <summary>Called with the name of each migration before it runs.</summary>
     public Action<string>? OnStarting { get; init; }

@@ -25,7 +25,7 @@ internal sealed class Migrator(
         var pending = plan.Pending(options);
 
         // Not at every start, since an instance that has nothing to apply may lack the right to create tables.
-        if (isNew && !options.IsDryRun)
+        if (isNew && !options.DryRun)
         {
             await _db.TransactAsync(tx => StartHistoryAsync(tx, history, plan), cancellationToken).ConfigureAwait(false);
         }
@@ -33,7 +33,7 @@ internal sealed class Migrator(
         foreach (var migration in pending)
         {
             options.OnStarting?.Invoke(migration.Name);
-            if (!options.IsDryRun)
+            if (!options.DryRun)
             {
                 await pool.Driver.RunScriptsAsync(pool, session, () => ApplyAsync(migration, history), cancellationToken)
                     .ConfigureAwait(false);

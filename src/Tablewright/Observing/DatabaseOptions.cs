@@ -15,7 +15,7 @@ public sealed record DatabaseOptions
     public TimeSpan? SlowThreshold { get; init; }
 
     /// <summary>What runs around each statement, the outermost first.</summary>
-    public IReadOnlyList<IInterceptor> Interceptors { get; init; } = [];
+    public IReadOnlyList<IStatementInterceptor> Interceptors { get; init; } = [];
 
     /// <summary>Whether to look for wasteful or suspicious queries, and report them to the log and to <see cref="OnDiagnostic"/>.</summary>
     public bool Diagnose { get; init; }
@@ -25,7 +25,7 @@ public sealed record DatabaseOptions
 }
 
 /// <summary>Runs around each statement, and may change its result, run it again or not run it at all.</summary>
-public interface IInterceptor
+public interface IStatementInterceptor
 {
     /// <summary>Runs a statement, usually by calling <paramref name="proceed"/>.</summary>
     /// <typeparam name="TResult">What its <see cref="StatementInfo.Kind"/> says.</typeparam>

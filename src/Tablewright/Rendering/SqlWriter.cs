@@ -103,15 +103,13 @@ internal sealed partial class SqlWriter
 
     public SqlWriter WriteName(string name)
     {
-        if (name.Length == 0 || name.Contains('\0', StringComparison.Ordinal))
-        {
-            throw new InvalidQueryException("A name cannot be empty or hold a NUL character.");
-        }
-
         var quote = Dialect.Quote;
-        _text.Append(quote).Append(name.Contains(quote) ? name.Replace($"{quote}", $"{quote}{quote}", StringComparison.Ordinal) : name)
-            .Append(quote);
+        _text.Append(quote).Append(name.Length == 0 || name.AsSpan().ContainsAny(quote, '\0') ? Escape(name, quote) : name).Append(quote);
         return this;
+
+        static string Escape(string name, char quote) => name.Length == 0 || name.Contains('\0', StringComparison.Ordinal)
+            ? throw new InvalidQueryException("A name cannot be empty or hold a NUL character.")
+            : name.Replace($"{quote}", $"{quote}{quote}", StringComparison.Ordinal);
     }
 
     /// <summary>Writes the items with commas between them.</summary>

@@ -50,6 +50,7 @@ internal static class Functions
 
     public static readonly Function Now = new("CURRENT_TIMESTAMP", "CURRENT_TIMESTAMP");
     public static readonly Function DaysBetween = new("DaysBetween", "({1} - {0})");
+    public static readonly Function SecondsBetween = new("SecondsBetween", "CAST(extract(epoch FROM {1} - {0}) AS float8)");
     public static readonly Function ToDate = new("Date", "CAST({0} AS date)");
 
     /// <summary>Turns an instant into the time of day in UTC, and back.</summary>
@@ -67,7 +68,14 @@ internal static class Functions
 
     public static readonly Function CurrentValue = new("current value of a sequence", "currval(CAST({0} AS regclass))", NullRule.Never);
 
-    public static Function Extract(DatePart part) => new($"Extract {part}", $"CAST(floor(extract({part} FROM {{0}})) AS integer)");
+    /// <summary>The parts that a timestamp is written in, in their order.</summary>
+    public static DatePart[] WrittenParts => [DatePart.Year, DatePart.Month, DatePart.Day, DatePart.Hour, DatePart.Minute, DatePart.Second];
+
+    public static Function Extract(DatePart part)
+    {
+        var field = part switch { DatePart.DayOfWeek => "isodow", DatePart.DayOfYear => "doy", _ => part.ToString() };
+        return new($"Extract {part}", $"CAST(floor(extract({field} FROM {{0}})) AS integer)");
+    }
 
     public static Function Add(DatePart part) => new($"Add {part}", $"({{0}} + {{1}} * INTERVAL '1 {part}')");
 

@@ -145,5 +145,5 @@ internal sealed record CallSyntax(string Name, Node[] Arguments, bool CanBeNull)
 
     public Node? Filter { get; init; }
 
-    public Window? Over { get; init; }
+    public WindowSpec? Over { get; init; }
 }

@@ -23,7 +23,7 @@ public sealed class ContentionTests
         await space.ExecuteAsync(
             $"INSERT INTO account VALUES {string.Join(", ", Enumerable.Range(0, Accounts).Select(n => $"({n}, 1000)"))}");
         var expected = Enumerable.Repeat(1000L, Accounts).ToArray();
-        var options = new TransactOptions { Isolation = IsolationLevel.Serializable, MaxAttempts = 200 };
+        var options = new TransactOptions { IsolationLevel = IsolationLevel.Serializable, MaxAttempts = 200 };
 
         await OnThreadsAsync(async worker =>
         {

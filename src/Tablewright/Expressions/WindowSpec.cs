@@ -4,11 +4,11 @@ using Tablewright.Tree;
 namespace Tablewright;
 
 /// <summary>The rows that a window function sees. Start one with <see cref="Sql.PartitionBy"/> or <see cref="Sql.OrderBy"/>.</summary>
-public sealed class Window
+public sealed class WindowSpec
 {
-    private Window(Node[] partition, SortKey[] order, string frameSql) => (Partition, Order, FrameSql) = (partition, order, frameSql);
+    private WindowSpec(Node[] partition, SortKey[] order, string frameSql) => (Partition, Order, FrameSql) = (partition, order, frameSql);
 
-    internal static Window All { get; } = new([], [], "");
+    internal static WindowSpec All { get; } = new([], [], "");
 
     internal Node[] Partition { get; }
 
@@ -17,27 +17,27 @@ public sealed class Window
     internal string FrameSql { get; }
 
     /// <summary>Sorts the rows of each partition. Without a frame, a row then sees those up to itself and its equals.</summary>
-    public Window OrderBy(params IEnumerable<ISortKey> keys) => new(Partition, SortKey.Append(Order, keys), FrameSql);
+    public WindowSpec OrderBy(params IEnumerable<ISortKey> keys) => new(Partition, SortKey.Append(Order, keys), FrameSql);
 
     /// <summary>Limits what a row sees by counting rows.</summary>
-    public Window Rows(FrameBound from, FrameBound to) => WithFrame("ROWS", from, to);
+    public WindowSpec Rows(FrameBound from, FrameBound to) => WithFrame("ROWS", from, to);
 
     /// <summary>Limits what a row sees by the distance of the values of the one numeric sort key.</summary>
-    public Window Range(FrameBound from, FrameBound to) => WithFrame("RANGE", from, to);
+    public WindowSpec Range(FrameBound from, FrameBound to) => WithFrame("RANGE", from, to);
 
     /// <summary>Limits what a row sees by counting groups of rows that sort alike.</summary>
     [Infrastructure.NotOn("GROUPS frames", "mysql")]
-    public Window Groups(FrameBound from, FrameBound to) => WithFrame("GROUPS", from, to);
+    public WindowSpec Groups(FrameBound from, FrameBound to) => WithFrame("GROUPS", from, to);
 
-    internal static Window Of(IEnumerable<IExpr> partition) => new([.. partition.Select(key => key.Node)], [], "");
+    internal static WindowSpec Of(IEnumerable<IExpr> partition) => new([.. partition.Select(key => key.Node)], [], "");
 
-    private Window WithFrame(string unit, FrameBound from, FrameBound to) =>
+    private WindowSpec WithFrame(string unit, FrameBound from, FrameBound to) =>
         from.Offset > to.Offset || from.Offset == long.MaxValue || to.Offset == long.MinValue
             ? throw new InvalidQueryException($"A frame cannot run from {from} to {to}.")
             : new(Partition, Order, $" {unit} BETWEEN {from} AND {to}");
 }
 
-/// <summary>One end of the frame of a <see cref="Window"/>.</summary>
+/// <summary>One end of the frame of a <see cref="WindowSpec"/>.</summary>
 public readonly record struct FrameBound
 {
     private FrameBound(long offset) => Offset = offset;
