@@ -4,4 +4,4 @@ set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
 output=${1:-$root/artifacts/packages}
-dotnet pack "$root/Generator.sln" --configuration Release --output "$output" "${@:2}"
+dotnet pack "$root/build/Packages.slnf" --configuration Release --output "$output" "${@:2}"

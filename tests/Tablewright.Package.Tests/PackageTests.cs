@@ -197,6 +197,24 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
     }
 
     [Fact]
+    public void Every_package_has_a_readme_and_symbols_and_names_no_folder_of_its_build()
+    {
+        var paths = Directory.GetFiles(packages.Feed, "*.nupkg");
+        Assert.Equal(6, paths.Length);
+        foreach (var path in paths)
+        {
+            using var package = ZipFile.OpenRead(path);
+            Assert.NotNull(package.GetEntry("README.md"));
+            Assert.True(File.Exists(Path.ChangeExtension(path, "snupkg")), path);
+            foreach (var assembly in package.Entries.Where(entry => entry.Name.Split('.') is ["Tablewright", .., "dll"]))
+            {
+                using var bytes = new StreamReader(assembly.Open(), System.Text.Encoding.Latin1);
+                Assert.DoesNotContain(Path.Combine(Repository.Root, "src"), bytes.ReadToEnd());
+            }
+        }
+    }
+
+    [Fact]
     public void The_runtime_package_carries_the_generator()
     {
         using var package = ZipFile.OpenRead(Directory.GetFiles(packages.Feed, "Tablewright.?.*.nupkg").Single());

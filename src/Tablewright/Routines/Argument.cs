@@ -13,6 +13,7 @@ public readonly struct Argument<T>
     internal Argument(Func<SqlType<T>, Node> bind) => _bind = bind;
 
     // Without annotations, so that text is accepted whether it can be null or not.
+#pragma warning disable RS0041
 #nullable disable
     /// <summary>Passes a value.</summary>
     public static implicit operator Argument<T>(T value) => new(type => new ValueNode<T>(value, type));
@@ -20,6 +21,7 @@ public readonly struct Argument<T>
     /// <summary>Passes an expression.</summary>
     public static implicit operator Argument<T>(Expr<T> value) => new(type => new Expr<T>(Functions.True, type).Adopt(value));
 #nullable restore
+#pragma warning restore RS0041
 
     internal Node? Bind(SqlType<T> type) => _bind?.Invoke(type);
 }

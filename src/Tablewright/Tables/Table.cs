@@ -7,6 +7,8 @@ using Tablewright.Tree;
 
 namespace Tablewright;
 
+#pragma warning disable RS0022 // Generated tables derive from these, and Selectable has no protected members for that to expose.
+
 /// <summary>Something that a query can read from: a table, a view, a derived table or a common table.</summary>
 public interface ISource
 {
