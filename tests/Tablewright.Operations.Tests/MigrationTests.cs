@@ -173,6 +173,9 @@ public sealed class MigrationTests
 
         space.MoveFolder("elsewhere");
         Assert.Equal((0, "The database is up to date."), await space.RunAsync("migrate"));
+        Directory.CreateDirectory(Path.Combine(space.Folder, "v2.0"));
+        space.Write("v2.0/1_log.sql", "SELECT 2;");
+        Assert.Equal((0, "Applying v2.0/1_log.sql\n1 applied."), await space.RunAsync("migrate"));
 
         File.Move(Path.Combine(space.Folder, "1_log.sql"), Path.Combine(space.Folder, "01_log.sql"));
         Assert.Contains("'01_log.sql' is the same as '1_log.sql'", (await space.RunAsync("migrate", "--allow-missing")).Text);

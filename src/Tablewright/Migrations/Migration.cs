@@ -42,8 +42,10 @@ internal sealed record Migration(string Name, SchemaScript? Script, MigrationSte
             return path[(at + Folder.Length - 1)..];
         }
 
-        // Some tools give each migration a folder, and all the files one name.
+        // Some tools give each version a folder, in which the names of the files repeat.
         var parts = path.Split('/');
-        return string.Join('/', parts.TakeLast(parts[^1].ToUpperInvariant() is "UP.SQL" or "MIGRATION.SQL" ? 2 : 1));
+        return string.Join('/', parts.TakeLast(1 + parts.SkipLast(1).Reverse().TakeWhile(IsVersion).Count()));
     }
+
+    private static bool IsVersion(string folder) => folder is [>= '0' and <= '9', ..] or ['v' or 'V', >= '0' and <= '9', ..];
 }
