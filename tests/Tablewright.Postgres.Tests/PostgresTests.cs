@@ -73,8 +73,9 @@ public sealed class PostgresTests : TestDatabase
             .ExecuteAsync(Db);
         var attempts = 0;
 
-        await Assert.ThrowsAnyAsync<NpgsqlException>(
-            () => Db.TransactAsync(new() { IsolationLevel = IsolationLevel.RepeatableRead, MaxAttempts = 3 }, async tx =>
+        var options = new TransactOptions { IsolationLevel = IsolationLevel.RepeatableRead, MaxAttempts = 3 };
+        var failure = expectedAttempts == 1 ? typeof(ConnectionLostException) : typeof(PostgresException);
+        await Assert.ThrowsAsync(failure, () => Db.TransactAsync(options, async tx =>
         {
             attempts++;
             Assert.Equal("repeatable read", await Statement<string>($"SHOW transaction_isolation").SingleAsync(tx));
