@@ -119,10 +119,19 @@ public sealed class MySqlTests : TestDatabase
 
         var batch = new Batch();
         var before = batch.Add(Routines.Deposit(1, 1));
-        batch.Add(Routines.CloseAll());
+        batch.Add(Routines.CloseAllProcedure());
         var after = batch.Add(Select(Count()).From(Account));
         await batch.ExecuteAsync(Db);
         Assert.Equal((106, 0), (before.Value[0].Amount, after.Value[0]));
+    }
+
+    [Fact]
+    public async Task MariaDBs_own_sequences_and_types_work()
+    {
+        var host = await Db.InsertAsync(Host, new() { Address = "::1" });
+
+        Assert.Equal([host], await Select(Nested(SelectFrom(Host).Where(Host.Id.In(host.Id)))).SingleAsync(Db));
+        Assert.Equal((5, 5), await Select(Sequences.Ticket.NextValue(), Sequences.Ticket.CurrentValue()).SingleAsync(Db));
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using System.Data.Common;
+
 namespace QuerySuite;
 
 /// <summary>The queries and writes that MySQL can run only after they are rewritten, or in several steps.</summary>
@@ -28,16 +30,17 @@ public sealed class MySqlQueryTests : LibraryTest
     }
 
     [Fact]
-    public async Task Nested_rows_come_whole_or_not_at_all()
+    public async Task Nested_rows_and_joined_text_come_whole_or_not_at_all()
     {
         var text = new string('é', 30_000);
-        await Db.BulkInsertAsync(Sample, Enumerable.Range(0, 600).Select(id => new SampleInsert { Id = id, A = 0, S = text }));
+        await Db.BulkInsertAsync(Sample, Enumerable.Range(0, 1200).Select(id => new SampleInsert { Id = id, A = 0, S = text }));
         var texts = Select(Sample.S).From(Sample).OrderBy(Sample.Id);
 
         // More than the default group_concat_max_len of either server, and then more than its max_allowed_packet.
         Assert.Equal(Enumerable.Repeat(text, 50), await Select(Nested(texts.Where(Sample.Id < 50))).SingleAsync(Db));
         var error = await Assert.ThrowsAsync<ValueException>(() => Select(Nested(texts)).SingleAsync(Db));
-        Assert.Contains("max_allowed_packet", error.Message, StringComparison.Ordinal);
+        var joined = await Assert.ThrowsAnyAsync<DbException>(() => Select(StringAgg(Sample.S, "")).From(Sample).SingleAsync(Db));
+        Assert.All([error.Message, joined.Message], message => Assert.Contains("max_allowed_packet", message, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -46,6 +49,15 @@ public sealed class MySqlQueryTests : LibraryTest
         (true, 2),
         (false, 1),
         (true, 1));
+
+    [Fact]
+    public Task A_computed_key_can_be_selected_under_ONLY_FULL_GROUP_BY() => Db.TransactAsync(async tx =>
+    {
+        var isThick = Case(Book.Pages > 200, true).Else(false);
+        await Statement($"SET sql_mode = 'ONLY_FULL_GROUP_BY'").ExecuteAsync(tx);
+
+        Assert.Equal([(true, 2), (false, 3)], await Select(isThick, Count()).From(Book).GroupBy(isThick).OrderBy(Count()).ToListAsync(tx));
+    });
 
     [Fact]
     public async Task A_recursive_table_is_neither_cut_short_nor_narrowed_to_its_first_row()

@@ -39,6 +39,16 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
     }
 
     [Fact]
+    public async Task The_MySQL_package_alone_is_enough_too()
+    {
+        var project = packages.NewProject("Store").Write("schema.sql", BookSchema)
+            .Write("Program.cs", Program("MySqlDatabase").Replace("Shop.", "Store."));
+        (await project.DotnetAsync("add", "package", "Tablewright.MySql")).Succeeds();
+
+        Assert.Equal("Emma\n", (await project.DotnetAsync("run", "--", await MySqlServer.CreateDatabaseAsync())).Succeeds());
+    }
+
+    [Fact]
     public async Task The_rename_in_the_README_gives_the_errors_shown_there_and_dotnet_format_fixes_them()
     {
         var readme = await File.ReadAllTextAsync(Path.Combine(Repository.Root, "README.md"));

@@ -15,12 +15,18 @@ internal sealed partial class CatalogMapper
         var alike = overloads.ToLookup(overload => CSharpSignature(overload.Model));
         var named = overloads.ConvertAll(overload => (
             SqlName: overload.Routine.Name.Name
-                + (alike[CSharpSignature(overload.Model)].Count() > 1 ? RoutineShape.Signature(overload.Routine) : ""),
+                + (alike[CSharpSignature(overload.Model)].Count() > 1 ? RoutineShape.Signature(overload.Routine) : "")
+                + (IsAlsoFunction(overload.Routine) ? " procedure" : ""),
             overload.Model));
         var members = SchemaNames.Members(named.Select(overload => overload.SqlName), "Routines");
         return named.GroupBy(overload => overload.SqlName, overload => overload.Model)
             .Select(group => new RoutinesModel(_names.NamespaceOf(group.First().SqlName), members[group.Key], group.ToEquatableArray()));
     }
+
+    /// <summary>Where the engine keeps functions and procedures apart, one of each may have the same name and parameters.</summary>
+    private bool IsAlsoFunction(Routine routine) => routine.Kind == RoutineKind.Procedure && _catalog.Routines.Any(other =>
+        other.Kind == RoutineKind.Function && other.Name == routine.Name
+            && RoutineShape.Signature(other) == RoutineShape.Signature(routine));
 
     private static string CSharpSignature(RoutineModel routine) => routine.SqlName + "\n"
         + string.Join(",", routine.Parameters.Where(parameter => parameter.Mode != ParameterMode.Out).Select(input => input.Type.Name));

@@ -39,11 +39,18 @@ internal static class MySqlFunctions
             return new CallNode(call with { Name = call.Name.ToUpperInvariant(), Arguments = [value], Filter = null });
         }
 
-        return call.Over is not null
-            ? throw new InvalidQueryException("MySQL has no StringAgg with Over. Use it in a correlated subquery.")
-            : new SqlParts().Add(call.IsDistinct ? "GROUP_CONCAT(DISTINCT " : "GROUP_CONCAT(").Add(value)
-                .Add(call.OrderBy.Length > 0 ? " ORDER BY " : "").Add(call.OrderBy, ", ")
-                .Add(" SEPARATOR ").Add(call.Arguments[1]).Add(")").ToNode();
+        if (call.Over is not null)
+        {
+            throw new InvalidQueryException("MySQL has no StringAgg with Over. Use it in a correlated subquery.");
+        }
+
+        var text = new SqlParts().Add(call.IsDistinct ? "GROUP_CONCAT(DISTINCT " : "GROUP_CONCAT(").Add(value)
+            .Add(call.OrderBy.Length > 0 ? " ORDER BY " : "").Add(call.OrderBy, ", ")
+            .Add(" SEPARATOR ").Add(call.Arguments[1]).Add(")").ToNode();
+
+        // The server cuts the text at its limit with only a warning. An overflow fails instead, and its message quotes the reason.
+        const string Reason = "length('StringAgg is longer than max_allowed_packet')";
+        return Template($"IF(exp({Reason} * 99 * (length({{0}}) > /*!@@max_allowed_packet*/ - 4)), {{0}}, NULL)", text);
     }
 
     private static Dictionary<string, string?> ListTemplates()

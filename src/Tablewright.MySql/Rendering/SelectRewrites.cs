@@ -8,6 +8,8 @@ internal static class SelectRewrites
     public static SelectNode Adapt(SelectNode select) =>
         select.Fields.Any(field => FillsGaps(field.Node)) ? Outside(select, Lift)
         : select is { Rollup.Length: > 0, OrderBy.Length: > 0 } ? Outside(select, static (node, column) => column(node))
+        : select is { GroupBy.Length: > 0, Rollup: [] }
+            ? select with { Fields = [.. select.Fields.Select(field => OfGroup(field, select))] }
         : select;
 
     /// <summary>Selects from the query, and sorts again, since a derived table has no order.</summary>
@@ -42,6 +44,13 @@ internal static class SelectRewrites
 
     public static bool IsLastNonNull(object part) => part is FunctionNode { Function: var function }
         && (function == Functions.LastCollected || function == Functions.LastCollectedBytes);
+
+    /// <summary>ONLY_FULL_GROUP_BY does not see a key that is an expression inside the conversion that sends it.</summary>
+    private static IExpr OfGroup(IExpr field, SelectNode select) =>
+        OrNullNode.Unwrap(field.Node) is not ColumnNode and var value && field.TypeIn(MySqlDialect.Instance).WrapsSelected
+            && select.GroupBy.Select(OrNullNode.Unwrap).Any(value.Matches)
+            ? field.WithNode(SqlParts.Template("min({0})", field.Node))
+            : field;
 
     private static bool FillsGaps(Node node) => node is not ColumnNode && NodeWalk.Within(node, entersQueries: false).Any(IsLastNonNull);
 

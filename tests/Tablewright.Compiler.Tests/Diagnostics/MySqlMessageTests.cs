@@ -21,6 +21,9 @@ public sealed class MySqlMessageTests
         "TW1101: This runs DDL that is put together at run time, which is not followed. Write it out.")]
     [InlineData("CREATE TABLE t (a INT, «/*!50705 b GEOMETRY */» /*!50705 NOT NULL,*/ c INT, /*!50705 SPATIAL KEY (b),*/ d INT);",
         "TW1101: MySQL runs this comment and MariaDB does not, so what it defines is left out. Remove it, or its comment marks.")]
+    [InlineData("CREATE PROCEDURE p(n INT) «CREATE TABLE t SELECT n»; CALL p(1);",
+        "TW1101: The table 't' is left out: variables are not followed. Column 'n' does not exist.")]
+    [InlineData("CREATE PROCEDURE p() ALTER TABLE book DROP «pages»; CALL p();", "TW1003: The table 'book' has no column 'pages'.")]
     [InlineData("CREATE VIEW v AS SELECT «plugin_function(id)» AS a FROM book;",
         "TW1102: The type of 'v.a' cannot be inferred. Add a cast, as in CAST(... AS char).")]
     [InlineData("CREATE VIEW v AS SELECT «title» FROM book; ALTER TABLE book DROP title;",

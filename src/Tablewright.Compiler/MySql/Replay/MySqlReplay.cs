@@ -182,9 +182,10 @@ internal sealed class MySqlReplay : SchemaReplay
             {
                 Apply(statement);
             }
-            catch (SchemaException error) when (isGuarded && error.Rule != SchemaRules.Limit)
+            catch (SchemaException error) when (error.Rule != SchemaRules.Limit && (isGuarded || !failedFast))
             {
                 Undo.RollBackTo(mark);
+                Report(error, statement, isGuarded);
             }
             finally
             {
@@ -193,6 +194,23 @@ internal sealed class MySqlReplay : SchemaReplay
         }
 
         return true;
+    }
+
+    private void Report(SchemaException error, Statement statement, bool isGuarded)
+    {
+        // A name that is no column's may be one of the procedure's variables.
+        if (statement is CreateTable { Query: not null, Table: var table } && error.Rule == SchemaRules.UnknownColumn)
+        {
+            Log.Excuse([table.Name.Last.Text]);
+            if (!table.IsTemporary)
+            {
+                Log.ReportUnfollowed($"The table '{table.Name}' is left out: variables are not followed. {error.Message}", statement.Span);
+            }
+        }
+        else if (!isGuarded)
+        {
+            Log.Report(error);
+        }
     }
 
     private sealed record HeldSql(IReadOnlyList<SourceText> Texts, bool IsComputed);
