@@ -18,7 +18,7 @@ internal sealed class Schema(string dialect, params (string Path, string Sql)[] 
             .Where(path => Path.GetFileNameWithoutExtension(path) is "System.Private.CoreLib" or "System.Runtime" or "System.Collections"
                 or "System.Linq" or "System.Linq.Expressions" or "System.Linq.Queryable" or "System.Data.Common" or "System.Memory"
                 or "System.Text.Json" or "System.Threading" or "Npgsql" or "Microsoft.Data.Sqlite"
-                or "Tablewright" or "Tablewright.Postgres" or "Tablewright.Sqlite")
+                or "Tablewright" or "Tablewright.Postgres" or "Tablewright.Sqlite" or "Tablewright.MySql" or "MySqlConnector")
             .Select(path => MetadataReference.CreateFromFile(path)),
         options: new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
 
@@ -33,6 +33,11 @@ internal sealed class Schema(string dialect, params (string Path, string Sql)[] 
         CREATE DOMAIN code AS varchar(2);
         CREATE TABLE "odd,;" ("code,;%41" code NOT NULL, book_id int REFERENCES book, line int, PRIMARY KEY (book_id, line));
         CREATE TABLE remark (book_id int, line int, is_public boolean NOT NULL, FOREIGN KEY (book_id, line) REFERENCES "odd,;");
+        """));
+
+    public static Schema MySql { get; } = new("mysql", ("schema.sql", """
+        CREATE TABLE author (id INT PRIMARY KEY);
+        CREATE TABLE book (id INT PRIMARY KEY, title TEXT NOT NULL);
         """));
 
     public static Schema Sqlite { get; } = new("sqlite", ("schema.sql", """

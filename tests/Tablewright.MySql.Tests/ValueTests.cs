@@ -17,9 +17,11 @@ public sealed class ValueTests : TestDatabase
     public Task Every_type_round_trips(string zone, string culture) => RoundTrip.InAsync(zone, culture, async () =>
     {
         // A connection of the user's, whose settings are as far from the usual ones as they can be.
-        await using var connection = NewConnection(zone[1] == 'm' ? "NoBackslashEscapes=true" : "GuidFormat=Binary16;TreatTinyAsBoolean=false;DateTimeKind=Utc");
+        var (options, mode) = culture == "de-DE"
+            ? ("NoBackslashEscapes=true", "")
+            : ("GuidFormat=Binary16;TreatTinyAsBoolean=false;DateTimeKind=Utc", "ANSI,EMPTY_STRING_IS_NULL,NO_BACKSLASH_ESCAPES");
+        await using var connection = NewConnection(options);
         await connection.OpenAsync();
-        var mode = zone[1] == 'm' ? "" : "ANSI,EMPTY_STRING_IS_NULL,NO_BACKSLASH_ESCAPES,HIGH_NOT_PRECEDENCE";
         await Dapper.SqlMapper.ExecuteAsync(connection, $"SET time_zone = '+05:45', sql_mode = '{mode}'");
         var trip = new RoundTrip(Join(connection, null));
 

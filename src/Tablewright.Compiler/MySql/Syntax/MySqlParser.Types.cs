@@ -81,16 +81,16 @@ internal sealed partial class MySqlParser
     /// <summary>Parses a word that belongs to the type before it, if one stands here.</summary>
     private ColumnType? ParseTypeAttribute(ColumnType type) => AcceptAny(
         "unsigned", "zerofill", "signed", "binary", "ascii", "unicode", "byte", "character set", "char set", "charset", "collate") switch
-        {
-            null => null,
-            "unsigned" => type with { IsUnsigned = true },
-            "zerofill" => type with { IsUnsigned = true, IsZeroFilled = true },
-            "signed" or "binary" => type,
-            "ascii" => type with { CharacterSet = "latin1" },
-            "unicode" => type with { CharacterSet = "ucs2" },
-            "byte" => type with { CharacterSet = "binary" },
-            _ => type with { CharacterSet = ParseCharacterSet() },
-        };
+    {
+        null => null,
+        "unsigned" => type with { IsUnsigned = true },
+        "zerofill" => type with { IsUnsigned = true, IsZeroFilled = true },
+        "signed" or "binary" => type,
+        "ascii" => type with { CharacterSet = "latin1" },
+        "unicode" => type with { CharacterSet = "ucs2" },
+        "byte" => type with { CharacterSet = "binary" },
+        _ => type with { CharacterSet = ParseCharacterSet() },
+    };
 
     /// <summary>Parses a character set, or a collation, whose name starts with that of its character set.</summary>
     private string ParseCharacterSet() =>
