@@ -37,11 +37,15 @@ internal static class StartUp
             library.CopyTo(Path.Combine(folder.FullName, library.Name));
         }
 
+        Queue<Process> running = [];
         return new(
             Name,
             Build("By hand", TestProject.Postgres(Team).Code(ByHand)),
             Build("Tablewright", TestProject.Postgres(Team).Code(WithTablewright)),
-            Build("Tablewright, 741 tables", SqlProject.OfTables(740).Open().Sql("team.schema.sql", Team).Code(WithTablewright)));
+            Build("Tablewright, 741 tables", SqlProject.OfTables(740).Open().Sql("team.schema.sql", Team).Code(WithTablewright)))
+        {
+            ResetAsync = () => WaitForAsync(running),
+        };
 
         Contender Build(string name, TestProject project)
         {
@@ -57,15 +61,23 @@ internal static class StartUp
             File.WriteAllText(
                 Path.ChangeExtension(path, "runtimeconfig.json"),
                 """{ "runtimeOptions": { "framework": { "name": "Microsoft.NETCore.App", "version": "10.0.0" } } }""");
-            return Contender.Of(name, _ => RunAsync(path, connection));
+            return Contender.Of(name, _ => RunAsync(path, connection, running));
         }
     }
 
-    private static async Task<string?> RunAsync(string program, string connection)
+    private static Task<string?> RunAsync(string program, string connection, Queue<Process> running)
     {
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [program, connection]) { RedirectStandardOutput = true })!;
-        var row = await process.StandardOutput.ReadLineAsync();
-        await process.WaitForExitAsync();
-        return row;
+        var process = Process.Start(new ProcessStartInfo("dotnet", [program, connection]) { RedirectStandardOutput = true })!;
+        running.Enqueue(process);
+        return process.StandardOutput.ReadLineAsync();
+    }
+
+    private static async Task WaitForAsync(Queue<Process> running)
+    {
+        while (running.TryDequeue(out var process))
+        {
+            await process.WaitForExitAsync();
+            process.Dispose();
+        }
     }
 }
