@@ -22,6 +22,21 @@ public sealed class MySqlTests : TestDatabase
     }
 
     [Fact]
+    public async Task An_insert_of_a_query_returns_more_values_than_one_statement_takes()
+    {
+        const int Rows = 17_000;
+        await Db.BulkInsertAsync(Sample, Enumerable.Range(1, Rows).Select(id => new SampleInsert { Id = id }));
+
+        var ids = await InsertInto(Visit)
+            .Columns(Visit.Id, Visit.Page, Visit.Hits, Visit.Best)
+            .From(Select(Sample.Id, Sample.Latin, Sample.Id, Sample.Id).From(Sample).OrderBy(Sample.Id))
+            .Returning(Visit.Id)
+            .ToListAsync(Db);
+
+        Assert.Equal(Enumerable.Range(1, Rows), ids);
+    }
+
+    [Fact]
     public async Task A_row_that_cannot_be_found_again_is_an_error_and_is_not_kept()
     {
         await Db.InsertAsync(Visit, new());

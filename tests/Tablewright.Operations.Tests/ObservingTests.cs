@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
+using System.Text.Json;
+using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.Logging;
 using Shop.Db;
 using static Shop.Db.Tables;
@@ -91,15 +93,16 @@ public sealed class ObservingTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task An_interceptor_can_cache_results()
     {
-        var cached = _db.WithOptions(new() { Interceptors = [new Cache()], Logger = _log });
+        using var results = new MemoryCache(new MemoryCacheOptions());
+        var cached = _db.WithOptions(new() { Interceptors = [new Cache(results)], Logger = _log });
         var first = Names.Where(Item.Id == 1);
         Assert.Equal("n1", await first.SingleAsync(cached));
         await Update(Item).Set(Item.Name, "behind its back").AllRows().ExecuteAsync(_db);
 
         Assert.Equal("n1", await first.SingleAsync(cached));
         Assert.Single(_log.Lines);
-        await Update(Item).Set(Item.Name, "new").AllRows().ExecuteAsync(cached);
-        Assert.Equal("new", await first.SingleAsync(cached));
+        Assert.Equal("behind its back", await Names.Where(Item.Id == 2).SingleAsync(cached));
+        Assert.Equal("behind its back", await cached.TransactAsync(tx => first.SingleAsync(tx)));
     }
 
     [Fact]
@@ -186,22 +189,15 @@ public sealed class ObservingTests : IAsyncLifetime, IDisposable
     }
 
     // begin-snippet: cache
-    private sealed class Cache : IStatementInterceptor
+    private sealed class Cache(IMemoryCache results) : IStatementInterceptor
     {
-        private readonly ConcurrentDictionary<string, object> _results = [];
-
-        public async Task<T> ExecuteAsync<T>(StatementInfo statement, Func<Task<T>> proceed, CancellationToken cancellationToken)
-        {
-            if (statement is not { Kind: StatementKind.Query, IsWrite: false, IsInTransaction: false })
-            {
-                var result = await proceed();
-                _results.Clear();
-                return result;
-            }
-
-            var key = $"{typeof(T)} {statement.MaxRows} {statement.Text} {System.Text.Json.JsonSerializer.Serialize(statement.Values)}";
-            return (T)(_results.TryGetValue(key, out var rows) ? rows : _results[key] = (await proceed())!);
-        }
+        public Task<T> ExecuteAsync<T>(StatementInfo statement, Func<Task<T>> proceed, CancellationToken cancellationToken) =>
+            statement is { Kind: StatementKind.Query, IsWrite: false, IsInTransaction: false }
+                ? results.GetOrCreateAsync(
+                    (typeof(T), statement.MaxRows, statement.Text, JsonSerializer.Serialize(statement.Values)),
+                    _ => proceed(),
+                    new() { AbsoluteExpirationRelativeToNow = TimeSpan.FromMinutes(5) })!
+                : proceed();
     }
     // end-snippet
 

@@ -61,6 +61,38 @@ public sealed class PostgresTests : TestDatabase
         Assert.Contains("rolled back", error.Message);
     }
 
+    [Fact]
+    public async Task A_failure_in_the_unread_rows_of_a_stream_is_no_silent_rollback()
+    {
+        var db = Db.WithOptions(new() { Diagnose = true });
+        var failsLate = Select(Fragment<int>($"1 / (5 - generate_series(1, 9))"));
+
+        await Assert.ThrowsAsync<InvalidOperationException>(() => db.TransactAsync(async tx =>
+        {
+            await tx.InsertAsync(Account, Ann);
+            await failsLate.StreamAsync(tx).FirstAsync();
+        }));
+    }
+
+    [Fact]
+    public async Task Plain_SQL_in_a_batch_shifts_no_results_whether_it_gives_rows_or_not()
+    {
+        await Db.InsertAsync(Account, Ann);
+        var batch = new Batch();
+        batch.Add(Statement($"SELECT set_config('app.tenant', {"north"}, true)"));
+        var none = batch.Add(Statement<string>($"UPDATE account SET balance = 1"));
+        var updated = batch.Add(Statement($"UPDATE account SET balance = 2"));
+        var tenant = batch.Add(Statement<string>($"SELECT current_setting('app.tenant')"));
+        var names = batch.Add(Select(Account.Name).From(Account));
+        batch.Add(Routines.CloseAll());
+        var left = batch.Add(Select(Count()).From(Account));
+
+        await batch.ExecuteAsync(Db);
+
+        Assert.Equal(
+            (0, 1, "north", "Ann", 0), (none.Value.Count, updated.Value.RowsAffected, tenant.Value[0], names.Value[0], left.Value[0]));
+    }
+
     [Theory]
     [InlineData("RAISE serialization_failure", 3)]
     [InlineData("RAISE deadlock_detected", 3)]

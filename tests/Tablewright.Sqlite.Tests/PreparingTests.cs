@@ -38,6 +38,17 @@ public sealed class PreparingTests : TestDatabase
     }
 
     [Fact]
+    public async Task A_transaction_that_plain_SQL_leaves_open_swallows_no_later_write()
+    {
+        await Assert.ThrowsAsync<NotNullViolationException>(
+            () => Statement($"BEGIN; INSERT INTO account (id) VALUES (1)").ExecuteAsync(Db));
+        await Db.InsertAsync(Account, new AccountInsert { Id = new(2), Name = "Bea" });
+
+        await using var other = NewConnection();
+        Assert.Equal(["Bea"], await Names.ToListAsync(Join(other, null)));
+    }
+
+    [Fact]
     public async Task Plain_SQL_with_too_few_columns_is_no_row_of_nulls()
     {
         var two = Row(Fragment<long?>($"NULL"), Fragment<long?>($"NULL"));

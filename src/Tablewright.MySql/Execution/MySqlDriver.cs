@@ -47,8 +47,7 @@ internal sealed class MySqlDriver(MySqlDataSource? source) : Driver
     {
         if (source is null)
         {
-            await ((Task)session.RunAsync(SessionSettings.Restore, CancellationToken.None))
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await session.CleanUpAsync(SessionSettings.Restore).ConfigureAwait(false);
         }
     }
 

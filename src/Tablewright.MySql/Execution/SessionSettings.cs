@@ -65,8 +65,7 @@ internal static class SessionSettings
         finally
         {
             var restore = string.Join(", ", ChangedByScripts.Select(name => $"{name} = @tablewright_before_{name}"));
-            await ((Task)session.RunAsync($"UNLOCK TABLES; {Restore}SET /*! {restore} */", CancellationToken.None))
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await session.CleanUpAsync($"UNLOCK TABLES; {Restore}SET /*! {restore} */").ConfigureAwait(false);
         }
     }
 

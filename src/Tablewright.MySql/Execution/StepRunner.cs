@@ -14,6 +14,7 @@ namespace Tablewright.MySql.Execution;
 internal sealed class StepRunner(Session session, CancellationToken cancellationToken)
 {
     private const int MostStatementsAtOnce = 100;
+    private const string Savepoint = "SAVEPOINT tablewright_steps";
 
     private static readonly Database Renderer = new MySqlDatabase(new MySqlConnection());
 
@@ -35,7 +36,7 @@ internal sealed class StepRunner(Session session, CancellationToken cancellation
         _isAtomic = true;
         var (begin, keep, undo) = session.Transaction is null
             ? ("START TRANSACTION;", "COMMIT", "ROLLBACK")
-            : ("SAVEPOINT tablewright_steps;", "RELEASE SAVEPOINT tablewright_steps", "ROLLBACK TO SAVEPOINT tablewright_steps");
+            : ($"{Savepoint};", $"RELEASE {Savepoint}", $"ROLLBACK TO {Savepoint}; RELEASE {Savepoint}");
         _pending += begin;
         try
         {
@@ -45,7 +46,7 @@ internal sealed class StepRunner(Session session, CancellationToken cancellation
         }
         catch when (_pending.Length == 0)
         {
-            await ((Task)session.RunAsync(undo, CancellationToken.None)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await session.CleanUpAsync(undo).ConfigureAwait(false);
             throw;
         }
     }
@@ -62,8 +63,8 @@ internal sealed class StepRunner(Session session, CancellationToken cancellation
 
     /// <summary>Selects values in order to send them back.</summary>
     public Task<List<Node[]>> QueryValuesAsync(SelectNode select) => ReadAsync<Node[]>(
-        [select], reader =>
-            [.. select.Fields.Select((field, i) => field.TypeIn(MySqlDialect.Instance).ReadAsParameter(reader, i, field.Node))]);
+        [select],
+        reader => [.. select.Fields.Select((field, i) => field.TypeIn(MySqlDialect.Instance).ReadAsParameter(reader, i, field.Node))]);
 
     /// <summary>Sends the statements in one round trip, and calls back for each result that has columns.</summary>
     public async Task SendAsync(IEnumerable<RenderedSql> statements, Func<DbDataReader, Task> read)

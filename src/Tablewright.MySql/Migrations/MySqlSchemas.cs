@@ -84,7 +84,6 @@ internal sealed partial class MySqlSchemas : SchemaEngine
     private sealed class HeldLock(Session session) : IAsyncDisposable
     {
         // If this fails the connection is gone, and the lock with it.
-        public async ValueTask DisposeAsync() => await ((Task)session.RunAsync($"DO RELEASE_LOCK({LockName})", CancellationToken.None))
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        public async ValueTask DisposeAsync() => await session.CleanUpAsync($"DO RELEASE_LOCK({LockName})").ConfigureAwait(false);
     }
 }

@@ -10,6 +10,8 @@ namespace Tablewright.MySql.Writes;
 /// <summary>Inserts that return rows, and upserts. Each row's key is settled before it goes in, unless the engine numbers it.</summary>
 internal static class InsertSteps
 {
+    private const int MostValuesAtOnce = 8000;
+
     public static async Task<Outcome> RunAsync(StepRunner steps, InsertNode insert)
     {
         if (insert.Query is { } query)
@@ -18,9 +20,10 @@ internal static class InsertSteps
         }
 
         var count = 0L;
+        var rowsAtOnce = Math.Max(1, MostValuesAtOnce / Math.Max(1, insert.Columns.Count));
         if (insert.Returning.Count == 0)
         {
-            foreach (var rows in insert.Rows.Chunk(4000))
+            foreach (var rows in insert.Rows.Chunk(rowsAtOnce))
             {
                 count += rows.Length - (await UpsertAsync(steps, insert with { Rows = rows }).ConfigureAwait(false)).Skipped;
             }
@@ -35,7 +38,11 @@ internal static class InsertSteps
         var written = insert with { Returning = [] };
         if (insert is { Conflict: null, Rows.Count: > 0 } && insert.Rows.All(row => !KeyOf(insert, keys, row).Contains(null)))
         {
-            await steps.ExecuteAsync(written).ConfigureAwait(false);
+            foreach (var rows in insert.Rows.Chunk(rowsAtOnce))
+            {
+                await steps.ExecuteAsync(written with { Rows = rows }).ConfigureAwait(false);
+            }
+
             var all = await keys.SelectAsync(steps, insert.Returning, insert.Rows.Select(row => (Node[])KeyOf(insert, keys, row)!))
                 .ConfigureAwait(false);
             return new(all, all.Count);

@@ -1,12 +1,16 @@
 using System.Data.Common;
 using Npgsql;
 using Tablewright.Execution;
+using Tablewright.Rendering;
 
 namespace Tablewright.Postgres.Execution;
 
 /// <summary>Sends the statements of a batch in one round trip. Outside a transaction, the server makes one of them.</summary>
 internal static class BatchRunner
 {
+    /// <summary>The column of an empty result that follows each plain statement, which may or may not give a result of its own.</summary>
+    private const string Marker = "tablewright_end";
+
     public static async Task<bool> RunAsync(
         Database db, Session session, IReadOnlyList<BatchItem> items, CancellationToken cancellationToken)
     {
@@ -28,26 +32,39 @@ internal static class BatchRunner
     private static async Task SendAsync(NpgsqlConnection connection, IReadOnlyList<BatchItem> items, CancellationToken cancellationToken)
     {
         using var batch = new NpgsqlBatch(connection);
-        foreach (var item in items)
-        {
-            batch.BatchCommands.Add(new(item.Sql.Text));
-            item.Sql.AddParameters(batch.BatchCommands[^1].Parameters);
-        }
-
+        var commands = items.Select(item => Add(batch, item.Sql)).ToList();
         var result = await batch.ExecuteReaderAsync(cancellationToken).ConfigureAwait(false);
         await using (result.ConfigureAwait(false))
         {
-            // A statement without rows has no result to step through.
-            foreach (var item in items.Where(item => item.ReadRows is not null))
+            // Other statements without rows have no result to step through.
+            foreach (var item in items.Where(item => item.ReadRows is not null || item.Sql.IsPlain))
             {
-                await item.ReadRows!(result).ConfigureAwait(false);
+                var isOwnResult = result.FieldCount != 1 || result.GetName(0) != Marker;
+                await (item.ReadRows?.Invoke(result) ?? Task.CompletedTask).ConfigureAwait(false);
                 await result.NextResultAsync(cancellationToken).ConfigureAwait(false);
+                if (item.Sql.IsPlain && isOwnResult)
+                {
+                    await result.NextResultAsync(cancellationToken).ConfigureAwait(false);
+                }
             }
         }
 
-        foreach (var (index, item) in items.Index())
+        foreach (var (item, command) in items.Zip(commands))
         {
-            item.TakeCount?.Invoke(Math.Max(0, batch.BatchCommands[index].RecordsAffected));
+            item.TakeCount?.Invoke(Math.Max(0, command.RecordsAffected));
         }
+    }
+
+    private static NpgsqlBatchCommand Add(NpgsqlBatch batch, RenderedSql sql)
+    {
+        var command = new NpgsqlBatchCommand(sql.Text);
+        sql.AddParameters(command.Parameters);
+        batch.BatchCommands.Add(command);
+        if (sql.IsPlain)
+        {
+            batch.BatchCommands.Add(new($"SELECT 1 AS {Marker} WHERE false"));
+        }
+
+        return command;
     }
 }

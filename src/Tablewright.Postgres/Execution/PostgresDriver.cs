@@ -89,21 +89,7 @@ internal sealed partial class PostgresDriver(PostgresPool? pool) : Driver
 
     public override async Task RunScriptsAsync(Database db, Session session, Func<Task> scripts, CancellationToken cancellationToken)
     {
-        // A dump empties the search path and changes other settings, and the connection lives on.
-        var saved = await session.RunAsync(
-            "SELECT coalesce(string_agg(format('SELECT set_config(%L, %L, false);', name, setting), ''), '') "
-            + "FROM pg_settings WHERE source = 'session' AND name NOT LIKE 'transaction%'",
-            cancellationToken).ConfigureAwait(false);
-        try
-        {
-            await scripts().ConfigureAwait(false);
-        }
-        finally
-        {
-            await ((Task)session.RunAsync("RESET ALL;" + saved, CancellationToken.None))
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
-
+        await Migrations.FileSettings.AroundAsync(session, scripts, cancellationToken).ConfigureAwait(false);
         pool?.Source.ForgetPrepared();
 
         // So that a driver plug-in finds the types of an extension that has just been created.

@@ -61,11 +61,12 @@ internal sealed class PostgresPool(PostgresSource source, bool prefersReplica)
         public static Route To(NpgsqlDataSource source, bool prefersReplica) => new(source, source switch
         {
             NpgsqlMultiHostDataSource hosts when prefersReplica => hosts.WithTargetSession(TargetSessionAttributes.PreferStandby),
-            NpgsqlMultiHostDataSource hosts when new NpgsqlConnectionStringBuilder(hosts.ConnectionString)
-                .TargetSessionAttributes is null =>
-                hosts.WithTargetSession(TargetSessionAttributes.Primary),
+            NpgsqlMultiHostDataSource hosts when !ChoosesHost(hosts) => hosts.WithTargetSession(TargetSessionAttributes.Primary),
             _ => source,
         });
+
+        private static bool ChoosesHost(NpgsqlDataSource source) =>
+            new NpgsqlConnectionStringBuilder(source.ConnectionString).TargetSessionAttributes is not null;
     }
 
     /// <summary>One command serves every statement, since Npgsql keeps what is prepared with the physical connection.</summary>

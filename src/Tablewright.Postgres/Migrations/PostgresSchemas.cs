@@ -68,10 +68,13 @@ internal sealed partial class PostgresSchemas : SchemaEngine
             cancellationToken).ConfigureAwait(false) as string
         ?? throw new MigrationException("No schema in the connection's Search Path exists. Create it first.");
 
-    // Any schema's tables show that a database is not empty.
+    // Any schema's tables show that a database is not empty, but an extension's do not.
     public override Query<string> ListTables(string? schema) => Sql.Statement<string>($"""
         SELECT CASE WHEN schemaname = {schema} THEN tablename::text ELSE schemaname || '.' || tablename END FROM pg_tables
-        WHERE schemaname = {schema} OR ({schema} = 'public' AND schemaname !~ '^pg_|^information_schema$')
+        WHERE (schemaname = {schema} OR ({schema} = 'public' AND schemaname !~ '^pg_|^information_schema$'))
+          AND NOT EXISTS (
+              SELECT FROM pg_depend d JOIN pg_class c ON (c.tableoid, c.oid) = (classid, objid) JOIN pg_namespace n ON n.oid = relnamespace
+              WHERE deptype = 'e' AND (nspname, relname) = (schemaname, tablename))
         """);
 
     public override async Task GuardAsync(
@@ -138,7 +141,6 @@ internal sealed partial class PostgresSchemas : SchemaEngine
     {
         // If this fails the connection is gone, and the lock with it.
         public async ValueTask DisposeAsync() =>
-            await ((Task)session.RunAsync($"SELECT pg_advisory_unlock({LockKey})", CancellationToken.None))
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await session.CleanUpAsync($"SELECT pg_advisory_unlock({LockKey})").ConfigureAwait(false);
     }
 }

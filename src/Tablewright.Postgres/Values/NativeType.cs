@@ -14,6 +14,8 @@ internal class NativeType<T>(
 {
     internal override bool CanCopy => true;
 
+    internal override bool ThrowsOnNull => true;
+
     internal override bool CanCopyDirectly => encode is not null;
 
     internal override bool CanCopyList => true;

@@ -14,7 +14,7 @@ internal sealed class PreparedCommands : KeptCommands, IDisposable
 
     public override DbCommand Take(Session session, in RenderedSql sql)
     {
-        // Plain SQL may set a pragma or begin a transaction, which the driver's own pool undoes as far as it can.
+        // Plain SQL may turn foreign keys off, and opening the connection anew turns them on.
         IsSpoiled |= sql.IsPlain;
         if (!_idle.Remove(sql.Text, out var command))
         {

@@ -99,8 +99,8 @@ internal sealed class SqliteDriver(SqlitePool? pool) : Driver
     {
         session.Commands?.IsSpoiled = true;
 
-        // With a write-ahead log, readers and the writer do not wait for each other. The file keeps the setting.
-        if (db.Session is null)
+        // With a write-ahead log, readers and the writer do not wait for each other. A file that is in use keeps its own choice.
+        if (db.Session is null && await session.RunAsync("SELECT 1 FROM sqlite_schema", cancellationToken).ConfigureAwait(false) is null)
         {
             await session.RunAsync("PRAGMA journal_mode = WAL", cancellationToken).ConfigureAwait(false);
         }

@@ -47,7 +47,12 @@ internal sealed class SqlitePool : IDisposable
 
     public void GiveBack(Session session)
     {
-        if (session.Commands!.CanBeKept && raw.sqlite3_get_autocommit(((SqliteConnection)session.Connection).Handle) != 0)
+        // Plain SQL may have begun a transaction, which the driver's pool would hand to the next caller.
+        if (((SqliteConnection)session.Connection).Handle is { } handle && raw.sqlite3_get_autocommit(handle) == 0)
+        {
+            raw.sqlite3_exec(handle, "ROLLBACK");
+        }
+        else if (session.Commands!.CanBeKept)
         {
             lock (_gate)
             {

@@ -113,7 +113,8 @@ internal readonly struct SqliteValue(Cell cell)
         Twin.CopyTo(twin);
         text.CopyTo(twin);
         twin[10] = 'T';
-        (var isParsed, time) = (DateTimeOffset.TryParseExact(twin, "O", null, default, out var instant), instant.UtcDateTime);
+        var isParsed = DateTimeOffset.TryParseExact(twin, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var instant);
+        time = instant.UtcDateTime;
         return isParsed;
     }
 

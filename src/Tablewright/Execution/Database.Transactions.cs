@@ -70,10 +70,6 @@ public abstract partial class Database
         }
     }
 
-    /// <summary>Runs several steps all or nothing: in a transaction, or in a savepoint if this is one.</summary>
-    internal Task<T> AtomicallyAsync<T>(Func<Database, Task<T>> steps, CancellationToken cancellationToken) =>
-        TransactAsync(steps, cancellationToken);
-
     private Task<T> InTransactionAsync<T>(TransactOptions options, Func<Database, Task<T>> block, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
@@ -158,7 +154,7 @@ public abstract partial class Database
     private static async Task CheckNotDoomedAsync(Session session, CancellationToken cancellationToken)
     {
         session.ThrowIfTransactionIsLost();
-        if (session.Failure is null)
+        if (session is { Failure: null, HasDroppedRows: false })
         {
             return;
         }

@@ -49,6 +49,8 @@ public abstract partial class Database
         try
         {
             command = TakeCommand(lease.Session, sql);
+
+            // This is SendAsync without its allocations, on the path of nearly every query.
             DbDataReader result;
             try
             {
@@ -102,7 +104,7 @@ public abstract partial class Database
         finally
         {
             await using var closing = result.ConfigureAwait(false);
-
+            lease.Session.HasDroppedRows |= isLeftEarly;
             if (isLeftEarly && !sql.IsWrite && doctor is not null)
             {
                 await doctor.ExamineRestAsync(sql.Text, result).ConfigureAwait(false);

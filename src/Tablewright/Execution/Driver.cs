@@ -83,7 +83,7 @@ internal abstract class Driver
         where TRecord : class
         where TInsert : class;
 
-    /// <summary>Runs schema files on one connection, and leaves none of their settings behind on it.</summary>
+    /// <summary>Runs one schema file or step, and leaves none of its settings behind on the connection.</summary>
     public abstract Task RunScriptsAsync(Database db, Session session, Func<Task> scripts, CancellationToken cancellationToken);
 
     public abstract Task RunStatementAsync(Session session, SchemaStatement statement, CancellationToken cancellationToken);

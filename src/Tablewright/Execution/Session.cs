@@ -32,6 +32,9 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
     /// <summary>The failure at which the engine ended the transaction by itself.</summary>
     public Exception? Ending { get; set; }
 
+    /// <summary>The rest of a statement was dropped unread, and may have failed unseen.</summary>
+    public bool HasDroppedRows { get; set; }
+
     public bool IsLost => connection.State is ConnectionState.Closed or ConnectionState.Broken;
 
     public static Session Joining(DbConnection connection, DbTransaction? transaction)
@@ -69,4 +72,8 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
         using var command = CreateCommand(text);
         return await command.ExecuteScalarAsync(cancellationToken).ConfigureAwait(false);
     }
+
+    /// <summary>Runs a statement that tidies up. If it fails the connection is gone, and an earlier exception says why.</summary>
+    public async Task CleanUpAsync(string text) =>
+        await ((Task)RunAsync(text, CancellationToken.None)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 }

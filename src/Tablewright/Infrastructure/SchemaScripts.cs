@@ -25,8 +25,8 @@ public sealed partial class SchemaScript(string path, string checksum, bool opts
     ];
 
     [GeneratedRegex(
-        @"^(VACUUM|ROLLBACK|PRAGMA\s+(\w+\.)?journal_mode|(CREATE\s+(UNIQUE\s+)?INDEX|DROP\s+INDEX|REINDEX\s+\w+)\s+CONCURRENTLY)\b"
-        + @"|^DO\b.*[;\s]COMMIT\s*;",
+        @"^(VACUUM|PRAGMA\s+(\w+\.)?journal_mode|(CREATE\s+(UNIQUE\s+)?INDEX|DROP\s+INDEX|REINDEX\s+\w+)\s+CONCURRENTLY)\b"
+        + @"|^ROLLBACK\b(?!(\s+(WORK|TRANSACTION))?\s+TO\b)|^DO\b.*[;\s]COMMIT\s*;",
         RegexOptions.IgnoreCase | RegexOptions.Singleline)]
     private static partial Regex RefusesTransaction();
 }
@@ -45,8 +45,13 @@ public static partial class SchemaScripts
         await db.UseAsync(
             async session =>
             {
-                await db.Driver.RunScriptsAsync(db, session, () => RunAsync(db.On(session), scripts, cancellationToken), cancellationToken)
-                    .ConfigureAwait(false);
+                foreach (var script in scripts)
+                {
+                    await db.Driver.RunScriptsAsync(
+                        db, session, () => CreateAsync(db.On(session), script, cancellationToken), cancellationToken)
+                        .ConfigureAwait(false);
+                }
+
                 return true;
             },
             cancellationToken).ConfigureAwait(false);
@@ -71,17 +76,19 @@ public static partial class SchemaScripts
         }
     }
 
-    private static async Task RunAsync(Database db, SchemaScript[] scripts, CancellationToken cancellationToken)
+    // The guard's check is left out: there is no earlier version to keep, and a dump's rows are as they are.
+    private static Task CreateAsync(Database db, SchemaScript script, CancellationToken cancellationToken)
     {
-        foreach (var script in scripts)
-        {
-            var run = db.Session!.Transaction is null
-                && (script.CannotBeInTransaction || !db.Driver.Schemas.CanRollBack(script)
-                    || script.Statements.Exists(statement => RunsAlone().IsMatch(statement.Sql)))
+        var runsAsIs = script.CannotBeInTransaction
+            || !db.Driver.Schemas.CanRollBack(script)
+            || script.Statements.Exists(statement => RunsAlone().IsMatch(statement.Sql));
+        return db.Driver.Schemas.GuardAsync(
+            db.Session!,
+            script,
+            _ => runsAsIs && !db.IsInTransaction
                 ? RunAsIsAsync(db, script, cancellationToken)
-                : db.TransactAsync(tx => RunAsync(tx, script, cancellationToken), cancellationToken);
-            await run.ConfigureAwait(false);
-        }
+                : db.TransactAsync(tx => RunAsync(tx, script, cancellationToken), cancellationToken),
+            cancellationToken);
     }
 
     internal static async Task RunAsIsAsync(Database db, SchemaScript script, CancellationToken cancellationToken)
@@ -93,7 +100,7 @@ public static partial class SchemaScripts
         catch
         {
             // The file may have begun a transaction of its own. If it has not, this does nothing or fails.
-            await ((Task)db.Session!.RunAsync("ROLLBACK", CancellationToken.None)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await db.Session!.CleanUpAsync("ROLLBACK").ConfigureAwait(false);
             throw;
         }
     }

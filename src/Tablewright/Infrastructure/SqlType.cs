@@ -58,6 +58,9 @@ public abstract class SqlType<T> : SqlType
     /// <summary>Reads a value that is not NULL. If it does not fit, throws; the caller adds the name of the column.</summary>
     internal abstract T Read(DbDataReader reader, int ordinal);
 
+    /// <summary>Whether <see cref="Read"/> throws on a NULL, so that a value that cannot be one needs no test first.</summary>
+    internal virtual bool ThrowsOnNull => false;
+
     /// <summary>Reads a value, or says that it is NULL. A type can do both in fewer calls to the driver.</summary>
     internal virtual bool TryRead(DbDataReader reader, int ordinal, out T value)
     {

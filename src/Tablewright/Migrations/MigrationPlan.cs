@@ -8,10 +8,10 @@ internal sealed class MigrationPlan
 
     public MigrationPlan(List<Migration> all, List<HistoryRow> history, bool hasOtherTables, MigrationOptions options)
     {
-        if (options.Baseline is { } baseline && Migration.IndexOf(all, baseline, "The baseline is") is var last && history.Count == 0
-            && hasOtherTables)
+        var adopted = options.Baseline is { } baseline ? Migration.IndexOf(all, baseline, "The baseline is") + 1 : 0;
+        if (history.Count == 0 && hasOtherTables)
         {
-            Baselined = all[..(last + 1)];
+            Baselined = all[..adopted];
             history = Baselined.ConvertAll(migration => new HistoryRow(migration.Name, migration.Checksum, History.Baselined));
         }
 

@@ -27,7 +27,8 @@ internal sealed class Migrator(
         // Not at every start, since an instance that has nothing to apply may lack the right to create tables.
         if (isNew && !options.DryRun)
         {
-            await _db.TransactAsync(tx => StartHistoryAsync(tx, history, plan), cancellationToken).ConfigureAwait(false);
+            Task StartAsync() => _db.TransactAsync(tx => StartHistoryAsync(tx, history, plan), cancellationToken);
+            await pool.Driver.RunScriptsAsync(pool, session, StartAsync, cancellationToken).ConfigureAwait(false);
         }
 
         foreach (var migration in pending)

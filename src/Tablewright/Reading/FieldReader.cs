@@ -11,13 +11,15 @@ internal static class FieldReader
     {
         try
         {
-            return type.TryRead(reader, ordinal, out var value) || (field.CanBeNull && default(T) is null)
-                ? value
+            return !field.CanBeNull && type.ThrowsOnNull ? type.Read(reader, ordinal)
+                : type.TryRead(reader, ordinal, out var value) || (field.CanBeNull && default(T) is null) ? value
                 : throw UnexpectedNull(typeof(T), field, ordinal);
         }
         catch (Exception error) when (error is InvalidCastException or OverflowException or FormatException or ArgumentOutOfRangeException)
         {
-            throw new ValueException($"{Describe(field, ordinal)} cannot be read as {NameOf(typeof(T))}. {error.Message}", error);
+            throw type.ThrowsOnNull && reader.IsDBNull(ordinal)
+                ? UnexpectedNull(typeof(T), field, ordinal)
+                : new ValueException($"{Describe(field, ordinal)} cannot be read as {NameOf(typeof(T))}. {error.Message}", error);
         }
     }
 

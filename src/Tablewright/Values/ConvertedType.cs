@@ -17,6 +17,8 @@ internal sealed class ConvertedType<T, TStored>(
 
     internal override bool CanCopy => stored.CanCopy;
 
+    internal override bool ThrowsOnNull { get; } = stored.ThrowsOnNull;
+
     internal override bool CanCopyDirectly => stored.CanCopyDirectly;
 
     internal override bool CanCopyList => stored.CanCopyList;

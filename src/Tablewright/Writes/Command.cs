@@ -6,8 +6,7 @@ using Tablewright.Tree;
 namespace Tablewright;
 
 /// <summary>What a write did.</summary>
-/// <param name="RowsAffected">The rows inserted, deleted or matched by an update. Those that triggers and cascades change do not
-/// count.</param>
+/// <param name="RowsAffected">The rows inserted, deleted or matched by an update, without those of triggers and cascades.</param>
 public readonly record struct WriteResult(long RowsAffected);
 
 /// <summary>A statement that returns no rows. It is an immutable value that holds no connection.</summary>

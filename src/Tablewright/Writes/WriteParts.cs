@@ -30,7 +30,7 @@ internal static class WriteParts
             return results;
         }
 
-        return await (statements.Count > 1 ? db.AtomicallyAsync(RunAllAsync, cancellationToken) : RunAllAsync(db)).ConfigureAwait(false);
+        return await (statements.Count > 1 ? db.TransactAsync(RunAllAsync, cancellationToken) : RunAllAsync(db)).ConfigureAwait(false);
     }
 
     private static List<WriteNode> Split(WriteNode write, Dialect dialect)
@@ -68,8 +68,7 @@ internal static class WriteParts
         return insert with
         {
             Columns = given.ConvertAll(i => insert.Columns[i]),
-            Rows = rows.ConvertAll(
-            row => given.Select(i => row[i]).ToArray())
+            Rows = rows.ConvertAll(row => given.Select(i => row[i]).ToArray()),
         };
     }
 }
