@@ -22,11 +22,12 @@ need_dotnet() {
   return 1
 }
 
+# The tests of outages crash servers of their own, so the programs are needed even beside TABLEWRIGHT_POSTGRES.
 need_postgres() {
-  if [ -n "${TABLEWRIGHT_POSTGRES:-}" ] || command -v initdb >/dev/null || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null; then
+  if [ -n "${PG_BIN:-}" ] || command -v initdb >/dev/null || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null; then
     return
   fi
-  install_packages PostgreSQL "Install it and put initdb on PATH, or set TABLEWRIGHT_POSTGRES to a connection string." postgresql
+  install_packages PostgreSQL "Install it and put initdb on PATH, or set PG_BIN to the folder of its programs." postgresql
 }
 
 # The schema compiler's tests read what mariadb-dump prints, so that is needed even beside another server.

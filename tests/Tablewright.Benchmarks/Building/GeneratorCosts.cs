@@ -45,15 +45,14 @@ internal static partial class GeneratorCosts
         var compiles = Enumerable.Range(0, rounds)
             .Select(_ => (Ours: Compile(build.Compilation, ours), Plain: Compile(build.Compilation, records)))
             .ToList();
-        var (compiling, plain) = (Interleaved.Median(
-            compiles.Select(run => run.Ours)), Interleaved.Median(compiles.Select(run => run.Plain)));
+        var compiling = Interleaved.Median(compiles.Select(run => run.Ours));
+        var plain = Interleaved.Median(compiles.Select(run => run.Plain));
 
         // The edit adds a column in the file that has the most tables, or takes it out again.
         var (path, text) = project.Files.MaxBy(file => TableStart().Count(file.Text));
         var edited = TableStart().Replace(text, "$0 spare int,", count: 1);
-        var edit = Interleaved.Median(
-            Enumerable.Range(0, 10).Select(run => Time(() => open.Sql(path, run % 2 == 0 ? edited : text).Build()))
-            .Select(run => run.Milliseconds));
+        var edits = Enumerable.Range(0, 10).Select(run => Time(() => open.Sql(path, run % 2 == 0 ? edited : text).Build()));
+        var edit = Interleaved.Median(edits.Select(run => run.Milliseconds));
         Console.WriteLine(
             $"| {project.Name} | {edit:N1} | {compiling:N0} | {edit / compiling:P1} | {plain:N0} | {compiling / plain:0.00} |");
     }
