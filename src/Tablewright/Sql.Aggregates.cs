@@ -56,7 +56,7 @@ public static partial class Sql
     private static WindowFunction<T> Neighbour<T>(string name, Expr<T> value, params int[] offset) =>
         new(new Aggregate<T>(new(name, [value.Node, .. offset.Select(rows => Value(rows).Node)], CanBeNull: true), value.Type).Over);
 
-    /// <summary>Neither engine has IGNORE NULLS, so the values of the frame are collected and the last one is picked.</summary>
+    /// <summary>No engine has IGNORE NULLS, so the values of the frame are collected and the last one is picked.</summary>
     private static WindowFunction<T> LastKnown<T>(Expr<T> value) => new(window =>
     {
         var collect = typeof(T) == typeof(byte[]) ? Functions.CollectBytes : Functions.Collect;

@@ -3,7 +3,7 @@ using Tablewright;
 using Tablewright.Engines;
 using static Tablewright.Sql;
 
-// Prints values that have been through both engines. The package tests publish it with NativeAOT and check the output.
+// Prints values that have been through each engine. The package tests publish it with NativeAOT and check the output.
 Console.WriteLine($"dynamic code: {RuntimeFeature.IsDynamicCodeSupported}");
 var noon = new DateTimeOffset(2024, 5, 6, 14, 0, 0, TimeSpan.FromHours(2));
 
@@ -46,6 +46,16 @@ await using (var db = new SqliteDatabase("Data Source=:memory:"))
     {
         Console.WriteLine($"{account.Plan} {account.Settings!.Theme} {rows[0].Exact} {rows[0].Instant:u} {rows[0].Bytes![0]}");
     }
+}
+
+await using (var db = new MySqlDatabase(args[1]))
+{
+    var (accounts, samples) = (OnMySql.Tables.Account, OnMySql.Tables.Sample);
+    await OnMySql.Schema.MigrateAsync(db);
+    var cy = await db.InsertAsync(accounts, new() { Id = new(1), Name = "Cy", Settings = new("dim", 1) });
+    await db.BulkInsertAsync(samples, [new OnMySql.SampleInsert { Id = 1, Instant = noon, Days = [OnMySql.SampleDays.Tue] }]);
+    var row = (await Select(Nested(SelectFrom(samples))).SingleAsync(db)).Single();
+    Console.WriteLine($"{cy.Plan} {cy.Settings!.Theme} {row.Instant:u} {row.Days![0]}");
 }
 
 Console.WriteLine(System.Text.Json.JsonSerializer.Deserialize("""{"Count":3}""", PatchJson.Default.Patch));

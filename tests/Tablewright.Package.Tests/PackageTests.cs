@@ -170,14 +170,18 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
         (await Command.RunAsync(Repository.Root, "dotnet", "run", "--project", "samples/Quickstart", "-c", "Release")).Succeeds());
 
     [Fact]
-    public async Task A_program_published_with_NativeAOT_has_no_warnings_and_runs_on_both_engines()
+    public async Task A_program_published_with_NativeAOT_has_no_warnings_and_runs_on_each_engine()
     {
         var folder = Path.Combine(Repository.Root, "artifacts", "native");
         var log =
             (await Command.RunAsync(Repository.Root, "dotnet", "publish", "tests/Tablewright.NativeAot", "--output", folder)).Succeeds();
         Assert.DoesNotContain("warning", log);
 
-        var run = await Command.RunAsync(folder, Path.Combine(folder, "Tablewright.NativeAot"), await PostgresServer.CreateDatabaseAsync());
+        var run = await Command.RunAsync(
+            folder,
+            Path.Combine(folder, "Tablewright.NativeAot"),
+            await PostgresServer.CreateDatabaseAsync(),
+            await MySqlServer.CreateDatabaseAsync());
 
         Assert.Equal(
             """
@@ -186,6 +190,7 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
             Bath b Pro dark 2
             201
             Free light 2.25 2024-05-06 12:00:00Z 255
+            Free dim 2024-05-06 12:00:00Z Tue
             Patch { Count = 3, Note = unset }
 
             """,
