@@ -24,6 +24,8 @@ public sealed record TransactOptions
 
 public abstract partial class Database
 {
+    internal bool IsInTransaction => Session?.Transaction is not null;
+
     /// <summary>Runs a block in a transaction, or in a savepoint if this is one already. Any exception rolls it back.</summary>
     public Task TransactAsync(Func<Database, Task> block, CancellationToken cancellationToken = default) =>
         TransactAsync(TransactOptions.Default, block, cancellationToken);
@@ -51,7 +53,7 @@ public abstract partial class Database
         ArgumentNullException.ThrowIfNull(block);
 
         // Only the outermost block is retried: a conflict dooms the whole transaction.
-        if (Session?.Transaction is not null)
+        if (IsInTransaction)
         {
             return await InSavepointAsync(options, block, cancellationToken).ConfigureAwait(false);
         }

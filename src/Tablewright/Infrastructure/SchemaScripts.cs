@@ -10,6 +10,8 @@ namespace Tablewright.Infrastructure;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class SchemaScript(string path, string checksum, bool optsOutOfTransaction, ReadOnlySpan<byte> statements)
 {
+    private readonly byte[] _packed = statements.ToArray();
+
     internal string Path => path;
 
     internal string Checksum => checksum;
@@ -17,10 +19,10 @@ public sealed partial class SchemaScript(string path, string checksum, bool opts
     internal bool CannotBeInTransaction =>
         optsOutOfTransaction || Statements.Exists(statement => RefusesTransaction().IsMatch(statement.Sql));
 
-    /// <summary>They come in UTF-8, as the compiler's <c>MigrationScript.Pack</c> has written them.</summary>
-    internal List<SchemaStatement> Statements { get; } =
+    /// <summary>Unpacked from the compiler's <c>MigrationScript.Pack</c> only for a file that runs, since most starts run none.</summary>
+    internal List<SchemaStatement> Statements => field ??=
     [
-        .. Encoding.UTF8.GetString(statements).Split('\0').SkipLast(1).Chunk(3).Select(fields => new SchemaStatement(
+        .. Encoding.UTF8.GetString(_packed).Split('\0').SkipLast(1).Chunk(3).Select(fields => new SchemaStatement(
             int.Parse(fields[0], CultureInfo.InvariantCulture), fields[1], fields[2] is ['+', .. var data] ? data : null)),
     ];
 

@@ -15,8 +15,6 @@ internal sealed class History(string? schema, string name)
 
     private readonly DynamicTable _table = TableNamed(name, schema);
 
-    public string Name => name;
-
     /// <summary>The rows, and whether the schema has any other table.</summary>
     public async Task<(List<HistoryRow> Rows, bool HasOtherTables)> ReadAsync(Database db, CancellationToken cancellationToken)
     {

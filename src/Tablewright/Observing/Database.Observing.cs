@@ -15,8 +15,6 @@ public abstract partial class Database
     /// <summary>Where the queries that do not write go instead.</summary>
     internal Database? Replica { get; init; }
 
-    internal bool IsInTransaction => Session?.Transaction is not null;
-
     private bool IsObserved => Options is not null || Telemetry.IsOn;
 
     /// <summary>
