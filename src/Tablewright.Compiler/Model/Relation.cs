@@ -31,6 +31,9 @@ public sealed record Relation(QualifiedName Name, RelationKind Kind, EquatableAr
     /// <summary>Unique constraints, and unique indexes over plain columns and all rows.</summary>
     public EquatableArray<UniqueKey> UniqueKeys { get; init; }
 
+    /// <summary>The unique indexes that are no keys, because they are partial or have an expression.</summary>
+    public EquatableArray<UniqueIndex> UniqueIndexes { get; init; }
+
     /// <summary>The foreign keys that it declares.</summary>
     public EquatableArray<ForeignKey> ForeignKeys { get; init; }
 
@@ -45,6 +48,12 @@ public sealed record Relation(QualifiedName Name, RelationKind Kind, EquatableAr
 /// <param name="Name">The name of the constraint or index; null where the engine keeps none.</param>
 /// <param name="Columns">Its columns in key order, spelled as in <see cref="Column.Name"/>.</param>
 public sealed record UniqueKey(string? Name, EquatableArray<string> Columns);
+
+/// <summary>A unique index that is partial or has an expression.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Columns">Its columns in order, with null in the place of an expression.</param>
+/// <param name="Predicate">The SQL of the condition of a partial index.</param>
+public sealed record UniqueIndex(string Name, EquatableArray<string?> Columns, string? Predicate);
 
 /// <summary>A foreign key. SQLite accepts one whose target does not exist.</summary>
 /// <param name="Name">The name of the constraint; null where the engine keeps none.</param>

@@ -43,6 +43,12 @@ public sealed record Routine(
 {
     /// <summary>The text of <c>COMMENT ON</c>.</summary>
     public string? Comment { get; init; }
+
+    /// <summary>
+    /// Whether a call can change something, by its declaration. PostgreSQL: it is VOLATILE, which is the default.
+    /// MySQL: it is declared neither NO SQL nor READS SQL DATA.
+    /// </summary>
+    public bool MayWrite { get; init; }
 }
 
 /// <summary>A parameter of a routine.</summary>

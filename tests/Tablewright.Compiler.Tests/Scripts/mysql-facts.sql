@@ -24,5 +24,5 @@ UNION ALL
 SELECT concat('routine ', specific_name, '(', ifnull((
     SELECT group_concat(p.dtd_identifier ORDER BY ordinal_position) FROM information_schema.parameters p
     WHERE specific_schema = database() AND p.specific_name = r.specific_name AND p.routine_type = r.routine_type AND parameter_mode <> 'OUT'
-  ), ''), ') ', ifnull(dtd_identifier, 'void'))
+  ), ''), ') ', ifnull(dtd_identifier, 'void'), if(sql_data_access IN ('NO SQL', 'READS SQL DATA'), '', ' writes'))
 FROM information_schema.routines r WHERE routine_schema = database()

@@ -2,8 +2,8 @@
 CREATE SCHEMA facts;
 
 CREATE FUNCTION facts.names(relation oid, numbers int2[]) RETURNS text LANGUAGE sql AS $$
-  SELECT '(' || string_agg(attname, ',' ORDER BY place) || ')'
-  FROM unnest(numbers) WITH ORDINALITY u (number, place) JOIN pg_attribute ON attrelid = relation AND attnum = number
+  SELECT '(' || string_agg(coalesce(attname, '?'), ',' ORDER BY place) || ')'
+  FROM unnest(numbers) WITH ORDINALITY u (number, place) LEFT JOIN pg_attribute ON attrelid = relation AND attnum = number
 $$;
 
 CREATE FUNCTION facts.list() RETURNS SETOF text LANGUAGE plpgsql SET search_path = '' AS $$ BEGIN RETURN QUERY
@@ -30,10 +30,10 @@ CREATE FUNCTION facts.list() RETURNS SETOF text LANGUAGE plpgsql SET search_path
   FROM own JOIN pg_attribute ON attrelid = own.oid
   WHERE attnum > 0 AND NOT attisdropped AND relkind <> 'S' AND NOT relispartition
   UNION ALL
-  SELECT concat_ws(' ', CASE WHEN indisprimary THEN 'primary key' ELSE 'unique' END, name, i.relname,
-    facts.names(own.oid, (indkey::int2[])[0:indnkeyatts - 1]))
+  SELECT concat_ws(' ', CASE WHEN indisprimary THEN 'primary key' WHEN indpred IS NULL AND indexprs IS NULL THEN 'unique' ELSE 'unique index' END,
+    name, i.relname, facts.names(own.oid, (indkey::int2[])[0:indnkeyatts - 1]), CASE WHEN indpred IS NOT NULL THEN 'partial' END)
   FROM own JOIN pg_index ON indrelid = own.oid JOIN pg_class i ON i.oid = indexrelid
-  WHERE is_table AND indisunique AND indpred IS NULL AND indexprs IS NULL
+  WHERE is_table AND indisunique
   UNION ALL
   SELECT concat_ws(' ', 'foreign key', own.name, conname, facts.names(conrelid, conkey),
     target.name || facts.names(confrelid, confkey))
@@ -44,7 +44,7 @@ CREATE FUNCTION facts.list() RETURNS SETOF text LANGUAGE plpgsql SET search_path
     WHERE enumtypid = t.oid))
   FROM pg_type t JOIN spaces ON space = typnamespace WHERE t.oid > 16383 AND typtype = 'e'
   UNION ALL
-  SELECT format('routine %s.%s(%s) %s%s', nspname, proname, (SELECT string_agg(format_type(t, NULL), ',') FROM unnest(proargtypes) t),
-    CASE WHEN proretset THEN 'setof ' END, format_type(prorettype, NULL))
+  SELECT format('routine %s.%s(%s) %s%s%s', nspname, proname, (SELECT string_agg(format_type(t, NULL), ',') FROM unnest(proargtypes) t),
+    CASE WHEN proretset THEN 'setof ' END, format_type(prorettype, NULL), CASE WHEN provolatile = 'v' THEN ' writes' END)
   FROM pg_proc p JOIN spaces ON space = pronamespace WHERE p.oid > 16383 AND p.oid NOT IN (TABLE built_in);
 END $$;

@@ -15,9 +15,10 @@ FROM fields
 UNION ALL
 SELECT 'primary key ' || owner || ' (' || group_concat(name, ',' ORDER BY pk) || ')' FROM fields WHERE pk GROUP BY owner
 UNION ALL
-SELECT 'unique ' || own.name || ' (' || group_concat(c.name, ',' ORDER BY seqno) || ')'
+SELECT iif(partial OR min(cid) < 0, 'unique index ' || own.name || ' ' || i.name, 'unique ' || own.name)
+  || ' (' || group_concat(coalesce(c.name, '?'), ',' ORDER BY seqno) || ')' || iif(partial, ' partial', '')
 FROM own, pragma_index_list(own.name, 'main') i, pragma_index_info(i.name, 'main') c
-WHERE i."unique" AND origin <> 'pk' AND NOT partial GROUP BY i.name HAVING min(cid) >= 0
+WHERE i."unique" AND origin <> 'pk' GROUP BY i.name
 UNION ALL
 SELECT 'foreign key ' || own.name || ' (' || group_concat("from", ',' ORDER BY seq) || ') '
   || lower("table" || '(' || coalesce(group_concat(

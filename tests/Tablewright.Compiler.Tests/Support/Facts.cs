@@ -54,6 +54,9 @@ internal static class Facts
                 .. new[] { relation.PrimaryKey }.OfType<UniqueKey>()
                     .Select(key => $"primary key {name} {KeyName(key.Name)}{List(key.Columns)}"),
                 .. relation.UniqueKeys.Select(key => $"unique {name} {KeyName(key.Name)}{List(key.Columns)}"),
+                .. relation.UniqueIndexes.Select(index =>
+                    $"unique index {name} {index.Name} {List(index.Columns.Select(column => column ?? "?"))}"
+                    + (index.Predicate is null ? "" : " partial")),
                 .. relation.ForeignKeys.Select(key =>
                     $"foreign key {name} {KeyName(key.Name)}{List(key.Columns)} {TargetOf(key)}"),
             ],
@@ -76,7 +79,8 @@ internal static class Facts
     private static string Of(Routine routine)
     {
         var inputs = routine.Parameters.Where(input => input.Mode != ParameterMode.Out).Select(input => input.Type.Spelling);
-        return $"routine {routine.Name}{List(inputs)} {(routine.ReturnsSet ? "setof " : "")}{routine.Returns.Spelling}";
+        return $"routine {routine.Name}{List(inputs)} {(routine.ReturnsSet ? "setof " : "")}{routine.Returns.Spelling}"
+            + (routine.MayWrite ? " writes" : "");
     }
 
     private static string Comment(string? text) => text is null ? "" : $" -- {text}";

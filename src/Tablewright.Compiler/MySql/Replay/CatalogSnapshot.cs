@@ -27,6 +27,7 @@ internal sealed class CatalogSnapshot(MySqlDatabase database, ReplayLog log, Vie
             source.Locate(name.Span))
         {
             Comment = create.Comment is "" ? null : create.Comment,
+            MayWrite = create.MayWrite,
         };
     }
 
@@ -77,6 +78,9 @@ internal sealed class CatalogSnapshot(MySqlDatabase database, ReplayLog log, Vie
         {
             PrimaryKey = table.PrimaryKey is { } primary ? new(primary.Name, ColumnsOf(primary)) : null,
             UniqueKeys = keys[KeyKind.Unique].Select(key => new UniqueKey(key.Name, ColumnsOf(key))).ToEquatableArray(),
+            UniqueIndexes = table.Keys.Where(key => key is { Kind: KeyKind.Unique, HasExpression: true })
+                .Select(key => new UniqueIndex(key.Name, ColumnsOf(key).Append<string?>(null).ToEquatableArray(), Predicate: null))
+                .ToEquatableArray(),
             ForeignKeys = keys[KeyKind.Foreign].Select(key => ForeignKeyOf(table, key, ColumnsOf(key))).ToEquatableArray(),
             Comment = table.Comment,
             FormerNames = table.FormerNames,

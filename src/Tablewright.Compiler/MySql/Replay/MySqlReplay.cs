@@ -38,6 +38,7 @@ internal sealed class MySqlReplay : SchemaReplay
             CreateView create => () => _relations.Create(create),
             CreateSequence create => () => _relations.Create(create),
             CreateRoutine create => () => CreateRoutine(create),
+            AlterRoutine alter => () => AlterRoutine(alter),
             AlterTable alter => () => _relations.Alter(alter),
             RenameTables rename => () => _relations.Rename(rename),
             Drop { Kind: "function" or "procedure" } drop => () => DropRoutine(drop),
@@ -89,6 +90,15 @@ internal sealed class MySqlReplay : SchemaReplay
         else if (!create.Routine.IfNotExists)
         {
             throw SchemaException.Duplicate(kind, create.Routine.Name.Last, first.Source.Locate(first.Definition.Routine.Name.Span));
+        }
+    }
+
+    private void AlterRoutine(AlterRoutine alter)
+    {
+        var key = KeyOf(alter.Kind, alter.Name);
+        if (_database.Routines.TryGetValue(key, out var routine))
+        {
+            _database.Routines[key] = (routine.Definition with { MayWrite = alter.MayWrite }, routine.Source);
         }
     }
 

@@ -42,15 +42,38 @@ internal sealed partial class MySqlParser
             returns = ParseColumnType();
         }
 
+        var (comment, mayWrite) = ParseCharacteristics();
+        return new CreateRoutine(routine, parameters, returns, comment, ParseBody())
+        {
+            IsAggregate = kind == "aggregate function",
+            MayWrite = mayWrite ?? true,
+        };
+    }
+
+    private AlterRoutine? ParseAlterRoutine(string kind)
+    {
+        var name = ParseObjectName();
+        return PassOverAs(ParseCharacteristics().MayWrite is { } mayWrite ? new AlterRoutine(kind, name, mayWrite) : null);
+    }
+
+    private (string? Comment, bool? MayWrite) ParseCharacteristics()
+    {
         string? comment = null;
+        bool? mayWrite = null;
         while (AcceptAny(
             "comment", "language sql", "not deterministic", "deterministic", "contains sql", "no sql", "reads sql data",
             "modifies sql data", "sql security definer", "sql security invoker") is { } trait)
         {
             comment = trait == "comment" ? ParseText() : comment;
+            mayWrite = trait switch
+            {
+                "no sql" or "reads sql data" => false,
+                "contains sql" or "modifies sql data" => true,
+                _ => mayWrite,
+            };
         }
 
-        return new CreateRoutine(routine, parameters, returns, comment, ParseBody()) { IsAggregate = kind == "aggregate function" };
+        return (comment, mayWrite);
     }
 
     private RoutineParameter ParseParameter()

@@ -153,6 +153,8 @@ internal sealed partial class MySqlParser(SourceText source, IReadOnlyList<Token
         {
             "table" => ParseAlterTable(),
             "view" => ParseView(new(ParseObjectName("a view"), OrReplace: true, IfNotExists: false)),
+            "function" => ParseAlterRoutine("function"),
+            "procedure" => ParseAlterRoutine("procedure"),
             "event" => SkipBody(),
             _ => PassOver(),
         };

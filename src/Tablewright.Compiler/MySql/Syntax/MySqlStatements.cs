@@ -27,7 +27,12 @@ internal sealed record CreateRoutine(
     NewObject Routine, IReadOnlyList<RoutineParameter> Parameters, ColumnType? Returns, string? Comment, Block Body) : Statement
 {
     public bool IsAggregate { get; init; }
+
+    public bool MayWrite { get; init; }
 }
+
+/// <summary>ALTER FUNCTION or ALTER PROCEDURE, where it says whether the routine may write.</summary>
+internal sealed record AlterRoutine(string Kind, ObjectName Name, bool MayWrite) : Statement;
 
 /// <summary>Statements in a procedure or a bare block, each with whether a condition or a handler guards it.</summary>
 internal sealed record Block(IReadOnlyList<(Statement Statement, bool IsGuarded)> Statements) : Statement;

@@ -119,6 +119,8 @@ internal sealed record RoutineObject(RoutineKind Kind, IReadOnlyList<RoutinePara
 {
     public bool ReturnsSet { get; init; }
 
+    public bool IsVolatile { get; init; }
+
     public RoutineBody? Body { get; init; }
 
     /// <summary>What a body without quotes reads and calls, or the step function of an aggregate.</summary>

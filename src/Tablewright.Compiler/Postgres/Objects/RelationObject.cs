@@ -131,7 +131,8 @@ internal sealed record ConstraintObject(int Table, ConstraintKind? Kind, IReadOn
     /// <summary>It was made by CREATE INDEX.</summary>
     public bool IsIndexOnly { get; init; }
 
-    public bool IsPartial { get; init; }
+    /// <summary>The SQL of the condition of a partial index.</summary>
+    public string? Predicate { get; init; }
 
     /// <summary>The words that default names take from its columns and expressions.</summary>
     public IReadOnlyList<string> NameParts { get; init; } = [];
@@ -146,7 +147,7 @@ internal sealed record ConstraintObject(int Table, ConstraintKind? Kind, IReadOn
     /// <summary>Whether it has an index, whose name no relation in the schema can have.</summary>
     public bool HasIndex => Kind is not (ConstraintKind.Check or ConstraintKind.ForeignKey);
 
-    public bool IsKey => Kind is ConstraintKind.PrimaryKey or ConstraintKind.Unique && !IsPartial && !Columns.Contains(0);
+    public bool IsKey => Kind is ConstraintKind.PrimaryKey or ConstraintKind.Unique && Predicate is null && !Columns.Contains(0);
 
     public override string Noun => IsIndexOnly ? "index" : Kind == ConstraintKind.ForeignKey ? "foreign key" : "constraint";
 

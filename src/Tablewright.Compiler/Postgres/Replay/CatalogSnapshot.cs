@@ -80,6 +80,11 @@ internal sealed class CatalogSnapshot(Session session)
         var constraints = _store.ConstraintsOf(relation.Id);
         var keys = constraints.Where(key => key.IsKey)
             .ToLookup(key => key.Kind, key => new UniqueKey(key.Name, NamesOf(relation, key.Columns)));
+        var uniqueIndexes =
+            from index in constraints
+            where index is { Kind: ConstraintKind.Unique, IsKey: false }
+            let columns = index.Columns.Select(number => relation.Find(number)?.Name)
+            select new UniqueIndex(index.Name, columns.ToEquatableArray(), index.Predicate);
         var foreignKeys =
             from key in constraints
             where key.Kind == ConstraintKind.ForeignKey
@@ -89,6 +94,7 @@ internal sealed class CatalogSnapshot(Session session)
         {
             PrimaryKey = keys[ConstraintKind.PrimaryKey].FirstOrDefault(),
             UniqueKeys = keys[ConstraintKind.Unique].ToEquatableArray(),
+            UniqueIndexes = uniqueIndexes.ToEquatableArray(),
             ForeignKeys = foreignKeys.ToEquatableArray(),
             Comment = relation.Comment,
             FormerNames = relation.FormerNames,
@@ -120,6 +126,7 @@ internal sealed class CatalogSnapshot(Session session)
         return new(NameOf(routine), routine.Kind, parameters.ToEquatableArray(), returns, routine.ReturnsSet, routine.Location)
         {
             Comment = routine.Comment,
+            MayWrite = routine.IsVolatile,
         };
     }
 

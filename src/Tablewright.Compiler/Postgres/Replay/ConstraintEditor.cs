@@ -224,7 +224,8 @@ internal sealed class ConstraintEditor(Session session, ColumnEditor columns, Ob
 
         var uses = PostgresBinder.UsesOf(
             session, [.. elements.Where((_, i) => numbers[i] == 0), .. included.Select(Reference), where], table);
-        return new(table.Id, kind, numbers) { Uses = uses, NameParts = parts, IsPartial = where is not null };
+        var predicate = where is null ? null : session.Log.Source[where.Span];
+        return new(table.Id, kind, numbers) { Uses = uses, NameParts = parts, Predicate = predicate };
     }
 
     private ConstraintObject TakeOverIndex(RelationObject table, Name name, ConstraintKind kind) =>

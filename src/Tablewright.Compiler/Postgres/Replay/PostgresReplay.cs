@@ -107,6 +107,7 @@ internal sealed class PostgresReplay : SchemaReplay
             CreateDomain create => () => _types.Create(create),
             AlterDomain alter => () => _types.Alter(alter),
             CreateRoutine create => () => _routines.Create(create),
+            SetVolatility set => () => _routines.Alter(set),
             CreateOperator create => () => _routines.Create(create),
             SetImplicitCast cast => () => _routines.SetCast(cast),
             CreateSchema create => () => _objects.CreateSchema(create, ApplyDefinition),

@@ -28,6 +28,7 @@ internal sealed class RoutineEditor(Session session)
             SchemaId = session.SchemaForNew(create.Name),
             Location = session.Log.Locate(create.Name.Last.Span),
             ReturnsSet = create.ReturnsSet,
+            IsVolatile = create.IsVolatile,
             Body = create.Body,
         };
         var step = create.StepFunction is null ? null : _overloads.ResolveFunction(create.StepFunction, [returns, .. routine.InputTypes]);
@@ -44,6 +45,14 @@ internal sealed class RoutineEditor(Session session)
         _store.Put(existing is null ? routine
             : create.OrReplace ? routine with { Id = existing.Id, Comment = existing.Comment }
             : throw SchemaException.Duplicate(existing.Noun, create.Name.Last, existing.Location, "duplicate_function"));
+    }
+
+    public void Alter(SetVolatility set)
+    {
+        if (session.FindOverload<RoutineObject>(set.Routine) is { Id: > 0 } routine)
+        {
+            _store.Put(routine with { IsVolatile = set.IsVolatile });
+        }
     }
 
     public void Create(CreateOperator create)

@@ -74,6 +74,8 @@ internal sealed record CreateRoutine(RoutineKind Kind, ObjectName Name, IReadOnl
 
     public bool ReturnsSet { get; init; }
 
+    public bool IsVolatile { get; init; }
+
     public RoutineBody? Body { get; init; }
 
     /// <summary>The queries of a body without quotes, whose needs the engine keeps track of.</summary>
@@ -85,6 +87,8 @@ internal sealed record CreateRoutine(RoutineKind Kind, ObjectName Name, IReadOnl
     /// <summary>The function that gives an aggregate its result.</summary>
     public ObjectName? FinalFunction { get; init; }
 }
+
+internal sealed record SetVolatility(ObjectReference Routine, bool IsVolatile) : Statement;
 
 internal sealed record CreateOperator(ObjectName Name, IReadOnlyList<TypeName> Operands, ObjectName Function) : Statement;
 

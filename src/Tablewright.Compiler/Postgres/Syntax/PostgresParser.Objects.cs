@@ -120,6 +120,7 @@ internal partial class PostgresParser
         {
             ObjectKind.Table or ObjectKind.View or ObjectKind.MaterializedView => ParseTableActions(target.Name, ifExists, only),
             ObjectKind.Type => isDomain ? ParseAlterDomain(target.Name) : ParseAlterType(target.Name),
+            ObjectKind.Routine => ParseAlterRoutine(target),
             ObjectKind.Sequence => ParseSequenceOwner() is { } owner ? new OwnSequence(target.Name, ifExists, owner) : null,
             _ => PassOver(),
         };

@@ -12,7 +12,7 @@ internal partial class PostgresParser
 
     private CreateRoutine ParseCreateRoutine(RoutineKind kind, bool orReplace)
     {
-        var routine = new CreateRoutine(kind, ParseFunctionName(), ParseParameters()) { OrReplace = orReplace };
+        var routine = new CreateRoutine(kind, ParseFunctionName(), ParseParameters()) { OrReplace = orReplace, IsVolatile = true };
         if (Accept("returns table"))
         {
             var columns = ParenthesizedList(() => new ParameterDefinition(ParameterMode.Out, ParseLabel("a column name"), ParseType()));
@@ -31,6 +31,10 @@ internal partial class PostgresParser
             {
                 language = named;
             }
+            else if (ParseVolatility() is { } isVolatile)
+            {
+                routine = routine with { IsVolatile = isVolatile };
+            }
             else if (Advance().Key == "as")
             {
                 code = Expect(TokenKind.String, "the body in quotes");
@@ -38,6 +42,16 @@ internal partial class PostgresParser
         }
 
         return PassOverAs(routine with { Body = code is { } body ? BodyOf(body, language) : null, Queries = ParseUnquotedBody() });
+    }
+
+    private bool? ParseVolatility() => TokenAt(Index - 1).Key is "to" or "=" or "," or "."
+        ? null
+        : AcceptAny("volatile", "stable", "immutable") is { } word ? word == "volatile" : null;
+
+    private SetVolatility? ParseAlterRoutine(ObjectReference routine)
+    {
+        SkipUntil("volatile", "stable", "immutable", "create", "alter");
+        return PassOverAs(ParseVolatility() is { } isVolatile ? new SetVolatility(routine, isVolatile) : null);
     }
 
     private List<Query> ParseUnquotedBody()

@@ -36,11 +36,17 @@ internal sealed class CatalogSnapshot(SqliteDatabase database, ReplayLog log)
     {
         var columns = table.Columns.Where(column => !column.IsHidden)
             .Select(column => column.Column with { IsNullable = !table.IsNeverNull(column) });
-        var keys = table.Keys.Where(key => !RepeatsPrimaryKey(table, key)).ToLookup(key => key.Kind);
+        var uniqueIndexes =
+            from index in table.Keys
+            where index is { Kind: KeyKind.Unique, IsPlain: false }
+            let names = index.Columns.Select(number => table.Columns.FirstOrDefault(column => column.Number == number)?.Name)
+            select new UniqueIndex(index.Name!, names.ToEquatableArray(), index.Predicate);
+        var keys = table.Keys.Where(key => key.IsPlain && !RepeatsPrimaryKey(table, key)).ToLookup(key => key.Kind);
         return new(new(null, table.Name), RelationKind.Table, columns.ToEquatableArray(), table.Location)
         {
             PrimaryKey = table.PrimaryKey is { } primary ? new(primary.Name, table.NamesOf(primary)) : null,
             UniqueKeys = keys[KeyKind.Unique].Select(key => new UniqueKey(key.Name, table.NamesOf(key))).ToEquatableArray(),
+            UniqueIndexes = uniqueIndexes.ToEquatableArray(),
             ForeignKeys = keys[KeyKind.Foreign].Select(key => ForeignKeyOf(table, key)).ToEquatableArray(),
             FormerNames = table.FormerNames,
         };

@@ -25,6 +25,12 @@ internal sealed record KeyState(KeyKind? Kind, string? Name, IReadOnlyList<int> 
 {
     public bool IsIndex { get; init; }
 
+    /// <summary>The SQL of the condition of a partial index.</summary>
+    public string? Predicate { get; init; }
+
+    /// <summary>Whether it covers all rows, and has no expression, for which its columns have 0.</summary>
+    public bool IsPlain => Predicate is null && !Columns.Contains(0);
+
     public string Target { get; init; } = "";
 
     public IReadOnlyList<string> TargetColumns { get; init; } = [];

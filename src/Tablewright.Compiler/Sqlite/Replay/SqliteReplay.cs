@@ -81,11 +81,14 @@ internal sealed class SqliteReplay : SchemaReplay
         }
 
         // A name in double quotes that is no column's counts as a string.
-        var isOnColumns = create.Columns.All(column => table.Find(column.Text) is not null || Log.Source.Text[column.Span.Start] != '"');
-        List<int> columns = isOnColumns ? [.. create.Columns.Select(column => table.Require(column).Number)] : [];
-        var index = new KeyState(create.IsUnique && columns.Count > 0 ? KeyKind.Unique : null, name.Text, columns, Log.Locate(name.Span))
+        int NumberOf(Name? column) => column is null || (table.Find(column.Text) is null && Log.Source.Text[column.Span.Start] == '"')
+            ? 0
+            : table.Require(column).Number;
+        List<int> columns = [.. create.Columns.Select(NumberOf)];
+        var index = new KeyState(create.IsUnique ? KeyKind.Unique : null, name.Text, columns, Log.Locate(name.Span))
         {
             IsIndex = true,
+            Predicate = create.Where is { } where ? Log.Source[where] : null,
         };
         _database.Put(table with { Keys = [.. table.Keys, index] });
     }

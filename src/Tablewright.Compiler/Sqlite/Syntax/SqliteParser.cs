@@ -97,9 +97,16 @@ internal sealed partial class SqliteParser(SourceText source, IReadOnlyList<Toke
                 Expect("on");
                 var table = ParseObjectName("a table");
                 var elements = ParenthesizedList(ParseIndexedColumn);
-                var isWhole = !Accept("where") && !elements.Contains(null);
-                return PassOverAs(new CreateIndex(created, table, kind != "index", isWhole ? [.. elements.NotNull()] : []));
+                var where = Accept("where") ? PassOverText() : (Span?)null;
+                return PassOverAs(new CreateIndex(created, table, kind != "index", elements, where));
         }
+    }
+
+    private Span PassOverText()
+    {
+        var first = Current;
+        PassOver();
+        return SpanFrom(first);
     }
 
     /// <summary>Parses an element of a key or index, and returns its column unless it is an expression.</summary>

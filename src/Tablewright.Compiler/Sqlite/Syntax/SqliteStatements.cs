@@ -55,8 +55,8 @@ internal sealed record CreateTable(NewObject Table, IReadOnlyList<ColumnDefiniti
 /// <summary>CREATE VIEW, or CREATE TABLE AS.</summary>
 internal sealed record CreateFromQuery(NewObject Relation, bool IsView, IReadOnlyList<Name> Columns, Query Query) : Statement;
 
-/// <summary>An index. It has no columns here if it is partial or has an expression, since it then makes no key.</summary>
-internal sealed record CreateIndex(NewObject Index, ObjectName Table, bool IsUnique, IReadOnlyList<Name> Columns) : Statement;
+/// <summary>An index. Its columns have null in the place of an expression.</summary>
+internal sealed record CreateIndex(NewObject Index, ObjectName Table, bool IsUnique, IReadOnlyList<Name?> Columns, Span? Where) : Statement;
 
 internal sealed record DropRelation(ObjectName Name, bool IsView, bool IfExists) : Statement;
 

@@ -208,3 +208,10 @@ ALTER /*!*/ TABLE t ALTER a SET GENERATED ALWAYS;
 ALTER /*!*/ TABLE t ALTER a TYPE serial;
 ALTER /*!*/ TABLE t ADD PRIMARY KEY (a);
 DROP /*!*/ VIEW t;
+
+-- # unique indexes that are no keys
+CREATE TABLE t (a int, b text);
+CREATE UNIQUE INDEX partial ON t (a, b) WHERE a > 0;
+CREATE UNIQUE INDEX computed ON t (lower(b), a);
+ALTER TABLE t RENAME a TO c;
+DROP INDEX partial;

@@ -112,3 +112,10 @@ CREATE TABLE side.t (other);
 CREATE INDEX side.i ON t (other);
 CREATE INDEX i ON temp_t (a);
 DETACH side;
+
+-- # unique indexes that are no keys
+CREATE TABLE t (a int, b text);
+CREATE UNIQUE INDEX partial ON t (a, b) WHERE a > 0;
+CREATE UNIQUE INDEX computed ON t (lower(b), a);
+ALTER TABLE t RENAME a TO c;
+DROP INDEX partial;
