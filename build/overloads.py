@@ -69,7 +69,9 @@ def tuples():
             block(f"internal override RowReader<{row}> CreateReader(Dialect dialect, ref int ordinal)", [
                 each(n, "var reader# = item#.CreateReader(dialect, ref ordinal);", "\n")
                 + f"\nreturn new FunctionReader<{row}>(row => ({each(n, 'reader#.Read(row)')}));"]),
-            f"internal override Node[] Bind({row} values) => [{each(n, 'Bind(item#, values.Item#)')}];",
+            f"internal override Selectable<{row}> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>\n"
+            f"    new TupleRow<{types}>({each(n, 'item#.ReadAs(fields, ref index)')});",
+            block(f"internal override void AddValues({row} values, List<IExpr> operands)", [each(n, "AddValue(item#, values.Item#, operands);", "\n")]),
         ]))
     return [
         block("public static partial class Sql", sql),
@@ -106,7 +108,7 @@ def comparisons(left, right, body, attribute=""):
 
 def arithmetic(symbols, left):
     """The operators whose left operand is Expr<left>."""
-    operands = {("T", "T"): "left, right", ("T?", "T?"): "left, right", ("T?", "T"): "left, left.Lift(right)", ("T", "T?"): "right.Lift(left), right"}
+    operands = {("T", "T"): "left, right", ("T?", "T?"): "left, right", ("T?", "T"): "left, right.Lift()", ("T", "T?"): "left.Lift(), right"}
     return [member(f"SQL's <c>{symbol}</c>.",
                    f"{FIRST if left == right else ''}public static Expr<{max(left, right)}> operator {symbol}(Expr<{left}> left, Expr<{right}> right) =>\n"
                    f'    Arithmetic.Apply("{symbol}", {operands[left, right]});')
@@ -140,13 +142,13 @@ def promotions():
 def operators():
     number = "struct, INumber<{}>".format
     blocks = [block("extension<T>(Expr<T>)\n    where T : struct",
-                    comparisons("Expr<T?>", "Expr<T>", 'left.Compare("#", left.Lift(right))', FIRST)
-                    + comparisons("Expr<T>", "Expr<T?>", 'right.Lift(left).Compare("#", right)', FIRST)
-                    + comparisons("Expr<T>", "T?", 'left.OrNull().Compare("#", Sql.Value(right))', FIRST))]
+                    comparisons("Expr<T?>", "Expr<T>", 'left.Compare("#", right)', FIRST)
+                    + comparisons("Expr<T>", "Expr<T?>", 'left.Compare("#", right)', FIRST)
+                    + comparisons("Expr<T>", "T?", 'left.Compare("#", Sql.Value(right))', FIRST))]
     for mark in ("", "?"):
         widths = [operator for right in ("TRight", "TRight?")
                   for operator in comparisons(f"Expr<TLeft{mark}>", f"Expr<{right}>", 'left.Compare("#", right)')]
-        negation = member("SQL's <c>-</c>.", f"public static Expr<T{mark}> operator -(Expr<T{mark}> value) => value.Apply(Functions.Negate);")
+        negation = member("SQL's <c>-</c>.", f"public static Expr<T{mark}> operator -(Expr<T{mark}> value) => Arithmetic.Signed(Functions.Negate, value);")
         blocks += [
             block(f"extension<TLeft, TRight>(Expr<TLeft{mark}>)\n    where TLeft : {number('TLeft')}\n    where TRight : {number('TRight')}", widths),
             block(f"extension<T>(Expr<T{mark}>)\n    where T : {number('T')}", [*arithmetic("+-*/", f"T{mark}"), negation]),
@@ -161,11 +163,11 @@ def functions():
                "decimal": ("decimal", "decimal"), "float": ("float", "double"), "double": ("double", "double")}
     for number, (total, mean) in results.items():
         for given in (number, f"{number}?"):
-            own = f'Picking("sum", value.OrNull())' if total == number else f'AggregateOf<{total}?>("sum", value.Node)'
+            own = "Arithmetic.Sum(value.OrNull())" if total == number else f'Arithmetic.Widening<{total}?>("sum", value)'
             sql += [
                 member("The sum of the values that are not NULL, or NULL if there are none.", f"public static Aggregate<{total}?> Sum(Expr<{given}> value) => {own};"),
                 member("The mean of the values that are not NULL, or NULL if there are none.",
-                       f'public static Aggregate<{mean}?> Avg(Expr<{given}> value) => AggregateOf<{mean}?>("avg", value.Node);'),
+                       f'public static Aggregate<{mean}?> Avg(Expr<{given}> value) => Arithmetic.Widening<{mean}?>("avg", value);'),
             ]
     picks = [
         ("Aggregate", "Min", "", 'Picking("min", #)', "The smallest value that is not NULL, or NULL if there is none."),

@@ -14,7 +14,7 @@ public static partial class Sql
 
     /// <summary>The texts that are not NULL with a separator between them, or NULL if there are none.</summary>
     public static Aggregate<string?> StringAgg(IOperand<string?> text, string separator) =>
-        AggregateOf<string?>("string_agg", text.Node, Value(separator).Node);
+        AggregateOf<string?>("string_agg", text.UsualNode(), Value(separator).Node);
 
     /// <summary>Whether a key of ROLLUP is left out of this row, which is then a total.</summary>
     [NotOn("GROUPING", "sqlite", "mysql")]
@@ -48,8 +48,12 @@ public static partial class Sql
         new(new(name, arguments, CanBeNull: default(T) is null), DefaultType<T>.Instance);
 
     /// <summary>An aggregate that gives a value of its argument's type.</summary>
-    private static Aggregate<T> Picking<T>(string name, Expr<T> value) =>
-        new(new(name, [OrNullNode.Unwrap(value.Node)], CanBeNull: true) { IsOfTruths = typeof(T) == typeof(bool?) }, value.Type);
+    private static Aggregate<T> Picking<T>(string name, Expr<T> value)
+    {
+        var isOfTruths = typeof(T) == typeof(bool?);
+        value = isOfTruths ? value.Usual() : value.Sortable();
+        return new(new(name, [OrNullNode.Unwrap(value.Node)], CanBeNull: true) { IsOfTruths = isOfTruths }, value.Type);
+    }
 
     private static WindowFunction<T> Ranking<T>(string name, params Node[] arguments) => new(AggregateOf<T>(name, arguments).Over);
 
@@ -59,10 +63,11 @@ public static partial class Sql
     /// <summary>No engine has IGNORE NULLS, so the values of the frame are collected and the last one is picked.</summary>
     private static WindowFunction<T> LastKnown<T>(Expr<T> value) => new(window =>
     {
-        var collect = typeof(T) == typeof(byte[]) ? Functions.CollectBytes : Functions.Collect;
+        var isBytes = typeof(T) == typeof(byte[]) || value.Type.Innermost.ValueType == typeof(byte[]);
+        var collect = isBytes ? Functions.CollectBytes : Functions.Collect;
         var values =
             new CallNode(new("array_agg", [collect.Of(value.Node)], CanBeNull: true) { Filter = value.IsNotNull().Node, Over = window });
-        var pick = typeof(T) == typeof(byte[]) ? Functions.LastCollectedBytes : Functions.LastCollected;
+        var pick = isBytes ? Functions.LastCollectedBytes : Functions.LastCollected;
         return value.With(pick.Of(values, Count(value).Over(window).Node));
     });
 }

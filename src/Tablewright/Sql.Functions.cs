@@ -17,7 +17,11 @@ public static partial class Sql
 
     /// <summary>The value, or the fallback where it is NULL.</summary>
     public static Expr<T> Coalesce<T>(Expr<T?> value, Expr<T> fallback)
-        where T : struct => new(Functions.Coalesce.Of(value.Node, value.Lift(fallback).Node), value.Type.NotNull());
+        where T : struct
+    {
+        var either = value.Combine(Functions.Coalesce, fallback.Lift());
+        return new(either.Node, either.Type.NotNull());
+    }
 
     /// <summary>The value, or the fallback where it is NULL.</summary>
     public static Expr<T> Coalesce<T>(Expr<T?> value, T fallback)
@@ -25,14 +29,14 @@ public static partial class Sql
 
     /// <summary>The value, or where it is NULL the fallback, which may be NULL too.</summary>
     public static Expr<T?> Coalesce<T>(Expr<T?> value, Expr<T?> fallback)
-        where T : struct => value.Apply(Functions.Coalesce, value.Adopt(fallback));
+        where T : struct => value.Combine(Functions.Coalesce, fallback);
 
     /// <summary>The value, or the fallback where it is NULL. The result can be NULL only if the fallback can.</summary>
     public static Expr<T> Coalesce<T>(IOperand<T?> value, Expr<T> fallback)
         where T : class?
     {
         var typed = value as Expr<T> ?? Literal<T>(value.Node);
-        return typed.Apply(Functions.Coalesce, typed.Adopt(fallback));
+        return typed.Combine(Functions.Coalesce, fallback);
     }
 
     /// <summary>The value, or the fallback where it is NULL.</summary>
@@ -41,11 +45,11 @@ public static partial class Sql
 
     /// <summary>NULL where the value equals the other, and otherwise the value.</summary>
     public static Expr<T?> NullIf<T>(Expr<T> value, Expr<T> other)
-        where T : struct => value.Apply(Functions.NullIf, value.Adopt(other)).OrNull();
+        where T : struct => value.Combine(Functions.NullIf, other).OrNull();
 
     /// <summary>NULL where the value equals the other, and otherwise the value.</summary>
     public static Expr<T?> NullIf<T>(Expr<T?> value, Expr<T?> other)
-        where T : struct => value.Apply(Functions.NullIf, value.Adopt(other));
+        where T : struct => value.Combine(Functions.NullIf, other);
 
     /// <summary>NULL where the value equals the other, and otherwise the value.</summary>
     public static Expr<T?> NullIf<T>(IOperand<T?> value, T other)
@@ -53,55 +57,58 @@ public static partial class Sql
 
     /// <summary>SQL's CAST, to the usual SQL type of <typeparamref name="T"/>, which must be nullable if the value is.</summary>
     public static Expr<T> Cast<T>(IExpr value) => value.Node.CanBeNull && default(T) is not null && value.Node is not FragmentNode
-        ? throw new InvalidQueryException($"The value can be NULL, so it must be cast to {typeof(T).Name}?, or go through Coalesce first.")
-        : Literal<T>(new CastNode(value.Node, DefaultType<T>.Instance));
+        ? throw new InvalidQueryException(
+            $"The value can be NULL, so it must be cast to {Reading.FieldReader.NameOf(typeof(T))}?, or go through Coalesce first.")
+        : Literal<T>(Casting(value, DefaultType<T>.Instance));
 
     /// <summary>The larger of two values. A NULL is passed over, on every engine.</summary>
-    public static Expr<T> Greatest<T>(Expr<T> first, Expr<T> second) => first.Apply(Functions.Greatest, first.Adopt(second));
+    public static Expr<T> Greatest<T>(Expr<T> first, Expr<T> second) =>
+        first.Sortable().Combine(Functions.Greatest, OrNullValue(second).Sortable());
 
     /// <summary>The smaller of two values. A NULL is passed over, on every engine.</summary>
-    public static Expr<T> Least<T>(Expr<T> first, Expr<T> second) => first.Apply(Functions.Least, first.Adopt(second));
+    public static Expr<T> Least<T>(Expr<T> first, Expr<T> second) =>
+        first.Sortable().Combine(Functions.Least, OrNullValue(second).Sortable());
 
     /// <summary>The text in lower case. SQLite changes only A to Z.</summary>
     public static Expr<T> Lower<T>(Expr<T> text)
-        where T : IComparable<string?>? => text.Apply(Functions.Lower);
+        where T : IComparable<string?>? => text.Usual().Apply(Functions.Lower);
 
     /// <summary>The text in upper case. SQLite changes only a to z.</summary>
     public static Expr<T> Upper<T>(Expr<T> text)
-        where T : IComparable<string?>? => text.Apply(Functions.Upper);
+        where T : IComparable<string?>? => text.Usual().Apply(Functions.Upper);
 
     /// <summary>The text without the spaces at its ends.</summary>
     public static Expr<T> Trim<T>(Expr<T> text)
-        where T : IComparable<string?>? => text.Apply(Functions.Trim);
+        where T : IComparable<string?>? => text.Usual().Apply(Functions.Trim);
 
     /// <summary>The characters from a position on, where the first has the position 1.</summary>
     public static Expr<T> Substring<T>(Expr<T> text, Expr<int> start)
-        where T : IComparable<string?>? => text.Apply(Functions.Substring, start.Node);
+        where T : IComparable<string?>? => text.Usual().Apply(Functions.Substring, start.UsualNode());
 
     /// <summary>So many characters from a position on, where the first has the position 1.</summary>
     public static Expr<T> Substring<T>(Expr<T> text, Expr<int> start, Expr<int> length)
-        where T : IComparable<string?>? => text.Apply(Functions.Substring, start.Node, length.Node);
+        where T : IComparable<string?>? => text.Usual().Apply(Functions.Substring, start.UsualNode(), length.UsualNode());
 
     /// <summary>The text with every occurrence of a part replaced.</summary>
     public static Expr<T> Replace<T>(Expr<T> text, Expr<string> part, Expr<string> replacement)
-        where T : IComparable<string?>? => text.Apply(Functions.Replace, part.Node, replacement.Node);
+        where T : IComparable<string?>? => text.Usual().Apply(Functions.Replace, part.UsualNode(), replacement.UsualNode());
 
     /// <summary>
     /// The number of characters. It is nullable for all text, since overloads cannot tell <c>string?</c> from <c>string</c>.
     /// </summary>
-    public static Expr<int?> Length(IOperand<string?> text) => Literal<int?>(new OrNullNode(Functions.Length.Of(text.Node)));
+    public static Expr<int?> Length(IOperand<string?> text) => Literal<int?>(new OrNullNode(Functions.Length.Of(text.UsualNode())));
 
     /// <summary>The position of the first occurrence of a part, from 1, or 0 if there is none.</summary>
     public static Expr<int?> Position(IOperand<string?> text, Expr<string> part) =>
-        Literal<int?>(new OrNullNode(Functions.Position.Of(text.Node, part.Node)));
+        Literal<int?>(new OrNullNode(Functions.Position.Of(text.UsualNode(), part.UsualNode())));
 
     /// <summary>The number without its sign.</summary>
     public static Expr<T> Abs<T>(Expr<T> number)
-        where T : struct, INumber<T> => number.Apply(Functions.Abs);
+        where T : struct, INumber<T> => Arithmetic.Signed(Functions.Abs, number);
 
     /// <inheritdoc cref="Abs{T}(Expr{T})"/>
     public static Expr<T?> Abs<T>(Expr<T?> number)
-        where T : struct, INumber<T> => number.Apply(Functions.Abs);
+        where T : struct, INumber<T> => Arithmetic.Signed(Functions.Abs, number);
 
     /// <summary>The largest whole number that is not larger.</summary>
     public static Expr<T> Floor<T>(Expr<T> number)
@@ -121,11 +128,11 @@ public static partial class Sql
 
     /// <summary>The number with so many digits after the point. A half goes away from zero.</summary>
     public static Expr<T> Round<T>(Expr<T> number, int digits = 0)
-        where T : struct, IFloatingPoint<T> => Keeping(number, Functions.Round, Digits(digits));
+        where T : struct, IFloatingPoint<T> => Keeping(number, RoundOf<T>(), Digits(digits));
 
     /// <inheritdoc cref="Round{T}(Expr{T}, int)"/>
     public static Expr<T?> Round<T>(Expr<T?> number, int digits = 0)
-        where T : struct, IFloatingPoint<T> => Keeping(number, Functions.Round, Digits(digits));
+        where T : struct, IFloatingPoint<T> => Keeping(number, RoundOf<T>(), Digits(digits));
 
     /// <summary>The square root.</summary>
     [OverloadResolutionPriority(1)]
@@ -136,10 +143,12 @@ public static partial class Sql
 
     /// <summary>The number raised to a power.</summary>
     [OverloadResolutionPriority(1)]
-    public static Expr<double> Power(Expr<double> number, Expr<double> exponent) => Keeping(number, Functions.Power, exponent.Node);
+    public static Expr<double> Power(Expr<double> number, Expr<double> exponent) =>
+        Keeping(number, Functions.Power, exponent.UsualNode());
 
     /// <inheritdoc cref="Power(Expr{double}, Expr{double})"/>
-    public static Expr<double?> Power(Expr<double?> number, Expr<double> exponent) => Keeping(number, Functions.Power, exponent.Node);
+    public static Expr<double?> Power(Expr<double?> number, Expr<double> exponent) =>
+        Keeping(number, Functions.Power, exponent.UsualNode());
 
     /// <summary>The database's present time. On PostgreSQL that is the start of the transaction.</summary>
     public static Expr<DateTimeOffset> Now() => Literal<DateTimeOffset>(Functions.Now.Of());
@@ -149,7 +158,22 @@ public static partial class Sql
 
     /// <summary>Applies a function whose result the engine may give a wider type, and casts that back.</summary>
     private static Expr<T> Keeping<T>(Expr<T> number, Function function, params Node[] others) =>
-        Literal<T>(new CastNode(function.Of([number.Node, .. others]), DefaultType<T>.Instance));
+        Literal<T>(new CastNode(function.Of([number.UsualNode(), .. others]), DefaultType<T>.Instance));
+
+    private static Function RoundOf<T>() => typeof(T) == typeof(decimal) ? Functions.Round : Functions.RoundReal;
+
+    /// <summary>A value of the application's own type is cast as it is stored.</summary>
+    private static Node Casting(IExpr value, SqlType type)
+    {
+        var from = value.SqlType.Unit switch
+        {
+            null => value.SqlType,
+            { IsOwnType: true, Conversion: { } conversion } => conversion.Stored,
+            _ => value.InUsualType(value.Node).SqlType,
+        };
+        var cast = new CastNode(value.UsualNode(), type) { From = from };
+        return from.ValueType == typeof(double) || from.ValueType == typeof(float) ? Arithmetic.Fitted(cast, type) : cast;
+    }
 
     private static Node Digits(int digits)
     {

@@ -45,19 +45,25 @@ public static partial class Sql
         new(new NestedNode(new("nested", query.Node.Fields, query.Node)), new NestedType<T>(query.Row));
 
     /// <summary>Whether the query has a row.</summary>
-    public static Condition Exists(IQuery query) => new(Functions.Exists.Of(new SubqueryNode(query.Select)));
+    public static Condition Exists(IQuery query)
+    {
+        // Under EXISTS some engines drop DISTINCT and GROUP BY, although OFFSET counts their rows.
+        var select = query.Select;
+        var skipsMergedRows = select is { Offset: not null } and ({ IsDistinct: true } or { GroupBy.Length: > 0 } or { Rollup.Length: > 0 });
+        return new(Functions.Exists.Of(new SubqueryNode(skipsMergedRows ? select.Around() : select)));
+    }
 
-    /// <summary>The value of a query of one column and at most one row, or NULL if it has none.</summary>
+    /// <summary>The value of a query of one column and at most one row, or NULL if it has none. A second row is an error.</summary>
     public static Expr<T?> Scalar<T>(SelectQuery<T> query)
-        where T : struct => new(SingleColumn(query.Node), TypeOf(query).OrNull());
+        where T : struct => new(OneValue(query.Node), TypeOf(query).OrNull());
 
     /// <inheritdoc cref="Scalar{T}(SelectQuery{T})"/>
     public static Expr<T?> Scalar<T>(SelectQuery<T?> query)
-        where T : struct => new(SingleColumn(query.Node), TypeOf(query));
+        where T : struct => new(OneValue(query.Node), TypeOf(query));
 
     /// <inheritdoc cref="Scalar{T}(SelectQuery{T})"/>
     public static Expr<T?> Scalar<T>(IQuery<T?> query)
-        where T : class => new(SingleColumn(query.Select), TypeOf((SelectQuery<T?>)query));
+        where T : class => new(OneValue(query.Select), TypeOf((SelectQuery<T?>)query));
 
     /// <summary>Whether all of the conditions hold. Of none at all it is true, which an update or delete refuses.</summary>
     public static Condition AllOf(params IEnumerable<Condition> conditions) =>
@@ -91,16 +97,37 @@ public static partial class Sql
 
     internal static Expr<T> Literal<T>(Node node) => new(node, DefaultType<T>.Instance);
 
+    /// <summary>The expression, or NULL for a null, which must never become the default of a value type.</summary>
+    internal static Expr<T> OrNullValue<T>(Expr<T>? value) => value ?? Literal<T>(DefaultType<T>.Instance.Retype(Typing.Null()));
+
+    /// <summary>The condition that the values are a row of the query, with each in one type with its column.</summary>
+    internal static Condition InQuery(IReadOnlyList<IExpr> values, SelectNode query)
+    {
+        var tested = new Node[values.Count];
+        foreach (var (index, value) in values.Index())
+        {
+            var field = query.Fields[index];
+            Span<Node> nodes = [value.Node, field.Node];
+            var model = Typing.Unify([value, field], nodes);
+            (tested[index], query) = (nodes[0], nodes[1] == field.Node ? query : query.WithField(index, model.WithNode(nodes[1])));
+        }
+
+        return new(Functions.InQuery.Of(tested is [var only] ? only : Functions.Row.Of(tested), new SubqueryNode(query)));
+    }
+
     internal static SubqueryNode SingleColumn(SelectNode query) => query.Fields.Count == 1
         ? new(query)
         : throw new InvalidQueryException($"This subquery has {query.Fields.Count} columns, but must have one.");
+
+    private static SubqueryNode OneValue(SelectNode query) => new(SingleColumn(query).Query, isScalar: true);
 
     private static SqlType<T> TypeOf<T>(SelectQuery<T> query) => query.Node.Fields is [Expr<T> field] && query.Row is not IMapped
         ? field.Type
         : throw new InvalidQueryException("A scalar subquery must select one expression, without Map.");
 
     private static DerivedTable<T> ValuesOfRows<T>(string name, RowValue<T> row, IEnumerable<T> rows)
-        where T : struct, ITuple => ValuesOf(name, row, [.. rows.Select(row.Bind)]);
+        where T : struct, ITuple =>
+        ValuesOf(name, row, [.. rows.Select(values => row.AsOperands(values).Select(value => value.Node).ToArray())]);
 
     private static DerivedTable<T> ValuesOf<T>(string name, Selectable<T> row, List<Node[]> rows)
     {

@@ -46,7 +46,7 @@ public sealed class PostgresOnlyTests : LibraryTest
         await AssertNotes(Note.Urgency.Between(Urgency.High, Urgency.Critical), 1, 2);
         await AssertRows(
             Compile((Expr<Urgency> urgency) => Select(Note.Id).From(Note).Where(urgency == Note.Urgency)).With(Urgency.Low), 3);
-        AssertInvalid("no usual SQL type for Urgency", Select(Value(Urgency.Low)));
+        await AssertValue(Urgency.Low, Value(Urgency.Low));
     }
 
     [Fact]

@@ -20,6 +20,9 @@ internal sealed record SourceFile(string HintName, string Text)
             case CompositeModel type:
                 UserTypeEmitter.Write(writer, type);
                 break;
+            case OwnTypesModel types:
+                UserTypeEmitter.Write(writer, types);
+                break;
             case RoutinesModel routines:
                 RoutineEmitter.Write(writer, routines);
                 break;

@@ -104,6 +104,8 @@ internal static class TableEmitter
         key.Select(column => column.SqlName),
         .. table.ForeignKeys.Select(foreign =>
             new[] { foreign.Target.Schema, foreign.Target.Name }.Concat(foreign.Columns).Concat(foreign.TargetColumns)),
+        [],
+        .. table.UniqueKeys.Select(unique => unique.AsEnumerable()),
     ]);
 
     private static string KeyedTable(string record, List<ColumnModel> key) => $"{Infrastructure}IKeyedTable<{record}, {KeyType(key)}>";

@@ -56,6 +56,22 @@ internal static class UserTypeEmitter
         WriteMapping(writer, type, "Composite(new _Fields(null))");
     }
 
+    /// <summary>A value can be used before any table is, so the runtime learns of its type when the assembly is loaded.</summary>
+    public static void Write(SourceWriter writer, OwnTypesModel model)
+    {
+        writer.Gap();
+        writer.Open("file static class _OwnTypes");
+        writer.Line("[global::System.Runtime.CompilerServices.ModuleInitializer]");
+        writer.Open("internal static void Add()");
+        foreach (var type in model.Types)
+        {
+            writer.Line($"{Infrastructure}SqlTypes.AddUsual({Literal(model.Dialect)}, static () => {type.Mapping});");
+        }
+
+        writer.Close();
+        writer.Close();
+    }
+
     private static void WriteMapping(SourceWriter writer, FileModel type, string factory)
     {
         writer.Gap();

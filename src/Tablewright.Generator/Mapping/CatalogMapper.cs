@@ -54,10 +54,19 @@ internal sealed partial class CatalogMapper
             .. _routines.GroupBy(shape => shape.Routine.Name.Schema).SelectMany(MapRoutines),
             .. _sequences.GroupBy(sequence => sequence.Name.Schema).Select(MapSequences),
         ];
-        files = [.. files, .. Renames.Map(_schema.Namespace, _schema.Renames, files)];
+        files = [.. files, .. MapOwnTypes(), .. Renames.Map(_schema.Namespace, _schema.Renames, files)];
         return new(
             new(files.ToEquatableArray(), _converters.Matched.ToEquatableArray(), _converters.Faults.Distinct().ToEquatableArray()),
             _types.Warnings.Distinct().ToEquatableArray());
+    }
+
+    private IEnumerable<FileModel> MapOwnTypes()
+    {
+        var enums = _catalog.Enums.Where(type => !type.IsInline)
+            .Select(type => new MappedType(_names.FullTypeOf(type.Name), _names.MappingOf(type.Name)));
+        var types = enums.Concat(_types.OwnTypes).Where(type => !type.IsNullable).Distinct()
+            .OrderBy(type => type.Mapping, StringComparer.Ordinal).ToEquatableArray();
+        return types.Count == 0 ? [] : [new OwnTypesModel(SchemaNames.Escape(_schema.Namespace), _catalog.Dialect, types)];
     }
 
     private IEnumerable<(QualifiedName, string)> GeneratedTypes() =>
@@ -112,7 +121,8 @@ internal sealed partial class CatalogMapper
             _sql.Of(table),
             MapColumns(table),
             table.PrimaryKey?.Columns ?? default,
-            table.ForeignKeys.Where(key => key.Columns.Count == key.TargetColumns.Count).ToEquatableArray()));
+            table.ForeignKeys.Where(key => key.Columns.Count == key.TargetColumns.Count).ToEquatableArray(),
+            table.UniqueKeys.Select(key => key.Columns).ToEquatableArray()));
     }
 
     private EquatableArray<ColumnModel> MapColumns(Relation relation)

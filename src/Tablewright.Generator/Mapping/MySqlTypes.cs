@@ -28,7 +28,8 @@ internal sealed class MySqlTypes(SchemaNames names) : DialectTypes
 
     public override IEnumerable<ClrType> OtherForms(DataType type) => type.Name.Name switch
     {
-        _ when type.Kind != TypeKind.BuiltIn => [Text],
+        _ when type.Kind != TypeKind.BuiltIn =>
+            [Of("string", $"Labelled({LabelsOf(type)}, isSet: {(type.Kind == TypeKind.Array ? "true" : "false")})")],
         "char" or "uuid" or "decimal" => [Of("string", "FixedText")],
         "binary" => [Of("byte[]", "FixedBlob")],
         "time" => [Value("global::System.TimeSpan", "TimeSpan")],
@@ -71,7 +72,9 @@ internal sealed class MySqlTypes(SchemaNames names) : DialectTypes
 
     private static ClrType Value(string name, string member) => Of(name, member) with { IsValueType = true };
 
+    private static string LabelsOf(DataType type) => $"[{string.Join(", ", type.Labels.Select(Literal))}]";
+
     private ClrType Labelled(DataType type, string factory, string suffix) => Of(
         names.FullTypeOf(type.Name) + suffix,
-        $"{factory}<{names.FullTypeOf(type.Name)}>([{string.Join(", ", type.Labels.Select(Literal))}])");
+        $"{factory}<{names.FullTypeOf(type.Name)}>({LabelsOf(type)})");
 }

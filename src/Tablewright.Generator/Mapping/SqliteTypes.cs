@@ -25,7 +25,7 @@ internal sealed class SqliteTypes : DialectTypes
         "time" or "time without time zone" => Of("global::System.TimeOnly", "Time"),
         "datetime" or "datetime2" or "timestamp" or "timestamp without time zone" => Of("global::System.DateTime", "DateTime"),
         "datetimeoffset" or "timestamptz" or "timestamp with time zone" => Of("global::System.DateTimeOffset", "DateTimeOffset"),
-        "json" or "string" or "xml" or "enum" => Text,
+        "json" or "string" or "xml" or "enum" => Of("string", "NumericText"),
         "binary" or "varbinary" or "bytea" => Blob,
         var name => Affinity(name) ?? Any,
     };

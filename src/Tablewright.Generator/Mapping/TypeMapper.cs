@@ -11,6 +11,9 @@ internal sealed class TypeMapper(DialectTypes dialect, SchemaNames names, Conver
 {
     public List<SchemaDiagnostic> Warnings { get; } = [];
 
+    /// <summary>The mappings to C# types that are the application's own, and so have no usual SQL type.</summary>
+    public List<MappedType> OwnTypes { get; } = [];
+
     public MappedType Map(QualifiedName owner, Column column, bool isNullable)
     {
         var subject = $"{names.Display(owner)}.{column.Name}";
@@ -39,8 +42,22 @@ internal sealed class TypeMapper(DialectTypes dialect, SchemaNames names, Conver
         ? new(type.Name + "?", $"global::Tablewright.Infrastructure.SqlTypes.OrNull({type.Mapping})")
         : new(type.Name, type.Mapping);
 
-    private ClrType Map(DataType type) =>
-        converters.ForType(type) is { } converter ? Convert(type, converter, $"type '{type.Spelling}'") : dialect.Map(type, Map);
+    private ClrType Map(DataType type)
+    {
+        if (converters.ForType(type) is { } converter)
+        {
+            return Convert(type, converter, $"type '{type.Spelling}'");
+        }
+
+        var mapped = dialect.Map(type, Map);
+        return (type.Kind == TypeKind.Array ? type.Element! : type).Kind is TypeKind.Enum or TypeKind.Composite ? Own(mapped) : mapped;
+    }
+
+    private ClrType Own(ClrType type)
+    {
+        OwnTypes.Add(new(type.Name, type.Mapping));
+        return type;
+    }
 
     private ClrType Unconverted(DataType type) => dialect.Map(type, Unconverted);
 
@@ -57,11 +74,8 @@ internal sealed class TypeMapper(DialectTypes dialect, SchemaNames names, Conver
             return forms[0] with { Unmapped = null };
         }
 
-        return new(
-            converter.Value.Name, $"global::Tablewright.Infrastructure.SqlTypes.Converted({stored.Mapping}, new {converter.ClassName}())")
-        {
-            IsValueType = converter.Value.IsValueType,
-        };
+        var mapping = $"global::Tablewright.Infrastructure.SqlTypes.Converted({stored.Mapping}, new {converter.ClassName}())";
+        return Own(new(converter.Value.Name, mapping) { IsValueType = converter.Value.IsValueType });
     }
 
     // A generated type is not yet known where the converter is read, so there it has only the name that was written.

@@ -23,7 +23,11 @@ internal sealed record TableModel(
     Documentation Documentation,
     EquatableArray<ColumnModel> Columns,
     EquatableArray<string> PrimaryKey,
-    EquatableArray<ForeignKey> ForeignKeys) : FileModel(Namespace, Name);
+    EquatableArray<ForeignKey> ForeignKeys,
+    EquatableArray<EquatableArray<string>> UniqueKeys) : FileModel(Namespace, Name);
+
+/// <summary>The SQL types of the generated and converted C# types, for values that have no column beside them.</summary>
+internal sealed record OwnTypesModel(string Namespace, string Dialect, EquatableArray<MappedType> Types) : FileModel(Namespace, "Own types");
 
 /// <summary>An enum type.</summary>
 internal sealed record EnumModel(

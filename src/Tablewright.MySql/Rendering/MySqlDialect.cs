@@ -27,6 +27,8 @@ internal sealed class MySqlDialect : Dialect
 
     public override char Quote => '`';
 
+    public override bool ScansSeveralRanges => true;
+
     /// <summary>What stands in the text for a list, until the driver puts its values there.</summary>
     public static string ListPlaceholder(string name) => $"({name} /* list */)";
 
@@ -42,12 +44,42 @@ internal sealed class MySqlDialect : Dialect
     public override StatementNode Adapt(StatementNode statement) => statement switch
     {
         SelectNode select => SelectRewrites.Adapt(select),
-        SetNode set => SelectRewrites.Widen(set),
+        SetNode { IsRecursive: true } set => SelectRewrites.Widen(set),
         ValuesNode values => new PlainStatement(AsUnion(values)) { IsWrite = false },
         InsertNode or UpdateNode or DeleteNode => WriteStatements.Of((WriteNode)statement),
         PlainStatement { Outputs.Count: > 0 } call => ProcedureCalls.WithVariables(call),
         _ => statement,
     };
+
+    public override Node SortValue(IExpr key) =>
+        key.Node is ColumnNode { Source: TableNode } ? key.Node : LabelOrder.RankOf(key.Node, key.SqlType) ?? GroupValue(key.Node);
+
+    // The driver writes a value into the text, where a number would stand for the column at that place.
+    public override Node GroupValue(Node key) => OrNullNode.Unwrap(key) is ParameterNode ? Functions.Coalesce.Of(key) : key;
+
+    public override Node? Beyond(SortKey key, ParameterNode last) => LabelOrder.Beyond(key, last);
+
+    /// <summary>Text in a derived table would insist on the connection's collation. Beside a column it takes that one's.</summary>
+    public override Node ComparedLike(Node value, IExpr model)
+    {
+        if (model.SqlType.Innermost is not (StoredType<string> or StoredType<Guid>)
+            || model.Node.TableColumn() is not { Source: TableNode table } column)
+        {
+            return value;
+        }
+
+        var source = new TableNode(null, table.Schema, table.TableName, "_like");
+        var nothing = new SelectNode([Sql.Literal<string>(new ColumnNode(source, column.Name, canBeNull: true))])
+        {
+            From = [new(source)],
+            Where = Functions.False,
+        };
+        return Functions.Coalesce.Of(value, new SubqueryNode(nothing));
+    }
+
+    // MariaDB can read the table itself, and passes over these comments. The limit keeps MySQL from merging the copy away.
+    public override void WriteCopy(SqlWriter sql, TableNode table) =>
+        sql.Write("/*!80000 (SELECT * FROM */ ").WriteName(table.Schema, table.TableName).Write($" /*!80000{NoLimit}) */");
 
     public override void WriteParameter(SqlWriter sql, string placeholder, ParameterNode parameter)
     {
@@ -78,7 +110,7 @@ internal sealed class MySqlDialect : Dialect
     };
 
     public override void WriteNested(SqlWriter sql, DerivedNode rows, Action writeFrom) =>
-        sql.Write(NestedQuery.Aggregate((SelectNode)rows.Body));
+        sql.Write(NestedQuery.Aggregate(sql.Settle((SelectNode)rows.Body, needsValues: true)));
 
     public override DbDataReader OpenNested(DbDataReader reader, int ordinal) => reader.GetValue(ordinal) switch
     {

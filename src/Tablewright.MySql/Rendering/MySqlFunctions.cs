@@ -9,6 +9,9 @@ internal static class MySqlFunctions
     /// <summary>A quotient has only four more decimal places than its dividend, unless this widens it first.</summary>
     private const string One = "1.000000000000000000000000";
 
+    /// <summary>A decimal has 28 places after the point below 7.9, and one less for each further digit before it.</summary>
+    private const string Fitted = "round({0}, 29 - length(truncate(abs({0}) * 1.2622, 0)))";
+
     /// <summary>The templates that differ from the standard's. Null marks a function that one of the servers lacks.</summary>
     public static Dictionary<string, string?> Templates { get; } = ListTemplates();
 
@@ -16,17 +19,39 @@ internal static class MySqlFunctions
     {
         BinaryNode { Symbol: "||" } text => Template("CONCAT({0}, {1})", text.Left, text.Right),
         BinaryNode { Symbol: "/" } quotient => new BinaryNode("DIV", quotient.Left, quotient.Right),
+        BinaryNode { Left: FunctionNode left, Right: FunctionNode right } test when left.Is(Functions.Row) && right.Is(Functions.Row) =>
+            CompareInTurn(test.Symbol, left.Arguments, right.Arguments),
+        CastNode { From: { } from } cast => MySqlCasts.Adapt(cast, from.ValueType, cast.Type.ValueType),
+        FunctionNode { Arguments: [var number] } fit when fit.Is(Functions.FitDecimal) && MayHaveManyDigits(number) => Template(Fitted, number),
+        FunctionNode { Arguments: [ColumnNode text, ParameterNode start] } search when search.Is(Functions.StartsWith) =>
+            new BinaryNode("AND", PrefixSearch.Range(text, start), Template(Templates[Functions.StartsWith.Name]!, text, start)),
         CallNode { Call.Over: { } window } when window.FrameSql.StartsWith(" GROUPS", StringComparison.Ordinal) =>
             throw new InvalidQueryException("MySQL has no GROUPS frames. Use Range over a DenseRank from a derived table."),
         CallNode { Call: { Filter: not null } or { Name: "string_agg" or "avg" } } call => Adapt(call.Call),
 
         // IN takes no subquery with a LIMIT of its own.
         FunctionNode { Arguments: [var value, SubqueryNode { Query: { Limit: not null } or { Offset: not null } } rows] } test
-            when test.Function == Functions.InQuery => test.Function.Of(value, new SubqueryNode(SelectRewrites.Around(rows.Query))),
+            when test.Function == Functions.InQuery => test.Function.Of(value, new SubqueryNode(rows.Query.Around())),
         FunctionNode when SelectRewrites.IsLastNonNull(node) =>
             throw new InvalidQueryException("MySQL has no LastNonNull other than among the selected values. Select it too."),
         _ => node,
     };
+
+    /// <summary>A comparison of rows would not use an index.</summary>
+    private static Node CompareInTurn(string symbol, Node[] left, Node[] right)
+    {
+        Node condition = new BinaryNode(symbol, left[^1], right[^1]);
+        for (var i = left.Length - 2; i >= 0; i--)
+        {
+            var tie = new BinaryNode("AND", Functions.Equal.Of(left[i], right[i]), condition);
+            condition = new BinaryNode("OR", new BinaryNode(symbol[..1], left[i], right[i]), tie);
+        }
+
+        return condition;
+    }
+
+    private static bool MayHaveManyDigits(Node number) => NodeWalk.Within(number).Any(part => part
+        is CallNode { Call.Name: "avg" } or CastNode { From: not null } || (part is FunctionNode call && call.Is(Functions.DivideFractions)));
 
     private static Node Adapt(CallSyntax call)
     {
@@ -48,9 +73,8 @@ internal static class MySqlFunctions
             .Add(call.OrderBy.Length > 0 ? " ORDER BY " : "").Add(call.OrderBy, ", ")
             .Add(" SEPARATOR ").Add(call.Arguments[1]).Add(")").ToNode();
 
-        // The server cuts the text at its limit with only a warning. An overflow fails instead, and its message quotes the reason.
-        const string Reason = "length('StringAgg is longer than max_allowed_packet')";
-        return Template($"IF(exp({Reason} * 99 * (length({{0}}) > /*!@@max_allowed_packet*/ - 4)), {{0}}, NULL)", text);
+        // The server cuts the text at its limit with only a warning.
+        return Unless(Template("(length({0}) > /*!@@max_allowed_packet*/ - 4)", text), "StringAgg is longer than max_allowed_packet", text);
     }
 
     private static Dictionary<string, string?> ListTemplates()
@@ -68,6 +92,12 @@ internal static class MySqlFunctions
             [Functions.Grouping.Name] = null,
             [Functions.DivideFractions.Name] = $"({{0}} * {One} / {{1}})",
             [Functions.Round.Name] = "round(CAST({0} AS DECIMAL(65, 28)), {1})",
+            [Functions.RoundReal.Name] = "IF(abs({0}) < 1e15, round(CAST({0} AS DECIMAL(65, 28)), {1}), {0})",
+            [Functions.Truncated.Name] = "truncate({0}, 0)",
+            [Functions.FitSingle.Name] = "CAST({0} AS FLOAT)",
+            [Functions.TextAsGuid.Name] = "{0}",
+            [Functions.GuidAsText.Name] = "{0}",
+            [Functions.RowCount.Name] = null,
             [Functions.Like.Name] = "({0} LIKE {1} ESCAPE x'5C')",
             [Functions.Contains.Name] = $"(locate({part}, {text}) > 0)",
             [Functions.StartsWith.Name] = $"(locate({part}, {text}) = 1)",

@@ -1,3 +1,4 @@
+using Tablewright.MySql.Values;
 using Tablewright.Reading;
 using Tablewright.Tree;
 using static Tablewright.MySql.Rendering.SqlParts;
@@ -13,16 +14,25 @@ internal static class NestedQuery
     public static Node Aggregate(SelectNode select)
     {
         if (select is not { GroupBy: [], Rollup: [], Having: null } || select.Fields.Select(field => field.Node)
-            .Concat(select.OrderBy.Select(key => key.Value.Node)).Any(NodeWalk.HasOwnCall))
+            .Concat(select.OrderBy.Select(key => key.Value.Node)).Any(value => value.Calls != Calls.None))
         {
-            select = SelectRewrites.Around(select);
+            select = select.AroundSorted();
         }
 
         // An aggregate of outer columns alone would belong to the outer query, so each row takes in a column of this table.
         IExpr[] bracket = [Sql.Literal<string>(Template("'('"))];
         var anchor = new DerivedNode("_row", bracket, new SelectNode(bracket));
-        var row = new SqlParts().Add("CONCAT(").Add(anchor.Column(0).Node).Add(", ")
-            .Add(select.Fields.Select(Encode), ", ',', ").Add(", ')')").ToNode();
+
+        // The encoded rows are distinct byte by byte. Where a collation takes more for equal, the reader merges and cuts them.
+        var isMergedLater = select.IsDistinct && select.Fields.Any(IsText);
+        var values = select.Fields.Select(Encode).Concat(isMergedLater ? [WeightOf(select.Fields)] : []);
+        var row = new SqlParts().Add("CONCAT(").Add(anchor.Column(0).Node).Add(", ").Add(values, ", ',', ").Add(", ')')").ToNode();
+        var start = Template("'['");
+        if (isMergedLater)
+        {
+            start = Template("CONCAT('[', {0}, '+', {1}, '/')", select.Offset ?? Template("0"), select.Limit ?? Template($"{int.MaxValue}"));
+            select = select with { Limit = null, Offset = null };
+        }
 
         var isCut = select is not { Limit: null, Offset: null };
         Node rows = new SqlParts().Add(select.IsDistinct ? "GROUP_CONCAT(DISTINCT " : "GROUP_CONCAT(").Add(row)
@@ -43,10 +53,16 @@ internal static class NestedQuery
 
         // Inner lists are not escaped, so no separator may stay for the list around this one to cut at.
         rows = isCut ? Template("REPLACE({0}, ';', '')", rows) : rows;
-        var text = Template("IFNULL(CONCAT('[', {0}, ':', IFNULL({1}, ''), ']'), '!')", count, rows);
+        var text = Template("IFNULL(CONCAT({2}, {0}, ':', IFNULL({1}, ''), ']'), '!')", count, rows, start);
         return new SubqueryNode(
             new([Sql.Literal<string>(text)]) { From = [.. select.From, new(anchor)], Where = select.Where, With = select.With });
     }
+
+    private static bool IsText(IExpr field) => field.TypeIn(MySqlDialect.Instance).Innermost is StoredType<string>;
+
+    /// <summary>A digest that two rows share exactly if DISTINCT takes them for equal.</summary>
+    private static FragmentNode WeightOf(IReadOnlyList<IExpr> fields) => new SqlParts().Add("CONCAT('x', SHA2(CONCAT_WS(',', ")
+        .Add(fields.Select(field => IsText(field) ? NestedText.WeightOfText.Of(field.Node) : Encode(field)), ", ").Add("), 256))").ToNode();
 
     private static Node Encode(IExpr field) => field.TypeIn(MySqlDialect.Instance) is INestedType
         ? Template("IFNULL({0}, 'n')", field.Node)

@@ -6,7 +6,8 @@ namespace Tablewright.MySql.Rendering;
 /// <summary>
 /// The rows of a nested query as one text: <c>[2:(1,n)(2,x4869)]</c> is two rows, the first with a NULL and the second with the
 /// bytes of "Hi". JSON would not do: MySQL cannot sort JSON_ARRAYAGG, and both servers cut an aggregate short with only a warning.
-/// The count and the brackets show any cut.
+/// The count and the brackets show any cut. In <c>[1+5/2:...]</c> each row ends with a key, and the rows are those with distinct keys,
+/// five at most after the first.
 /// </summary>
 internal static class NestedText
 {
@@ -15,6 +16,10 @@ internal static class NestedText
 
     /// <summary>Without a length MariaDB reserves too little room for a double.</summary>
     public static readonly Function OfNumber = new("Nested number", "IFNULL(CAST({0} AS CHAR(100)), 'n')");
+
+    /// <summary>What a text's collation compares. Spaces at its end count only where they do in that.</summary>
+    public static readonly Function WeightOfText = new(
+        "Nested weight", "IF({0} IS NULL, 'n', HEX(WEIGHT_STRING(IF(RTRIM({0}) = {0}, RTRIM({0}), CONCAT({0})))))");
 
     /// <summary>Reads the rows, in which each value is bytes, <see cref="DBNull"/> or the rows of an inner query.</summary>
     public static List<object[]> Parse(string text)
@@ -27,7 +32,9 @@ internal static class NestedText
     private static List<object[]> ReadRows(ref ReadOnlySpan<char> text)
     {
         Skip(ref text, '[');
-        var count = int.Parse(ReadUntil(ref text, ":"), System.Globalization.CultureInfo.InvariantCulture);
+        var header = ReadUntil(ref text, ":").ToString().Split('+', '/');
+        var numbers = Array.ConvertAll(header, number => int.Parse(number, System.Globalization.CultureInfo.InvariantCulture));
+        var count = numbers[^1];
         Skip(ref text, ':');
         List<object[]> rows = [];
         List<object> values = [];
@@ -45,7 +52,9 @@ internal static class NestedText
         }
 
         Skip(ref text, ']');
-        return rows;
+        return numbers is [var offset, var limit, _]
+            ? [.. rows.DistinctBy(row => Convert.ToHexString((byte[])row[^1])).Skip(offset).Take(limit)]
+            : rows;
     }
 
     private static object ValueOf(ReadOnlySpan<char> text) => text switch

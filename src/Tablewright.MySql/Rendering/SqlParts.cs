@@ -11,6 +11,10 @@ internal sealed class SqlParts
     /// <summary>An expression in which <c>{0}</c> is an argument and <c>{*}</c> all of them.</summary>
     public static FunctionNode Template(string sql, params Node[] arguments) => new Function("SQL", sql).Of(arguments);
 
+    /// <summary>The value, or an error where the condition holds. SQL can raise none, but that of an overflow quotes the reason.</summary>
+    public static FunctionNode Unless(Node isWrong, string reason, Node value) =>
+        Template($"IF(exp(length('{reason}') * 99 * ({{0}} IS TRUE)), {{1}}, NULL)", isWrong, value);
+
     public static Node AllOf(IEnumerable<Node?> conditions) =>
         conditions.OfType<Node>().DefaultIfEmpty(Functions.True).Aggregate((left, right) => new BinaryNode("AND", left, right));
 

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Numerics;
 using Tablewright.MySql.Values;
 using Tablewright.Tree;
+using Tablewright.Values;
 
 namespace Tablewright.Infrastructure;
 
@@ -22,6 +23,11 @@ public static class MySqlTypes
 
     /// <summary>The server prints a FLOAT with only six digits.</summary>
     private static readonly Function AsDouble = new("CAST", "CAST({0} AS DOUBLE)");
+
+    private static readonly Function GuidAsBytes = new("UNHEX", "UNHEX(REPLACE({0}, '-', ''))");
+
+    private static readonly Function BytesAsGuid =
+        new("HEX", "LOWER(INSERT(INSERT(INSERT(INSERT(HEX({0}), 21, 0, '-'), 17, 0, '-'), 13, 0, '-'), 9, 0, '-'))");
 
     public static SqlType<sbyte> SByte => field ??= Integer<sbyte>("SIGNED", AsSum);
     public static SqlType<short> Int16 => field ??= Integer<short>("SIGNED");
@@ -53,7 +59,10 @@ public static class MySqlTypes
 
     // The order of UUID_TO_BIN without its swap flag.
     public static SqlType<Guid> BinaryGuid => field ??=
-        FixedBlob.Through((Guid value) => value.ToByteArray(bigEndian: true), bytes => new(bytes, bigEndian: true));
+        new ConvertedType<Guid, byte[]>(FixedBlob, value => value.ToByteArray(bigEndian: true), bytes => new(bytes, bigEndian: true))
+        {
+            OwnUnit = new() { ToUsual = bytes => BytesAsGuid.Of(bytes), FromUsual = text => GuidAsBytes.Of(text) },
+        };
 
     public static SqlType<DateOnly> Date => field ??=
         new StoredType<DateOnly>("DATE", value => DateOnly.FromDateTime(value.ToDateTime()), value => Format(value, "O"))
@@ -81,15 +90,19 @@ public static class MySqlTypes
             : throw new InvalidCastException(
                 "It is not a time of day. For durations, give the column a converter that stores a TimeSpan."));
 
+    public static SqlType<string> Labelled(string[] labels, bool isSet) =>
+        new StoredType<string>("CHAR", value => value.ToText(), value => value) { Labels = labels, IsSet = isSet };
+
     public static SqlType<T> Enum<T>(string[] labels)
-        where T : struct, Enum => SqlTypes.Converted(Text, new SqlEnumConverter<T>([.. System.Enum.GetValues<T>().Zip(labels)]));
+        where T : struct, Enum =>
+        SqlTypes.Converted(Labelled(labels, isSet: false), new SqlEnumConverter<T>([.. System.Enum.GetValues<T>().Zip(labels)]));
 
     // The server keeps the members in the order of their declaration, and compares a SET as that text.
     public static SqlType<T[]> Set<T>(string[] labels)
         where T : struct, Enum
     {
         var member = new SqlEnumConverter<T>([.. System.Enum.GetValues<T>().Zip(labels)]);
-        return Text.Through(
+        return Labelled(labels, isSet: true).Through(
             (T[] members) => string.Join(',', members.Distinct().Order().Select(member.ToStored)),
             text => text.Length == 0 ? [] : [.. text.Split(',').Select(label => member.FromStored(label))]);
     }

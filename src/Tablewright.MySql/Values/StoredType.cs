@@ -19,11 +19,22 @@ internal sealed class StoredType<T>(string name, Func<MySqlValue, T> read, Func<
     /// <summary>What a value goes through on its way out, where the driver or the protocol would change it.</summary>
     public Function? Selected { get; init; }
 
+    /// <summary>The labels of an ENUM or a SET, in their declared order.</summary>
+    public string[]? Labels { get; init; }
+
+    public bool IsSet { get; init; }
+
+    // Each column of text has a collation of its own.
+    internal override bool IsSpecial => name == "CHAR";
+
     internal override bool CastsParameter => NeedsCast;
 
     internal override bool WrapsSelected => Selected is not null;
 
     internal override bool IsBytes => name == "BINARY";
+
+    internal override bool Equates(SqlType other) =>
+        other is StoredType<T> { Labels: { } labels } && Labels is not null && Labels.SequenceEqual(labels);
 
     internal override void WriteName(SqlWriter sql) => sql.Write(name);
 

@@ -1,8 +1,6 @@
 using Tablewright.Infrastructure;
 using Tablewright.MySql.Execution;
-using Tablewright.MySql.Migrations;
 using Tablewright.MySql.Rendering;
-using Tablewright.MySql.Values;
 using Tablewright.Tree;
 
 namespace Tablewright.MySql.Writes;
@@ -19,22 +17,26 @@ internal static class InsertSteps
             insert = insert with { Query = null, Rows = await steps.QueryValuesAsync(query).ConfigureAwait(false) };
         }
 
+        if (insert.Conflict is { } conflict)
+        {
+            var sets = await ColumnDefaults.SpellOutAsync(steps, insert.Table, conflict.Set, _ => true).ConfigureAwait(false);
+            insert = insert with { Conflict = conflict with { Set = sets } };
+        }
+
         var count = 0L;
         var rowsAtOnce = Math.Max(1, MostValuesAtOnce / Math.Max(1, insert.Columns.Count));
         if (insert.Returning.Count == 0)
         {
             foreach (var rows in insert.Rows.Chunk(rowsAtOnce))
             {
-                count += rows.Length - (await UpsertAsync(steps, insert with { Rows = rows }).ConfigureAwait(false)).Skipped;
+                count += rows.Length - (await UpsertSteps.RunAsync(steps, insert with { Rows = rows }).ConfigureAwait(false)).Skipped;
             }
 
             return new([], count);
         }
 
         var keys = RowKeys.ForInserts(insert.Table)!;
-        var target = new RowKeys(
-            insert.Table, [.. (insert.Conflict?.Target ?? []).Select(column => RowKeys.ColumnOf(insert.Table, column))]);
-        insert = await WithKnownValuesAsync(steps, insert, keys.Columns.Union(target.Columns)).ConfigureAwait(false);
+        insert = await WithKnownValuesAsync(steps, insert, keys.Columns).ConfigureAwait(false);
         var written = insert with { Returning = [] };
         if (insert is { Conflict: null, Rows.Count: > 0 } && insert.Rows.All(row => !KeyOf(insert, keys, row).Contains(null)))
         {
@@ -52,11 +54,12 @@ internal static class InsertSteps
         List<object[]> returned = [];
         foreach (var row in insert.Rows)
         {
-            var (met, skipped) = await UpsertAsync(steps, written with { Rows = [row] }).ConfigureAwait(false);
-            var by = met == 0 ? keys : target;
-            Node[] key = [.. KeyOf(insert, by, row).Zip(by.Columns, (value, column) => (met == 0 ? null : NewValue(insert, column)) ?? value
-                ?? (column.Traits.HasFlag(ColumnTraits.Counter) ? SqlParts.Template("LAST_INSERT_ID()") : Functions.Null))];
-            returned.AddRange(await by.SelectAsync(steps, insert.Returning, skipped == 0 ? [key] : []).ConfigureAwait(false));
+            var (met, skipped) = await UpsertSteps.RunAsync(steps, written with { Rows = [row] }).ConfigureAwait(false);
+            Node[] key = met > 0
+                ? [.. keys.Columns.Select((_, index) => SqlParts.Template(WriteStatements.MetKey(index)))]
+                : [.. KeyOf(insert, keys, row).Zip(keys.Columns, (value, column) =>
+                    value ?? (column.Traits.HasFlag(ColumnTraits.Counter) ? SqlParts.Template("LAST_INSERT_ID()") : Functions.Null))];
+            returned.AddRange(await keys.SelectAsync(steps, insert.Returning, skipped == 0 ? [key] : []).ConfigureAwait(false));
         }
 
         return new(returned, returned.Count);
@@ -68,37 +71,6 @@ internal static class InsertSteps
     private static Node?[] KeyOf(InsertNode insert, RowKeys keys, Node?[] row) =>
         [.. keys.Columns.Select(
             column => IndexOf(insert, column) is >= 0 and var index && row[index] != Functions.Null ? row[index] : null)];
-
-    private static ParameterNode? NewValue(InsertNode insert, IColumn column) =>
-        Array.Find(insert.Conflict!.Set, set => set.Column.Name == column.Name)?.Value as ParameterNode;
-
-    private static async Task<(long Met, long Skipped)> UpsertAsync(StepRunner steps, InsertNode insert)
-    {
-        // A trigger may set the counter's column, and then the last number must not be an older row's.
-        var counters = WriteStatements.Counters;
-        var reset = Plain(
-            $"SET {string.Join(", ", counters.Select(counter => $"{counter} = LAST_INSERT_ID(0)"))}; SAVEPOINT tablewright_rows");
-        var read = await steps.QueryAsync(reset, insert, Plain($"SELECT {string.Join(", ", counters)}")).ConfigureAwait(false);
-        var counts = Array.ConvertAll(read[0], count => new MySqlValue(count).ToInteger<long>());
-        if (counts[2] == 0)
-        {
-            return (counts[0], counts[1]);
-        }
-
-        // A row breaks another unique key. Sent alone and without the upsert's clause, it makes the engine say which.
-        await steps.ExecuteAsync(Plain("ROLLBACK TO SAVEPOINT tablewright_rows")).ConfigureAwait(false);
-        (long Met, long Skipped) total = default;
-        foreach (var row in insert.Rows)
-        {
-            var alone = insert with { Rows = [row], Conflict = insert.Rows.Count > 1 ? insert.Conflict : null };
-            var (met, skipped) = await UpsertAsync(steps, alone).ConfigureAwait(false);
-            total = (total.Met + met, total.Skipped + skipped);
-        }
-
-        return total;
-    }
-
-    private static PlainStatement Plain(string sql) => new(new SqlParts().Add(sql).ToNode());
 
     /// <summary>Replaces the expressions and defaults of the columns by their values, so that the rows can be found by them.</summary>
     private static async Task<InsertNode> WithKnownValuesAsync(StepRunner steps, InsertNode insert, IEnumerable<IColumn> columns)
@@ -112,7 +84,7 @@ internal static class InsertSteps
             {
                 var value = row[index] is { } own && !AssignmentOrder.IsDefault(own) ? own
                     : column.Traits.HasFlag(ColumnTraits.Counter) ? null
-                    : fallback ??= await DefaultOfAsync(steps, insert.Table, column).ConfigureAwait(false);
+                    : fallback ??= await ColumnDefaults.FindAsync(steps, insert.Table, column.Name).ConfigureAwait(false);
                 row[index] = value is null
                     ? null
                     : (await steps.QueryValuesAsync(new([column.WithNode(new OrNullNode(value))])).ConfigureAwait(false))[0][0];
@@ -126,14 +98,5 @@ internal static class InsertSteps
         }
 
         return insert;
-    }
-
-    private static async Task<Node?> DefaultOfAsync(StepRunner steps, TableNode table, IColumn column)
-    {
-        var query = new SqlParts().Add($"SELECT {MySqlSchemas.DefaultSql} FROM information_schema.columns WHERE table_schema = database()")
-            .Add(" AND table_name = ").Add(Sql.Value(table.TableName).Node).Add(" AND column_name = ").Add(Sql.Value(column.Name).Node);
-        return await steps.QueryAsync(new PlainStatement(query.ToNode())).ConfigureAwait(false) is [[not DBNull and var sql], ..]
-            ? new FragmentNode([new MySqlValue(sql).ToText()], [], isExpression: true)
-            : null;
     }
 }

@@ -14,12 +14,19 @@ internal static class WriteStatements
 
     private const string Updates = "/*!@tablewright_updates*/";
 
+    /// <summary>Where an upsert leaves a column of the key of the row that it has met.</summary>
+    public static string MetKey(int index) => $"/*!@tablewright_key{index}*/";
+
+    /// <summary>The insert of an upsert that does nothing, as a statement that passes over the rows which fail.</summary>
+    public static PlainStatement Ignoring(InsertNode insert) =>
+        new(Insert(insert with { Conflict = null }, "INSERT IGNORE INTO ").ToNode()) { Copied = CopiedBy(insert) };
+
     public static PlainStatement Of(WriteNode write)
     {
         WriteSteps.Check(write);
         var sql = write switch
         {
-            InsertNode insert => Insert(insert),
+            InsertNode insert => Insert(insert, "INSERT INTO "),
             UpdateNode update => new SqlParts().Add("UPDATE ").Add(SourcesOf(update), ", ").Add(" SET ")
                 .Add(AssignmentOrder.Of(update) ?? update.Set, ", ", static (list, set) => list.Add(set.Column).Add(" = ").Add(set.Value))
                 .Add(" WHERE ").Add(FilterOf(update)),
@@ -32,7 +39,7 @@ internal static class WriteStatements
             sql.Add(" /* returning ").Add(new SubqueryNode(new(write.Returning) { From = [new(write.Table)] })).Add(" */");
         }
 
-        return new(sql.ToNode()) { Upserted = write is InsertNode { Conflict: not null } ? write.Table : null };
+        return new(sql.ToNode()) { Upserted = write is InsertNode { Conflict: not null } ? write.Table : null, Copied = CopiedBy(write) };
     }
 
     public static SourceNode[] SourcesOf(WriteNode write) =>
@@ -46,6 +53,13 @@ internal static class WriteStatements
     public static Node AsExpression(Assignment set) =>
         AssignmentOrder.IsDefault(set.Value) ? Template("DEFAULT({0})", set.Column) : set.Value;
 
+    /// <summary>MySQL lets no subquery read the table that is being written. The FROM of an insert's own query may.</summary>
+    private static TableNode? CopiedBy(WriteNode write)
+    {
+        var subqueries = NodeWalk.Within(write with { Returning = [] }).Where(part => part is SubqueryNode or NestedNode);
+        return subqueries.Any(subquery => NodeWalk.SelectsFrom(subquery, write.Table)) ? write.Table : null;
+    }
+
     private static NameNode Bare(string name) => new(null, name);
 
     // MariaDB takes an alias only in the form for several tables.
@@ -54,10 +68,10 @@ internal static class WriteStatements
             ? new SqlParts().Add("DELETE FROM ")
             : new SqlParts().Add("DELETE ").Add(Bare(delete.Table.Name)).Add(" FROM ")).Add(SourcesOf(delete), ", ");
 
-    private static SqlParts Insert(InsertNode insert)
+    private static SqlParts Insert(InsertNode insert, string verb)
     {
         var table = insert.Table;
-        var sql = new SqlParts().Add("INSERT INTO ").Add(insert.Conflict is null ? new NameNode(table.Schema, table.TableName) : table)
+        var sql = new SqlParts().Add(verb).Add(insert.Conflict is null ? new NameNode(table.Schema, table.TableName) : table)
             .Add(" (").Add(insert.Columns.Select(column => Bare(column.Name)), ", ").Add(") ");
         // The DEFAULT of a counter is 0, which our sql_mode stores as it is. NULL draws the next number.
         var counter = table.Table?.AllColumns.FirstOrDefault(column => column.Traits.HasFlag(ColumnTraits.Counter))?.Name;
@@ -93,9 +107,13 @@ internal static class WriteStatements
             any);
         var sets = AssignmentOrder.Of(conflict.Set) ?? throw new InvalidQueryException(
             "MySQL has no upsert whose assignments read each other's columns in a circle. Use an update.");
+
+        // A last assignment that changes nothing notes the key, which the row's own values need not tell.
+        var noted = (RowKeys.ForInserts(insert.Table)?.Columns ?? []).Select((column, index) =>
+            new Assignment(any, Template($"IF(({MetKey(index)} := {{0}}) IS NULL, {{1}}, {{1}})", column.Field, any)));
         return sql.Add(" ON DUPLICATE KEY UPDATE ").Add(
             sets.Select(set => set with { Value = Template($"IF({Updates}, {{0}}, {{1}})", AsExpression(set), set.Column) })
-                .Prepend(new(any, decision)),
+                .Prepend(new(any, decision)).Concat(conflict.Updates ? noted : []),
             ", ",
             static (list, set) => list.Add(set.Column).Add(" = ").Add(set.Value));
     }

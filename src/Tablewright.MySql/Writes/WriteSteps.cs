@@ -55,10 +55,10 @@ internal static class WriteSteps
     private static async Task<Outcome> ChangeAsync(StepRunner steps, WriteNode write)
     {
         var keys = RowKeys.Of(write.Table)!;
-        var sets = (write as UpdateNode)?.Set ?? [];
+        bool SetsKey(Assignment set) => keys.Columns.Any(key => key.Name == set.Column.Name);
+        var sets = await ColumnDefaults.SpellOutAsync(steps, write.Table, (write as UpdateNode)?.Set ?? [], SetsKey).ConfigureAwait(false);
         var sources = WriteStatements.SourcesOf(write);
-        var isRowByRow = ComputesFirst(write)
-            || (sets.Length > 0 && (sources.Length > 1 || keys.Columns.Any(key => Array.Exists(sets, set => set.Column.Name == key.Name))));
+        var isRowByRow = ComputesFirst(write) || (sets.Length > 0 && (sources.Length > 1 || Array.Exists(sets, SetsKey)));
         Assignment[] computed = isRowByRow
             ? [.. sets.Where(set => set.Value is not ParameterNode && !AssignmentOrder.IsDefault(set.Value))]
             : [];

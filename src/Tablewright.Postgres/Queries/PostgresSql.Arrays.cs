@@ -25,8 +25,16 @@ public static partial class PostgresSql
     public static Condition Overlaps<T>(this IOperand<T[]?> array, T[] items) => new(Overlap.Of(array.Node, array.BindObject(items)));
 
     /// <summary>Whether the value is an item of the array, which can be a column or an argument of a compiled query.</summary>
-    public static Condition EqualsAny<T>(this Expr<T> value, IOperand<T[]?> array) =>
-        new(AnyItem.Of(value.Node, Typed(array.Node, () => PostgresTypes.Array(value.Type.In(PostgresDialect.Instance))).Adopt(array)));
+    public static Condition EqualsAny<T>(this Expr<T> value, IOperand<T[]?> array)
+    {
+        if (array.SqlType.IsOpen)
+        {
+            var model = Typed(array.Node, () => PostgresTypes.Array(value.Type.In(PostgresDialect.Instance)));
+            return new(AnyItem.Of(value.Node, model.Adopt(array)));
+        }
+
+        return new(AnyItem.Of(Typing.Into(value, ItemTypeOf(array).Of(array.Node)), array.Node));
+    }
 
     /// <summary>The array with the items added at its end.</summary>
     public static Expr<TArray> Append<TArray>(this Expr<TArray> array, TArray items)
@@ -34,11 +42,11 @@ public static partial class PostgresSql
 
     /// <summary>The item at a position, from 1, or NULL if there is none.</summary>
     public static Expr<T?> At<T>(this IOperand<T[]?> array, Expr<int> position)
-        where T : struct => Typed(ItemAt.Of(array.Node, position.Node), () => ItemTypeOf(array).OrNull());
+        where T : struct => Typed(ItemAt.Of(array.Node, position.UsualNode()), () => ItemTypeOf(array).OrNull());
 
     /// <summary>The item at a position, from 1, or NULL if there is none.</summary>
     public static Expr<string?> At(this IOperand<string?[]?> array, Expr<int> position) =>
-        Sql.Literal<string?>(ItemAt.Of(array.Node, position.Node));
+        Typed(ItemAt.Of(array.Node, position.UsualNode()), () => ItemTypeOf(array));
 
     /// <summary>The number of items.</summary>
     public static Expr<int?> Cardinality<T>(IOperand<T[]?> array) => Sql.Literal<int?>(ItemCount.Of(array.Node));
@@ -47,13 +55,17 @@ public static partial class PostgresSql
     public static ArrayItems<T> Unnest<T>(IOperand<T[]?> array, string name)
     {
         var source = new TableFunctionNode(name, Items.Of(array.Node), ["item"]);
-        return new(source, Typed(new ColumnNode(source, "item", canBeNull: false), () => ItemTypeOf(array)));
+        var item = new ColumnNode(source, "item", canBeNull: Nullable.GetUnderlyingType(typeof(T)) is not null);
+        return new(source, Typed(item, () => ItemTypeOf(array)));
     }
 
-    /// <summary>The values as an array, or NULL if there are no rows.</summary>
+    /// <summary>The values as an array, NULLs included, or NULL if there are no rows.</summary>
     public static Aggregate<T[]?> ArrayAgg<T>(Expr<T> value) => new(
         new("array_agg", [value.Node], CanBeNull: true),
-        new PostgresOnly<T[]?>(() => PostgresTypes.Array(value.Type.In(PostgresDialect.Instance)).OrNullReference()));
+        new PostgresOnly<T[]?>(() => new Postgres.Values.ArrayType<T>(value.Type.In(PostgresDialect.Instance))
+        {
+            HoldsNulls = value.Node.CanBeNull,
+        }.OrNullReference()));
 
     private static SqlType<T> ItemTypeOf<T>(IOperand<T[]?> array) =>
         array.TypeIn(PostgresDialect.Instance) is Postgres.Values.ArrayType<T> typed

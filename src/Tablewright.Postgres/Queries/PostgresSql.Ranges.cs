@@ -15,7 +15,7 @@ public static partial class PostgresSql
         where T : struct
     {
         /// <summary>Whether the value lies in the range.</summary>
-        public Condition Contains(Expr<T> value) => new(Includes.Of(range.Node, value.Node));
+        public Condition Contains(Expr<T> value) => new(Includes.Of(range.Node, value.UsualNode()));
 
         /// <summary>Whether all of the other range lies in this one.</summary>
         public Condition ContainsRange(Expr<NpgsqlRange<T>> other) => new(Includes.Of(range.Node, range.Adopt(other)));

@@ -17,7 +17,7 @@ public static partial class PostgresSql
 
     /// <summary>The words of a text, ready for searching; NULL has none. To use an index, search a computed column instead.</summary>
     public static Expr<NpgsqlTsVector> ToTsVector(IOperand<string?> text, string configuration) =>
-        Sql.Literal<NpgsqlTsVector>(Vector.Of(text.Node, Sql.Value(configuration).Node));
+        Sql.Literal<NpgsqlTsVector>(Vector.Of(text.UsualNode(), Sql.Value(configuration).Node));
 
     /// <summary>A search as people type it: words, quoted phrases, <c>or</c> and <c>-word</c>. No text is an error.</summary>
     public static TextSearch WebSearchToTsQuery(Expr<string> search, string configuration) => SearchOf(WebQuery, search, configuration);
@@ -37,7 +37,7 @@ public static partial class PostgresSql
     /// An excerpt of the text with the matches between <c>&lt;b&gt;</c> and <c>&lt;/b&gt;</c>. It is not escaped for HTML.
     /// </summary>
     public static Expr<T> TsHeadline<T>(Expr<T> text, TextSearch search)
-        where T : IComparable<string?>? => text.Apply(Excerpt, search.Query, search.Configuration);
+        where T : IComparable<string?>? => text.Usual().Apply(Excerpt, search.Query, search.Configuration);
 
     private static TextSearch SearchOf(Function parse, Expr<string> search, string configuration)
     {

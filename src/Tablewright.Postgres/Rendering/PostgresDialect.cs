@@ -30,6 +30,32 @@ internal sealed class PostgresDialect : Dialect
     public override CallSyntax Adapt(CallSyntax call) =>
         call.IsOfTruths ? call with { Name = call.Name == "min" ? "bool_and" : "bool_or" } : call;
 
+    public override Node Adapt(Node node) => PostgresRewrites.Adapt(node);
+
+    public override StatementNode Adapt(StatementNode statement) =>
+        statement is SetNode { IsRecursive: true } set ? PostgresRewrites.WithOneType(set) : statement;
+
+    /// <summary>A quoted constant takes the type of what it meets. In this form of it, no setting changes what a backslash means.</summary>
+    public override void WriteLiteral(SqlWriter sql, ParameterNode value)
+    {
+        var text = value.Format(this);
+        if (text.Contains('\0', StringComparison.Ordinal))
+        {
+            throw new ValueException("PostgreSQL cannot hold a NUL character in text.");
+        }
+
+        var constant = $"E'{text.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("'", "''", StringComparison.Ordinal)}'";
+        if (!value.SqlType.IsOpen)
+        {
+            sql.Write(constant);
+            return;
+        }
+
+        sql.Write("CAST(").Write(constant).Write(" AS ");
+        value.TypeIn(this).WriteName(sql);
+        sql.Write(")");
+    }
+
     /// <summary>An array of rows travels in binary, so each value is as exact as at the top level.</summary>
     public override void WriteNested(SqlWriter sql, DerivedNode rows, Action writeFrom)
     {

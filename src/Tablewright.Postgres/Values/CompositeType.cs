@@ -12,6 +12,8 @@ namespace Tablewright.Postgres.Values;
 internal sealed class CompositeType<T>(Table<T, T> fields) : SqlType<T>
     where T : class
 {
+    internal override bool IsSpecial => true;
+
     internal override bool CastsParameter => true;
 
     internal override bool WrapsSelected => true;

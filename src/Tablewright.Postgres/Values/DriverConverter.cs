@@ -20,7 +20,11 @@ internal sealed class DriverType<T>(string? schema, string name, bool isArray) :
     private readonly string _name = (schema is null ? "" : schema + ".") + (isArray ? "_" : "") + name;
     private readonly string _listName = (schema is null ? "_" : schema + "._") + name;
 
+    internal override bool IsSpecial => true;
+
     internal override bool CanCopy => true;
+
+    internal override bool Equates(SqlType other) => other is DriverType<T> theirs && theirs._name == _name;
 
     internal override void WriteName(SqlWriter sql) => sql.Write(PostgresText.Identifier(schema, name) + (isArray ? "[]" : ""));
 
@@ -37,7 +41,7 @@ internal sealed class DriverType<T>(string? schema, string name, bool isArray) :
 
     internal override string Format(T value) =>
         throw new InvalidQueryException(
-            $"A {typeof(T).Name} cannot be sent inside a composite type. Give the field a SqlConverter instead.");
+            $"A {Reading.FieldReader.NameOf(typeof(T))} cannot be sent inside a composite type. Give the field a SqlConverter instead.");
 
     internal override void Copy(object importer, T value) => ((NpgsqlBinaryImporter)importer).Write(value, _name);
 }

@@ -5,6 +5,7 @@ using Tablewright.Infrastructure;
 using Tablewright.Postgres.Loading;
 using Tablewright.Rendering;
 using Tablewright.Tree;
+using Tablewright.Values;
 
 namespace Tablewright.Postgres.Values;
 
@@ -12,13 +13,31 @@ namespace Tablewright.Postgres.Values;
 internal class NativeType<T>(
     string name, NpgsqlDbType wireType, Func<T, string>? format = null, Action<DirectCopyWriter, T>? encode = null) : SqlType<T>
 {
+    /// <summary>Its C# type usually stands for another SQL type.</summary>
+    public bool IsUnusual { get; init; }
+
+    /// <summary>It is a string in C#, but no text to the server.</summary>
+    public bool IsParsed { get; init; }
+
+    public Unit? OwnUnit { get; init; }
+
+    internal override bool IsSpecial => IsUnusual || IsParsed || OwnUnit is not null;
+
+    internal override bool CastsFromText => IsParsed;
+
+    internal override Unit? Unit => OwnUnit;
+
     internal override bool CanCopy => true;
+
+    private string Name => name;
 
     internal override bool ThrowsOnNull => true;
 
     internal override bool CanCopyDirectly => encode is not null;
 
     internal override bool CanCopyList => true;
+
+    internal override bool Equates(SqlType other) => other.GetType() == GetType() && ((NativeType<T>)other).Name == name;
 
     internal override void WriteName(SqlWriter sql) => sql.Write(name);
 

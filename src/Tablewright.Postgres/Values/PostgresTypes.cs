@@ -5,6 +5,7 @@ using System.Net.NetworkInformation;
 using NpgsqlTypes;
 using Tablewright.Postgres.Loading;
 using Tablewright.Postgres.Values;
+using Tablewright.Tree;
 
 namespace Tablewright.Infrastructure;
 
@@ -22,15 +23,20 @@ public static class PostgresTypes
     public static SqlType<float> Single => field ??= Native<float>("float4", NpgsqlDbType.Real, encode: BinaryForms.Single);
     public static SqlType<double> Double => field ??= Native<double>("float8", NpgsqlDbType.Double, encode: BinaryForms.Double);
     public static SqlType<decimal> Numeric => field ??= new NumericType();
-    public static SqlType<decimal> Money => field ??= Native<decimal>("money", NpgsqlDbType.Money);
+
+    public static SqlType<decimal> Money => field ??= new NativeType<decimal>("money", NpgsqlDbType.Money)
+    {
+        // It has few operators, and none with a numeric.
+        OwnUnit = new() { ToUsual = value => new CastNode(value, Numeric), FromUsual = value => new CastNode(value, Money) },
+    };
 
     public static SqlType<string> Text => field ??= Native<string>("text", NpgsqlDbType.Text, encode: BinaryForms.Text);
     public static SqlType<string> Varchar => field ??= Native<string>("varchar", NpgsqlDbType.Varchar, encode: BinaryForms.Text);
-    public static SqlType<string> Char => field ??= Native<string>("bpchar", NpgsqlDbType.Char, encode: BinaryForms.Text);
+    public static SqlType<string> Char => field ??= Unusual<string>("bpchar", NpgsqlDbType.Char, encode: BinaryForms.Text);
     public static SqlType<string> Name => field ??= Native<string>("name", NpgsqlDbType.Name);
-    public static SqlType<string> Json => field ??= Native<string>("json", NpgsqlDbType.Json, encode: BinaryForms.Text);
-    public static SqlType<string> Jsonb => field ??= Native<string>("jsonb", NpgsqlDbType.Jsonb, encode: BinaryForms.Jsonb);
-    public static SqlType<string> Xml => field ??= Native<string>("xml", NpgsqlDbType.Xml);
+    public static SqlType<string> Json => field ??= Parsed("json", NpgsqlDbType.Json, BinaryForms.Text);
+    public static SqlType<string> Jsonb => field ??= Parsed("jsonb", NpgsqlDbType.Jsonb, BinaryForms.Jsonb);
+    public static SqlType<string> Xml => field ??= Parsed("xml", NpgsqlDbType.Xml);
     public static SqlType<string> Unknown => field ??= new UnknownType();
     public static SqlType<NpgsqlTsVector> TsVector => field ??= Native<NpgsqlTsVector>("tsvector", NpgsqlDbType.TsVector);
 
@@ -38,18 +44,18 @@ public static class PostgresTypes
     public static SqlType<Guid> Uuid => field ??= Native<Guid>("uuid", NpgsqlDbType.Uuid, encode: BinaryForms.Uuid);
 
     // Without the quotes, a cast to bit would keep only the first bit.
-    public static SqlType<BitArray> Bit => field ??= Native<BitArray>("\"bit\"", NpgsqlDbType.Bit, PostgresText.Bits);
+    public static SqlType<BitArray> Bit => field ??= Unusual<BitArray>("\"bit\"", NpgsqlDbType.Bit, PostgresText.Bits);
     public static SqlType<BitArray> Varbit => field ??= Native<BitArray>("varbit", NpgsqlDbType.Varbit, PostgresText.Bits);
 
     public static SqlType<NpgsqlInet> Inet => field ??= Native<NpgsqlInet>("inet", NpgsqlDbType.Inet);
     public static SqlType<IPNetwork> Cidr => field ??= Native<IPNetwork>("cidr", NpgsqlDbType.Cidr);
-    public static SqlType<PhysicalAddress> MacAddr => field ??= Native<PhysicalAddress>("macaddr", NpgsqlDbType.MacAddr);
-    public static SqlType<PhysicalAddress> MacAddr8 => field ??= Native<PhysicalAddress>("macaddr8", NpgsqlDbType.MacAddr8);
+    public static SqlType<PhysicalAddress> MacAddr => field ??= Unusual<PhysicalAddress>("macaddr", NpgsqlDbType.MacAddr);
+    public static SqlType<PhysicalAddress> MacAddr8 => field ??= Unusual<PhysicalAddress>("macaddr8", NpgsqlDbType.MacAddr8);
     public static SqlType<NpgsqlPoint> Point => field ??= Native<NpgsqlPoint>("point", NpgsqlDbType.Point);
 
     public static SqlType<DateOnly> Date => field ??= Native<DateOnly>("date", NpgsqlDbType.Date, PostgresText.Date, BinaryForms.Date);
     public static SqlType<DateTimeOffset> TimeTz =>
-        field ??= Native<DateTimeOffset>("timetz", NpgsqlDbType.TimeTz, PostgresText.TimeWithOffset);
+        field ??= Unusual<DateTimeOffset>("timetz", NpgsqlDbType.TimeTz, PostgresText.TimeWithOffset);
 
     public static SqlType<TimeOnly> Time => field ??=
         Native<TimeSpan>("time", NpgsqlDbType.Time, PostgresText.Time)
@@ -83,19 +89,15 @@ public static class PostgresTypes
 
     public static SqlType<T[]> Array<T>(SqlType<T> item, string? schema, string domain) => new ArrayType<T>(item, (schema, domain));
 
-    public static SqlType<string> AsText(string? schema, string name) =>
-        new TextType(sql => sql.WriteName(schema, name), isTextInBinary: false);
+    public static SqlType<string> AsText(string? schema, string name) => new TextType(schema, name);
 
-    // An extension is installed once in a database, so its types do not move with a tenant's schema.
-    public static SqlType<string> Extension(string? schema, string name) =>
-        new TextType(sql => sql.Write(PostgresText.Identifier(schema, name)), isTextInBinary: false);
+    public static SqlType<string> Extension(string? schema, string name) => new TextType(schema, name) { IsOfExtension = true };
 
-    public static SqlType<string> Citext(string? schema) =>
-        new TextType(sql => sql.Write(PostgresText.Identifier(schema, "citext")), isTextInBinary: true);
+    public static SqlType<string> Citext(string? schema) => new TextType(schema, "citext") { IsOfExtension = true, IsTextInBinary = true };
 
     public static SqlType<T> Enum<T>(string? schema, string name, string[] labels)
         where T : struct, Enum => SqlTypes.Converted(
-            new TextType(sql => sql.WriteName(schema, name), isTextInBinary: true),
+            new TextType(schema, name) { IsTextInBinary = true },
             new SqlEnumConverter<T>([.. System.Enum.GetValues<T>().Zip(labels)]));
 
     public static SqlType<T> Composite<T>(Table<T, T> fields)
@@ -106,4 +108,11 @@ public static class PostgresTypes
     private static NativeType<T> Native<T>(
         string name, NpgsqlDbType wireType, Func<T, string>? format = null, Action<DirectCopyWriter, T>? encode = null) =>
         new(name, wireType, format, encode);
+
+    private static NativeType<T> Unusual<T>(
+        string name, NpgsqlDbType wireType, Func<T, string>? format = null, Action<DirectCopyWriter, T>? encode = null) =>
+        new(name, wireType, format, encode) { IsUnusual = true };
+
+    private static NativeType<string> Parsed(string name, NpgsqlDbType wireType, Action<DirectCopyWriter, string>? encode = null) =>
+        new(name, wireType, format: null, encode) { IsParsed = true };
 }

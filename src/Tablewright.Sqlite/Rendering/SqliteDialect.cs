@@ -46,6 +46,21 @@ internal sealed class SqliteDialect : Dialect
         _ => call,
     };
 
+    public override Node Adapt(Node node) => SqliteRewrites.Adapt(node);
+
+    public override Node? Equality(BinaryNode test) => GuidForms.Equality(test);
+
+    public override Node LastValue(IExpr key, ParameterNode last) => GuidForms.LastValue(key, last);
+
+    public override void WriteLiteral(SqlWriter sql, ParameterNode value) => sql.Write(value.CreateParameter(this, null).Value switch
+    {
+        string text when text.Contains('\0', StringComparison.Ordinal) =>
+            throw new InvalidQueryException("The condition of a partial index cannot hold a NUL character."),
+        string text => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'",
+        byte[] bytes => $"x'{Convert.ToHexString(bytes)}'",
+        var number => Convert.ToString(number, System.Globalization.CultureInfo.InvariantCulture)!,
+    });
+
     public override void WriteParameter(SqlWriter sql, string placeholder, ParameterNode parameter)
     {
         if (parameter.IsList)
@@ -74,6 +89,9 @@ internal sealed class SqliteDialect : Dialect
 
     private static Dictionary<string, string?> ListTemplates()
     {
+        // The functions of text stop at a NUL, and those of bytes take an empty value for NULL.
+        static string Bytes(string text) => $"CAST({text} || '.' AS BLOB)";
+
         Dictionary<string, string?> templates = new()
         {
             [Functions.InList.Name] = "({0} IN (SELECT value FROM json_each({1})))",
@@ -84,10 +102,15 @@ internal sealed class SqliteDialect : Dialect
             [Functions.Default.Name] = null,
             [Functions.DivideFractions.Name] = "(CAST({0} AS REAL) / {1})",
             [Functions.Round.Name] = "round({0}, {1})",
+            [Functions.RoundReal.Name] = "round({0}, {1})",
+            [Functions.TextAsGuid.Name] = "{0}",
+            [Functions.GuidAsText.Name] = "{0}",
+            [Functions.RowCount.Name] = $"CASE WHEN {{0}} < 0 THEN {SqliteRewrites.Failure("A number of rows cannot be negative")} ELSE {{0}} END",
+            [Functions.FitDecimal.Name] = "CASE WHEN {0} BETWEEN -1e15 AND 1e15 THEN CAST(printf('%.15g', {0}) AS NUMERIC) ELSE {0} END",
             [Functions.Like.Name] = @"({0} LIKE {1} ESCAPE '\')",
             [Functions.Contains.Name] = "(instr({0}, {1}) > 0)",
             [Functions.StartsWith.Name] = "(instr({0}, {1}) = 1)",
-            [Functions.EndsWith.Name] = "(substr({0}, length({0}) - length({1}) + 1) = {1} COLLATE BINARY)",
+            [Functions.EndsWith.Name] = $"(substr({Bytes("{0}")}, -length({Bytes("{1}")})) = {Bytes("{1}")})",
             [Functions.Position.Name] = "instr({0}, {1})",
             [Functions.Now.Name] = "rtrim(rtrim(strftime('%Y-%m-%d %H:%M:%f', 'now'), '0'), '.')",
             [Functions.DaysBetween.Name] = "CAST(julianday({1}) - julianday({0}) AS INTEGER)",

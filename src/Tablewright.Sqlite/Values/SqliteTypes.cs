@@ -17,6 +17,9 @@ public static class SqliteTypes
     public static SqlType<double> Double => field ??= new StoredType<double>("REAL", value => value.ToDouble(), value => Real(value));
     public static SqlType<decimal> Decimal => field ??= new StoredType<decimal>("NUMERIC", value => value.ToDecimal(), Number);
     public static SqlType<string> Text => field ??= new StoredType<string>("TEXT", value => value.ToText(), value => value);
+    public static SqlType<string> NumericText =>
+        field ??= new StoredType<string>("TEXT", value => value.ToText(), KeptAsText) { IsUnusual = true };
+
     public static SqlType<byte[]> Blob => field ??= new StoredType<byte[]>("BLOB", value => value.ToBytes(), value => value);
     public static SqlType<object> Any => field ??= new StoredType<object>("BLOB", value => value.ToObject(), Storable);
     public static SqlType<Guid> Guid => field ??= new StoredType<Guid>("TEXT", value => value.ToGuid(), value => value.ToString());
@@ -64,12 +67,29 @@ public static class SqliteTypes
                 + "Round it, or store it in a TEXT column with a converter.");
     }
 
+    /// <summary>A column of numeric affinity makes a number of any text that looks like one, which may then read otherwise.</summary>
+    private static string KeptAsText(string text)
+    {
+        if (text.AsSpan().ContainsAnyExcept("0123456789+-.eE \t\n\v\f\r")
+            || !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real))
+        {
+            return text;
+        }
+
+        var read = long.TryParse(text, CultureInfo.InvariantCulture, out var whole) ? Format(whole, "D")
+            : double.IsInteger(real) && Math.Abs(real) < long.MaxValue ? Format((long)real, "D")
+            : Format(real, "R");
+        return read == text ? text : throw new ValueException(
+            "SQLite would take this text for a number and change it, as 007 becomes 7, in a column that is declared STRING, JSON, XML or "
+            + "ENUM. Declare the column TEXT.");
+    }
+
     private static object Storable(object value) => value switch
     {
         long or string or byte[] => value,
         int number => (long)number,
         double real => Real(real),
         _ => throw new ValueException(
-            $"A column without a type holds long, double, string or byte[], and not {value.GetType().Name}."),
+            $"A column without a type holds long, double, string or byte[], and not {Reading.FieldReader.NameOf(value.GetType())}."),
     };
 }

@@ -14,6 +14,11 @@ namespace Tablewright.Sqlite.Values;
 /// <param name="store">Gives the one form that is written: a long, a double, a string or bytes.</param>
 internal sealed class StoredType<T>(string name, Func<SqliteValue, T> read, Func<T, object> store) : SqlType<T>
 {
+    /// <summary>Its C# type usually stands for another.</summary>
+    public bool IsUnusual { get; init; }
+
+    internal override bool IsSpecial => IsUnusual;
+
     internal override void WriteName(SqlWriter sql) => sql.Write(name);
 
     internal override T Read(DbDataReader reader, int ordinal) => read(new(new(reader, ordinal)));

@@ -1,24 +1,82 @@
+using Tablewright.Infrastructure;
 using Tablewright.Tree;
+using Tablewright.Values;
 
 namespace Tablewright;
 
-/// <summary>What the overloads of the arithmetic operators share.</summary>
+/// <summary>What the overloads of the arithmetic operators and of the aggregates of numbers share.</summary>
 internal static class Arithmetic
 {
     /// <summary>The engines widen mixed operands as C# does, except that PostgreSQL would keep two shorts short.</summary>
-    public static Expr<T> Promote<T>(string symbol, IExpr left, IExpr right) => Apply(
-        symbol,
-        Sql.Literal<T>(left is Expr<short> or Expr<short?> ? new CastNode(left.Node, Infrastructure.DefaultType<T>.Instance) : left.Node),
-        Sql.Literal<T>(right.Node));
+    public static Expr<T> Promote<T>(string symbol, IExpr left, IExpr right)
+    {
+        var first = left is Expr<short> or Expr<short?> ? new CastNode(left.UsualNode(), DefaultType<T>.Instance) : left.UsualNode();
+        return Sql.Literal<T>(Operation(symbol, DefaultType<T>.Instance, first, right.UsualNode()));
+    }
 
     public static Expr<T> Apply<T>(string symbol, Expr<T> left, Expr<T> right)
     {
-        var (a, b) = (left.Node, right.Node);
+        if (symbol is "+" or "-" && (left.Type.IsSpecial || right.Type.IsSpecial) && AddAsStored(left, right) && AddAsStored(right, left))
+        {
+            var type = Typing.Unify([left, right], out var nodes);
+            return new(Operation(symbol, type, nodes[0], nodes[1]), type);
+        }
+
+        (left, right) = (left.Usual(), right.Usual());
+        var model = left.Node is ParameterNode ? right : left;
+        return model.With(Operation(symbol, model.Type, left.Node, right.Node));
+    }
+
+    /// <summary>Applies a function of the sign, which a factor in the unit does not disturb.</summary>
+    public static Expr<T> Signed<T>(Function function, Expr<T> value) => Additive(value).Apply(function);
+
+    public static Aggregate<T> Sum<T>(Expr<T> value)
+    {
+        value = Additive(value);
+        return new(Call("sum", value.Node, value.Type), value.Type);
+    }
+
+    /// <summary>An aggregate whose result is of a wider type than its argument.</summary>
+    public static Aggregate<T> Widening<T>(string name, IExpr value) =>
+        new(Call(name, value.UsualNode(), DefaultType<T>.Instance), DefaultType<T>.Instance);
+
+    /// <summary>
+    /// A computed number, cut to the digits that C# reads of it. Only then does a value that was read find its row again.
+    /// </summary>
+    public static Node Fitted(Node number, SqlType type) => FitOf(type)?.Of(number) ?? number;
+
+    /// <summary>A computed number with all its digits, for the next step to work on.</summary>
+    public static Node Unfitted(Node number) => number switch
+    {
+        FunctionNode call when call.Is(Functions.FitDecimal) || call.Is(Functions.FitSingle) => call.Arguments[0],
+        OrNullNode { Value: FunctionNode call } when Unfitted(call) is var inner && inner != call => new OrNullNode(inner),
+        _ => number,
+    };
+
+    private static Function? FitOf(SqlType type) => (type.Unit?.Conversion?.StoredType ?? type.ValueType) switch
+    {
+        var stored when stored == typeof(decimal) => Functions.FitDecimal,
+        var stored when stored == typeof(float) => Functions.FitSingle,
+        _ => null,
+    };
+
+    private static Expr<T> Additive<T>(Expr<T> value) => value.Type.Unit is { Adds: false } ? value.Usual() : value;
+
+    /// <summary>Whether an operand can stay as it is stored: beside one in the same unit, or a constant that loses nothing in it.</summary>
+    private static bool AddAsStored<T>(Expr<T> operand, Expr<T> other) => operand.Type.Unit is not { } unit
+        ? operand.Type.IsOpen
+        : unit.Adds && (unit.IsOwnType || Unit.Agree(unit, other.Type.Unit) || (other.Node is ParameterNode { IsConstant: true } value
+            && value.GetValue(null) is var given && Equals(unit.Conversion?.Load(unit.Conversion.Store(given)), given)));
+
+    private static CallSyntax Call(string name, Node value, SqlType type) =>
+        new(name, [Unfitted(OrNullNode.Unwrap(value))], CanBeNull: true) { Fit = FitOf(type) };
+
+    private static Node Operation(string symbol, SqlType type, Node left, Node right)
+    {
+        (left, right) = (Unfitted(left), Unfitted(right));
 
         // SQLite keeps a whole decimal as an integer, and would divide it as one.
-        var hasFractions = (Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)) is var type
-            && (type == typeof(decimal) || type == typeof(double) || type == typeof(float));
-        var model = a is ParameterNode ? right : left;
-        return model.With(symbol == "/" && hasFractions ? Functions.DivideFractions.Of(a, b) : new BinaryNode(symbol, a, b));
+        var hasFractions = Conversion.IsNumber(type.ValueType) && !Conversion.IsWhole(type.ValueType);
+        return Fitted(symbol == "/" && hasFractions ? Functions.DivideFractions.Of(left, right) : new BinaryNode(symbol, left, right), type);
     }
 }

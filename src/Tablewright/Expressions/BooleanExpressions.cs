@@ -9,10 +9,10 @@ public static class BooleanExpressions
         public static Condition operator !(Expr<bool> value) => !(Condition)value;
 
         /// <summary>SQL's <c>AND</c>.</summary>
-        public static Expr<bool> operator &(Expr<bool> left, Expr<bool> right) => left.With(((Condition)left & right).Node);
+        public static Expr<bool> operator &(Expr<bool> left, Expr<bool> right) => Sql.Literal<bool>(((Condition)left & right).Node);
 
         /// <summary>SQL's <c>OR</c>.</summary>
-        public static Expr<bool> operator |(Expr<bool> left, Expr<bool> right) => left.With(((Condition)left | right).Node);
+        public static Expr<bool> operator |(Expr<bool> left, Expr<bool> right) => Sql.Literal<bool>(((Condition)left | right).Node);
 
         /// <summary>Always false, so that <c>||</c> builds SQL from both sides.</summary>
         public static bool operator true(Expr<bool> value) => false;

@@ -1,4 +1,3 @@
-using Tablewright.Infrastructure;
 using Tablewright.Tree;
 
 namespace Tablewright;
@@ -14,12 +13,12 @@ public sealed class CaseExpression<T>
     public CaseExpression<T> When(Condition condition, Expr<T> result) => new([.. _branches, (condition, result)]);
 
     /// <summary>
-    /// Ends it with the result for all other rows. To give NULL, start with a nullable type: <c>Case&lt;int?&gt;(...)</c>.
+    /// Ends it with the result for all other rows. Null gives NULL; to select that where the results are of a value type, add
+    /// <c>OrNull()</c>.
     /// </summary>
     public Expr<T> Else(Expr<T>? result)
     {
-        Expr<T>?[] results = [.. _branches.Select(branch => branch.Then), result];
-        var model = Array.Find(results, each => each is { Type: not DefaultType<T> }) ?? Sql.Value<T>(default!);
-        return model.With(new CaseNode([.. _branches.Select(branch => branch.When.Node)], [.. results.Select(model.Adopt)]));
+        var type = Typing.Unify([.. _branches.Select(branch => Sql.OrNullValue(branch.Then)), Sql.OrNullValue(result)], out var results);
+        return new(new CaseNode([.. _branches.Select(branch => branch.When.Node)], results), type);
     }
 }

@@ -18,10 +18,10 @@ public sealed class Condition : Selectable<bool>
     internal bool IsEmpty { get; }
 
     /// <summary>Makes a condition of a boolean expression.</summary>
-    public static implicit operator Condition(Expr<bool> value) => new(value.Node);
+    public static implicit operator Condition(Expr<bool> value) => new(value.UsualNode());
 
     /// <summary>Makes a condition of a boolean expression.</summary>
-    public static implicit operator Condition(Expr<bool?> value) => new(value.Node);
+    public static implicit operator Condition(Expr<bool?> value) => new(value.UsualNode());
 
     /// <summary>SQL's <c>AND</c>.</summary>
     public static Condition operator &(Condition left, Condition right) =>
@@ -51,6 +51,8 @@ public sealed class Condition : Selectable<bool>
         condition.IsEmpty ? before : before is null ? condition.Node : new BinaryNode("AND", before, condition.Node);
 
     internal override void AddFields(List<IExpr> fields) => fields.Add(IsTrue());
+
+    internal override Selectable<bool> ReadAs(IReadOnlyList<IExpr> fields, ref int index) => IsTrue().ReadAs(fields, ref index);
 
     internal override RowReader<bool> CreateReader(Dialect dialect, ref int ordinal) => IsTrue().CreateReader(dialect, ref ordinal);
 }

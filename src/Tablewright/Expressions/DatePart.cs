@@ -40,26 +40,27 @@ public enum DatePart
 internal static class Dates
 {
     public static Expr<TResult> Extract<T, TResult>(Expr<T> date, DatePart part) =>
-        Sql.Literal<TResult>(Functions.Extract(Checked<T>(part)).Of(InUtc<T>(date.Node)));
+        Sql.Literal<TResult>(Functions.Extract(Checked<T>(part)).Of(InUtc<T>(date.UsualNode())));
 
     public static Expr<T> Add<T>(Expr<T> date, IExpr count, DatePart part)
     {
         var (unit, steps) = Unit<T>(part) switch
         {
-            DatePart.Quarter => (DatePart.Month, new BinaryNode("*", count.Node, Sql.Value(3).Node)),
-            DatePart.Week => (DatePart.Day, new BinaryNode("*", count.Node, Sql.Value(7).Node)),
-            _ => (part, count.Node),
+            DatePart.Quarter => (DatePart.Month, new BinaryNode("*", count.UsualNode(), Sql.Value(3).Node)),
+            DatePart.Week => (DatePart.Day, new BinaryNode("*", count.UsualNode(), Sql.Value(7).Node)),
+            _ => (part, count.UsualNode()),
         };
-        return Restore(date, Functions.Add(unit).Of(InUtc<T>(date.Node), steps));
+        return Restore(date, Functions.Add(unit).Of(InUtc<T>(date.UsualNode()), steps));
     }
 
     public static Expr<T> Truncate<T>(Expr<T> date, DatePart part) =>
-        Restore(date, Functions.Truncate(Unit<T>(part)).Of(InUtc<T>(date.Node)));
+        Restore(date, Functions.Truncate(Unit<T>(part)).Of(InUtc<T>(date.UsualNode())));
 
     public static Expr<TResult> Between<TResult>(Function function, IExpr from, IExpr to) =>
-        Sql.Literal<TResult>(function.Of(from.Node, to.Node));
+        Sql.Literal<TResult>(function.Of(from.UsualNode(), to.UsualNode()));
 
-    public static Expr<TResult> ToDate<T, TResult>(Expr<T> time) => Sql.Literal<TResult>(Functions.ToDate.Of(InUtc<T>(time.Node)));
+    public static Expr<TResult> ToDate<T, TResult>(Expr<T> time) =>
+        Sql.Literal<TResult>(Functions.ToDate.Of(InUtc<T>(time.UsualNode())));
 
     private static bool Is<T, TDate>()
         where TDate : struct => typeof(T) == typeof(TDate) || typeof(T) == typeof(TDate?);
@@ -67,7 +68,7 @@ internal static class Dates
     private static Node InUtc<T>(Node date) => Is<T, DateTimeOffset>() ? Functions.AtUtc.Of(date) : date;
 
     private static Expr<T> Restore<T>(Expr<T> date, Node result) =>
-        date.With(Is<T, DateOnly>() ? Functions.ToDate.Of(result) : InUtc<T>(result));
+        date.Usual().With(Is<T, DateOnly>() ? Functions.ToDate.Of(result) : InUtc<T>(result));
 
     private static DatePart Unit<T>(DatePart part) => part is DatePart.DayOfWeek or DatePart.DayOfYear
         ? throw new InvalidQueryException($"Only Extract takes {part}. Use Day.")

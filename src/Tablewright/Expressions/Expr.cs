@@ -12,10 +12,21 @@ public interface IExpr : ISortKey
 {
     internal Node Node { get; }
 
+    internal SqlType SqlType { get; }
+
     internal SqlType TypeIn(Dialect dialect);
 
     /// <summary>Another expression of the same type.</summary>
     internal IExpr WithNode(Node node);
+
+    /// <summary>Another expression of the same C# type, in the usual SQL type of that.</summary>
+    internal IExpr InUsualType(Node node);
+
+    /// <summary>Another expression of the same C# type, in the model's SQL type. Null if that is not for this C# type.</summary>
+    internal IExpr? WithTypeOf(IExpr model, Node node);
+
+    /// <summary>The condition that it is one of the values, which are of its C# type and not null.</summary>
+    internal Node InObjects(IEnumerable<object> values);
 
     /// <summary>A value, or an argument of a compiled query, as a parameter of its SQL type.</summary>
     internal ParameterNode BindObject(object? value);
@@ -30,6 +41,8 @@ public class Expr<T> : Selectable<T>, IOperand<T>
     internal Expr(Node node, SqlType<T> type) => (Node, Type) = (node, type);
 
     Node IExpr.Node => Node;
+
+    SqlType IExpr.SqlType => Type;
 
     SortKey ISortKey.Key => Asc();
 
@@ -80,10 +93,10 @@ public class Expr<T> : Selectable<T>, IOperand<T>
 
     /// <summary>SQL's <c>||</c>: the two texts as one, which is NULL if either is.</summary>
     /// <remarks>It is declared for every type, because C# would otherwise join the string to the expression's <c>ToString()</c>.</remarks>
-    public static Expr<T> operator +(Expr<T> left, string right) => Concatenate(left.Node, Sql.Value(right).Node);
+    public static Expr<T> operator +(Expr<T> left, string right) => Concatenate(left.UsualNode(), Sql.Value(right).Node);
 
     /// <inheritdoc cref="op_Addition(Expr{T}, string)"/>
-    public static Expr<T> operator +(string left, Expr<T> right) => Concatenate(Sql.Value(left).Node, right.Node);
+    public static Expr<T> operator +(string left, Expr<T> right) => Concatenate(Sql.Value(left).Node, right.UsualNode());
 
     /// <summary>SQL's <c>IS NULL</c>.</summary>
     public Condition IsNull() => new(Functions.IsNull.Of(Node));
@@ -92,14 +105,22 @@ public class Expr<T> : Selectable<T>, IOperand<T>
     public Condition IsNotNull() => new(Functions.IsNotNull.Of(Node));
 
     /// <summary>Like <c>!=</c>, but NULL counts as a value: it differs from all others and not from itself.</summary>
-    public Condition IsDistinctFrom(IOperand<T?> other) => new(Functions.IsDistinct.Of(Node, Adopt(other)));
+    public Condition IsDistinctFrom(IOperand<T?> other)
+    {
+        var test = Typing.Compare("<>", this, other ?? (IExpr)Sql.OrNullValue<T>(null));
+        return new(Functions.IsDistinct.Of(test.Left, test.Right));
+    }
 
     /// <inheritdoc cref="IsDistinctFrom(IOperand{T})"/>
     [OverloadResolutionPriority(1)]
     public Condition IsDistinctFrom(T? value) => new(Functions.IsDistinct.Of(Node, Bind(value)));
 
     /// <summary>SQL's <c>BETWEEN</c>, which includes both ends.</summary>
-    public Condition Between(Expr<T> low, Expr<T> high) => new(Functions.Between.Of(Node, Adopt(low), Adopt(high)));
+    public Condition Between(Expr<T> low, Expr<T> high)
+    {
+        Typing.Unify([this.Sortable(), Sql.OrNullValue(low).Sortable(), Sql.OrNullValue(high).Sortable()], out var nodes);
+        return new(Functions.Between.Of(nodes[0], Typing.Bound(nodes[1], isUpwards: true), Typing.Bound(nodes[2], isUpwards: false)));
+    }
 
     /// <summary>Whether it is one of the values, which are sent as one parameter. A null among them matches NULL.</summary>
     public Condition In(params IEnumerable<T> values)
@@ -122,10 +143,10 @@ public class Expr<T> : Selectable<T>, IOperand<T>
     public Condition NotIn(IQuery<T?> query) => !In(query);
 
     /// <summary>Sorts by it from the smallest up.</summary>
-    public SortKey Asc() => new(this, isDescending: false);
+    public SortKey Asc() => new(this.Sortable(), isDescending: false);
 
     /// <summary>Sorts by it from the largest down.</summary>
-    public SortKey Desc() => new(this, isDescending: true);
+    public SortKey Desc() => new(this.Sortable(), isDescending: true);
 
     /// <summary>Whether it is the same object. Use <c>==</c> to compare in SQL.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -139,14 +160,21 @@ public class Expr<T> : Selectable<T>, IOperand<T>
 
     IExpr IExpr.WithNode(Node node) => With(node);
 
+    IExpr IExpr.InUsualType(Node node) => Sql.Literal<T>(node);
+
+    IExpr? IExpr.WithTypeOf(IExpr model, Node node) =>
+        (model.SqlType as SqlType<T> ?? model.SqlType.Bare as SqlType<T>) is { } type ? new Expr<T>(node, type) : null;
+
+    Node IExpr.InObjects(IEnumerable<object> values) => In(values.Select(value => (T)value)).Node;
+
     ParameterNode IExpr.BindObject(object? value) => value switch
     {
-        null when default(T) is null => Bind(default),
+        null => Type.Retype(Typing.Null()),
         T typed => Bind(typed),
-        Expr<T> { Node: ParameterNode } argument => (ParameterNode)Adopt(argument),
+        IExpr { Node: ParameterNode argument } when argument.SqlType.ValueType == Type.ValueType => Type.Retype(argument),
         _ => throw new InvalidQueryException(
             $"A value of {FieldReader.NameOf(typeof(T))} is needed {(Node is ColumnNode ? $"for '{Node}'" : "here")}, "
-            + $"not {value?.GetType().Name ?? "null"}."),
+            + $"not {(value is null ? "null" : FieldReader.NameOf(value.GetType()))}."),
     };
 
     internal Expr<T> With(Node node) => new(node, Type);
@@ -156,18 +184,22 @@ public class Expr<T> : Selectable<T>, IOperand<T>
     /// <summary>A value as a parameter of this expression's SQL type.</summary>
     internal ValueNode<T> Bind(T? value) => new(value, Type);
 
-    /// <summary>The node of an operand. A parameter that had no column to take its SQL type from takes this expression's.</summary>
-    internal Node Adopt(IExpr? other) => other switch
+    /// <summary>The node of a value that is to stand where this expression does, in its SQL type.</summary>
+    internal Node Adopt(IExpr? other) => Typing.Into(other, this);
+
+    /// <summary>Applies a function to it and another expression, which are first brought into one type.</summary>
+    internal Expr<T> Combine(Function function, Expr<T>? other)
     {
-        null => Bind(default),
-        { Node: ParameterNode<T> { Type: DefaultType<T> } parameter } when Type is not DefaultType<T> => parameter.WithType(Type),
-        _ => other.Node,
-    };
+        var type = Typing.Unify([this, Sql.OrNullValue(other)], out var arguments);
+        return new(function.Of(arguments), type);
+    }
 
-    internal Condition In(SelectNode query) => new(Functions.InQuery.Of(Node, Sql.SingleColumn(query)));
+    internal Condition In(SelectNode query) => Sql.InQuery([this], Sql.SingleColumn(query).Query);
 
-    internal Condition Compare(string symbol, IExpr? other) =>
-        new(new BinaryNode(symbol, other is Expr<T> typed ? typed.Adopt(this) : Node, Adopt(other)));
+    internal Condition Compare(string symbol, IExpr? other) => new(Typing.Compare(symbol, this, other ?? Sql.OrNullValue<T>(null)));
+
+    internal override Selectable<T> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        fields[index++] is Expr<T> field && (field.Type != Type || field.Node.CanBeNull != Node.CanBeNull) ? field : this;
 
     internal override void AddFields(List<IExpr> fields) => fields.Add(this);
 
@@ -177,5 +209,6 @@ public class Expr<T> : Selectable<T>, IOperand<T>
         ? Sql.Literal<T>(new BinaryNode("||", left, right))
         : throw new InvalidQueryException("Only text can be joined to a string. Use Cast<string>(...) first.");
 
-    private Condition Compare(string symbol, T? value) => new(new BinaryNode(symbol, Node, Bind(value)));
+    private Condition Compare(string symbol, T? value) =>
+        symbol is "=" or "<>" || !Type.IsSpecial ? new(new BinaryNode(symbol, Node, Bind(value))) : Compare(symbol, Sql.Value(value));
 }

@@ -42,17 +42,20 @@ public static class NullableValues
 
     /// <summary>Like <c>!=</c>, but NULL counts as a value.</summary>
     public static Condition IsDistinctFrom<T>(this Expr<T?> value, Expr<T> other)
-        where T : struct => value.IsDistinctFrom(value.Lift(other));
+        where T : struct => value.IsDistinctFrom(other.Lift());
 
     /// <summary>Like <c>!=</c>, but NULL counts as a value.</summary>
     public static Condition IsDistinctFrom<T>(this Expr<T> value, Expr<T?> other)
         where T : struct => other.IsDistinctFrom(value);
 
-    /// <summary>An operand that is never NULL in the nullable type of another, whose SQL type a parameter takes.</summary>
-    internal static Expr<T?> Lift<T>(this Expr<T?> model, Expr<T> operand)
-        where T : struct => operand.Type is DefaultType<T>
-        ? model.With(new Expr<T>(model.Node, model.Type.NotNull()).Adopt(operand))
-        : new(operand.Node, operand.Type.OrNull());
+    /// <summary>The same expression in the nullable C# type, for an operation with one that can be NULL.</summary>
+    internal static Expr<T?> Lift<T>(this Expr<T>? operand)
+        where T : struct => operand switch
+        {
+            null => Sql.OrNullValue<T?>(null),
+            { Type.IsOpen: true } => Sql.Literal<T?>(operand.Node),
+            _ => new(operand.Node, operand.Type.OrNull()),
+        };
 }
 
 /// <summary>Makes expressions of reference types, and records, nullable.</summary>

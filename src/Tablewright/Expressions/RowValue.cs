@@ -14,37 +14,37 @@ public abstract class RowValue<T> : Selectable<T>
     }
 
     /// <summary>Whether all the items are equal.</summary>
-    public static Condition operator ==(RowValue<T> left, RowValue<T> right) => left.Compare("=", right.ToNode());
+    public static Condition operator ==(RowValue<T> left, RowValue<T> right) => left.Compare("=", right.ListFields());
 
     /// <summary>Whether any of the items differ.</summary>
-    public static Condition operator !=(RowValue<T> left, RowValue<T> right) => left.Compare("<>", right.ToNode());
+    public static Condition operator !=(RowValue<T> left, RowValue<T> right) => left.Compare("<>", right.ListFields());
 
     /// <summary>Whether the first items that differ are in this order.</summary>
-    public static Condition operator <(RowValue<T> left, RowValue<T> right) => left.Compare("<", right.ToNode());
+    public static Condition operator <(RowValue<T> left, RowValue<T> right) => left.Compare("<", right.ListFields());
 
     /// <summary>Whether the first items that differ are in this order.</summary>
-    public static Condition operator >(RowValue<T> left, RowValue<T> right) => left.Compare(">", right.ToNode());
+    public static Condition operator >(RowValue<T> left, RowValue<T> right) => left.Compare(">", right.ListFields());
 
-    /// <summary>Whether all the items equal the values.</summary>
-    public static Condition operator ==(RowValue<T> left, T values) => left.Compare("=", left.ToNode(values));
+    /// <summary>Whether all the items equal the values. A null among them matches NULL.</summary>
+    public static Condition operator ==(RowValue<T> left, T values) => left.Compare("=", left.AsOperands(values));
 
     /// <summary>Whether any of the items differ from the values.</summary>
-    public static Condition operator !=(RowValue<T> left, T values) => left.Compare("<>", left.ToNode(values));
+    public static Condition operator !=(RowValue<T> left, T values) => left.Compare("<>", left.AsOperands(values));
 
     /// <summary>Whether the first item that differs from its value is smaller.</summary>
-    public static Condition operator <(RowValue<T> left, T values) => left.Compare("<", left.ToNode(values));
+    public static Condition operator <(RowValue<T> left, T values) => left.Compare("<", left.AsOperands(values));
 
     /// <summary>Whether the first item that differs from its value is larger.</summary>
-    public static Condition operator >(RowValue<T> left, T values) => left.Compare(">", left.ToNode(values));
+    public static Condition operator >(RowValue<T> left, T values) => left.Compare(">", left.AsOperands(values));
 
     /// <summary>Whether the items equal the values, or the first that differs is smaller.</summary>
-    public static Condition operator <=(RowValue<T> left, T values) => left.Compare("<=", left.ToNode(values));
+    public static Condition operator <=(RowValue<T> left, T values) => left.Compare("<=", left.AsOperands(values));
 
     /// <summary>Whether the items equal the values, or the first that differs is larger.</summary>
-    public static Condition operator >=(RowValue<T> left, T values) => left.Compare(">=", left.ToNode(values));
+    public static Condition operator >=(RowValue<T> left, T values) => left.Compare(">=", left.AsOperands(values));
 
     /// <summary>Whether it is among the rows of a query.</summary>
-    public Condition In(SelectQuery<T> query) => new(Functions.InQuery.Of(ToNode(), new SubqueryNode(query.Node)));
+    public Condition In(SelectQuery<T> query) => Sql.InQuery(ListFields(), query.Node);
 
     /// <summary>Whether it is one of the rows. Each of their values is a parameter.</summary>
     public Condition In(params IEnumerable<T> rows) => Sql.AnyOf(rows.Select(row => this == row));
@@ -57,17 +57,47 @@ public abstract class RowValue<T> : Selectable<T>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);
 
-    /// <summary>The values as parameters of the items' SQL types.</summary>
-    internal abstract Node[] Bind(T values);
+    /// <summary>Adds the values as expressions that have no SQL type yet.</summary>
+    internal abstract void AddValues(T values, List<IExpr> operands);
 
-    internal static Node Bind<TItem>(Selectable<TItem> item, TItem value) =>
-        item is Expr<TItem> expression
-            ? expression.Bind(value)
-            : throw new InvalidQueryException("Only a row of expressions can take values.");
+    internal static void AddValue<TItem>(Selectable<TItem> item, TItem value, List<IExpr> operands) =>
+        operands.Add(item is Expr<TItem> or Condition
+            ? Sql.Value(value)
+            : throw new InvalidQueryException("Only a row of expressions can take values."));
 
-    private FunctionNode ToNode() => Functions.Row.Of([.. ListFields().Select(field => field.Node)]);
+    internal List<IExpr> AsOperands(T values)
+    {
+        List<IExpr> operands = [];
+        AddValues(values, operands);
+        return operands;
+    }
 
-    private FunctionNode ToNode(T values) => Functions.Row.Of(Bind(values));
+    /// <summary>Equality is that of each pair, so that it means what it means for one column.</summary>
+    private Condition Compare(string symbol, List<IExpr> others)
+    {
+        var pairs = ListFields().Zip(others, (own, other) => Typing.Compare(symbol, own, other)).ToList();
+        return symbol switch
+        {
+            "=" => Sql.AllOf(pairs.Select(pair => new Condition(pair))),
+            "<>" => Sql.AnyOf(pairs.Select(pair => new Condition(pair))),
+            _ when pairs.Exists(pair => pair.Left is ComputedNode || pair.Right is ComputedNode) => CompareInTurn(symbol, others),
+            _ => new(new BinaryNode(
+                symbol, Functions.Row.Of([.. pairs.Select(pair => pair.Left)]), Functions.Row.Of([.. pairs.Select(pair => pair.Right)]))),
+        };
+    }
 
-    private Condition Compare(string symbol, Node other) => new(new BinaryNode(symbol, ToNode(), other));
+    /// <summary>A value that cannot be stored is another bound for each operator, so no one row of values would do.</summary>
+    private Condition CompareInTurn(string symbol, List<IExpr> others)
+    {
+        var (fields, strict) = (ListFields(), symbol[..1]);
+        Condition Test(string test, int index) => new(Typing.Compare(test, fields[index], others[index]));
+
+        var condition = Test(symbol, fields.Count - 1);
+        for (var i = fields.Count - 2; i >= 0; i--)
+        {
+            condition = Test(strict + "=", i) && (Test(strict, i) || condition);
+        }
+
+        return condition;
+    }
 }

@@ -17,6 +17,19 @@ public abstract class Selectable<T>
     /// <summary>Makes the reader of its columns, which start at the ordinal, and moves the ordinal past them.</summary>
     internal abstract RowReader<T> CreateReader(Dialect dialect, ref int ordinal);
 
+    /// <summary>What reads its columns where they have become these fields, which start at the index. Moves the index past them.</summary>
+    internal virtual Selectable<T> ReadAs(IReadOnlyList<IExpr> fields, ref int index)
+    {
+        index += ListFields().Count;
+        return this;
+    }
+
+    internal Selectable<T> ReadAs(IReadOnlyList<IExpr> fields)
+    {
+        var index = 0;
+        return ReadAs(fields, ref index);
+    }
+
     internal RowReader<T> CreateReader(Dialect dialect)
     {
         var ordinal = 0;
@@ -38,6 +51,9 @@ internal interface IMapped;
 internal sealed class Mapped<TSource, T>(Selectable<TSource> source, Func<TSource, T> map) : Selectable<T>, IMapped
 {
     internal override void AddFields(List<IExpr> fields) => source.AddFields(fields);
+
+    internal override Selectable<T> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new Mapped<TSource, T>(source.ReadAs(fields, ref index), map);
 
     internal override RowReader<T> CreateReader(Dialect dialect, ref int ordinal) =>
         new MappedReader<TSource, T>(source.CreateReader(dialect, ref ordinal), map);

@@ -28,6 +28,8 @@ public sealed class SortKey : ISortKey
     /// <summary>Puts NULLs after all values.</summary>
     public SortKey NullsLast() => new(Value, IsDescending, hasNullsFirst: false);
 
+    internal SortKey With(IExpr value) => value == Value ? this : new(value, IsDescending, HasNullsFirst);
+
     internal static SortKey[] Append(SortKey[] keys, IEnumerable<ISortKey> more) =>
         more is IReadOnlyList<ISortKey> and [var only] ? [.. keys, only.Key] : [.. keys, .. more.Select(key => key.Key)];
 }

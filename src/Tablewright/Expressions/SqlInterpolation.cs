@@ -52,7 +52,7 @@ public sealed class SqlInterpolation
         ? Sql.Literal<object>(new NameNode(null, column.Name))
         : throw new InvalidQueryException($"'{format}' is no format of a column. The only one is 'name'."));
 
-    internal FragmentNode ToNode(bool isExpression) => new([.. _texts], [.. _holes], isExpression);
+    internal FragmentNode ToNode(bool isExpression) => new([.. _texts], [.. _holes], isExpression) { IsOpaque = true };
 
     private static bool EndsInsideQuotesOrComment(string sql)
     {

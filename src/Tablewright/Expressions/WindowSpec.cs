@@ -31,6 +31,8 @@ public sealed class WindowSpec
 
     internal static WindowSpec Of(IEnumerable<IExpr> partition) => new([.. partition.Select(key => key.Node)], [], "");
 
+    internal WindowSpec With(Node[] partition, SortKey[] order) => new(partition, order, FrameSql);
+
     private WindowSpec WithFrame(string unit, FrameBound from, FrameBound to) =>
         from.Offset > to.Offset || from.Offset == long.MaxValue || to.Offset == long.MinValue
             ? throw new InvalidQueryException($"A frame cannot run from {from} to {to}.")

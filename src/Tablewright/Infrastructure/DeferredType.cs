@@ -25,7 +25,13 @@ internal sealed class DefaultType<T> : DeferredType<T>
 {
     public static readonly DefaultType<T> Instance = new();
 
-    internal override SqlType<T> In(Dialect dialect) => dialect.FindType<T>() ?? throw new InvalidQueryException(
-        $"{dialect.Name} has no usual SQL type for {Nullable.GetUnderlyingType(typeof(T))?.Name ?? typeof(T).Name}. "
+    internal override bool IsOpen => true;
+
+    internal override bool Equates(SqlType other) => other.IsOpen && other.ValueType == ValueType;
+
+    internal override SqlType<T>? Find(Dialect dialect) => dialect.FindType<T>() ?? UsualTypes<T>.Find(dialect);
+
+    internal override SqlType<T> In(Dialect dialect) => Find(dialect) ?? throw new InvalidQueryException(
+        $"{dialect.Name} has no usual SQL type for {Reading.FieldReader.NameOf(typeof(T))}. "
         + "Use the value together with a column of that type, or convert it.");
 }

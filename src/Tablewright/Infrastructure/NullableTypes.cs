@@ -18,7 +18,12 @@ internal static class NullableTypes
 
     /// <summary>The type under a nullable one.</summary>
     internal static SqlType<T> NotNull<T>(this SqlType<T?> type)
-        where T : struct => type is NullableType<T> nullable ? nullable.Inner : DefaultType<T>.Instance;
+        where T : struct => type switch
+        {
+            NullableType<T> nullable => nullable.Inner,
+            { IsOpen: true } => DefaultType<T>.Instance,
+            _ => type.Through((T value) => value, value => value!.Value),
+        };
 
     private static class Cache<T>
         where T : struct
@@ -31,6 +36,16 @@ internal sealed class NullableType<T>(SqlType<T> inner) : SqlType<T?>
     where T : struct
 {
     public SqlType<T> Inner => inner;
+
+    internal override SqlType Bare => inner;
+
+    internal override SqlType Innermost => inner.Innermost;
+
+    internal override bool IsOpen => inner.IsOpen;
+
+    internal override bool IsSpecial => inner.IsSpecial;
+
+    internal override Values.Unit? Unit => inner.Unit;
 
     internal override bool CastsParameter => inner.CastsParameter;
 
@@ -47,6 +62,8 @@ internal sealed class NullableType<T>(SqlType<T> inner) : SqlType<T?>
     internal override void Copy(object importer, T? value) => inner.Copy(importer, value!.Value);
 
     internal override SqlType<T?> In(Dialect dialect) => inner.In(dialect) is var actual && actual == inner ? this : actual.OrNull();
+
+    internal override SqlType? Find(Dialect dialect) => inner.Find(dialect) is null ? null : In(dialect);
 
     internal override void WriteName(SqlWriter sql) => inner.WriteName(sql);
 

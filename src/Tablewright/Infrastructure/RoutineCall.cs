@@ -11,8 +11,16 @@ public sealed class RoutineCall(string? schema, string name)
     private readonly List<object> _holes = [new NameNode(schema, name)];
     private readonly Dictionary<string, Node> _named = [];
     private bool _hasGap;
+    private bool _onlyReads;
 
     internal string Name => name;
+
+    /// <summary>Says that the routine changes nothing. Any other call counts as a write.</summary>
+    public RoutineCall OnlyReads()
+    {
+        _onlyReads = true;
+        return this;
+    }
 
     /// <summary>Adds an argument.</summary>
     public RoutineCall With<T>(string? parameter, Argument<T> argument, SqlType<T> type, bool isVariadic = false) =>
@@ -45,7 +53,7 @@ public sealed class RoutineCall(string? schema, string name)
         });
 
     internal FragmentNode ToNode(string verb) =>
-        new([verb, .. _texts.Skip(1), _holes.Count == 1 ? "()" : ")"], [.. _holes], isExpression: false);
+        new([verb, .. _texts.Skip(1), _holes.Count == 1 ? "()" : ")"], [.. _holes], isExpression: false) { IsWrite = !_onlyReads };
 
     // The cast picks the overload. After an argument that is left out, the others go by name.
     private RoutineCall Add(string? parameter, Node? value, SqlType type, bool isVariadic)

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Data.Common;
 using Tablewright.Rendering;
 using Tablewright.Tree;
+using Tablewright.Values;
 
 namespace Tablewright.Infrastructure;
 
@@ -28,6 +29,42 @@ public abstract class SqlType
     /// <summary>Whether a bulk load can send an array of it in binary.</summary>
     internal virtual bool CanCopyList => false;
 
+    /// <summary>The C# type of its values, null aside.</summary>
+    internal abstract Type ValueType { get; }
+
+    /// <summary>The same type without the nullable form around it.</summary>
+    internal virtual SqlType Bare => this;
+
+    /// <summary>The engine's own type under any converters.</summary>
+    internal virtual SqlType Innermost => this;
+
+    /// <summary>No column has told it yet, so a value of it takes the type of what it meets.</summary>
+    internal virtual bool IsOpen => false;
+
+    /// <summary>Whether the engine would treat a value of the usual type for its C# type otherwise than one of this.</summary>
+    internal virtual bool IsSpecial => false;
+
+    /// <summary>Whether text has to be cast before it counts as a value of this type.</summary>
+    internal virtual bool CastsFromText => false;
+
+    /// <summary>How its stored values differ from those of the usual type, if they do.</summary>
+    internal virtual Unit? Unit => null;
+
+    /// <summary>Whether the two are one SQL type with one converter, null aside.</summary>
+    internal bool IsSameAs(SqlType other) => Bare == other.Bare || Bare.Equates(other.Bare);
+
+    /// <summary>For the types of which each column has an object of its own.</summary>
+    internal virtual bool Equates(SqlType other) => false;
+
+    /// <summary>The type on a dialect, or null if it has none there.</summary>
+    internal abstract SqlType? Find(Dialect dialect);
+
+    /// <summary>A parameter with a value of its C# type, as one of this type.</summary>
+    internal abstract ParameterNode Retype(ParameterNode parameter);
+
+    /// <summary>An expression of this type.</summary>
+    internal abstract IExpr Of(Node node);
+
     /// <summary>Writes the name of the type as CAST takes it.</summary>
     internal abstract void WriteName(SqlWriter sql);
 
@@ -45,15 +82,25 @@ public abstract class SqlType
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class SqlType<T> : SqlType
 {
+    private static readonly Type Underlying = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
+
     internal SqlType()
     {
     }
+
+    internal sealed override Type ValueType => Underlying;
 
     /// <summary>Whether what is stored is bytes, whatever a converter makes of them.</summary>
     internal virtual bool IsBytes => typeof(T) == typeof(byte[]);
 
     /// <summary>The type to use on a dialect. One that was made without knowing the dialect gives the real one here.</summary>
     internal virtual SqlType<T> In(Dialect dialect) => this;
+
+    internal override SqlType? Find(Dialect dialect) => In(dialect);
+
+    internal sealed override ParameterNode Retype(ParameterNode parameter) => new RetypedNode<T>(parameter, this);
+
+    internal sealed override IExpr Of(Node node) => new Expr<T>(node, this);
 
     /// <summary>Reads a value that is not NULL. If it does not fit, throws; the caller adds the name of the column.</summary>
     internal abstract T Read(DbDataReader reader, int ordinal);
@@ -91,5 +138,5 @@ public abstract class SqlType<T> : SqlType
     /// <summary>Gives a value that is not null to the driver's own object for a bulk load, without making a parameter.</summary>
     internal virtual void Copy(object importer, T value) => throw Unsupported("in a bulk load");
 
-    private static InvalidQueryException Unsupported(string place) => new($"A {typeof(T).Name} cannot be used {place}.");
+    private static InvalidQueryException Unsupported(string place) => new($"A {Reading.FieldReader.NameOf(typeof(T))} cannot be used {place}.");
 }

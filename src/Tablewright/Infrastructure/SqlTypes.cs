@@ -17,8 +17,21 @@ public static class SqlTypes
 
     /// <summary>The type, seen through a converter.</summary>
     public static SqlType<T> Converted<T, TStored>(SqlType<TStored> type, SqlConverter<T, TStored> converter) =>
-        type.Through(converter.ToStored, converter.FromStored);
+        new ConvertedType<T, TStored>(type, converter.ToStored, converter.FromStored) { Converter = converter };
 
+    /// <summary>Gives the SQL type of one of the application's own types, for values that have no column beside them.</summary>
+    public static void AddUsual<T>(string dialect, Func<SqlType<T>> type)
+        where T : struct
+    {
+        UsualTypes<T>.Add(dialect, type);
+        UsualTypes<T?>.Add(dialect, () => type().OrNull());
+    }
+
+    /// <summary>The same for a reference type. The last parameter only sets this overload apart.</summary>
+    public static void AddUsual<T>(string dialect, Func<SqlType<T>> type, T? unused = null)
+        where T : class => UsualTypes<T>.Add(dialect, type);
+
+    /// <summary>The type, as another C# type that means the same to SQL.</summary>
     internal static SqlType<T> Through<T, TStored>(this SqlType<TStored> type, Func<T, TStored> toStored, Func<TStored, T> fromStored) =>
         new ConvertedType<T, TStored>(type, toStored, fromStored);
 }

@@ -11,76 +11,76 @@ namespace Tablewright;
 public static partial class Sql
 {
     /// <summary>The sum of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<long?> Sum(Expr<short> value) => AggregateOf<long?>("sum", value.Node);
+    public static Aggregate<long?> Sum(Expr<short> value) => Arithmetic.Widening<long?>("sum", value);
 
     /// <summary>The mean of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<decimal?> Avg(Expr<short> value) => AggregateOf<decimal?>("avg", value.Node);
+    public static Aggregate<decimal?> Avg(Expr<short> value) => Arithmetic.Widening<decimal?>("avg", value);
 
     /// <summary>The sum of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<long?> Sum(Expr<short?> value) => AggregateOf<long?>("sum", value.Node);
+    public static Aggregate<long?> Sum(Expr<short?> value) => Arithmetic.Widening<long?>("sum", value);
 
     /// <summary>The mean of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<decimal?> Avg(Expr<short?> value) => AggregateOf<decimal?>("avg", value.Node);
+    public static Aggregate<decimal?> Avg(Expr<short?> value) => Arithmetic.Widening<decimal?>("avg", value);
 
     /// <summary>The sum of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<long?> Sum(Expr<int> value) => AggregateOf<long?>("sum", value.Node);
+    public static Aggregate<long?> Sum(Expr<int> value) => Arithmetic.Widening<long?>("sum", value);
 
     /// <summary>The mean of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<decimal?> Avg(Expr<int> value) => AggregateOf<decimal?>("avg", value.Node);
+    public static Aggregate<decimal?> Avg(Expr<int> value) => Arithmetic.Widening<decimal?>("avg", value);
 
     /// <summary>The sum of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<long?> Sum(Expr<int?> value) => AggregateOf<long?>("sum", value.Node);
+    public static Aggregate<long?> Sum(Expr<int?> value) => Arithmetic.Widening<long?>("sum", value);
 
     /// <summary>The mean of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<decimal?> Avg(Expr<int?> value) => AggregateOf<decimal?>("avg", value.Node);
+    public static Aggregate<decimal?> Avg(Expr<int?> value) => Arithmetic.Widening<decimal?>("avg", value);
 
     /// <summary>The sum of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<decimal?> Sum(Expr<long> value) => AggregateOf<decimal?>("sum", value.Node);
+    public static Aggregate<decimal?> Sum(Expr<long> value) => Arithmetic.Widening<decimal?>("sum", value);
 
     /// <summary>The mean of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<decimal?> Avg(Expr<long> value) => AggregateOf<decimal?>("avg", value.Node);
+    public static Aggregate<decimal?> Avg(Expr<long> value) => Arithmetic.Widening<decimal?>("avg", value);
 
     /// <summary>The sum of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<decimal?> Sum(Expr<long?> value) => AggregateOf<decimal?>("sum", value.Node);
+    public static Aggregate<decimal?> Sum(Expr<long?> value) => Arithmetic.Widening<decimal?>("sum", value);
 
     /// <summary>The mean of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<decimal?> Avg(Expr<long?> value) => AggregateOf<decimal?>("avg", value.Node);
+    public static Aggregate<decimal?> Avg(Expr<long?> value) => Arithmetic.Widening<decimal?>("avg", value);
 
     /// <summary>The sum of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<decimal?> Sum(Expr<decimal> value) => Picking("sum", value.OrNull());
+    public static Aggregate<decimal?> Sum(Expr<decimal> value) => Arithmetic.Sum(value.OrNull());
 
     /// <summary>The mean of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<decimal?> Avg(Expr<decimal> value) => AggregateOf<decimal?>("avg", value.Node);
+    public static Aggregate<decimal?> Avg(Expr<decimal> value) => Arithmetic.Widening<decimal?>("avg", value);
 
     /// <summary>The sum of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<decimal?> Sum(Expr<decimal?> value) => Picking("sum", value.OrNull());
+    public static Aggregate<decimal?> Sum(Expr<decimal?> value) => Arithmetic.Sum(value.OrNull());
 
     /// <summary>The mean of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<decimal?> Avg(Expr<decimal?> value) => AggregateOf<decimal?>("avg", value.Node);
+    public static Aggregate<decimal?> Avg(Expr<decimal?> value) => Arithmetic.Widening<decimal?>("avg", value);
 
     /// <summary>The sum of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<float?> Sum(Expr<float> value) => Picking("sum", value.OrNull());
+    public static Aggregate<float?> Sum(Expr<float> value) => Arithmetic.Sum(value.OrNull());
 
     /// <summary>The mean of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<double?> Avg(Expr<float> value) => AggregateOf<double?>("avg", value.Node);
+    public static Aggregate<double?> Avg(Expr<float> value) => Arithmetic.Widening<double?>("avg", value);
 
     /// <summary>The sum of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<float?> Sum(Expr<float?> value) => Picking("sum", value.OrNull());
+    public static Aggregate<float?> Sum(Expr<float?> value) => Arithmetic.Sum(value.OrNull());
 
     /// <summary>The mean of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<double?> Avg(Expr<float?> value) => AggregateOf<double?>("avg", value.Node);
+    public static Aggregate<double?> Avg(Expr<float?> value) => Arithmetic.Widening<double?>("avg", value);
 
     /// <summary>The sum of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<double?> Sum(Expr<double> value) => Picking("sum", value.OrNull());
+    public static Aggregate<double?> Sum(Expr<double> value) => Arithmetic.Sum(value.OrNull());
 
     /// <summary>The mean of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<double?> Avg(Expr<double> value) => AggregateOf<double?>("avg", value.Node);
+    public static Aggregate<double?> Avg(Expr<double> value) => Arithmetic.Widening<double?>("avg", value);
 
     /// <summary>The sum of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<double?> Sum(Expr<double?> value) => Picking("sum", value.OrNull());
+    public static Aggregate<double?> Sum(Expr<double?> value) => Arithmetic.Sum(value.OrNull());
 
     /// <summary>The mean of the values that are not NULL, or NULL if there are none.</summary>
-    public static Aggregate<double?> Avg(Expr<double?> value) => AggregateOf<double?>("avg", value.Node);
+    public static Aggregate<double?> Avg(Expr<double?> value) => Arithmetic.Widening<double?>("avg", value);
 
     /// <summary>The smallest value that is not NULL, or NULL if there is none.</summary>
     public static Aggregate<T?> Min<T>(Expr<T> value)

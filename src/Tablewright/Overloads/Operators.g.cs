@@ -16,75 +16,75 @@ public static class Operators
     {
         /// <summary>SQL's <c>=</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator ==(Expr<T?> left, Expr<T> right) => left.Compare("=", left.Lift(right));
+        public static Condition operator ==(Expr<T?> left, Expr<T> right) => left.Compare("=", right);
 
         /// <summary>SQL's <c>&lt;&gt;</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator !=(Expr<T?> left, Expr<T> right) => left.Compare("<>", left.Lift(right));
+        public static Condition operator !=(Expr<T?> left, Expr<T> right) => left.Compare("<>", right);
 
         /// <summary>SQL's <c>&lt;</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator <(Expr<T?> left, Expr<T> right) => left.Compare("<", left.Lift(right));
+        public static Condition operator <(Expr<T?> left, Expr<T> right) => left.Compare("<", right);
 
         /// <summary>SQL's <c>&gt;</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator >(Expr<T?> left, Expr<T> right) => left.Compare(">", left.Lift(right));
+        public static Condition operator >(Expr<T?> left, Expr<T> right) => left.Compare(">", right);
 
         /// <summary>SQL's <c>&lt;=</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator <=(Expr<T?> left, Expr<T> right) => left.Compare("<=", left.Lift(right));
+        public static Condition operator <=(Expr<T?> left, Expr<T> right) => left.Compare("<=", right);
 
         /// <summary>SQL's <c>&gt;=</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator >=(Expr<T?> left, Expr<T> right) => left.Compare(">=", left.Lift(right));
+        public static Condition operator >=(Expr<T?> left, Expr<T> right) => left.Compare(">=", right);
 
         /// <summary>SQL's <c>=</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator ==(Expr<T> left, Expr<T?> right) => right.Lift(left).Compare("=", right);
+        public static Condition operator ==(Expr<T> left, Expr<T?> right) => left.Compare("=", right);
 
         /// <summary>SQL's <c>&lt;&gt;</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator !=(Expr<T> left, Expr<T?> right) => right.Lift(left).Compare("<>", right);
+        public static Condition operator !=(Expr<T> left, Expr<T?> right) => left.Compare("<>", right);
 
         /// <summary>SQL's <c>&lt;</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator <(Expr<T> left, Expr<T?> right) => right.Lift(left).Compare("<", right);
+        public static Condition operator <(Expr<T> left, Expr<T?> right) => left.Compare("<", right);
 
         /// <summary>SQL's <c>&gt;</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator >(Expr<T> left, Expr<T?> right) => right.Lift(left).Compare(">", right);
+        public static Condition operator >(Expr<T> left, Expr<T?> right) => left.Compare(">", right);
 
         /// <summary>SQL's <c>&lt;=</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator <=(Expr<T> left, Expr<T?> right) => right.Lift(left).Compare("<=", right);
+        public static Condition operator <=(Expr<T> left, Expr<T?> right) => left.Compare("<=", right);
 
         /// <summary>SQL's <c>&gt;=</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator >=(Expr<T> left, Expr<T?> right) => right.Lift(left).Compare(">=", right);
+        public static Condition operator >=(Expr<T> left, Expr<T?> right) => left.Compare(">=", right);
 
         /// <summary>SQL's <c>=</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator ==(Expr<T> left, T? right) => left.OrNull().Compare("=", Sql.Value(right));
+        public static Condition operator ==(Expr<T> left, T? right) => left.Compare("=", Sql.Value(right));
 
         /// <summary>SQL's <c>&lt;&gt;</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator !=(Expr<T> left, T? right) => left.OrNull().Compare("<>", Sql.Value(right));
+        public static Condition operator !=(Expr<T> left, T? right) => left.Compare("<>", Sql.Value(right));
 
         /// <summary>SQL's <c>&lt;</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator <(Expr<T> left, T? right) => left.OrNull().Compare("<", Sql.Value(right));
+        public static Condition operator <(Expr<T> left, T? right) => left.Compare("<", Sql.Value(right));
 
         /// <summary>SQL's <c>&gt;</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator >(Expr<T> left, T? right) => left.OrNull().Compare(">", Sql.Value(right));
+        public static Condition operator >(Expr<T> left, T? right) => left.Compare(">", Sql.Value(right));
 
         /// <summary>SQL's <c>&lt;=</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator <=(Expr<T> left, T? right) => left.OrNull().Compare("<=", Sql.Value(right));
+        public static Condition operator <=(Expr<T> left, T? right) => left.Compare("<=", Sql.Value(right));
 
         /// <summary>SQL's <c>&gt;=</c>.</summary>
         [OverloadResolutionPriority(1)]
-        public static Condition operator >=(Expr<T> left, T? right) => left.OrNull().Compare(">=", Sql.Value(right));
+        public static Condition operator >=(Expr<T> left, T? right) => left.Compare(">=", Sql.Value(right));
     }
 
     extension<TLeft, TRight>(Expr<TLeft>)
@@ -138,7 +138,7 @@ public static class Operators
 
         /// <summary>SQL's <c>+</c>.</summary>
         public static Expr<T?> operator +(Expr<T> left, Expr<T?> right) =>
-            Arithmetic.Apply("+", right.Lift(left), right);
+            Arithmetic.Apply("+", left.Lift(), right);
 
         /// <summary>SQL's <c>-</c>.</summary>
         [OverloadResolutionPriority(1)]
@@ -147,7 +147,7 @@ public static class Operators
 
         /// <summary>SQL's <c>-</c>.</summary>
         public static Expr<T?> operator -(Expr<T> left, Expr<T?> right) =>
-            Arithmetic.Apply("-", right.Lift(left), right);
+            Arithmetic.Apply("-", left.Lift(), right);
 
         /// <summary>SQL's <c>*</c>.</summary>
         [OverloadResolutionPriority(1)]
@@ -156,7 +156,7 @@ public static class Operators
 
         /// <summary>SQL's <c>*</c>.</summary>
         public static Expr<T?> operator *(Expr<T> left, Expr<T?> right) =>
-            Arithmetic.Apply("*", right.Lift(left), right);
+            Arithmetic.Apply("*", left.Lift(), right);
 
         /// <summary>SQL's <c>/</c>.</summary>
         [OverloadResolutionPriority(1)]
@@ -165,10 +165,10 @@ public static class Operators
 
         /// <summary>SQL's <c>/</c>.</summary>
         public static Expr<T?> operator /(Expr<T> left, Expr<T?> right) =>
-            Arithmetic.Apply("/", right.Lift(left), right);
+            Arithmetic.Apply("/", left.Lift(), right);
 
         /// <summary>SQL's <c>-</c>.</summary>
-        public static Expr<T> operator -(Expr<T> value) => value.Apply(Functions.Negate);
+        public static Expr<T> operator -(Expr<T> value) => Arithmetic.Signed(Functions.Negate, value);
     }
 
     extension<T>(Expr<T>)
@@ -181,7 +181,7 @@ public static class Operators
 
         /// <summary>SQL's <c>%</c>.</summary>
         public static Expr<T?> operator %(Expr<T> left, Expr<T?> right) =>
-            Arithmetic.Apply("%", right.Lift(left), right);
+            Arithmetic.Apply("%", left.Lift(), right);
     }
 
     extension<TLeft, TRight>(Expr<TLeft?>)
@@ -230,7 +230,7 @@ public static class Operators
     {
         /// <summary>SQL's <c>+</c>.</summary>
         public static Expr<T?> operator +(Expr<T?> left, Expr<T> right) =>
-            Arithmetic.Apply("+", left, left.Lift(right));
+            Arithmetic.Apply("+", left, right.Lift());
 
         /// <summary>SQL's <c>+</c>.</summary>
         [OverloadResolutionPriority(1)]
@@ -239,7 +239,7 @@ public static class Operators
 
         /// <summary>SQL's <c>-</c>.</summary>
         public static Expr<T?> operator -(Expr<T?> left, Expr<T> right) =>
-            Arithmetic.Apply("-", left, left.Lift(right));
+            Arithmetic.Apply("-", left, right.Lift());
 
         /// <summary>SQL's <c>-</c>.</summary>
         [OverloadResolutionPriority(1)]
@@ -248,7 +248,7 @@ public static class Operators
 
         /// <summary>SQL's <c>*</c>.</summary>
         public static Expr<T?> operator *(Expr<T?> left, Expr<T> right) =>
-            Arithmetic.Apply("*", left, left.Lift(right));
+            Arithmetic.Apply("*", left, right.Lift());
 
         /// <summary>SQL's <c>*</c>.</summary>
         [OverloadResolutionPriority(1)]
@@ -257,7 +257,7 @@ public static class Operators
 
         /// <summary>SQL's <c>/</c>.</summary>
         public static Expr<T?> operator /(Expr<T?> left, Expr<T> right) =>
-            Arithmetic.Apply("/", left, left.Lift(right));
+            Arithmetic.Apply("/", left, right.Lift());
 
         /// <summary>SQL's <c>/</c>.</summary>
         [OverloadResolutionPriority(1)]
@@ -265,7 +265,7 @@ public static class Operators
             Arithmetic.Apply("/", left, right);
 
         /// <summary>SQL's <c>-</c>.</summary>
-        public static Expr<T?> operator -(Expr<T?> value) => value.Apply(Functions.Negate);
+        public static Expr<T?> operator -(Expr<T?> value) => Arithmetic.Signed(Functions.Negate, value);
     }
 
     extension<T>(Expr<T?>)
@@ -273,7 +273,7 @@ public static class Operators
     {
         /// <summary>SQL's <c>%</c>.</summary>
         public static Expr<T?> operator %(Expr<T?> left, Expr<T> right) =>
-            Arithmetic.Apply("%", left, left.Lift(right));
+            Arithmetic.Apply("%", left, right.Lift());
 
         /// <summary>SQL's <c>%</c>.</summary>
         [OverloadResolutionPriority(1)]

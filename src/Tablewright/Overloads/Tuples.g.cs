@@ -561,7 +561,14 @@ internal sealed class TupleRow<T1, T2>(Selectable<T1> item1, Selectable<T2> item
         return new FunctionReader<(T1, T2)>(row => (reader1.Read(row), reader2.Read(row)));
     }
 
-    internal override Node[] Bind((T1, T2) values) => [Bind(item1, values.Item1), Bind(item2, values.Item2)];
+    internal override Selectable<(T1, T2)> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new TupleRow<T1, T2>(item1.ReadAs(fields, ref index), item2.ReadAs(fields, ref index));
+
+    internal override void AddValues((T1, T2) values, List<IExpr> operands)
+    {
+        AddValue(item1, values.Item1, operands);
+        AddValue(item2, values.Item2, operands);
+    }
 }
 
 internal sealed class TupleRow<T1, T2, T3>(Selectable<T1> item1, Selectable<T2> item2, Selectable<T3> item3) : RowValue<(T1, T2, T3)>
@@ -581,7 +588,15 @@ internal sealed class TupleRow<T1, T2, T3>(Selectable<T1> item1, Selectable<T2> 
         return new FunctionReader<(T1, T2, T3)>(row => (reader1.Read(row), reader2.Read(row), reader3.Read(row)));
     }
 
-    internal override Node[] Bind((T1, T2, T3) values) => [Bind(item1, values.Item1), Bind(item2, values.Item2), Bind(item3, values.Item3)];
+    internal override Selectable<(T1, T2, T3)> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new TupleRow<T1, T2, T3>(item1.ReadAs(fields, ref index), item2.ReadAs(fields, ref index), item3.ReadAs(fields, ref index));
+
+    internal override void AddValues((T1, T2, T3) values, List<IExpr> operands)
+    {
+        AddValue(item1, values.Item1, operands);
+        AddValue(item2, values.Item2, operands);
+        AddValue(item3, values.Item3, operands);
+    }
 }
 
 internal sealed class TupleRow<T1, T2, T3, T4>(Selectable<T1> item1, Selectable<T2> item2, Selectable<T3> item3, Selectable<T4> item4) : RowValue<(T1, T2, T3, T4)>
@@ -603,7 +618,16 @@ internal sealed class TupleRow<T1, T2, T3, T4>(Selectable<T1> item1, Selectable<
         return new FunctionReader<(T1, T2, T3, T4)>(row => (reader1.Read(row), reader2.Read(row), reader3.Read(row), reader4.Read(row)));
     }
 
-    internal override Node[] Bind((T1, T2, T3, T4) values) => [Bind(item1, values.Item1), Bind(item2, values.Item2), Bind(item3, values.Item3), Bind(item4, values.Item4)];
+    internal override Selectable<(T1, T2, T3, T4)> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new TupleRow<T1, T2, T3, T4>(item1.ReadAs(fields, ref index), item2.ReadAs(fields, ref index), item3.ReadAs(fields, ref index), item4.ReadAs(fields, ref index));
+
+    internal override void AddValues((T1, T2, T3, T4) values, List<IExpr> operands)
+    {
+        AddValue(item1, values.Item1, operands);
+        AddValue(item2, values.Item2, operands);
+        AddValue(item3, values.Item3, operands);
+        AddValue(item4, values.Item4, operands);
+    }
 }
 
 internal sealed class TupleRow<T1, T2, T3, T4, T5>(Selectable<T1> item1, Selectable<T2> item2, Selectable<T3> item3, Selectable<T4> item4, Selectable<T5> item5) : RowValue<(T1, T2, T3, T4, T5)>
@@ -627,7 +651,17 @@ internal sealed class TupleRow<T1, T2, T3, T4, T5>(Selectable<T1> item1, Selecta
         return new FunctionReader<(T1, T2, T3, T4, T5)>(row => (reader1.Read(row), reader2.Read(row), reader3.Read(row), reader4.Read(row), reader5.Read(row)));
     }
 
-    internal override Node[] Bind((T1, T2, T3, T4, T5) values) => [Bind(item1, values.Item1), Bind(item2, values.Item2), Bind(item3, values.Item3), Bind(item4, values.Item4), Bind(item5, values.Item5)];
+    internal override Selectable<(T1, T2, T3, T4, T5)> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new TupleRow<T1, T2, T3, T4, T5>(item1.ReadAs(fields, ref index), item2.ReadAs(fields, ref index), item3.ReadAs(fields, ref index), item4.ReadAs(fields, ref index), item5.ReadAs(fields, ref index));
+
+    internal override void AddValues((T1, T2, T3, T4, T5) values, List<IExpr> operands)
+    {
+        AddValue(item1, values.Item1, operands);
+        AddValue(item2, values.Item2, operands);
+        AddValue(item3, values.Item3, operands);
+        AddValue(item4, values.Item4, operands);
+        AddValue(item5, values.Item5, operands);
+    }
 }
 
 internal sealed class TupleRow<T1, T2, T3, T4, T5, T6>(Selectable<T1> item1, Selectable<T2> item2, Selectable<T3> item3, Selectable<T4> item4, Selectable<T5> item5, Selectable<T6> item6) : RowValue<(T1, T2, T3, T4, T5, T6)>
@@ -653,7 +687,18 @@ internal sealed class TupleRow<T1, T2, T3, T4, T5, T6>(Selectable<T1> item1, Sel
         return new FunctionReader<(T1, T2, T3, T4, T5, T6)>(row => (reader1.Read(row), reader2.Read(row), reader3.Read(row), reader4.Read(row), reader5.Read(row), reader6.Read(row)));
     }
 
-    internal override Node[] Bind((T1, T2, T3, T4, T5, T6) values) => [Bind(item1, values.Item1), Bind(item2, values.Item2), Bind(item3, values.Item3), Bind(item4, values.Item4), Bind(item5, values.Item5), Bind(item6, values.Item6)];
+    internal override Selectable<(T1, T2, T3, T4, T5, T6)> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new TupleRow<T1, T2, T3, T4, T5, T6>(item1.ReadAs(fields, ref index), item2.ReadAs(fields, ref index), item3.ReadAs(fields, ref index), item4.ReadAs(fields, ref index), item5.ReadAs(fields, ref index), item6.ReadAs(fields, ref index));
+
+    internal override void AddValues((T1, T2, T3, T4, T5, T6) values, List<IExpr> operands)
+    {
+        AddValue(item1, values.Item1, operands);
+        AddValue(item2, values.Item2, operands);
+        AddValue(item3, values.Item3, operands);
+        AddValue(item4, values.Item4, operands);
+        AddValue(item5, values.Item5, operands);
+        AddValue(item6, values.Item6, operands);
+    }
 }
 
 internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7>(Selectable<T1> item1, Selectable<T2> item2, Selectable<T3> item3, Selectable<T4> item4, Selectable<T5> item5, Selectable<T6> item6, Selectable<T7> item7) : RowValue<(T1, T2, T3, T4, T5, T6, T7)>
@@ -681,7 +726,19 @@ internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7>(Selectable<T1> item1,
         return new FunctionReader<(T1, T2, T3, T4, T5, T6, T7)>(row => (reader1.Read(row), reader2.Read(row), reader3.Read(row), reader4.Read(row), reader5.Read(row), reader6.Read(row), reader7.Read(row)));
     }
 
-    internal override Node[] Bind((T1, T2, T3, T4, T5, T6, T7) values) => [Bind(item1, values.Item1), Bind(item2, values.Item2), Bind(item3, values.Item3), Bind(item4, values.Item4), Bind(item5, values.Item5), Bind(item6, values.Item6), Bind(item7, values.Item7)];
+    internal override Selectable<(T1, T2, T3, T4, T5, T6, T7)> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new TupleRow<T1, T2, T3, T4, T5, T6, T7>(item1.ReadAs(fields, ref index), item2.ReadAs(fields, ref index), item3.ReadAs(fields, ref index), item4.ReadAs(fields, ref index), item5.ReadAs(fields, ref index), item6.ReadAs(fields, ref index), item7.ReadAs(fields, ref index));
+
+    internal override void AddValues((T1, T2, T3, T4, T5, T6, T7) values, List<IExpr> operands)
+    {
+        AddValue(item1, values.Item1, operands);
+        AddValue(item2, values.Item2, operands);
+        AddValue(item3, values.Item3, operands);
+        AddValue(item4, values.Item4, operands);
+        AddValue(item5, values.Item5, operands);
+        AddValue(item6, values.Item6, operands);
+        AddValue(item7, values.Item7, operands);
+    }
 }
 
 internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8>(Selectable<T1> item1, Selectable<T2> item2, Selectable<T3> item3, Selectable<T4> item4, Selectable<T5> item5, Selectable<T6> item6, Selectable<T7> item7, Selectable<T8> item8) : RowValue<(T1, T2, T3, T4, T5, T6, T7, T8)>
@@ -711,7 +768,20 @@ internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8>(Selectable<T1> it
         return new FunctionReader<(T1, T2, T3, T4, T5, T6, T7, T8)>(row => (reader1.Read(row), reader2.Read(row), reader3.Read(row), reader4.Read(row), reader5.Read(row), reader6.Read(row), reader7.Read(row), reader8.Read(row)));
     }
 
-    internal override Node[] Bind((T1, T2, T3, T4, T5, T6, T7, T8) values) => [Bind(item1, values.Item1), Bind(item2, values.Item2), Bind(item3, values.Item3), Bind(item4, values.Item4), Bind(item5, values.Item5), Bind(item6, values.Item6), Bind(item7, values.Item7), Bind(item8, values.Item8)];
+    internal override Selectable<(T1, T2, T3, T4, T5, T6, T7, T8)> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new TupleRow<T1, T2, T3, T4, T5, T6, T7, T8>(item1.ReadAs(fields, ref index), item2.ReadAs(fields, ref index), item3.ReadAs(fields, ref index), item4.ReadAs(fields, ref index), item5.ReadAs(fields, ref index), item6.ReadAs(fields, ref index), item7.ReadAs(fields, ref index), item8.ReadAs(fields, ref index));
+
+    internal override void AddValues((T1, T2, T3, T4, T5, T6, T7, T8) values, List<IExpr> operands)
+    {
+        AddValue(item1, values.Item1, operands);
+        AddValue(item2, values.Item2, operands);
+        AddValue(item3, values.Item3, operands);
+        AddValue(item4, values.Item4, operands);
+        AddValue(item5, values.Item5, operands);
+        AddValue(item6, values.Item6, operands);
+        AddValue(item7, values.Item7, operands);
+        AddValue(item8, values.Item8, operands);
+    }
 }
 
 internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9>(Selectable<T1> item1, Selectable<T2> item2, Selectable<T3> item3, Selectable<T4> item4, Selectable<T5> item5, Selectable<T6> item6, Selectable<T7> item7, Selectable<T8> item8, Selectable<T9> item9) : RowValue<(T1, T2, T3, T4, T5, T6, T7, T8, T9)>
@@ -743,7 +813,21 @@ internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9>(Selectable<T1
         return new FunctionReader<(T1, T2, T3, T4, T5, T6, T7, T8, T9)>(row => (reader1.Read(row), reader2.Read(row), reader3.Read(row), reader4.Read(row), reader5.Read(row), reader6.Read(row), reader7.Read(row), reader8.Read(row), reader9.Read(row)));
     }
 
-    internal override Node[] Bind((T1, T2, T3, T4, T5, T6, T7, T8, T9) values) => [Bind(item1, values.Item1), Bind(item2, values.Item2), Bind(item3, values.Item3), Bind(item4, values.Item4), Bind(item5, values.Item5), Bind(item6, values.Item6), Bind(item7, values.Item7), Bind(item8, values.Item8), Bind(item9, values.Item9)];
+    internal override Selectable<(T1, T2, T3, T4, T5, T6, T7, T8, T9)> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9>(item1.ReadAs(fields, ref index), item2.ReadAs(fields, ref index), item3.ReadAs(fields, ref index), item4.ReadAs(fields, ref index), item5.ReadAs(fields, ref index), item6.ReadAs(fields, ref index), item7.ReadAs(fields, ref index), item8.ReadAs(fields, ref index), item9.ReadAs(fields, ref index));
+
+    internal override void AddValues((T1, T2, T3, T4, T5, T6, T7, T8, T9) values, List<IExpr> operands)
+    {
+        AddValue(item1, values.Item1, operands);
+        AddValue(item2, values.Item2, operands);
+        AddValue(item3, values.Item3, operands);
+        AddValue(item4, values.Item4, operands);
+        AddValue(item5, values.Item5, operands);
+        AddValue(item6, values.Item6, operands);
+        AddValue(item7, values.Item7, operands);
+        AddValue(item8, values.Item8, operands);
+        AddValue(item9, values.Item9, operands);
+    }
 }
 
 internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10>(Selectable<T1> item1, Selectable<T2> item2, Selectable<T3> item3, Selectable<T4> item4, Selectable<T5> item5, Selectable<T6> item6, Selectable<T7> item7, Selectable<T8> item8, Selectable<T9> item9, Selectable<T10> item10) : RowValue<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10)>
@@ -777,7 +861,22 @@ internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10>(Selectab
         return new FunctionReader<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10)>(row => (reader1.Read(row), reader2.Read(row), reader3.Read(row), reader4.Read(row), reader5.Read(row), reader6.Read(row), reader7.Read(row), reader8.Read(row), reader9.Read(row), reader10.Read(row)));
     }
 
-    internal override Node[] Bind((T1, T2, T3, T4, T5, T6, T7, T8, T9, T10) values) => [Bind(item1, values.Item1), Bind(item2, values.Item2), Bind(item3, values.Item3), Bind(item4, values.Item4), Bind(item5, values.Item5), Bind(item6, values.Item6), Bind(item7, values.Item7), Bind(item8, values.Item8), Bind(item9, values.Item9), Bind(item10, values.Item10)];
+    internal override Selectable<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10)> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10>(item1.ReadAs(fields, ref index), item2.ReadAs(fields, ref index), item3.ReadAs(fields, ref index), item4.ReadAs(fields, ref index), item5.ReadAs(fields, ref index), item6.ReadAs(fields, ref index), item7.ReadAs(fields, ref index), item8.ReadAs(fields, ref index), item9.ReadAs(fields, ref index), item10.ReadAs(fields, ref index));
+
+    internal override void AddValues((T1, T2, T3, T4, T5, T6, T7, T8, T9, T10) values, List<IExpr> operands)
+    {
+        AddValue(item1, values.Item1, operands);
+        AddValue(item2, values.Item2, operands);
+        AddValue(item3, values.Item3, operands);
+        AddValue(item4, values.Item4, operands);
+        AddValue(item5, values.Item5, operands);
+        AddValue(item6, values.Item6, operands);
+        AddValue(item7, values.Item7, operands);
+        AddValue(item8, values.Item8, operands);
+        AddValue(item9, values.Item9, operands);
+        AddValue(item10, values.Item10, operands);
+    }
 }
 
 internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11>(Selectable<T1> item1, Selectable<T2> item2, Selectable<T3> item3, Selectable<T4> item4, Selectable<T5> item5, Selectable<T6> item6, Selectable<T7> item7, Selectable<T8> item8, Selectable<T9> item9, Selectable<T10> item10, Selectable<T11> item11) : RowValue<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11)>
@@ -813,7 +912,23 @@ internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11>(Sel
         return new FunctionReader<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11)>(row => (reader1.Read(row), reader2.Read(row), reader3.Read(row), reader4.Read(row), reader5.Read(row), reader6.Read(row), reader7.Read(row), reader8.Read(row), reader9.Read(row), reader10.Read(row), reader11.Read(row)));
     }
 
-    internal override Node[] Bind((T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11) values) => [Bind(item1, values.Item1), Bind(item2, values.Item2), Bind(item3, values.Item3), Bind(item4, values.Item4), Bind(item5, values.Item5), Bind(item6, values.Item6), Bind(item7, values.Item7), Bind(item8, values.Item8), Bind(item9, values.Item9), Bind(item10, values.Item10), Bind(item11, values.Item11)];
+    internal override Selectable<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11)> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11>(item1.ReadAs(fields, ref index), item2.ReadAs(fields, ref index), item3.ReadAs(fields, ref index), item4.ReadAs(fields, ref index), item5.ReadAs(fields, ref index), item6.ReadAs(fields, ref index), item7.ReadAs(fields, ref index), item8.ReadAs(fields, ref index), item9.ReadAs(fields, ref index), item10.ReadAs(fields, ref index), item11.ReadAs(fields, ref index));
+
+    internal override void AddValues((T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11) values, List<IExpr> operands)
+    {
+        AddValue(item1, values.Item1, operands);
+        AddValue(item2, values.Item2, operands);
+        AddValue(item3, values.Item3, operands);
+        AddValue(item4, values.Item4, operands);
+        AddValue(item5, values.Item5, operands);
+        AddValue(item6, values.Item6, operands);
+        AddValue(item7, values.Item7, operands);
+        AddValue(item8, values.Item8, operands);
+        AddValue(item9, values.Item9, operands);
+        AddValue(item10, values.Item10, operands);
+        AddValue(item11, values.Item11, operands);
+    }
 }
 
 internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12>(Selectable<T1> item1, Selectable<T2> item2, Selectable<T3> item3, Selectable<T4> item4, Selectable<T5> item5, Selectable<T6> item6, Selectable<T7> item7, Selectable<T8> item8, Selectable<T9> item9, Selectable<T10> item10, Selectable<T11> item11, Selectable<T12> item12) : RowValue<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12)>
@@ -851,7 +966,24 @@ internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12
         return new FunctionReader<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12)>(row => (reader1.Read(row), reader2.Read(row), reader3.Read(row), reader4.Read(row), reader5.Read(row), reader6.Read(row), reader7.Read(row), reader8.Read(row), reader9.Read(row), reader10.Read(row), reader11.Read(row), reader12.Read(row)));
     }
 
-    internal override Node[] Bind((T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12) values) => [Bind(item1, values.Item1), Bind(item2, values.Item2), Bind(item3, values.Item3), Bind(item4, values.Item4), Bind(item5, values.Item5), Bind(item6, values.Item6), Bind(item7, values.Item7), Bind(item8, values.Item8), Bind(item9, values.Item9), Bind(item10, values.Item10), Bind(item11, values.Item11), Bind(item12, values.Item12)];
+    internal override Selectable<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12)> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12>(item1.ReadAs(fields, ref index), item2.ReadAs(fields, ref index), item3.ReadAs(fields, ref index), item4.ReadAs(fields, ref index), item5.ReadAs(fields, ref index), item6.ReadAs(fields, ref index), item7.ReadAs(fields, ref index), item8.ReadAs(fields, ref index), item9.ReadAs(fields, ref index), item10.ReadAs(fields, ref index), item11.ReadAs(fields, ref index), item12.ReadAs(fields, ref index));
+
+    internal override void AddValues((T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12) values, List<IExpr> operands)
+    {
+        AddValue(item1, values.Item1, operands);
+        AddValue(item2, values.Item2, operands);
+        AddValue(item3, values.Item3, operands);
+        AddValue(item4, values.Item4, operands);
+        AddValue(item5, values.Item5, operands);
+        AddValue(item6, values.Item6, operands);
+        AddValue(item7, values.Item7, operands);
+        AddValue(item8, values.Item8, operands);
+        AddValue(item9, values.Item9, operands);
+        AddValue(item10, values.Item10, operands);
+        AddValue(item11, values.Item11, operands);
+        AddValue(item12, values.Item12, operands);
+    }
 }
 
 internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13>(Selectable<T1> item1, Selectable<T2> item2, Selectable<T3> item3, Selectable<T4> item4, Selectable<T5> item5, Selectable<T6> item6, Selectable<T7> item7, Selectable<T8> item8, Selectable<T9> item9, Selectable<T10> item10, Selectable<T11> item11, Selectable<T12> item12, Selectable<T13> item13) : RowValue<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13)>
@@ -891,7 +1023,25 @@ internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12
         return new FunctionReader<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13)>(row => (reader1.Read(row), reader2.Read(row), reader3.Read(row), reader4.Read(row), reader5.Read(row), reader6.Read(row), reader7.Read(row), reader8.Read(row), reader9.Read(row), reader10.Read(row), reader11.Read(row), reader12.Read(row), reader13.Read(row)));
     }
 
-    internal override Node[] Bind((T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13) values) => [Bind(item1, values.Item1), Bind(item2, values.Item2), Bind(item3, values.Item3), Bind(item4, values.Item4), Bind(item5, values.Item5), Bind(item6, values.Item6), Bind(item7, values.Item7), Bind(item8, values.Item8), Bind(item9, values.Item9), Bind(item10, values.Item10), Bind(item11, values.Item11), Bind(item12, values.Item12), Bind(item13, values.Item13)];
+    internal override Selectable<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13)> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13>(item1.ReadAs(fields, ref index), item2.ReadAs(fields, ref index), item3.ReadAs(fields, ref index), item4.ReadAs(fields, ref index), item5.ReadAs(fields, ref index), item6.ReadAs(fields, ref index), item7.ReadAs(fields, ref index), item8.ReadAs(fields, ref index), item9.ReadAs(fields, ref index), item10.ReadAs(fields, ref index), item11.ReadAs(fields, ref index), item12.ReadAs(fields, ref index), item13.ReadAs(fields, ref index));
+
+    internal override void AddValues((T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13) values, List<IExpr> operands)
+    {
+        AddValue(item1, values.Item1, operands);
+        AddValue(item2, values.Item2, operands);
+        AddValue(item3, values.Item3, operands);
+        AddValue(item4, values.Item4, operands);
+        AddValue(item5, values.Item5, operands);
+        AddValue(item6, values.Item6, operands);
+        AddValue(item7, values.Item7, operands);
+        AddValue(item8, values.Item8, operands);
+        AddValue(item9, values.Item9, operands);
+        AddValue(item10, values.Item10, operands);
+        AddValue(item11, values.Item11, operands);
+        AddValue(item12, values.Item12, operands);
+        AddValue(item13, values.Item13, operands);
+    }
 }
 
 internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14>(Selectable<T1> item1, Selectable<T2> item2, Selectable<T3> item3, Selectable<T4> item4, Selectable<T5> item5, Selectable<T6> item6, Selectable<T7> item7, Selectable<T8> item8, Selectable<T9> item9, Selectable<T10> item10, Selectable<T11> item11, Selectable<T12> item12, Selectable<T13> item13, Selectable<T14> item14) : RowValue<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14)>
@@ -933,7 +1083,26 @@ internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12
         return new FunctionReader<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14)>(row => (reader1.Read(row), reader2.Read(row), reader3.Read(row), reader4.Read(row), reader5.Read(row), reader6.Read(row), reader7.Read(row), reader8.Read(row), reader9.Read(row), reader10.Read(row), reader11.Read(row), reader12.Read(row), reader13.Read(row), reader14.Read(row)));
     }
 
-    internal override Node[] Bind((T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14) values) => [Bind(item1, values.Item1), Bind(item2, values.Item2), Bind(item3, values.Item3), Bind(item4, values.Item4), Bind(item5, values.Item5), Bind(item6, values.Item6), Bind(item7, values.Item7), Bind(item8, values.Item8), Bind(item9, values.Item9), Bind(item10, values.Item10), Bind(item11, values.Item11), Bind(item12, values.Item12), Bind(item13, values.Item13), Bind(item14, values.Item14)];
+    internal override Selectable<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14)> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14>(item1.ReadAs(fields, ref index), item2.ReadAs(fields, ref index), item3.ReadAs(fields, ref index), item4.ReadAs(fields, ref index), item5.ReadAs(fields, ref index), item6.ReadAs(fields, ref index), item7.ReadAs(fields, ref index), item8.ReadAs(fields, ref index), item9.ReadAs(fields, ref index), item10.ReadAs(fields, ref index), item11.ReadAs(fields, ref index), item12.ReadAs(fields, ref index), item13.ReadAs(fields, ref index), item14.ReadAs(fields, ref index));
+
+    internal override void AddValues((T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14) values, List<IExpr> operands)
+    {
+        AddValue(item1, values.Item1, operands);
+        AddValue(item2, values.Item2, operands);
+        AddValue(item3, values.Item3, operands);
+        AddValue(item4, values.Item4, operands);
+        AddValue(item5, values.Item5, operands);
+        AddValue(item6, values.Item6, operands);
+        AddValue(item7, values.Item7, operands);
+        AddValue(item8, values.Item8, operands);
+        AddValue(item9, values.Item9, operands);
+        AddValue(item10, values.Item10, operands);
+        AddValue(item11, values.Item11, operands);
+        AddValue(item12, values.Item12, operands);
+        AddValue(item13, values.Item13, operands);
+        AddValue(item14, values.Item14, operands);
+    }
 }
 
 internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15>(Selectable<T1> item1, Selectable<T2> item2, Selectable<T3> item3, Selectable<T4> item4, Selectable<T5> item5, Selectable<T6> item6, Selectable<T7> item7, Selectable<T8> item8, Selectable<T9> item9, Selectable<T10> item10, Selectable<T11> item11, Selectable<T12> item12, Selectable<T13> item13, Selectable<T14> item14, Selectable<T15> item15) : RowValue<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15)>
@@ -977,7 +1146,27 @@ internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12
         return new FunctionReader<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15)>(row => (reader1.Read(row), reader2.Read(row), reader3.Read(row), reader4.Read(row), reader5.Read(row), reader6.Read(row), reader7.Read(row), reader8.Read(row), reader9.Read(row), reader10.Read(row), reader11.Read(row), reader12.Read(row), reader13.Read(row), reader14.Read(row), reader15.Read(row)));
     }
 
-    internal override Node[] Bind((T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15) values) => [Bind(item1, values.Item1), Bind(item2, values.Item2), Bind(item3, values.Item3), Bind(item4, values.Item4), Bind(item5, values.Item5), Bind(item6, values.Item6), Bind(item7, values.Item7), Bind(item8, values.Item8), Bind(item9, values.Item9), Bind(item10, values.Item10), Bind(item11, values.Item11), Bind(item12, values.Item12), Bind(item13, values.Item13), Bind(item14, values.Item14), Bind(item15, values.Item15)];
+    internal override Selectable<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15)> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15>(item1.ReadAs(fields, ref index), item2.ReadAs(fields, ref index), item3.ReadAs(fields, ref index), item4.ReadAs(fields, ref index), item5.ReadAs(fields, ref index), item6.ReadAs(fields, ref index), item7.ReadAs(fields, ref index), item8.ReadAs(fields, ref index), item9.ReadAs(fields, ref index), item10.ReadAs(fields, ref index), item11.ReadAs(fields, ref index), item12.ReadAs(fields, ref index), item13.ReadAs(fields, ref index), item14.ReadAs(fields, ref index), item15.ReadAs(fields, ref index));
+
+    internal override void AddValues((T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15) values, List<IExpr> operands)
+    {
+        AddValue(item1, values.Item1, operands);
+        AddValue(item2, values.Item2, operands);
+        AddValue(item3, values.Item3, operands);
+        AddValue(item4, values.Item4, operands);
+        AddValue(item5, values.Item5, operands);
+        AddValue(item6, values.Item6, operands);
+        AddValue(item7, values.Item7, operands);
+        AddValue(item8, values.Item8, operands);
+        AddValue(item9, values.Item9, operands);
+        AddValue(item10, values.Item10, operands);
+        AddValue(item11, values.Item11, operands);
+        AddValue(item12, values.Item12, operands);
+        AddValue(item13, values.Item13, operands);
+        AddValue(item14, values.Item14, operands);
+        AddValue(item15, values.Item15, operands);
+    }
 }
 
 internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15, T16>(Selectable<T1> item1, Selectable<T2> item2, Selectable<T3> item3, Selectable<T4> item4, Selectable<T5> item5, Selectable<T6> item6, Selectable<T7> item7, Selectable<T8> item8, Selectable<T9> item9, Selectable<T10> item10, Selectable<T11> item11, Selectable<T12> item12, Selectable<T13> item13, Selectable<T14> item14, Selectable<T15> item15, Selectable<T16> item16) : RowValue<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15, T16)>
@@ -1023,5 +1212,26 @@ internal sealed class TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12
         return new FunctionReader<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15, T16)>(row => (reader1.Read(row), reader2.Read(row), reader3.Read(row), reader4.Read(row), reader5.Read(row), reader6.Read(row), reader7.Read(row), reader8.Read(row), reader9.Read(row), reader10.Read(row), reader11.Read(row), reader12.Read(row), reader13.Read(row), reader14.Read(row), reader15.Read(row), reader16.Read(row)));
     }
 
-    internal override Node[] Bind((T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15, T16) values) => [Bind(item1, values.Item1), Bind(item2, values.Item2), Bind(item3, values.Item3), Bind(item4, values.Item4), Bind(item5, values.Item5), Bind(item6, values.Item6), Bind(item7, values.Item7), Bind(item8, values.Item8), Bind(item9, values.Item9), Bind(item10, values.Item10), Bind(item11, values.Item11), Bind(item12, values.Item12), Bind(item13, values.Item13), Bind(item14, values.Item14), Bind(item15, values.Item15), Bind(item16, values.Item16)];
+    internal override Selectable<(T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15, T16)> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
+        new TupleRow<T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15, T16>(item1.ReadAs(fields, ref index), item2.ReadAs(fields, ref index), item3.ReadAs(fields, ref index), item4.ReadAs(fields, ref index), item5.ReadAs(fields, ref index), item6.ReadAs(fields, ref index), item7.ReadAs(fields, ref index), item8.ReadAs(fields, ref index), item9.ReadAs(fields, ref index), item10.ReadAs(fields, ref index), item11.ReadAs(fields, ref index), item12.ReadAs(fields, ref index), item13.ReadAs(fields, ref index), item14.ReadAs(fields, ref index), item15.ReadAs(fields, ref index), item16.ReadAs(fields, ref index));
+
+    internal override void AddValues((T1, T2, T3, T4, T5, T6, T7, T8, T9, T10, T11, T12, T13, T14, T15, T16) values, List<IExpr> operands)
+    {
+        AddValue(item1, values.Item1, operands);
+        AddValue(item2, values.Item2, operands);
+        AddValue(item3, values.Item3, operands);
+        AddValue(item4, values.Item4, operands);
+        AddValue(item5, values.Item5, operands);
+        AddValue(item6, values.Item6, operands);
+        AddValue(item7, values.Item7, operands);
+        AddValue(item8, values.Item8, operands);
+        AddValue(item9, values.Item9, operands);
+        AddValue(item10, values.Item10, operands);
+        AddValue(item11, values.Item11, operands);
+        AddValue(item12, values.Item12, operands);
+        AddValue(item13, values.Item13, operands);
+        AddValue(item14, values.Item14, operands);
+        AddValue(item15, values.Item15, operands);
+        AddValue(item16, values.Item16, operands);
+    }
 }

@@ -51,7 +51,7 @@ public sealed class PendingJoin<T>
     internal PendingJoin(SelectQuery<T> query, JoinNode join) => (_query, _join) = (query, join);
 
     /// <summary>Joins the rows for which the condition holds.</summary>
-    public SelectQuery<T> On(Condition condition) => On(condition.Node, isLateral: false);
+    public SelectQuery<T> On(Condition condition) => On(_query.Node.Rebind(condition.Node), isLateral: false);
 
     /// <summary>Joins along the one foreign key between this table and an earlier one, in either direction.</summary>
     /// <exception cref="InvalidQueryException">There is no such key, or there are several.</exception>

@@ -42,7 +42,7 @@ public sealed partial class SelectQuery<T> : Query<T>, IQuery<T>
     public SelectQuery<T> Distinct() => With(Node with { IsDistinct = true });
 
     /// <summary>Keeps the rows for which the condition holds, and any given before.</summary>
-    public SelectQuery<T> Where(Condition condition) => With(Node with { Where = Condition.Both(Node.Where, condition) });
+    public SelectQuery<T> Where(Condition condition) => With(Node with { Where = Condition.Both(Node.Where, Own(condition)) });
 
     /// <summary>Adds the condition if it applies. Otherwise the function is not called.</summary>
     public SelectQuery<T> WhereIf(bool applies, Func<Condition> condition) => applies ? Where(condition()) : this;
@@ -55,10 +55,11 @@ public sealed partial class SelectQuery<T> : Query<T>, IQuery<T>
     public SelectQuery<T> GroupByRollup(params IEnumerable<IExpr> keys) => With(Node with { Rollup = [.. Node.Rollup, .. NodesOf(keys)] });
 
     /// <summary>Keeps the groups for which the condition holds, and any given before.</summary>
-    public SelectQuery<T> Having(Condition condition) => With(Node with { Having = Condition.Both(Node.Having, condition) });
+    public SelectQuery<T> Having(Condition condition) => With(Node with { Having = Condition.Both(Node.Having, Own(condition)) });
 
     /// <summary>Sorts by the keys, after any given before.</summary>
-    public SelectQuery<T> OrderBy(params IEnumerable<ISortKey> keys) => With(Node with { OrderBy = SortKey.Append(Node.OrderBy, keys) });
+    public SelectQuery<T> OrderBy(params IEnumerable<ISortKey> keys) =>
+        With(Node with { OrderBy = SortKey.Append(Node.OrderBy, Node.Combined is null ? keys : Own(keys)) });
 
     /// <summary>
     /// Keyset paging: keeps the rows that sort after the one with these values, one for each key of <see cref="OrderBy"/>.
@@ -73,15 +74,15 @@ public sealed partial class SelectQuery<T> : Query<T>, IQuery<T>
                 $"After needs one value for each sort key, but has {lastValues.Length} for {Node.OrderBy.Length}. Call OrderBy first.");
         }
 
-        var seek = new Condition(new SeekNode(Node.OrderBy, [.. Node.OrderBy.Select((key, i) => key.Value.BindObject(lastValues[i]))]));
-        return Node is { GroupBy: [], Rollup: [] } ? Where(seek) : Having(seek);
+        var seek = new Seek(Node.OrderBy, [.. Node.OrderBy.Select((key, i) => key.Value.BindObject(lastValues[i]))]);
+        return With(Node with { Seeks = [.. Node.Seeks, seek] });
     }
 
     /// <summary>Returns at most so many rows.</summary>
-    public SelectQuery<T> Limit(Expr<int> count) => With(Node with { Limit = Counting(count) });
+    public SelectQuery<T> Limit(Expr<int> count) => With(Node with { Limit = RowCounts.Of(count) });
 
     /// <summary>Leaves out so many rows at the start.</summary>
-    public SelectQuery<T> Offset(Expr<int> count) => With(Node with { Offset = Counting(count) });
+    public SelectQuery<T> Offset(Expr<int> count) => With(Node with { Offset = RowCounts.Of(count) });
 
     /// <summary>Locks the rows against other writers and lockers until the transaction ends: of these sources, or else of all.</summary>
     [NotOn("row locks", "sqlite")]
@@ -98,10 +99,10 @@ public sealed partial class SelectQuery<T> : Query<T>, IQuery<T>
     public SelectQuery<TResult> Map<TResult>(Func<T, TResult> map) => new(new Mapped<T, TResult>(Row, map), Node);
 
     /// <summary>Makes it a derived table, to be used in FROM or a join.</summary>
-    public DerivedTable<T> As(string name) => new(Row, new(name, Node.Fields, Node));
+    public DerivedTable<T> As(string name) => new(Row, new(name, Node.Fields, Node) { Names = Node.Combined?.Names });
 
     /// <summary>Makes it a common table. Any statement that reads it gets the WITH clause.</summary>
-    public DerivedTable<T> AsCte(string name) => new(Row, new(name, Node.Fields, Node) { IsCommon = true });
+    public DerivedTable<T> AsCte(string name) => new(Row, new(name, Node.Fields, Node) { IsCommon = true, Names = Node.Combined?.Names });
 
     /// <summary>Makes it the first rows of a recursive common table, to which a step adds rows until it finds none.</summary>
     /// <param name="name">The name of the table.</param>
@@ -109,23 +110,22 @@ public sealed partial class SelectQuery<T> : Query<T>, IQuery<T>
     /// <param name="distinct">Whether to drop rows that were found before, which ends a walk round a cycle.</param>
     public DerivedTable<T> AsRecursiveCte(string name, Func<DerivedTable<T>, SelectQuery<T>> step, bool distinct = false)
     {
-        var node = new DerivedNode(name, Node.Fields, Node) { IsCommon = true, IsRecursive = true };
-        var table = new DerivedTable<T>(Row, node);
-        node.Body = Combine(distinct ? "UNION" : "UNION ALL", step(table));
-        return table;
+        var keyword = distinct ? "UNION" : "UNION ALL";
+        var table = Recursion.Build(name, keyword, Node, rows => Operand(keyword, step(new(Row.ReadAs(rows.Fields), rows))));
+        return new(Row.ReadAs(table.AllColumns()), table);
     }
 
     /// <summary>The rows of both, each once.</summary>
-    public SelectQuery<T> Union(SelectQuery<T> other) => Over(Combine("UNION", other));
+    public SelectQuery<T> Union(SelectQuery<T> other) => Combine("UNION", other);
 
     /// <summary>The rows of both.</summary>
-    public SelectQuery<T> UnionAll(SelectQuery<T> other) => Over(Combine("UNION ALL", other));
+    public SelectQuery<T> UnionAll(SelectQuery<T> other) => Combine("UNION ALL", other);
 
     /// <summary>The rows that are in both, each once.</summary>
-    public SelectQuery<T> Intersect(SelectQuery<T> other) => Over(Combine("INTERSECT", other));
+    public SelectQuery<T> Intersect(SelectQuery<T> other) => Combine("INTERSECT", other);
 
     /// <summary>The rows that are not in the other, each once.</summary>
-    public SelectQuery<T> Except(SelectQuery<T> other) => Over(Combine("EXCEPT", other));
+    public SelectQuery<T> Except(SelectQuery<T> other) => Combine("EXCEPT", other);
 
     /// <summary>Counts its rows in the database, its limit included.</summary>
     public Task<long> CountAsync(Database db, CancellationToken cancellationToken = default) =>
@@ -142,27 +142,28 @@ public sealed partial class SelectQuery<T> : Query<T>, IQuery<T>
 
     internal override Query<T> FirstRowOnly() => Node.Limit is null ? Limit(1) : this;
 
-    private static IEnumerable<Node> NodesOf(IEnumerable<IExpr> keys) => keys.Select(key => OrNullNode.Unwrap(key.Node));
+    internal IEnumerable<Node> NodesOf(IEnumerable<IExpr> keys) => keys.Select(key => OrNullNode.Unwrap(Node.Rebind(key).Node));
 
-    // SQLite would take a negative number for no limit at all.
-    private static Node Counting(Expr<int> count) => count.Node is ValueNode<int> { Value: < 0 }
-        ? throw new ArgumentOutOfRangeException(nameof(count), "A number of rows cannot be negative.")
-        : count.Node;
+    private Condition Own(Condition condition) => Node.Combined is null ? condition : new(Node.Rebind(condition.Node), condition.IsEmpty);
+
+    private IEnumerable<ISortKey> Own(IEnumerable<ISortKey> keys) => keys.Select(key => key.Key.With(Node.Rebind(key.Key.Value).Sortable()));
 
     private SelectQuery<T> Unsorted() => Node is { Limit: null, Offset: null, DistinctOn: [] } ? With(Node with { OrderBy = [] }) : this;
 
     private SelectQuery<T> Locking(bool isExclusive, LockWait wait, IEnumerable<ISource> of) =>
         With(Node with { Lock = new(isExclusive, wait, [.. of.Select(source => source.Source)]) });
 
-    private SetNode Combine(string keyword, SelectQuery<T> other) =>
+    private SelectNode Operand(string keyword, SelectQuery<T> other) =>
         Row is IMapped || other.Row is IMapped || Node.Fields.Count != other.Node.Fields.Count
         ? throw new InvalidQueryException($"Both sides of {keyword} must select the same columns. Call Map on the result, not on a side.")
-        : new(keyword, Node, other.Node);
+        : other.Node;
 
     /// <summary>A query over the set operation, whose clauses can name its columns by the first query's expressions.</summary>
-    private SelectQuery<T> Over(SetNode set)
+    private SelectQuery<T> Combine(string keyword, SelectQuery<T> other)
     {
-        var combined = new DerivedNode("combined", Node.Combined?.Fields ?? Node.Fields, set);
-        return With(new SelectNode(combined.AllColumns()) { From = [new(combined)], Combined = combined });
+        var set = Combining.Combine(keyword, Node, Operand(keyword, other));
+        var combined = new DerivedNode("combined", set.Left.Fields, set) { Names = Node.Combined?.Names ?? Node.Fields };
+        var columns = combined.AllColumns();
+        return new(Row.ReadAs(columns), new(columns) { From = [new(combined)], Combined = combined });
     }
 }

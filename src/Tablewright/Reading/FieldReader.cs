@@ -27,7 +27,14 @@ internal static class FieldReader
         $"{Describe(field, ordinal)} is NULL, which {NameOf(type)} cannot hold. "
         + "Select it with OrNull(), or bring the database in line with the schema.");
 
-    public static string NameOf(Type type) => (Nullable.GetUnderlyingType(type) ?? type).Name;
+    /// <summary>The name of a type for a message, without the marks that the runtime gives a generic one.</summary>
+    public static string NameOf(Type type) => (Nullable.GetUnderlyingType(type) ?? type) switch
+    {
+        { IsArray: true } array => NameOf(array.GetElementType()!) + "[]",
+        { IsConstructedGenericType: true } generic =>
+            $"{generic.Name.Split('`')[0]}<{string.Join(", ", generic.GenericTypeArguments.Select(NameOf))}>",
+        var plain => plain.Name,
+    };
 
     private static string Describe(Node field, int ordinal) =>
         OrNullNode.Unwrap(field) is ColumnNode column ? $"Column '{column}'" : $"Value {ordinal + 1} of the row";

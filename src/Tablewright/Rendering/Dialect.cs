@@ -53,6 +53,9 @@ internal abstract class Dialect
     /// <summary>The character around a name.</summary>
     public virtual char Quote => '"';
 
+    /// <summary>Whether one scan of an index can answer ranges that OR joins, in the index's order.</summary>
+    public virtual bool ScansSeveralRanges => false;
+
     /// <summary>The usual SQL type of a C# type.</summary>
     public abstract SqlType<T>? FindType<T>();
 
@@ -67,6 +70,30 @@ internal abstract class Dialect
 
     /// <summary>The engine's form of a statement or a subquery.</summary>
     public virtual StatementNode Adapt(StatementNode statement) => statement;
+
+    /// <summary>The engine's form of <c>=</c> or <c>&lt;&gt;</c> without a null value, if it has one of its own.</summary>
+    public virtual Node? Equality(BinaryNode test) => null;
+
+    /// <summary>What the engine has to sort by, for a key.</summary>
+    public virtual Node SortValue(IExpr key) => key.Node;
+
+    /// <summary>What the engine has to group by, for a key.</summary>
+    public virtual Node GroupValue(Node key) => key;
+
+    /// <summary>The value of a sort key in the last row of a page, as that row has it stored.</summary>
+    public virtual Node LastValue(IExpr key, ParameterNode last) => last;
+
+    /// <summary>The condition that a key sorts after a value, for a type whose operators do not follow its order. Else null.</summary>
+    public virtual Node? Beyond(SortKey key, ParameterNode last) => null;
+
+    /// <summary>The first value of a derived table's column, in a form that makes the column compare as the model does.</summary>
+    public virtual Node ComparedLike(Node value, IExpr model) => value;
+
+    /// <summary>Writes a constant that is not null into the text, where the engine needs to see it while it plans.</summary>
+    public virtual void WriteLiteral(SqlWriter sql, ParameterNode value) => throw new InvalidQueryException($"{Name} takes no values here.");
+
+    /// <summary>Writes a table that the statement changes, for a subquery to read.</summary>
+    public virtual void WriteCopy(SqlWriter sql, TableNode table) => sql.WriteName(table.Schema, table.TableName);
 
     public virtual string LockClause(RowLock rowLock) => rowLock.IsExclusive ? " FOR UPDATE" : " FOR SHARE";
 

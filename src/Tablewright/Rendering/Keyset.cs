@@ -2,41 +2,95 @@ using Tablewright.Tree;
 
 namespace Tablewright.Rendering;
 
-/// <summary>Builds the condition of keyset paging.</summary>
-internal static class Keyset
+/// <summary>Builds the conditions of keyset paging, in forms that an index on the keys can answer.</summary>
+internal sealed class Keyset
 {
-    /// <summary>The condition that a row sorts after the one with the given values.</summary>
-    public static Node After(SeekNode seek, bool nullsAreLargest, object?[]? arguments, Func<Node, bool> canBeNull)
+    private readonly Key[] _keys;
+
+    public Keyset(Seek seek, Dialect dialect, object?[]? arguments, Func<Node, bool> canBeNull) =>
+        _keys = [.. seek.Keys.Zip(seek.Last, (key, last) =>
+        {
+            var (isNull, nullsComeFirst) = (last.IsNull(arguments), key.HasNullsFirst ?? dialect.NullsAreLargest == key.IsDescending);
+            return new Key(key.Value.Node, isNull ? null : dialect.LastValue(key.Value, last), key.IsDescending)
+            {
+                NullsComeFirst = nullsComeFirst,
+                NullsFollow = !nullsComeFirst && canBeNull(key.Value.Node),
+                Beyond = isNull ? null : dialect.Beyond(key, last),
+            };
+        })];
+
+    /// <summary>The condition that a row sorts after the last one.</summary>
+    public Node Condition => Ranges.Aggregate(Or);
+
+    /// <summary>That condition in one or two parts, each of which is one stretch of an index. NULLs are a stretch of their own.</summary>
+    public Node[] Ranges
     {
-        var keys = seek.Keys;
-        if (keys.All(key => !canBeNull(key.Value.Node) && key.IsDescending == keys[0].IsDescending)
-            && !seek.Last.Any(last => last.IsNull(arguments)))
+        get
         {
-            // One comparison of rows, which an index can answer.
-            var row = Functions.Row.Of([.. keys.Select(key => key.Value.Node)]);
-            return new BinaryNode(keys[0].IsDescending ? "<" : ">", row, Functions.Row.Of([.. seek.Last]));
-        }
-
-        Node after = Functions.False;
-        for (var i = keys.Count - 1; i >= 0; i--)
-        {
-            var (key, value, last) = (keys[i], keys[i].Value.Node, seek.Last[i]);
-            var nullsComeFirst = key.HasNullsFirst ?? nullsAreLargest == key.IsDescending;
-            Node beyond = new BinaryNode(key.IsDescending ? "<" : ">", value, last);
-            if (last.IsNull(arguments))
+            var first = _keys[0];
+            if (first.Last is null)
             {
-                beyond = nullsComeFirst ? Functions.IsNotNull.Of(value) : Functions.False;
-            }
-            else if (canBeNull(value) && !nullsComeFirst)
-            {
-                beyond = new BinaryNode("OR", beyond, Functions.IsNull.Of(value));
+                var rest = And(Functions.IsNull.Of(first.Value), After(_keys[1..]));
+                return first.NullsComeFirst ? [rest, Functions.IsNotNull.Of(first.Value)] : [rest];
             }
 
-            after = after == Functions.False
-                ? beyond
-                : new BinaryNode("OR", beyond, new BinaryNode("AND", new BinaryNode("=", value, last), after));
+            Key[] keys = [first with { NullsFollow = false }, .. _keys[1..]];
+            var alike = LeadingAlike(keys);
+            var values = alike > 0 && alike < keys.Length ? And(CompareRows(keys[..alike], orEqual: true), After(keys)) : After(keys);
+            return first.NullsFollow ? [values, Functions.IsNull.Of(first.Value)] : [values];
+        }
+    }
+
+    /// <summary>A condition on the first key alone that all later rows meet, if there is a simple one.</summary>
+    public Node? Start => LeadingAlike(_keys) > 0 ? CompareRows(_keys[..1], orEqual: true) : null;
+
+    private static Node And(Node left, Node right) => right == Functions.False ? right : new BinaryNode("AND", left, right);
+
+    private static Node Or(Node left, Node right) =>
+        left == Functions.False ? right : right == Functions.False ? left : new BinaryNode("OR", left, right);
+
+    /// <summary>How many of the first keys one comparison of rows can stand for.</summary>
+    private static int LeadingAlike(Key[] keys) =>
+        keys.TakeWhile(key => key is { Last: not null, NullsFollow: false, Beyond: null } && key.IsDescending == keys[0].IsDescending).Count();
+
+    private static BinaryNode CompareRows(Key[] keys, bool orEqual)
+    {
+        var symbol = (keys[0].IsDescending ? "<" : ">") + (orEqual ? "=" : "");
+        return keys is [var only]
+            ? new(symbol, only.Value, only.Last!)
+            : new(symbol, Functions.Row.Of([.. keys.Select(key => key.Value)]), Functions.Row.Of([.. keys.Select(key => key.Last!)]));
+    }
+
+    private static Node After(Key[] keys)
+    {
+        if (keys is not [var key, .. var rest])
+        {
+            return Functions.False;
         }
 
-        return after;
+        if (LeadingAlike(keys) == keys.Length)
+        {
+            return CompareRows(keys, orEqual: false);
+        }
+
+        if (key.Last is null)
+        {
+            return Or(key.NullsComeFirst ? Functions.IsNotNull.Of(key.Value) : Functions.False, And(Functions.IsNull.Of(key.Value), After(rest)));
+        }
+
+        var beyond = Or(key.Beyond ?? CompareRows([key], orEqual: false), key.NullsFollow ? Functions.IsNull.Of(key.Value) : Functions.False);
+        return Or(beyond, And(Functions.Equal.Of(key.Value, key.Last), After(rest)));
+    }
+
+    /// <summary>A sort key, with its value in the last row unless that is NULL.</summary>
+    private sealed record Key(Node Value, Node? Last, bool IsDescending)
+    {
+        public bool NullsComeFirst { get; init; }
+
+        /// <summary>It can be NULL, and is that in rows that come after all its values.</summary>
+        public bool NullsFollow { get; init; }
+
+        /// <summary>The condition that it is past the last value, where an operator would not follow the order of sorting.</summary>
+        public Node? Beyond { get; init; }
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Tablewright.Tree;
 
 namespace Tablewright.Rendering;
@@ -9,15 +8,13 @@ internal sealed partial class SqlWriter
     /// <summary>SQLite limits the depth of an expression, so a longer chain of AND or OR is written in groups.</summary>
     private const int LongestChain = 64;
 
+    private Equivalence? _sameInScope;
+
     public SqlWriter Write(Node node)
     {
-        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-        {
-            throw new InvalidQueryException("The query nests too deeply to be rendered. Split it up.");
-        }
-
-        node = _level.Keyed is { } select ? AsKeyOf(select, node) : node;
-        switch (node is ColumnNode or ParameterNode ? node : Dialect.Adapt(node))
+        NodeWalk.EnsureStack();
+        node = _level.Keyed is { } select && node is not (ColumnNode or ParameterNode or OrNullNode) ? AsKeyOf(select, node) : node;
+        switch (node is ColumnNode or ParameterNode or CallNode { Call.Fit: not null } ? node : Dialect.Adapt(node))
         {
             case ColumnNode column:
                 WriteColumn(column);
@@ -43,6 +40,9 @@ internal sealed partial class SqlWriter
             case CaseNode choice:
                 WriteCase(choice);
                 break;
+            case CallNode { Call: { Fit: { } fit } call }:
+                Write(fit.Of(new CallNode(call with { Fit = null })));
+                break;
             case CallNode call:
                 WriteCall(Dialect.Adapt(call.Call));
                 break;
@@ -54,9 +54,6 @@ internal sealed partial class SqlWriter
                 break;
             case NestedFieldNode field:
                 WriteNestedField(field.Field);
-                break;
-            case SeekNode seek:
-                Write(Keyset.After(seek, Dialect.NullsAreLargest, _arguments, CanBeNullHere));
                 break;
             case FragmentNode fragment:
                 WriteFragment(fragment);
@@ -82,22 +79,10 @@ internal sealed partial class SqlWriter
     /// <summary>The key of the query that the node repeats, so that both get the same placeholders; or else the node.</summary>
     private Node AsKeyOf(SelectNode select, Node node)
     {
-        if (select.Combined is { } combined && node is not ParameterNode && combined.IndexOf(node) is >= 0 and var index)
-        {
-            return combined.Column(index).Node;
-        }
-
-        if (_level.NeedsValue && Array.Exists(select.Rollup, node.Matches))
-        {
-            throw new InvalidQueryException(
-                $"A key of ROLLUP{(node is ColumnNode ? $", '{node}'," : "")} is NULL in the totals. Select it with OrNull().");
-        }
-
+        _sameInScope ??= new((a, b) => a.Is(b) && IndexInScope(a) == IndexInScope(b));
         var keys = select.GroupBy.Concat(select.Rollup).Concat(select.DistinctOn)
             .Concat(select.IsDistinct ? select.Fields.Select(field => field.Node) : []);
-        return node is ColumnNode or ParameterNode or OrNullNode
-            ? node
-            : keys.Select(OrNullNode.Unwrap).FirstOrDefault(node.Matches) ?? node;
+        return keys.Select(OrNullNode.Unwrap).FirstOrDefault(key => _sameInScope.Holds(key, node)) ?? node;
     }
 
     private void WriteBinary(BinaryNode binary)
@@ -113,13 +98,17 @@ internal sealed partial class SqlWriter
             Write((binary.Symbol == "=" ? Functions.IsNull : Functions.IsNotNull).Of(
                 IsNullValue(binary.Right) ? binary.Left : binary.Right));
         }
+        else if (binary.Symbol is "=" or "<>" && !_level.WritesLiterals && Dialect.Equality(binary) is { } own)
+        {
+            Write(own);
+        }
         else
         {
             Write("(").Write(binary.Left).Write(" ").Write(binary.Symbol).Write(" ").Write(binary.Right).Write(")");
         }
     }
 
-    private bool IsNullValue(Node node) => node is ParameterNode parameter && parameter.IsNull(_arguments);
+    private bool IsNullValue(Node node) => OrNullNode.Unwrap(node) is ParameterNode parameter && parameter.IsNull(_arguments);
 
     /// <summary>A chain grows to the left, and may be too long to recurse along.</summary>
     private static List<Node> Flatten(BinaryNode chain)
@@ -182,6 +171,13 @@ internal sealed partial class SqlWriter
             return;
         }
 
+        if (_level.WritesLiterals && arguments is [var tested, ParameterNode { IsList: true } list])
+        {
+            Write("(").Write(tested).Write(" IN (").WriteList([.. list.Items()]).Write("))");
+            return;
+        }
+
+        _isWrite |= function.IsWrite;
         var template =
             (Dialect.TemplateOf(function) ?? throw new InvalidQueryException($"{Dialect.Name} has no {function.Name}.")).AsSpan();
         while (template.IndexOf('{') is >= 0 and var hole)
@@ -263,7 +259,9 @@ internal sealed partial class SqlWriter
             nullsFirst = null;
         }
 
-        WriteLoosely(key.Value.Node).Write(key.IsDescending ? " DESC" : "")
+        var value = Dialect.SortValue(key.Value);
+        value = _level.Keyed is { } select && value is ParameterNode ? AsKeyOf(select, value) : value;
+        WriteLoosely(value).Write(key.IsDescending ? " DESC" : "")
             .Write(nullsFirst switch { true => " NULLS FIRST", false => " NULLS LAST", null => "" });
     }
 
@@ -280,8 +278,17 @@ internal sealed partial class SqlWriter
     private void WriteFragment(FragmentNode fragment)
     {
         // The tables that the text names are in scope for all of it, wherever they stand.
-        var start =
-            Enter([.. fragment.Holes.OfType<SourceNode>().DistinctBy(source => source.Name).Select(source => new JoinNode(source))]);
+        List<JoinNode> sources = [];
+        foreach (var source in fragment.Holes.OfType<SourceNode>())
+        {
+            if (!sources.Exists(known => known.Source == source || (fragment.IsOpaque && SameName(known.Source.Name, source.Name))))
+            {
+                sources.Add(new(source));
+            }
+        }
+
+        var start = Enter([.. sources]);
+        _isWrite |= fragment.IsWrite;
         Write(fragment.IsExpression ? "(" : "");
         for (var i = 0; i < fragment.Texts.Length; i++)
         {
@@ -289,7 +296,7 @@ internal sealed partial class SqlWriter
             switch (i < fragment.Holes.Length ? fragment.Holes[i] : null)
             {
                 case SourceNode source:
-                    WriteSource(source, _scope[Math.Max(IndexInScope(source), start)].Alias);
+                    WriteSource(source, _scope[Math.Max(IndexInScope(source, start), start)].Alias);
                     break;
                 case SortKey key:
                     WriteSortKey(key);

@@ -20,25 +20,72 @@ internal sealed partial class SqlWriter
 
         /// <summary>An expression uses them, to which NULL is a value like any other.</summary>
         Tested,
+
+        /// <summary>The same, through a query around it that reads them by name.</summary>
+        NamedAndTested,
+    }
+
+    /// <summary>The query as SQL can say it: checked, and with its paging in place.</summary>
+    public SelectNode Settle(SelectNode select, bool needsValues)
+    {
+        if (select.IsSimple && !HasAggregate(select))
+        {
+            return select;
+        }
+
+        var grouping = new Grouping(select, IsInScope);
+        var isGrouped = grouping.IsGrouped;
+        var sortsOutside = select.IsDistinct && grouping.SortsByUnselected() && Dialect.Has(Features.CorrelatedDerivedTables);
+        select = isGrouped ? grouping.CheckGroups(needsValues) : select;
+        select = select.Seeks is [] ? select : Paging.Place(select, isGrouped, Dialect, _arguments);
+        return sortsOutside && select.IsDistinct ? select.AroundSorted() : select;
+    }
+
+    private static bool HasAggregate(SelectNode select)
+    {
+        var calls = Calls.None;
+        for (var i = 0; i < select.Fields.Count; i++)
+        {
+            calls |= select.Fields[i].Node.Calls;
+        }
+
+        foreach (var key in select.OrderBy)
+        {
+            calls |= key.Value.Node.Calls;
+        }
+
+        // A lone aggregate has nothing beside it to check.
+        return calls.HasFlag(Calls.Aggregate) && select is not { Fields: [{ Node: CallNode { Call.Over: null } }], OrderBy: [] };
     }
 
     private SqlWriter WriteStatement(StatementNode statement, FieldUse use)
     {
         var outer = _level;
-        _level = default;
+        _level = new() { TakesNulls = use is FieldUse.Tested or FieldUse.NamedAndTested };
         foreach (var table in statement.With)
         {
             NameOfCommon(table);
         }
 
         _defersCommonTables |= statement is WriteNode && !Dialect.Has(Features.WithBeforeWrites);
+        if (statement is InsertNode insert)
+        {
+            ConflictTargets.Check(insert);
+        }
+
+        if (statement is SelectNode query)
+        {
+            statement = Settle(use == FieldUse.Sent ? ConvertingLast(query) : query, needsValues: !_level.TakesNulls);
+        }
+
         switch (Dialect.Adapt(statement))
         {
             case SelectNode select:
-                WriteSelect(use == FieldUse.Sent ? ConvertingLast(select) : select, use);
+                WriteSelect(select, use);
                 break;
             case SetNode set:
-                WriteSetOperand(set.Left, use).Write(" ").Write(set.Operator).Write(" ").WriteSetOperand(set.Right, FieldUse.Inner);
+                WriteSetOperand(set.Left, use).Write(" ").Write(set.Operator).Write(" ")
+                    .WriteSetOperand(set.Right, _level.TakesNulls ? FieldUse.Tested : FieldUse.Inner);
                 break;
             case ValuesNode values:
                 Write("SELECT ").WriteList(
@@ -49,8 +96,10 @@ internal sealed partial class SqlWriter
                 break;
             case PlainStatement plain:
                 _isWrite |= plain.IsWrite;
-                _level.Upserted = plain.Upserted;
+                (_level.Upserted, var copied) = (plain.Upserted, _copied);
+                _copied ??= plain.Copied;
                 WriteFragment(plain.Text);
+                _copied = copied;
                 break;
             case WriteNode write:
                 _isWrite = true;
@@ -65,31 +114,26 @@ internal sealed partial class SqlWriter
     /// <summary>
     /// DISTINCT and ORDER BY must see values before they are converted for sending, so that is done in a query around them.
     /// </summary>
-    private SelectNode ConvertingLast(SelectNode select) =>
-        select.IsDistinct && select.Fields.Any(field => field.TypeIn(Dialect).WrapsSelected)
-            ? SortingAgain(Around(select), select)
-            : select;
-
-    /// <summary>Not every engine keeps the order of a derived table.</summary>
-    private static SelectNode SortingAgain(SelectNode outer, SelectNode inner) =>
-        outer.From[0].Source is DerivedNode rows && Array.TrueForAll(inner.OrderBy, key => rows.IndexOf(key.Value.Node) >= 0)
-            ? outer with { OrderBy = inner.OrderBy, Combined = rows }
-            : outer;
-
-    private static SelectNode Around(SelectNode select)
+    private SelectNode ConvertingLast(SelectNode select)
     {
-        var inner = new DerivedNode("q", select.Fields, select);
-        return new(inner.AllColumns()) { From = [new(inner)] };
+        if (!select.IsDistinct || !select.Fields.Any(field => field.TypeIn(Dialect).WrapsSelected))
+        {
+            return select;
+        }
+
+        // In the inner query the sort keys are selected, and would pass the check.
+        new Grouping(select, IsInScope).SortsByUnselected();
+        return select.AroundSorted();
     }
 
     /// <summary>SQLite allows no parentheses around an operand, so one with clauses of its own becomes a derived table.</summary>
     private SqlWriter WriteSetOperand(SelectNode select, FieldUse use) =>
-        WriteStatement(select is { OrderBy: [], Limit: null, Offset: null, Lock: null } ? select : Around(select), use);
+        WriteStatement(select is { OrderBy: [], Limit: null, Offset: null, Lock: null } ? select : select.Around(), use);
 
     private void WriteSelect(SelectNode select, FieldUse use)
     {
         var start = Enter(select.From);
-        _level.Keyed = select is { IsDistinct: false, DistinctOn: [], GroupBy: [], Rollup: [], Combined: null } ? null : select;
+        _level.Keyed = select is { IsDistinct: false, DistinctOn: [], GroupBy: [], Rollup: [] } ? null : select;
         Write(select.IsDistinct ? "SELECT DISTINCT " : "SELECT ");
         if (select.DistinctOn.Length > 0)
         {
@@ -136,14 +180,14 @@ internal sealed partial class SqlWriter
         {
             var value = fields[i].Node;
             Write(i == 0 ? "" : ", ");
-            _level.NeedsValue = use != FieldUse.Tested && !value.CanBeNull;
+            _level.NeedsValue = !_level.TakesNulls && !value.CanBeNull;
             if (use == FieldUse.Sent)
             {
                 fields[i].TypeIn(Dialect).WriteSelected(this, value, isNested: false);
             }
             else
             {
-                Write(value).Write(use == FieldUse.Named ? $" AS {DerivedNode.ColumnName(i)}" : "");
+                Write(value).Write(use is FieldUse.Named or FieldUse.NamedAndTested ? $" AS {DerivedNode.ColumnName(i)}" : "");
             }
         }
 
@@ -164,7 +208,7 @@ internal sealed partial class SqlWriter
             return;
         }
 
-        Write(" GROUP BY ").WriteList(select.GroupBy);
+        Write(" GROUP BY ").WriteList([.. select.GroupBy.Select(Dialect.GroupValue), .. select.GroupBy.SelectMany(TypedFormsOf)]);
         if (select.Rollup.Length > 0)
         {
             Dialect.Require(Features.Rollup, "ROLLUP", "Add the totals with UnionAll.");

@@ -14,6 +14,9 @@ internal sealed partial class SqlWriter
     /// <summary>The sources before this index are outside a derived table, on an engine where that cannot refer to them.</summary>
     private int _firstReachable;
 
+    /// <summary>The table being written, where its subqueries can read only a copy of it.</summary>
+    private TableNode? _copied;
+
     // SQLite ignores the case of names.
     private static bool SameName(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);
 
@@ -26,7 +29,7 @@ internal sealed partial class SqlWriter
             var (source, kind, _, _) = joins[i];
             for (var before = start; before < _scope.Count; before++)
             {
-                if (_scope[before].Source.Is(source))
+                if (_scope[before].Source == source)
                 {
                     throw new InvalidQueryException(
                         $"'{source.Name}' is in the query twice. Give one of them another name with As(\"...\").");
@@ -49,7 +52,7 @@ internal sealed partial class SqlWriter
         var isFree = Fits(source.Name) && !SameName(source.Name, "excluded");
         for (var i = 0; isFree && i < _scope.Count; i++)
         {
-            isFree = !SameName(_scope[i].Alias, source.Name) || _scope[i].Source.Is(source);
+            isFree = !SameName(_scope[i].Alias, source.Name) || _scope[i].Source == source;
         }
 
         return isFree ? source.Name : UnusedName("", IsAlias);
@@ -64,20 +67,24 @@ internal sealed partial class SqlWriter
             ? wanted
             : Enumerable.Range(1, int.MaxValue).Select(number => $"_t{number}").First(name => !isTaken(name));
 
-    private int IndexInScope(SourceNode source)
+    /// <summary>The place of the very same object. Failing that, another of the same table and alias stands for it.</summary>
+    private int IndexInScope(SourceNode source, int first = 0)
     {
-        var index = _scope.Count - 1;
-        while (index >= 0 && (_scope[index].IsHidden || !_scope[index].Source.Is(source)))
+        var alike = -1;
+        for (var index = _scope.Count - 1; index >= first; index--)
         {
-            index--;
+            if (!_scope[index].IsHidden && _scope[index].Source == source)
+            {
+                return index;
+            }
+
+            alike = alike < 0 && !_scope[index].IsHidden && _scope[index].Source.Is(source) ? index : alike;
         }
 
-        return index;
+        return alike;
     }
 
-    /// <summary>Whether a value can be NULL, by itself or through an outer join or ROLLUP.</summary>
-    private bool CanBeNullHere(Node value) => value.CanBeNull || _level.Keyed is { Rollup.Length: > 0 }
-        || _scope.Exists(other => other.IsOptional && (value is not ColumnNode column || column.Source.Is(other.Source)));
+    private bool IsInScope(SourceNode source) => _scope.Exists(other => other.Source == source);
 
     private void Hide(int start, int end, bool isHidden)
     {
@@ -114,7 +121,7 @@ internal sealed partial class SqlWriter
             WriteName(_scope[index].Alias).Write(".");
         }
 
-        WriteName(column.Name);
+        WriteName(column is TypedColumnNode typed ? NameOf(typed) : column.Name);
     }
 
     private InvalidQueryException OutOfScope(ColumnNode column) => new(_scope.Exists(other => other.Source.Is(column.Source))
@@ -148,7 +155,16 @@ internal sealed partial class SqlWriter
             }
 
             Hide(start, start + i, isHidden: !isLateral && source is not TableFunctionNode);
-            WriteSource(source, _scope[start + i].Alias);
+            if (source is TableNode table && table.TableName == _copied?.TableName)
+            {
+                Dialect.WriteCopy(this, table);
+                Write(" AS ").WriteName(_scope[start + i].Alias);
+            }
+            else
+            {
+                WriteSource(source, _scope[start + i].Alias);
+            }
+
             Hide(start, start + i + 1, isHidden: false);
             WriteClause(" ON ", on);
         }
@@ -178,7 +194,8 @@ internal sealed partial class SqlWriter
             case DerivedNode derived:
                 var reachable = _firstReachable;
                 _firstReachable = _scope.Count;
-                Write("(").WriteStatement(derived.Body, FieldUse.Named).Write(")");
+                var use = derived.IsWrapper && _level.TakesNulls ? FieldUse.NamedAndTested : FieldUse.Named;
+                Write("(").WriteStatement(BodyOf(derived), use).Write(")");
                 _firstReachable = reachable;
                 break;
             case TableFunctionNode function:
@@ -211,6 +228,12 @@ internal sealed partial class SqlWriter
     {
         /// <summary>The expression is read as a type that has no null.</summary>
         public bool NeedsValue { get; set; }
+
+        /// <summary>The statement's columns go to an expression, to which NULL is a value like any other.</summary>
+        public bool TakesNulls { get; set; }
+
+        /// <summary>Values go in the text, as the condition of a partial index needs.</summary>
+        public bool WritesLiterals { get; set; }
 
         /// <summary>The query, if it has keys that its other expressions must repeat exactly.</summary>
         public SelectNode? Keyed { get; set; }

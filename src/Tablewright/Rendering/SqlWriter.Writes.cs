@@ -77,7 +77,8 @@ internal sealed partial class SqlWriter
         Write(" ON CONFLICT");
         if (conflict.Target.Length > 0)
         {
-            _level.BareTable = table;
+            // The engine picks the index while it plans, and a plan that is kept has no values.
+            (_level.BareTable, _level.WritesLiterals) = (table, true);
             WriteColumnNames(conflict.Target).WriteClause(" WHERE ", conflict.TargetWhere);
         }
 

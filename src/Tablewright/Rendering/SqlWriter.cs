@@ -47,6 +47,7 @@ internal sealed partial class SqlWriter
         var writer = s_spare ?? new();
         s_spare = null;
         (writer.Dialect, writer._schemaMap, writer._arguments, writer._notes) = (db.Dialect, db.SchemaMap, arguments, notes);
+        writer._root = statement;
         writer.WriteStatement(statement, FieldUse.Sent);
         if (writer._commonTables?.Exists(writer.HidesTable) == true)
         {
@@ -74,7 +75,7 @@ internal sealed partial class SqlWriter
         {
             writer.StartOver();
             writer._tablesWithoutSchema.Clear();
-            (writer._schemaMap, writer._arguments, s_spare) = (null, null, writer);
+            (writer._schemaMap, writer._arguments, writer._root, writer._derivedColumns, s_spare) = (null, null, null, null, writer);
         }
 
         return rendered;
@@ -159,6 +160,12 @@ internal sealed partial class SqlWriter
     /// <summary>A node that is written twice is one parameter, by which the engine sees that two expressions are the same.</summary>
     private void WriteParameter(ParameterNode parameter)
     {
+        if (_level.WritesLiterals)
+        {
+            WriteLiteral(parameter);
+            return;
+        }
+
         var index = _parameterIndexes?.GetValueOrDefault(parameter, -1) ?? _parameters.IndexOf(parameter);
         if (index < 0)
         {
@@ -172,6 +179,23 @@ internal sealed partial class SqlWriter
         }
 
         Dialect.WriteParameter(this, Placeholder(index), parameter);
+    }
+
+    private void WriteLiteral(ParameterNode parameter)
+    {
+        if (!parameter.IsConstant)
+        {
+            throw new InvalidQueryException(
+                "The condition of a partial index cannot depend on an argument of a compiled query. Give it the index's own value.");
+        }
+
+        if (parameter.IsNull(null))
+        {
+            Write("NULL");
+            return;
+        }
+
+        Dialect.WriteLiteral(this, parameter);
     }
 
     private void InsertWith(int position)
@@ -209,14 +233,14 @@ internal sealed partial class SqlWriter
         _commonTables.Add((table, name));
         var outer = (_text, _scope, _level, _firstReachable);
         (_text, _scope, _level, _firstReachable) = (new(), [], default, 0);
-        WriteName(name).Write(" (")
-            .WriteList([.. table.Fields.Select((_, i) => DerivedNode.ColumnName(i))], static (sql, column) => sql.Write(column));
+        var columns = Enumerable.Range(0, table.Fields.Count + TypedColumnsOf(table).Count).Select(DerivedNode.ColumnName);
+        WriteName(name).Write(" (").Write(string.Join(", ", columns));
         if (table.Body is WriteNode)
         {
             Dialect.Require(Features.WritesInCommonTables, "writes in common tables", "Run the write first, in a transaction.");
         }
 
-        Write(") AS (").WriteStatement(table.Body, FieldUse.Inner).Write(")");
+        Write(") AS (").WriteStatement(BodyOf(table), FieldUse.Inner).Write(")");
         (_commonDefinitions ??= []).Add(_text.ToString());
         (_text, _scope, _level, _firstReachable) = outer;
         return name;

@@ -19,7 +19,7 @@ public readonly struct Argument<T>
     public static implicit operator Argument<T>(T value) => new(type => new ValueNode<T>(value, type));
 
     /// <summary>Passes an expression.</summary>
-    public static implicit operator Argument<T>(Expr<T> value) => new(type => new Expr<T>(Functions.True, type).Adopt(value));
+    public static implicit operator Argument<T>(Expr<T> value) => new(type => Typing.Into(value, type.Of(Functions.True)));
 #nullable restore
 #pragma warning restore RS0041
 

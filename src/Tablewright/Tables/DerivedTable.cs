@@ -20,10 +20,17 @@ public sealed class DerivedTable<T> : Selectable<T>, ISource
     SourceNode ISource.Source => _node;
 
     /// <summary>The column that an expression of its query gives. This also reaches the columns of whole records.</summary>
-    public Expr<TValue> ColumnFor<TValue>(Expr<TValue> selected) => _node.IndexOf(selected.Node) is >= 0 and var index
-        ? selected.With(_node.Column(index).Node)
-        : throw new InvalidQueryException(
-            $"'{_node.Name}' does not select {(selected.Node is ColumnNode column ? $"'{column}'" : "this expression")}.");
+    public Expr<TValue> ColumnFor<TValue>(Expr<TValue> selected)
+    {
+        var column = _node.Find(selected.Node) is >= 0 and var index
+            ? _node.Column(index)
+            : throw new InvalidQueryException(
+                $"'{_node.Name}' does not select {(selected.Node is ColumnNode own ? $"'{own}'" : "this expression")}.");
+
+        // A set operation may have given the column another type than the first side's. Convert gives the same SQL another one too.
+        return _node.Names is null || column.SqlType.IsSameAs(_node.Names[index].SqlType) ? selected.With(column.Node)
+            : column as Expr<TValue> ?? selected.With(Typing.Into(column, selected));
+    }
 
     /// <summary>The same rows under another name, to join them to themselves.</summary>
     public DerivedTable<T> As(string name) => Sql.SelectFrom(this).As(name);
@@ -37,6 +44,8 @@ public sealed class DerivedTable<T> : Selectable<T>, ISource
         _node.IsCommon ? _node : throw new InvalidQueryException($"'{_node.Name}' is not a common table. Make it with AsCte.");
 
     internal override void AddFields(List<IExpr> fields) => fields.AddRange(_node.AllColumns());
+
+    internal override Selectable<T> ReadAs(IReadOnlyList<IExpr> fields, ref int index) => _row.ReadAs(fields, ref index);
 
     internal override RowReader<T> CreateReader(Dialect dialect, ref int ordinal) => _row.CreateReader(dialect, ref ordinal);
 }

@@ -34,10 +34,10 @@ public static class ColumnLookup
         ?? (table.AllColumns.Where(column => Simplify(column.Name) == Simplify(name)).ToList() is [var only] ? only : null);
 
     /// <summary>Sorts by a column from the smallest up.</summary>
-    public static SortKey Asc(this IExpr value) => new(value, isDescending: false);
+    public static SortKey Asc(this IExpr value) => new(value.Sortable(), isDescending: false);
 
     /// <summary>Sorts by a column from the largest down.</summary>
-    public static SortKey Desc(this IExpr value) => new(value, isDescending: true);
+    public static SortKey Desc(this IExpr value) => new(value.Sortable(), isDescending: true);
 
     private static string Simplify(string name) => name.Replace("_", "", StringComparison.Ordinal).ToUpperInvariant();
 }

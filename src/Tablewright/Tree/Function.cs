@@ -20,6 +20,9 @@ internal sealed record Function(string Name, string Template, NullRule Nulls = N
     /// <summary>The name of the only dialect that has it.</summary>
     public string? OnlyOn { get; init; }
 
+    /// <summary>It changes something or depends on the session, so its result must be neither cached nor asked of a replica.</summary>
+    public bool IsWrite { get; init; }
+
     public FunctionNode Of(params Node[] arguments) => new(this, arguments);
 
     public bool CanBeNull(Node[] arguments) => Nulls switch

@@ -13,6 +13,10 @@ internal static class Functions
     public static readonly Function IsNotNull = new("IS NOT NULL", "({0} IS NOT NULL)", NullRule.Never);
     public static readonly Function IsTrue = new("IS TRUE", "({0} IS TRUE)", NullRule.Never);
     public static readonly Function IsDistinct = new("IS DISTINCT FROM", "({0} IS DISTINCT FROM {1})", NullRule.Never);
+
+    /// <summary>SQL's own <c>=</c>, which a null value does not turn into IS NULL.</summary>
+    public static readonly Function Equal = new("=", "({0} = {1})");
+
     public static readonly Function Between = new("BETWEEN", "({0} BETWEEN {1} AND {2})");
     public static readonly Function Exists = new("EXISTS", "EXISTS {0}", NullRule.Never);
     public static readonly Function InQuery = new("IN", "({0} IN {1})", NullRule.Maybe);
@@ -27,12 +31,37 @@ internal static class Functions
     public static readonly Function Grouping = new("GROUPING", "(grouping({0}) = 1)", NullRule.Never);
     public static readonly Function Default = new("DEFAULT in an UPDATE", "DEFAULT", NullRule.Never);
 
+    /// <summary>Gives its second argument for true, and its third for false.</summary>
+    public static readonly Function Choose = new("Choose", "CASE {0} WHEN TRUE THEN {1} WHEN FALSE THEN {2} END");
+
+    /// <summary>A number for LIMIT or OFFSET that only the database can work out.</summary>
+    public static readonly Function RowCount = new("Limit or Offset that the database works out", "{0}");
+
+    public static readonly Function TextAsGuid = new("Text as Guid", "CAST({0} AS uuid)");
+    public static readonly Function GuidAsText = new("Guid as text", "CAST({0} AS text)");
+
+    /// <summary>They cut a computed number to the digits that C# reads of it, where the engine has more.</summary>
+    public static readonly Function FitDecimal = new("Fit decimal", "{0}");
+
+    public static readonly Function FitSingle = new("Fit float", "{0}");
+
     public static readonly Function Negate = new("-", "(- {0})");
     public static readonly Function DivideFractions = new("/", "({0} / {1})");
     public static readonly Function Abs = new("ABS", "abs({0})");
     public static readonly Function Floor = new("FLOOR", "floor({0})");
     public static readonly Function Ceiling = new("CEILING", "ceiling({0})");
     public static readonly Function Round = new("ROUND", "round(CAST({0} AS numeric), {1})");
+
+    /// <summary>A larger double has no digits to round, and would lose some as a decimal.</summary>
+    public static readonly Function RoundReal = new(
+        "ROUND of a double", "CASE WHEN abs({0}) < 1e15 THEN round(CAST(CAST({0} AS float8) AS numeric), {1}) ELSE {0} END");
+
+    public static readonly Function Truncated = new("Truncated", "trunc({0})");
+    public static readonly Function Rounded = new("Rounded", "round({0})");
+
+    public static readonly Function RoundedToEven = new(
+        "Rounded to even", "CASE WHEN {0} - floor({0}) = 0.5 THEN 2 * round({0} * 0.5) ELSE round({0}) END");
+
     public static readonly Function Sqrt = new("SQRT", "sqrt({0})");
     public static readonly Function Power = new("POWER", "power({0}, {1})");
 
@@ -64,9 +93,10 @@ internal static class Functions
     public static readonly Function CollectBytes = Collect with { Name = "Collect bytes" };
 
     /// <summary>They take the name of a sequence twice: as a value, and as SQL.</summary>
-    public static readonly Function NextValue = new("sequences", "nextval(CAST({0} AS regclass))", NullRule.Never);
+    public static readonly Function NextValue = new("sequences", "nextval(CAST({0} AS regclass))", NullRule.Never) { IsWrite = true };
 
-    public static readonly Function CurrentValue = new("current value of a sequence", "currval(CAST({0} AS regclass))", NullRule.Never);
+    public static readonly Function CurrentValue =
+        new("current value of a sequence", "currval(CAST({0} AS regclass))", NullRule.Never) { IsWrite = true };
 
     /// <summary>The parts that a timestamp is written in, in their order.</summary>
     public static DatePart[] WrittenParts => [DatePart.Year, DatePart.Month, DatePart.Day, DatePart.Hour, DatePart.Minute, DatePart.Second];

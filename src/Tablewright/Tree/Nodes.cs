@@ -2,32 +2,63 @@ using Tablewright.Infrastructure;
 
 namespace Tablewright.Tree;
 
+/// <summary>The kinds of call that an expression holds, those of its subqueries aside.</summary>
+[Flags]
+internal enum Calls : byte
+{
+    None = 0,
+    Aggregate = 1,
+    Window = 2,
+}
+
 /// <summary>An immutable part of an expression.</summary>
-internal abstract class Node(bool canBeNull)
+internal abstract class Node(bool canBeNull, Calls calls = Calls.None)
 {
     /// <summary>Whether it can be NULL, outer joins aside.</summary>
     public bool CanBeNull { get; } = canBeNull;
 
-    /// <summary>Whether it is the same expression, as GROUP BY and ORDER BY need to know.</summary>
-    public virtual bool Matches(Node other) => this == other;
+    public Calls Calls { get; } = calls;
 
-    protected static bool Match(IReadOnlyList<Node> left, IReadOnlyList<Node> right) =>
-        left.Count == right.Count && left.Zip(right).All(pair => pair.First.Matches(pair.Second));
+    /// <summary>Whether it is the same expression, where tables of one name count as one.</summary>
+    public bool Matches(Node other) => Equivalence.ByName.Holds(this, other);
+
+    protected static Calls CallsOf(ReadOnlySpan<Node> nodes)
+    {
+        var calls = Calls.None;
+        foreach (var node in nodes)
+        {
+            calls |= node.Calls;
+        }
+
+        return calls;
+    }
 }
 
-internal sealed class ColumnNode(SourceNode source, string name, bool canBeNull) : Node(canBeNull)
+internal class ColumnNode(SourceNode source, string name, bool canBeNull) : Node(canBeNull)
 {
     public SourceNode Source { get; } = source;
 
     public string Name { get; } = name;
 
-    public override bool Matches(Node other) => other is ColumnNode column && column.Name == Name && column.Source.Is(Source);
-
     public override string ToString() => $"{Source.Name}.{Name}";
 }
 
+/// <summary>A column of values, in the SQL type of what it meets. Its table gets one more column for it.</summary>
+/// <param name="column">The column as it was declared.</param>
+/// <param name="model">What gives it its type.</param>
+/// <param name="cells">The column's expression in each row of VALUES or side of a set operation, in that type.</param>
+internal sealed class TypedColumnNode(ColumnNode column, IExpr model, Node[] cells)
+    : ColumnNode(column.Source, column.Name, column.CanBeNull)
+{
+    public ColumnNode Declared => column;
+
+    public IExpr Model => model;
+
+    public Node[] Cells => cells;
+}
+
 /// <summary>An infix operator that gives NULL for NULL, or AND or OR.</summary>
-internal sealed class BinaryNode(string symbol, Node left, Node right) : Node(left.CanBeNull || right.CanBeNull)
+internal sealed class BinaryNode(string symbol, Node left, Node right) : Node(left.CanBeNull || right.CanBeNull, left.Calls | right.Calls)
 {
     public string Symbol { get; } = symbol;
 
@@ -35,60 +66,47 @@ internal sealed class BinaryNode(string symbol, Node left, Node right) : Node(le
 
     public Node Right { get; } = right;
 
-    public override bool Matches(Node other)
-    {
-        // A chain may be too long to recurse along.
-        Node own = this;
-        while (own != other && own is BinaryNode a && other is BinaryNode b && a.Symbol == b.Symbol && a.Right.Matches(b.Right))
-        {
-            (own, other) = (a.Left, b.Left);
-        }
-
-        return own == other || (own is not BinaryNode && own.Matches(other));
-    }
+    public bool IsComparison => Symbol is "=" or "<>" or "<" or "<=" or ">" or ">=";
 }
 
-internal sealed class FunctionNode(Function function, Node[] arguments) : Node(function.CanBeNull(arguments))
+internal sealed class FunctionNode(Function function, Node[] arguments) : Node(function.CanBeNull(arguments), CallsOf(arguments))
 {
     public Function Function { get; } = function;
 
     public Node[] Arguments { get; } = arguments;
 
-    public override bool Matches(Node other) => other is FunctionNode call && call.Function == Function && Match(Arguments, call.Arguments);
+    public bool Is(Function other) => ReferenceEquals(Function, other);
 }
 
 /// <summary>The same value, of which the query admits that it may be NULL.</summary>
-internal sealed class OrNullNode(Node value) : Node(canBeNull: true)
+internal sealed class OrNullNode(Node value) : Node(canBeNull: true, value.Calls)
 {
     public Node Value { get; } = value;
 
     public static Node Unwrap(Node node) => node is OrNullNode wrapper ? Unwrap(wrapper.Value) : node;
-
-    public override bool Matches(Node other) => other is OrNullNode wrapper && Value.Matches(wrapper.Value);
 }
 
-internal sealed class CastNode(Node value, SqlType type) : Node(value.CanBeNull)
+internal sealed class CastNode(Node value, SqlType type) : Node(value.CanBeNull, value.Calls)
 {
     public Node Value { get; } = value;
 
     public SqlType Type { get; } = type;
 
-    public override bool Matches(Node other) => other is CastNode cast && cast.Type == Type && Value.Matches(cast.Value);
+    /// <summary>The type of the value, where the cast has to mean the same on every engine. The dialect then sees to that.</summary>
+    public SqlType? From { get; init; }
 }
 
-internal sealed class CaseNode(Node[] conditions, Node[] results) : Node(results.Any(result => result.CanBeNull))
+internal sealed class CaseNode(Node[] conditions, Node[] results)
+    : Node(results.Any(result => result.CanBeNull), CallsOf(conditions) | CallsOf(results))
 {
     public Node[] Conditions { get; } = conditions;
 
     /// <summary>One for each condition, and then that of ELSE.</summary>
     public Node[] Results { get; } = results;
-
-    public override bool Matches(Node other) =>
-        other is CaseNode choice && Match(Conditions, choice.Conditions) && Match(Results, choice.Results);
 }
 
 /// <summary>Plain SQL, in which each text is followed by the hole of the same index.</summary>
-internal sealed class FragmentNode(string[] texts, object[] holes, bool isExpression) : Node(canBeNull: true)
+internal sealed class FragmentNode(string[] texts, object[] holes, bool isExpression) : Node(canBeNull: true, CallsIn(texts, holes))
 {
     public string[] Texts { get; } = texts;
 
@@ -97,11 +115,34 @@ internal sealed class FragmentNode(string[] texts, object[] holes, bool isExpres
 
     /// <summary>It gets parentheses, so that the operators around it cannot split it.</summary>
     public bool IsExpression { get; } = isExpression;
+
+    /// <summary>The application wrote it, so its text may hold anything.</summary>
+    public bool IsOpaque { get; init; }
+
+    /// <summary>It calls a routine that may change something, or give another result each time.</summary>
+    public bool IsWrite { get; init; }
+
+    private static Calls CallsIn(string[] texts, object[] holes)
+    {
+        static bool NamesWindow(string text) =>
+            text.Contains(") OVER", StringComparison.OrdinalIgnoreCase) || text.Contains(")OVER", StringComparison.OrdinalIgnoreCase);
+
+        var calls = Array.Exists(texts, NamesWindow) ? Calls.Window : Calls.None;
+        foreach (var hole in holes)
+        {
+            calls |= (hole as Node)?.Calls ?? Calls.None;
+        }
+
+        return calls;
+    }
 }
 
-internal sealed class SubqueryNode(SelectNode query) : Node(canBeNull: true)
+internal sealed class SubqueryNode(SelectNode query, bool isScalar = false) : Node(canBeNull: true)
 {
     public SelectNode Query { get; } = query;
+
+    /// <summary>It stands for one value, so a second row is an error.</summary>
+    public bool IsScalar { get; } = isScalar;
 }
 
 /// <summary>All the rows of a subquery as one value.</summary>
@@ -116,22 +157,14 @@ internal sealed class NestedFieldNode(IExpr value) : Node(canBeNull: false)
     public IExpr Field => value;
 }
 
-/// <summary>The condition that a row comes after another in the order of the keys.</summary>
-internal sealed class SeekNode(IReadOnlyList<SortKey> keys, IReadOnlyList<ParameterNode> last) : Node(canBeNull: true)
-{
-    public IReadOnlyList<SortKey> Keys { get; } = keys;
-
-    public IReadOnlyList<ParameterNode> Last { get; } = last;
-}
-
 /// <summary>An aggregate or window function, with the clauses that only those have.</summary>
-internal sealed class CallNode(CallSyntax call) : Node(call.CanBeNull)
+internal sealed class CallNode(CallSyntax call) : Node(call.CanBeNull, CallsIn(call))
 {
     public CallSyntax Call { get; } = call;
 
-    public override bool Matches(Node other) => this == other
-        || (other is CallNode { Call: var theirs } && Call with { Arguments = theirs.Arguments } == theirs
-            && Match(Call.Arguments, theirs.Arguments));
+    private static Calls CallsIn(CallSyntax call) => call.Over is not { } window
+        ? Calls.Aggregate
+        : Calls.Window | CallsOf([.. call.Arguments, .. window.Partition, .. window.Order.Select(key => key.Value.Node)]);
 }
 
 internal sealed record CallSyntax(string Name, Node[] Arguments, bool CanBeNull)
@@ -140,6 +173,9 @@ internal sealed record CallSyntax(string Name, Node[] Arguments, bool CanBeNull)
 
     /// <summary>Its argument is a boolean, of which not every engine has a MIN and a MAX.</summary>
     public bool IsOfTruths { get; init; }
+
+    /// <summary>What cuts its result to the digits that C# reads, if it computes a fraction.</summary>
+    public Function? Fit { get; init; }
 
     public SortKey[] OrderBy { get; init; } = [];
 

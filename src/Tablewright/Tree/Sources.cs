@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Tablewright.Tree;
 
 /// <summary>Something in FROM.</summary>
@@ -6,7 +8,7 @@ internal abstract class SourceNode(string name)
     /// <summary>Its alias, or else its own name.</summary>
     public string Name { get; } = name;
 
-    /// <summary>Whether a column of the one is a column of the other.</summary>
+    /// <summary>Whether it may stand for the other in a query that lacks that: it is the same table under the same name.</summary>
     public virtual bool Is(SourceNode other) => this == other;
 }
 
@@ -37,10 +39,24 @@ internal sealed class DerivedNode(string name, IReadOnlyList<IExpr> fields, Stat
 
     public bool IsCommon { get; init; }
 
-    public bool IsRecursive { get; init; }
+    public bool IsRecursive { get; set; }
+
+    /// <summary>The renderer has put it around a query, so its columns are used as that query's were.</summary>
+    public bool IsWrapper { get; init; }
+
+    /// <summary>For a set operation, or a query of one, the first side's expressions as they were written.</summary>
+    public IReadOnlyList<IExpr>? Names { get; init; }
+
+    /// <summary>The table that it is a rewritten copy of, or else itself.</summary>
+    public DerivedNode Original { get => field ?? this; private init; }
+
+    /// <summary>Whether any query has a <see cref="TypedColumnNode"/> of it. If none has, the renderer need not look for them.</summary>
+    public bool HasTypedColumns { get; private set; }
 
     /// <summary>Names by position can never clash or be too long.</summary>
     public static string ColumnName(int index) => $"c{index + 1}";
+
+    public static int IndexOf(ColumnNode column) => int.Parse(column.Name.AsSpan(1), CultureInfo.InvariantCulture) - 1;
 
     /// <summary>Its column at an index, as the queries around it see it.</summary>
     public IExpr Column(int index) =>
@@ -48,18 +64,33 @@ internal sealed class DerivedNode(string name, IReadOnlyList<IExpr> fields, Stat
 
     public IExpr[] AllColumns() => [.. Fields.Select((_, index) => Column(index))];
 
-    /// <summary>The index of the column that an expression of its statement gives, or -1.</summary>
-    public int IndexOf(Node inner)
-    {
-        for (var i = 0; i < Fields.Count; i++)
-        {
-            if (OrNullNode.Unwrap(Fields[i].Node).Matches(OrNullNode.Unwrap(inner)))
-            {
-                return i;
-            }
-        }
+    public DerivedNode With(StatementNode other) =>
+        new(Name, (other as SelectNode)?.Fields ?? Fields, other) { IsWrapper = IsWrapper, Names = Names, Original = Original };
 
-        return -1;
+    /// <summary>The index of the column that an expression of its statement gives, or -1. The very same object counts first.</summary>
+    public int Find(Node inner)
+    {
+        int FindBy(Func<Node, Node, bool> isSame) => Enumerable.Range(0, Fields.Count).FirstOrDefault(
+            i => isSame(Fields[i].Node, inner) || (Names is not null && isSame(Names[i].Node, inner)), -1);
+
+        return FindBy(static (a, b) => OrNullNode.Unwrap(a) == OrNullNode.Unwrap(b)) is >= 0 and var same ? same
+            : FindBy(Equivalence.ByObject.Holds) is >= 0 and var equal ? equal
+            : FindBy(Equivalence.ByName.Holds);
+    }
+
+    /// <summary>What a column is in each row of VALUES or side of a set operation, if nothing has given it a type yet.</summary>
+    public Node[]? CellsOf(ColumnNode column) => IndexOf(column) is var index && !Fields[index].SqlType.IsOpen ? null : Body switch
+    {
+        ValuesNode values => [.. values.Rows.Select(row => row[index])],
+        SetNode set => [set.Left.Fields[index].Node, set.Right.Fields[index].Node],
+        SelectNode { Rollup: [] } select => [select.Fields[index].Node],
+        _ => null,
+    };
+
+    public TypedColumnNode Typed(ColumnNode column, IExpr model, Node[] cells)
+    {
+        Original.HasTypedColumns = true;
+        return new(column, model, cells);
     }
 }
 

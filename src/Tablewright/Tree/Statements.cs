@@ -40,17 +40,30 @@ internal sealed record SelectNode(IReadOnlyList<IExpr> Fields) : StatementNode
     /// <summary>For a query over a set operation, that source: its clauses speak of it by the first query's expressions.</summary>
     public DerivedNode? Combined { get => _rare.Combined; init => _rare = _rare with { Combined = value }; }
 
+    /// <summary>The rows after which pages start. Where their conditions go depends on all other clauses, so the renderer places them.</summary>
+    public Seek[] Seeks { get => _rare.Seeks; init => _rare = _rare with { Seeks = value }; }
+
+    /// <summary>Whether it has none of the clauses that most queries lack.</summary>
+    public bool IsSimple => ReferenceEquals(_rare, Rare.None);
+
     private sealed record Rare(
-        Node? Offset, bool IsDistinct, Node[] DistinctOn, Node[] GroupBy, Node[] Rollup, Node? Having, RowLock? Lock, DerivedNode? Combined)
+        Node? Offset, bool IsDistinct, Node[] DistinctOn, Node[] GroupBy, Node[] Rollup, Node? Having, RowLock? Lock, DerivedNode? Combined,
+        Seek[] Seeks)
     {
-        public static readonly Rare None = new(null, false, [], [], [], null, null, null);
+        public static readonly Rare None = new(null, false, [], [], [], null, null, null, []);
     }
 }
+
+/// <summary>The values that the sort keys have in the last row of a page.</summary>
+internal sealed record Seek(SortKey[] Keys, ParameterNode[] Last);
 
 internal sealed record RowLock(bool IsExclusive, LockWait Wait, SourceNode[] Of);
 
 internal sealed record SetNode(string Operator, SelectNode Left, SelectNode Right) : StatementNode
 {
+    /// <summary>Its second side reads the rows that it has given so far.</summary>
+    public bool IsRecursive { get; init; }
+
     public override bool MayAddNulls(int column) => Left.Fields[column].Node.CanBeNull || Right.Fields[column].Node.CanBeNull;
 }
 
@@ -65,6 +78,9 @@ internal sealed record PlainStatement(FragmentNode Text) : StatementNode
 
     /// <summary>The table whose excluded row it can read, if it is a dialect's form of an upsert.</summary>
     public TableNode? Upserted { get; init; }
+
+    /// <summary>The table being written, if the engine lets its subqueries read only a copy of it.</summary>
+    public TableNode? Copied { get; init; }
 
     /// <summary>For the call of a procedure, the arguments that are outputs, each with the column that it becomes.</summary>
     public IReadOnlyList<(Node Argument, IExpr Column)> Outputs { get; init; } = [];

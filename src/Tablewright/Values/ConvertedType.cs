@@ -1,14 +1,31 @@
 using System.Data.Common;
+using System.Runtime.CompilerServices;
 using Tablewright.Infrastructure;
 using Tablewright.Rendering;
 using Tablewright.Tree;
 
 namespace Tablewright.Values;
 
-/// <summary>A SQL type whose values pass through two functions. In SQL it is the stored type in every respect.</summary>
+/// <summary>A SQL type whose values pass through two functions. It is sent and read as the stored type.</summary>
 internal sealed class ConvertedType<T, TStored>(
     SqlType<TStored> stored, Func<T, TStored> toStored, Func<TStored, T> fromStored) : SqlType<T>
 {
+    private StrongBox<Unit?>? _unit;
+
+    /// <summary>What tells the application's converter from others. Null if the functions are a dialect's own.</summary>
+    public object? Converter { get; init; }
+
+    /// <summary>The unit of a type that a dialect stores otherwise than its usual one.</summary>
+    public Unit? OwnUnit { get; init; }
+
+    internal override SqlType Innermost => stored.Innermost;
+
+    internal override bool IsSpecial => Converter is not null || OwnUnit is not null || stored.IsSpecial;
+
+    internal override Unit? Unit => Converter is null ? OwnUnit ?? stored.Unit : (_unit ??= new(FindUnit())).Value;
+
+    private SqlType Stored => stored;
+
     internal override bool CastsParameter => stored.CastsParameter;
 
     internal override bool WrapsSelected => stored.WrapsSelected;
@@ -23,8 +40,13 @@ internal sealed class ConvertedType<T, TStored>(
 
     internal override bool CanCopyList => stored.CanCopyList;
 
-    internal override SqlType<T> In(Dialect dialect) =>
-        stored.In(dialect) is var actual && actual == stored ? this : new ConvertedType<T, TStored>(actual, toStored, fromStored);
+    internal override SqlType<T> In(Dialect dialect) => stored.In(dialect) is var actual && actual == stored
+        ? this
+        : new ConvertedType<T, TStored>(actual, toStored, fromStored) { Converter = Converter };
+
+    internal override bool Equates(SqlType other) => other is ConvertedType<T, TStored> theirs && stored.IsSameAs(theirs.Stored)
+        && OwnUnit == theirs.OwnUnit
+        && (Equals(Converter, theirs.Converter) || (Converter is SqlConverter<T, TStored> && Converter.GetType() == theirs.Converter?.GetType()));
 
     internal override void WriteName(SqlWriter sql) => stored.WriteName(sql);
 
@@ -47,6 +69,9 @@ internal sealed class ConvertedType<T, TStored>(
     internal override string Format(T value) => stored.Format(toStored(value));
 
     internal override void Copy(object importer, T value) => stored.Copy(importer, toStored(value));
+
+    private Unit? FindUnit() => ConverterUnits.Of(new(
+        DefaultType<T>.Instance, stored, DefaultType<TStored>.Instance, value => toStored((T)value), value => fromStored((TStored)value)));
 
     private T FromStored(TStored value)
     {

@@ -20,7 +20,8 @@ public class SqlConverter<TValue, TStored>(Func<TValue, TStored> toStored, Func<
 /// <param name="typeInfo">The contract from a <see cref="System.Text.Json.Serialization.JsonSerializerContext"/>.</param>
 public class SqlJsonConverter<T>(JsonTypeInfo<T> typeInfo) : SqlConverter<T, string>(
     value => JsonSerializer.Serialize(value, typeInfo),
-    json => JsonSerializer.Deserialize(json, typeInfo) ?? throw new InvalidCastException($"JSON null is not a {typeof(T).Name}."));
+    json => JsonSerializer.Deserialize(json, typeInfo)
+        ?? throw new InvalidCastException($"JSON null is not a {Reading.FieldReader.NameOf(typeof(T))}."));
 
 /// <summary>Stores an enum as text.</summary>
 /// <param name="labels">The text of each member. A member that is not listed is stored as its name.</param>

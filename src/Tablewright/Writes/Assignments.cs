@@ -27,25 +27,25 @@ public static class Assignments
 
     /// <summary>Sets a column that can be NULL to an expression that cannot.</summary>
     public static TNext Set<TNext, T>(this ISettable<TNext> write, Column<T?> column, Expr<T> value)
-        where T : struct => write.With(column, column.Lift(value).Node);
+        where T : struct => write.With(column, column.Adopt(value));
 
     /// <summary>Sets a number to a whole number of another type, such as the <c>int</c> that arithmetic makes of a <c>short</c>.</summary>
     [OverloadResolutionPriority(-1)]
     public static TNext Set<TNext, T, TValue>(this ISettable<TNext> write, Column<T> column, Expr<TValue> value)
         where T : struct, INumber<T>
-        where TValue : struct, IBinaryInteger<TValue> => write.With(column, value.Node);
+        where TValue : struct, IBinaryInteger<TValue> => write.With(column, column.Adopt(value));
 
     /// <inheritdoc cref="Set{TNext, T, TValue}(ISettable{TNext}, Column{T}, Expr{TValue})"/>
     [OverloadResolutionPriority(-1)]
     public static TNext Set<TNext, T, TValue>(this ISettable<TNext> write, Column<T?> column, Expr<TValue> value)
         where T : struct, INumber<T>
-        where TValue : struct, IBinaryInteger<TValue> => write.With(column, value.Node);
+        where TValue : struct, IBinaryInteger<TValue> => write.With(column, column.Adopt(value));
 
     /// <inheritdoc cref="Set{TNext, T, TValue}(ISettable{TNext}, Column{T}, Expr{TValue})"/>
     [OverloadResolutionPriority(-1)]
     public static TNext Set<TNext, T, TValue>(this ISettable<TNext> write, Column<T?> column, Expr<TValue?> value)
         where T : struct, INumber<T>
-        where TValue : struct, IBinaryInteger<TValue> => write.With(column, value.Node);
+        where TValue : struct, IBinaryInteger<TValue> => write.With(column, column.Adopt(value));
 
     /// <summary>Sets a column if the value is set, to null too, and leaves it alone if not: one field of a PATCH.</summary>
     public static TNext Set<TNext, T>(this TNext write, Column<T> column, Optional<T> value)

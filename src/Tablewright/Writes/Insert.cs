@@ -28,8 +28,11 @@ public sealed partial class InsertBuilder<TRecord, TInsert> : ISettable<InsertCo
     InsertCommand ISettable<InsertCommand>.With(IColumn column, Node value) =>
         new(new(_table.TableNode, [Assignments.Writable(_table.TableNode, column)]) { Rows = [[value]] });
 
-    private InsertColumns<T> Into<T>(Selectable<T> columns) =>
-        new(new(_table.TableNode, [.. columns.ListFields().Select(column => Assignments.Writable(_table.TableNode, (IColumn)column))]));
+    private InsertColumns<T> Into<T>(Selectable<T> row)
+    {
+        var columns = row.ListFields();
+        return new(new(_table.TableNode, columns.ConvertAll(column => Assignments.Writable(_table.TableNode, (IColumn)column))), columns);
+    }
 
     private sealed class Collector : ValueWriter
     {
@@ -62,13 +65,24 @@ public sealed partial class InsertBuilder<TRecord, TInsert> : ISettable<InsertCo
 public sealed class InsertColumns<T>
 {
     private readonly InsertNode _node;
+    private readonly List<IExpr> _columns;
 
-    internal InsertColumns(InsertNode node) => _node = node;
+    internal InsertColumns(InsertNode node, List<IExpr> columns) => (_node, _columns) = (node, columns);
 
     /// <summary>Inserts the rows of the query.</summary>
-    public InsertCommand From(SelectQuery<T> query) => query.Row is IMapped
-        ? throw new InvalidQueryException("Map runs in C#, so it cannot be a part of an insert. Select the values to insert.")
-        : new(_node with { Query = query.Node });
+    public InsertCommand From(SelectQuery<T> query)
+    {
+        var select = query.Row is IMapped
+            ? throw new InvalidQueryException("Map runs in C#, so it cannot be a part of an insert. Select the values to insert.")
+            : query.Node;
+        foreach (var (index, column) in _columns.Index())
+        {
+            var value = Typing.Into(select.Fields[index], column);
+            select = value == select.Fields[index].Node ? select : select.WithField(index, column.WithNode(value));
+        }
+
+        return new(_node with { Query = select });
+    }
 }
 
 /// <summary>An insert that is ready to run.</summary>
@@ -106,7 +120,7 @@ public sealed class ConflictBuilder
 
     internal ConflictBuilder(InsertNode insert) => _insert = insert;
 
-    /// <summary>Names the condition of the partial unique index that is meant. Use columns and plain SQL in it, not values.</summary>
+    /// <summary>Names the condition of the partial unique index that is meant, as the index has it.</summary>
     [NotOn("partial indexes", "mysql")]
     public ConflictBuilder Where(Condition condition) =>
         new(_insert with { Conflict = _insert.Conflict! with { TargetWhere = Condition.Both(_insert.Conflict.TargetWhere, condition) } });

@@ -1,0 +1,34 @@
+using Tablewright.Infrastructure;
+using Tablewright.Rendering;
+using Tablewright.Tree;
+
+namespace Tablewright.MySql.Rendering;
+
+/// <summary>
+/// The stretch of an index that has all texts with a prefix. LIKE alone will not do: in several collations its stretch lacks the texts
+/// in which a control character or an emoji follows the prefix.
+/// </summary>
+internal static class PrefixSearch
+{
+    /// <summary>Shorter texts are padded with spaces, so the least text with a prefix goes on with NULs.</summary>
+    private const int PaddingOfLeast = 16;
+
+    public static Node Range(Node text, ParameterNode prefix) => SqlParts.Template(
+        "({0} LIKE {1} ESCAPE x'5C' OR ({0} >= {2} AND {0} < {3}))",
+        text,
+        Computed(prefix, static (value, arguments) => LikePatterns.Escape(Stem(Usable(value, arguments))) + "%"),
+        Computed(prefix, static (value, arguments) => Usable(value, arguments) is var start && HasNext(start) ? start + new string('\0', PaddingOfLeast) : ""),
+        Computed(prefix, static (value, arguments) => Usable(value, arguments) is var start && HasNext(start) ? start[..^1] + (char)(start[^1] + 1) : ""));
+
+    private static ComputedNode Computed(ParameterNode prefix, Func<Node, object?[]?, object> compute) => new(prefix, compute, MySqlTypes.Text);
+
+    /// <summary>The prefix up to its first character that a range could miss, or that a column of three-byte text could not take.</summary>
+    private static string Usable(Node prefix, object?[]? arguments) =>
+        string.Concat(LikePatterns.TextOf(prefix, arguments).TakeWhile(character => character >= ' ' && !char.IsSurrogate(character))).TrimEnd(' ');
+
+    /// <summary>Whether the character after its last one sorts after that in any collation.</summary>
+    private static bool HasNext(string prefix) => prefix is [.., (>= 'a' and <= 'w') or (>= 'A' and <= 'W') or (>= '0' and <= '8')];
+
+    /// <summary>Without a next character to end the range at, LIKE gets one less, so that it is known to be followed by a harmless one.</summary>
+    private static string Stem(string prefix) => prefix.Length == 0 || HasNext(prefix) ? prefix : prefix[..^1];
+}

@@ -1,0 +1,81 @@
+using Tablewright.Infrastructure;
+using Tablewright.Postgres.Values;
+using Tablewright.Reading;
+using Tablewright.Rendering;
+using Tablewright.Tree;
+using Tablewright.Values;
+
+namespace Tablewright.Postgres.Rendering;
+
+/// <summary>The expressions and statements that PostgreSQL needs in another form, to be right or to use an index.</summary>
+internal static class PostgresRewrites
+{
+    private const string HasOffset = "{0} ~* ':[0-9.]+ *([+-][0-9:]+|[a-z][a-z_/]+|z) *$'";
+
+    private static readonly Function LikeAsText = new("LIKE", "(CAST({0} AS text) LIKE {1})");
+    private static readonly Function InstantAsText = new("CAST", "(CAST({0} AT TIME ZONE 'UTC' AS text) || '+00')");
+    private static readonly Function IsNotZero = new("CAST", "({0} <> 0)");
+
+    private static readonly Function TextInUtc = new(
+        "CAST", $"CASE WHEN {HasOffset} THEN CAST({{0}} AS timestamptz) AT TIME ZONE 'UTC' ELSE CAST({{0}} AS timestamp) END");
+
+    public static Node Adapt(Node node) => node switch
+    {
+        CastNode { From: { } from } cast => Cast(cast, from),
+
+        // Only LIKE can use a trigram index.
+        FunctionNode { Arguments: [var text, ParameterNode part] } search when PatternOf(search) is { } pattern =>
+            LikeAsText.Of(text, new ComputedNode(part, pattern, PostgresTypes.Text)),
+        _ => node,
+    };
+
+    /// <summary>A recursive table must have the very same types in its first rows as in all, down to their lengths.</summary>
+    public static SetNode WithOneType(SetNode set)
+    {
+        var (first, step) = (set.Left, set.Right);
+        foreach (var (index, field) in set.Left.Fields.Index())
+        {
+            if (field.SqlType.Find(PostgresDialect.Instance) is { Innermost: not (UnknownType or INestedType) } type)
+            {
+                first = first.WithField(index, field.WithNode(new CastNode(field.Node, type)));
+                step = step.WithField(index, field.WithNode(new CastNode(step.Fields[index].Node, type)));
+            }
+        }
+
+        return set with { Left = first, Right = step };
+    }
+
+    private static Func<Node, object?[]?, object>? PatternOf(FunctionNode search) =>
+        search.Is(Functions.StartsWith) ? static (part, arguments) => $"{Escaped(part, arguments)}%"
+        : search.Is(Functions.EndsWith) ? static (part, arguments) => $"%{Escaped(part, arguments)}"
+        : search.Is(Functions.Contains) ? static (part, arguments) => $"%{Escaped(part, arguments)}%"
+        : null;
+
+    private static string Escaped(Node part, object?[]? arguments) => LikePatterns.Escape(LikePatterns.TextOf(part, arguments));
+
+    /// <summary>The engine's own casts between instants and other types follow the session's zone.</summary>
+    private static Node Cast(CastNode cast, SqlType from)
+    {
+        var (value, source, target) = (cast.Value, from.ValueType, cast.Type.ValueType);
+        if (source == typeof(DateTimeOffset) && target != source && !from.IsSpecial)
+        {
+            return target == typeof(string) ? InstantAsText.Of(value) : new CastNode(Functions.AtUtc.Of(value), cast.Type);
+        }
+
+        if (source == typeof(string) && (target == typeof(DateTime) || target == typeof(DateTimeOffset)))
+        {
+            var time = TextInUtc.Of(new CastNode(value, PostgresTypes.Text));
+            return target == typeof(DateTime) ? time : Functions.AtUtc.Of(time);
+        }
+
+        if (target == typeof(DateTimeOffset) && (source == typeof(DateTime) || source == typeof(DateOnly)))
+        {
+            return Functions.AtUtc.Of(new CastNode(value, PostgresTypes.Timestamp));
+        }
+
+        // Only an int4 has casts to and from bool.
+        return target == typeof(bool) && Conversion.IsNumber(source) ? IsNotZero.Of(value)
+            : source == typeof(bool) && Conversion.IsNumber(target) ? new CastNode(new CastNode(value, PostgresTypes.Int32), cast.Type)
+            : cast;
+    }
+}

@@ -1,0 +1,63 @@
+using Tablewright.Infrastructure;
+using Tablewright.Sqlite.Values;
+using Tablewright.Tree;
+
+namespace Tablewright.Sqlite.Rendering;
+
+/// <summary>
+/// Finds a Guid in each form that it is read from: other tools write it in upper case, without dashes or as bytes. Each form is one
+/// look-up in the column's index.
+/// </summary>
+internal static class GuidForms
+{
+    private static readonly Function IsAny = new("SQL", $"({{0}} IN ({FormsOf("{1}")}))");
+    private static readonly Function IsNone = new("SQL", $"({{0}} NOT IN ({FormsOf("{1}")}))");
+    private static readonly Function Differs = new("SQL", $"coalesce({{0}} NOT IN ({FormsOf("{1}")}), {{0}} IS NOT {{1}})", NullRule.Never);
+
+    private static readonly Function IsListed = new(
+        "SQL", $"({{0}} IN (SELECT form.value FROM json_each({{1}}) AS listed, json_each(json_array({TextFormsOf("listed.value")})) AS form "
+            + "UNION ALL SELECT unhex(value, '-') FROM json_each({1})))");
+
+    private static readonly Function InFormOf = new(
+        "SQL", "CASE WHEN typeof({0}) = 'blob' THEN unhex({1}, '-') "
+            + "ELSE replace(iif({0} GLOB '*[A-F]*', upper({1}), {1}), '-', iif({0} GLOB '*-*', '-', '')) END");
+
+    public static Node? Equality(BinaryNode test)
+    {
+        var (stored, value) = IsValue(test.Right) ? (test.Left, test.Right) : (test.Right, test.Left);
+        return IsValue(value) && !IsValue(stored) ? (test.Symbol == "=" ? IsAny : IsNone).Of(stored, value) : null;
+    }
+
+    public static Node Adapt(FunctionNode call) => call.Arguments is [var stored, ParameterNode value] && IsGuid(value.SqlType)
+        ? call.Is(Functions.InList) ? IsListed.Of(stored, value) : call.Is(Functions.IsDistinct) ? Differs.Of(stored, value) : call
+        : call;
+
+    /// <summary>The rows sort by what is stored, so a page must start after the form that its table has: in that row, or else in any.</summary>
+    public static Node LastValue(IExpr key, ParameterNode last)
+    {
+        if (!IsGuid(key.SqlType) || key.Node.TableColumn() is not { Source: TableNode table } column)
+        {
+            return last;
+        }
+
+        var probe = new TableNode(null, table.Schema, table.TableName, "_form");
+        var stored = new ColumnNode(probe, column.Name, canBeNull: true);
+        SubqueryNode First(Node value, Node where) =>
+            new(new([Sql.Literal<string>(value)]) { From = [new(probe)], Where = where, Limit = Sql.Value(1).Node });
+        return Functions.Coalesce.Of(First(stored, IsAny.Of(stored, last)), First(InFormOf.Of(stored, last), Functions.IsNotNull.Of(stored)), last);
+    }
+
+    private static string TextFormsOf(string guid) => $"{guid}, upper({guid}), replace({guid}, '-', ''), upper(replace({guid}, '-', ''))";
+
+    private static string FormsOf(string guid) => $"{TextFormsOf(guid)}, unhex({guid}, '-')";
+
+    private static bool IsGuid(SqlType type) => (type.IsOpen ? type.Find(SqliteDialect.Instance) : type)?.Innermost is StoredType<Guid>;
+
+    /// <summary>Whether it is a Guid that the application has sent, and so one in lower case.</summary>
+    private static bool IsValue(Node node) => OrNullNode.Unwrap(node) switch
+    {
+        ParameterNode parameter => IsGuid(parameter.SqlType),
+        ColumnNode { Source: DerivedNode { Body: ValuesNode } table } column => IsGuid(table.Fields[DerivedNode.IndexOf(column)].SqlType),
+        _ => false,
+    };
+}

@@ -1,0 +1,99 @@
+using Tablewright.Infrastructure;
+using Tablewright.Rendering;
+using Tablewright.Sqlite.Values;
+using Tablewright.Tree;
+using Tablewright.Values;
+
+namespace Tablewright.Sqlite.Rendering;
+
+/// <summary>The expressions that SQLite needs in another form, to fail where the other engines do or to use an index.</summary>
+internal static class SqliteRewrites
+{
+    private const string Tail = "substr({0}, 20)";
+    private const string Zone = $"ltrim({Tail}, '.0123456789')";
+    private const string Fraction = $"rtrim(rtrim(substr({Tail}, 1, length({Tail}) - length({Zone})), '0'), '.')";
+    private const string IsDate = "{0} GLOB '[0-9][0-9][0-9][0-9]-*'";
+
+    private static readonly Function OnlyRow = Sql($"CASE WHEN count(*) > 1 THEN {Failure("A scalar subquery has more than one row")} ELSE {{0}} END");
+
+    // No text has these bytes, so all that start with the prefix sort before it with them.
+    private static readonly Function InPrefixRange = Sql("({0} >= {1} AND {0} < ({1} || x'FFFF') AND instr({0}, {2}) = 1)");
+
+    // Beside a cast to a number, text counts as one only if all of it is one.
+    private static readonly Function TextAsInteger = Checked("a whole number", "CAST({0} AS INTEGER) = {0}", "CAST({0} AS INTEGER)");
+    private static readonly Function TextAsNumber = Checked("a number", "CAST({0} AS NUMERIC) = {0}", "CAST({0} AS NUMERIC)");
+    private static readonly Function TextAsDate = Checked("a date", $"{IsDate} AND date(substr({{0}}, 1, 10)) = substr({{0}}, 1, 10)", "substr({0}, 1, 10)");
+
+    private static readonly Function TextAsTimestamp =
+        Checked("a date and time", $"{IsDate} AND datetime({{0}}) NOT NULL", $"datetime(substr({{0}}, 1, 19) || {Zone}) || {Fraction}");
+
+    private static readonly Function TextAsTime = Checked(
+        "a time", "{0} GLOB '[0-9][0-9]:*' AND time({0}) NOT NULL", "time(substr({0}, 1, 8)) || rtrim(rtrim(substr({0}, 9), '0'), '.')");
+
+    private static readonly Function TextAsGuid = Checked("a UUID", "{0} LIKE '________-____-____-____-____________'", "lower({0})");
+
+    private static readonly Function TextAsTruth = Checked(
+        "true or false", $"lower(trim({{0}})) IN ({Truths.Yes}, {Truths.No})", $"lower(trim({{0}})) IN ({Truths.Yes})");
+
+    private static readonly Function IsNotZero = Sql("({0} <> 0)");
+    private static readonly Function Midnight = Sql("datetime({0})");
+    private static readonly Function TimeOfDay = Sql("substr({0}, 12)");
+
+    public static string Failure(string reason) => $"json_extract('0', '{reason}')";
+
+    public static Node Adapt(Node node) => node switch
+    {
+        CastNode { From: { } from } cast => Cast(cast, from.ValueType, cast.Type.ValueType),
+        SubqueryNode { IsScalar: true, Query: var query } when !query.HasOneRowAtMost() => OneValueOf(query),
+        FunctionNode { Arguments: [var text, ParameterNode start] } search when search.Is(Functions.StartsWith) && IsStoredText(text) =>
+            InPrefixRange.Of(text, new ComputedNode(start, UpToNul, SqliteTypes.Text), start),
+        FunctionNode call => GuidForms.Adapt(call),
+        _ => node,
+    };
+
+    private static Function Sql(string template) => new("SQL", template);
+
+    private static Function Checked(string what, string test, string value) =>
+        Sql($"CASE WHEN {{0}} IS NULL THEN NULL WHEN {test} THEN {value} ELSE {Failure($"Cast of text that is not {what}")} END");
+
+    /// <summary>By itself the engine would take the first row, whichever that is.</summary>
+    private static SubqueryNode OneValueOf(SelectNode query)
+    {
+        var rows = (query.Limit is null ? query with { Limit = Tablewright.Sql.Value(2).Node } : query).Around();
+        return new(rows with { Fields = [rows.Fields[0].WithNode(OnlyRow.Of(rows.Fields[0].Node))] });
+    }
+
+    /// <summary>Whether an index may have it, and holds no numbers, which would sort apart.</summary>
+    private static bool IsStoredText(Node text) => OrNullNode.Unwrap(text) switch
+    {
+        FunctionNode call => call.Is(Functions.Lower) || call.Is(Functions.Upper),
+        var value => value.TableColumn() is { Source: TableNode { Table: { } table } } column
+            && table.AllColumns.Any(own => own.Name == column.Name && own.Type.Bare is StoredType<string> { IsSpecial: false }),
+    };
+
+    // NOCASE compares no further.
+    private static string UpToNul(Node start, object?[]? arguments) => LikePatterns.TextOf(start, arguments).Split('\0')[0];
+
+    private static Node Cast(CastNode cast, Type from, Type to)
+    {
+        var isInstant = to == typeof(DateTime) || to == typeof(DateTimeOffset);
+        if (from == typeof(string))
+        {
+            return Conversion.IsWhole(to) ? TextAsInteger.Of(cast.Value)
+                : Conversion.IsNumber(to) ? new CastNode(TextAsNumber.Of(cast.Value), cast.Type)
+                : isInstant ? TextAsTimestamp.Of(cast.Value)
+                : to == typeof(DateOnly) ? TextAsDate.Of(cast.Value)
+                : to == typeof(TimeOnly) ? TextAsTime.Of(cast.Value)
+                : to == typeof(Guid) ? TextAsGuid.Of(cast.Value)
+                : to == typeof(bool) ? TextAsTruth.Of(cast.Value)
+                : cast;
+        }
+
+        return Conversion.IsNumber(from) && to == typeof(bool) ? IsNotZero.Of(cast.Value)
+            : !Conversion.IsDate(from) ? cast
+            : to == typeof(DateOnly) ? Functions.ToDate.Of(cast.Value)
+            : from == typeof(DateOnly) ? isInstant ? Midnight.Of(cast.Value) : cast
+            : to == typeof(TimeOnly) ? TimeOfDay.Of(cast.Value)
+            : cast;
+    }
+}

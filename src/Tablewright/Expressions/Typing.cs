@@ -1,0 +1,214 @@
+using System.Globalization;
+using Tablewright.Infrastructure;
+using Tablewright.Reading;
+using Tablewright.Tree;
+using Tablewright.Values;
+
+namespace Tablewright;
+
+/// <summary>
+/// Brings expressions that meet into one SQL type. Values take the type of what they meet. Expressions that are stored in different
+/// units are translated to the usual type of their C# type, or refused.
+/// </summary>
+internal static class Typing
+{
+    /// <summary>A NULL that has no type yet.</summary>
+    public static ValueNode<object> Null() => new(null, DefaultType<object>.Instance);
+
+    /// <summary>The expression in the usual SQL type of its C# type, which is what functions and operators work on.</summary>
+    public static Expr<T> Usual<T>(this Expr<T> value) =>
+        value.Type.Unit is { IsOwnType: false } ? Sql.Literal<T>(UsualNode(value)) : value;
+
+    /// <inheritdoc cref="Usual{T}(Expr{T})"/>
+    public static Node UsualNode(this IExpr value) => value.SqlType.Unit is { IsOwnType: false } unit
+        ? (unit.ToUsual ?? throw Untranslatable(value, "compute with it, or compare it with what is stored otherwise"))(value.Node)
+        : value.Node;
+
+    /// <summary>The expression in a form that sorts as its values do.</summary>
+    public static Expr<T> Sortable<T>(this Expr<T> value) => BreaksOrder(value) ? value.Usual() : value;
+
+    /// <inheritdoc cref="Sortable{T}(Expr{T})"/>
+    public static IExpr Sortable(this IExpr value) => BreaksOrder(value) ? value.InUsualType(value.UsualNode()) : value;
+
+    /// <summary>The comparison of two expressions.</summary>
+    public static BinaryNode Compare(string symbol, IExpr left, IExpr right)
+    {
+        if (symbol is not ("=" or "<>"))
+        {
+            (left, right) = (left.Sortable(), right.Sortable());
+        }
+
+        Span<Node> nodes = [left.Node, right.Node];
+        var model = Unify([left, right], nodes);
+        return symbol is "=" or "<>" || !model.SqlType.IsSpecial
+            ? new(symbol, nodes[0], nodes[1])
+            : new(symbol, Bound(nodes[0], isUpwards: symbol is ">" or "<="), Bound(nodes[1], isUpwards: symbol is "<" or ">="));
+    }
+
+    /// <summary>One end of a range. A value between two that can be stored becomes the one that leaves the same rows in it.</summary>
+    public static Node Bound(Node end, bool isUpwards) =>
+        end is ParameterNode { SqlType: { IsSpecial: true, Unit: { Snap: { } snap, Conversion: { } conversion } } }
+            ? new ComputedNode(end, new Snapping(snap, isUpwards).Apply, conversion.Stored)
+            : end;
+
+    /// <summary>Gives the nodes of the operands in one type, and returns an expression that has that type.</summary>
+    public static IExpr Unify(ReadOnlySpan<IExpr> operands, Span<Node> nodes)
+    {
+        if (TryUnify(operands, nodes) is { } model)
+        {
+            return model;
+        }
+
+        var usual = new IExpr[operands.Length];
+        for (var i = 0; i < usual.Length; i++)
+        {
+            usual[i] = operands[i].SqlType.Unit is null ? operands[i] : operands[i].InUsualType(Translated(operands[i]));
+        }
+
+        return TryUnify(usual, nodes)!;
+    }
+
+    /// <summary>Gives the nodes of the operands in one type, and returns that type.</summary>
+    public static SqlType<T> Unify<T>(Expr<T>[] operands, out Node[] nodes)
+    {
+        nodes = new Node[operands.Length];
+        return ((Expr<T>)Unify(operands, nodes)).Type;
+    }
+
+    /// <summary>The value as it has to be written to be stored in the target.</summary>
+    public static Node Into(IExpr? value, IExpr target)
+    {
+        var type = target.SqlType;
+        if (value is null)
+        {
+            return type.Retype(Null());
+        }
+
+        if (type.CastsFromText && !value.SqlType.IsOpen && !value.SqlType.IsSameAs(type))
+        {
+            return new CastNode(value.UsualNode(), type);
+        }
+
+        if (Fit(value, target) is { } node)
+        {
+            return node;
+        }
+
+        var usual = Translated(value);
+        return type.Unit is not { } unit ? usual : (unit.FromUsual ?? throw Untranslatable(target, "store a computed value in it"))(usual);
+    }
+
+    /// <summary>An expression that is made of values only, with those in the model's type. Null for any other.</summary>
+    public static Node? Retype(Node node, IExpr model)
+    {
+        NodeWalk.EnsureStack();
+        switch (node)
+        {
+            case ParameterNode parameter:
+                return Retype(parameter, model.SqlType);
+            case FragmentNode { IsOpaque: true }:
+                return node;
+            case OrNullNode wrapper:
+                return Retype(wrapper.Value, model) is { } value ? new OrNullNode(value) : null;
+            case CaseNode choice:
+                return RetypeAll(choice.Results, model) is { } results ? new CaseNode(choice.Conditions, results) : null;
+            case FunctionNode call when call.Is(Functions.Coalesce) || call.Is(Functions.NullIf):
+                return RetypeAll(call.Arguments, model) is { } arguments ? call.Function.Of(arguments) : null;
+            case SubqueryNode { Query: { Fields: [var field] } query } subquery when Retype(field.Node, model) is { } selected:
+                return new SubqueryNode(query.WithField(0, model.WithNode(selected)), subquery.IsScalar);
+            case ColumnNode { Source: DerivedNode { IsRecursive: false } table } column when table.CellsOf(column) is { } cells:
+                return RetypeAll(cells, model) is not { } typed ? null : typed.SequenceEqual(cells) ? column : table.Typed(column, model, typed);
+            default:
+                return null;
+        }
+    }
+
+    private static bool BreaksOrder(IExpr value) => value.SqlType is { IsSpecial: true } type
+        && (type.ValueType == typeof(bool) || Conversion.IsNumber(type.ValueType)) && type.Unit is { BreaksOrder: true };
+
+    private static IExpr? TryUnify(ReadOnlySpan<IExpr> operands, Span<Node> nodes)
+    {
+        var model = operands[0];
+        foreach (var operand in operands)
+        {
+            model = model.SqlType.IsOpen && !operand.SqlType.IsOpen ? operand : model;
+        }
+
+        for (var i = 0; i < operands.Length; i++)
+        {
+            if (Fit(operands[i], model) is not { } node)
+            {
+                return null;
+            }
+
+            nodes[i] = node;
+        }
+
+        return model;
+    }
+
+    /// <summary>The node of an expression in the model's type, or null if one of them would have to be translated.</summary>
+    private static Node? Fit(IExpr value, IExpr model)
+    {
+        var (own, type) = (value.SqlType, model.SqlType);
+        if (value == model || (!own.IsSpecial && !type.IsSpecial && value.Node is not ParameterNode))
+        {
+            return value.Node;
+        }
+
+        if (!own.IsOpen || type.IsOpen)
+        {
+            return own.IsSameAs(type) || Unit.Agree(own.Unit, type.Unit) || own.Unit is { IsOwnType: true } && type.IsOpen ? value.Node : null;
+        }
+
+        var isOfItsKind = own.ValueType == type.ValueType || value.Node is ParameterNode;
+        return (isOfItsKind ? Retype(value.Node, model) : null)
+            ?? (type.CastsFromText ? new CastNode(value.Node, type) : type.Unit is null or { IsOwnType: true } ? value.Node : null);
+    }
+
+    private static Node[]? RetypeAll(Node[] nodes, IExpr model)
+    {
+        var retyped = new Node[nodes.Length];
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            if (Retype(nodes[i], model) is not { } node)
+            {
+                return null;
+            }
+
+            retyped[i] = node;
+        }
+
+        return retyped;
+    }
+
+    private static ParameterNode? Retype(ParameterNode parameter, SqlType type)
+    {
+        var own = parameter.SqlType;
+        if (own.ValueType == type.ValueType || (parameter is { IsConstant: true, CanBeNull: true } && parameter.IsNull(null)))
+        {
+            return own.IsOpen ? type.Retype(parameter) : null;
+        }
+
+        // A whole number beside a converted decimal is a decimal.
+        return type.IsSpecial && type.ValueType == typeof(decimal) && own.IsOpen && Conversion.IsWhole(own.ValueType)
+            ? new ComputedNode(parameter, AsDecimal, type)
+            : null;
+    }
+
+    private static object AsDecimal(Node number, object?[]? arguments) =>
+        Convert.ToDecimal(((ParameterNode)number).GetValue(arguments), CultureInfo.InvariantCulture);
+
+    private static Node Translated(IExpr value) =>
+        value.SqlType.Unit is { IsOwnType: true } ? throw Untranslatable(value, "compare it with what is stored otherwise") : value.UsualNode();
+
+    private static InvalidQueryException Untranslatable(IExpr value, string purpose) => new(
+        $"{(OrNullNode.Unwrap(value.Node) is ColumnNode column ? $"'{column}'" : "An expression")} is a "
+        + $"{FieldReader.NameOf(value.SqlType.ValueType)} through a converter that SQL cannot follow, so the database cannot {purpose}. "
+        + "Do that in C#, or work on the stored value in a Fragment.");
+
+    private sealed class Snapping(Func<object, bool, object> snap, bool isUpwards)
+    {
+        public object Apply(Node value, object?[]? arguments) => snap(((ParameterNode)value).GetValue(arguments)!, isUpwards);
+    }
+}

@@ -1,0 +1,145 @@
+using Tablewright.Tree;
+
+namespace Tablewright.Rendering;
+
+/// <summary>
+/// Checks that a query which merges rows uses only what is the same in all of them. SQLite and MariaDB would take any row's value.
+/// </summary>
+/// <param name="select">The query.</param>
+/// <param name="isOuter">Whether a source is, as the very same object, one of the queries around it.</param>
+internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter)
+{
+    /// <summary>Whether it has groups, or makes one row of all.</summary>
+    public bool IsGrouped => select is not { GroupBy: [], Rollup: [] } || Outputs.Any(AggregatesOwnRows);
+
+    private IEnumerable<Node> Outputs => select.Fields.Concat(select.OrderBy.Select(key => key.Value)).Select(value => value.Node)
+        .Concat(select.DistinctOn).Append(select.Having).OfType<Node>();
+
+    private Equivalence Same => field ??= new((a, b) => a.Is(b) && Own(a) == Own(b));
+
+    /// <summary>The query with the columns that its keys determine among them, since not every engine sees that by itself.</summary>
+    public SelectNode CheckGroups(bool needsValues)
+    {
+        if (needsValues && select.Rollup.Length > 0 && select.Fields.Select(field => BareRollupKey(field.Node)).OfType<Node>().ToList() is [var bare, ..])
+        {
+            throw new InvalidQueryException(
+                $"A key of ROLLUP{(bare is ColumnNode ? $", '{bare}'," : "")} is NULL in the totals. Select it with OrNull().");
+        }
+
+        Node[] keys = [.. select.GroupBy, .. select.Rollup];
+        var loose = LooseColumns(Outputs, keys);
+        if (loose.Count == 0 || Array.Exists(keys, NamesColumnsInText))
+        {
+            return select;
+        }
+
+        var known = new KnownColumns(select, select.GroupBy, Own);
+        if (loose.Find(column => !known.Contains(column)) is { } unknown)
+        {
+            throw new InvalidQueryException(
+                $"'{unknown}' has no one value in a group of rows. Add it to GroupBy, or put it in an aggregate such as Max.");
+        }
+
+        var implied = loose.Where(column => !HasKeyAmong(column.Source, select.GroupBy));
+        return select.GroupBy is [] ? select : select with { GroupBy = [.. select.GroupBy, .. implied] };
+    }
+
+    /// <summary>Whether DISTINCT has a sort key that it does not select. Throws unless what it selects determines that key.</summary>
+    public bool SortsByUnselected()
+    {
+        Node[] fields = [.. select.Fields.Select(field => field.Node)];
+        List<Node> others = [.. select.OrderBy.Select(key => key.Value.Node).Where(key => !Array.Exists(fields, field => Same.Holds(field, key)))];
+        if (others.Count == 0)
+        {
+            return false;
+        }
+
+        var known = new KnownColumns(select, fields, Own);
+        var unknown = LooseColumns(others, fields).Find(column => !known.Contains(column));
+        var isOfOtherRows = others.Exists(key => key.Calls != Calls.None && !IsMadeOf(key, fields))
+            && !(select.GroupBy.Length > 0 && Array.TrueForAll(select.GroupBy, key => IsMadeOf(key, fields)));
+        return unknown is null && !isOfOtherRows ? true : throw new InvalidQueryException(
+            $"Distinct merges rows that differ in {(unknown is null ? "a sort key" : $"'{unknown}'")}, so they cannot be sorted by it. "
+            + "Select it too, or use GroupBy and sort by its Min or Max.");
+    }
+
+    private static bool NamesColumnsInText(Node key) =>
+        NodeWalk.Within(key).Any(part => part is FragmentNode { IsOpaque: true } text && !NodeWalk.Within(text).Any(hole => hole is ColumnNode));
+
+    /// <summary>The source in the query's own FROM that a column's source stands for, if any.</summary>
+    private SourceNode? Own(SourceNode source) => Array.Find(select.From, join => join.Source == source)?.Source
+        ?? (isOuter(source) ? null : Array.Find(select.From, join => join.Source.Is(source))?.Source);
+
+    private bool IsOwnOrOuter(SourceNode source) => isOuter(source) || Array.Exists(select.From, join => join.Source == source);
+
+    /// <summary>In SQL, an aggregate of only an outer query's columns belongs to that query.</summary>
+    private bool AggregatesOwnRows(Node value) => value.Calls.HasFlag(Calls.Aggregate)
+        && NodeWalk.Within(value, entersQueries: false).OfType<CallNode>().Where(call => call.Call.Over is null).Any(call =>
+            NodeWalk.Within(call, entersQueries: false).OfType<ColumnNode>().ToList() is var columns
+            && (columns.Count == 0 || columns.Exists(column => Own(column.Source) is not null)));
+
+    private bool HasKeyAmong(SourceNode source, Node[] keys) => source is TableNode { Table.Keys.PrimaryKey: { Count: > 0 } primary }
+        && primary.All(part => keys.OfType<ColumnNode>().Any(key => key.Name == part.Name && Own(key.Source) == Own(source)));
+
+    /// <summary>The query's own columns in the expressions that are in no key and no aggregate.</summary>
+    private List<ColumnNode> LooseColumns(IEnumerable<Node> values, Node[] keys)
+    {
+        List<ColumnNode> loose = [];
+        var search = new Rewriter((node, walk) =>
+        {
+            node = node is TypedColumnNode typed ? typed.Declared : node;
+            var isAggregate = node is CallNode { Call.Over: null } && !walk.ReadsInnerRows(node, IsOwnOrOuter);
+            if (isAggregate || node is FragmentNode { IsOpaque: true } || Array.Exists(keys, key => Same.Holds(key, node)))
+            {
+                return node;
+            }
+
+            if (node is ColumnNode column && Own(column.Source) is not null && !walk.ReadsInnerRows(column, IsOwnOrOuter)
+                && !loose.Exists(column.Matches))
+            {
+                loose.Add(column);
+            }
+
+            return null;
+        });
+        foreach (var value in values)
+        {
+            search.Rewrite(value);
+        }
+
+        return loose;
+    }
+
+    private bool IsMadeOf(Node value, Node[] parts)
+    {
+        var isMadeOf = true;
+        new Rewriter((node, _) =>
+        {
+            var isPart = Array.Exists(parts, part => Same.Holds(part, node));
+            isMadeOf &= isPart || node is not (CallNode or ColumnNode);
+            return isPart ? node : null;
+        }).Rewrite(value);
+        return isMadeOf;
+    }
+
+    /// <summary>A key of ROLLUP whose NULL would become that of a value which is not to have one.</summary>
+    private Node? BareRollupKey(Node value)
+    {
+        if (value.CanBeNull || Array.Exists(select.Rollup, key => Same.Holds(key, value)))
+        {
+            return value.CanBeNull ? null : value;
+        }
+
+        Node[] parts = value switch
+        {
+            BinaryNode binary => [binary.Left, binary.Right],
+            FunctionNode { Function.Nulls: NullRule.Strict } call => call.Arguments,
+            FunctionNode { Function.Nulls: NullRule.Fallback } call => call.Arguments[^1..],
+            CastNode cast => [cast.Value],
+            CaseNode choice => choice.Results,
+            _ => [],
+        };
+        NodeWalk.EnsureStack();
+        return parts.Select(BareRollupKey).FirstOrDefault(key => key is not null);
+    }
+}
