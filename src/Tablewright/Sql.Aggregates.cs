@@ -50,15 +50,18 @@ public static partial class Sql
     /// <summary>An aggregate that gives a value of its argument's type.</summary>
     private static Aggregate<T> Picking<T>(string name, Expr<T> value)
     {
-        var isOfTruths = typeof(T) == typeof(bool?);
-        value = isOfTruths ? value.Usual() : value.Sortable();
-        return new(new(name, [OrNullNode.Unwrap(value.Node)], CanBeNull: true) { IsOfTruths = isOfTruths }, value.Type);
+        value = value.Sortable();
+        return new(new(name, [OrNullNode.Unwrap(value.Node)], CanBeNull: true) { Picks = value.Type }, value.Type);
     }
 
-    private static WindowFunction<T> Ranking<T>(string name, params Node[] arguments) => new(AggregateOf<T>(name, arguments).Over);
+    private static WindowFunction<T> Ranking<T>(string name, params Node[] arguments) =>
+        new(window => AggregateOf<T>(name, arguments).Over(window.ForPlaces()));
 
-    private static WindowFunction<T> Neighbour<T>(string name, Expr<T> value, params int[] offset) =>
-        new(new Aggregate<T>(new(name, [value.Node, .. offset.Select(rows => Value(rows).Node)], CanBeNull: true), value.Type).Over);
+    private static WindowFunction<T> Neighbour<T>(string name, Expr<T> value, params int[] offset) => new(window =>
+    {
+        var call = new Aggregate<T>(new(name, [value.Node, .. offset.Select(rows => Value(rows).Node)], CanBeNull: true), value.Type);
+        return call.Over(name is "lag" or "lead" ? window.ForPlaces() : window);
+    });
 
     /// <summary>No engine has IGNORE NULLS, so the values of the frame are collected and the last one is picked.</summary>
     private static WindowFunction<T> LastKnown<T>(Expr<T> value) => new(window =>

@@ -49,7 +49,7 @@ public static partial class Sql
     {
         // Under EXISTS some engines drop DISTINCT and GROUP BY, although OFFSET counts their rows.
         var select = query.Select;
-        var skipsMergedRows = select is { Offset: not null } and ({ IsDistinct: true } or { GroupBy.Length: > 0 } or { Rollup.Length: > 0 });
+        var skipsMergedRows = select.Offset is not null && select is not { IsDistinct: false, GroupBy: [], Rollup: [] };
         return new(Functions.Exists.Of(new SubqueryNode(skipsMergedRows ? select.Around() : select)));
     }
 

@@ -41,6 +41,29 @@ public abstract class LibraryTest : IAsyncLifetime
     protected Task AssertBooks(Condition condition, params long[] ids) =>
         AssertRows(Select(Book.Id).From(Book).Where(condition).OrderBy(Book.Id), ids);
 
+    /// <summary>Asserts that the page after each row of a sorted query has exactly the rows that follow it.</summary>
+    protected async Task AssertPages<TKey, TId>(SelectQuery<(TKey, TId)> sorted)
+    {
+        var all = await sorted.ToListAsync(Db);
+        Assert.True(all.Count > 1);
+        foreach (var (index, (key, id)) in all.Index())
+        {
+            await AssertRows(sorted.After(key, id), [.. all.Skip(index + 1)]);
+            await AssertRows(sorted.Limit(2).After(key, id), [.. all.Skip(index + 1).Take(2)]);
+        }
+    }
+
+    /// <summary>Asserts that a query has its rows, and has them when it is nested, counted and tested too.</summary>
+    protected async Task AssertRowsEveryWay<T>(SelectQuery<T> query, params T[] expected)
+    {
+        await AssertRows(query, expected);
+        Assert.Equal(expected, await Select(Nested(query)).SingleAsync(Db));
+        Assert.Equal((expected.Length, expected.Length > 0), (await query.CountAsync(Db), await query.ExistsAsync(Db)));
+    }
+
+    protected async Task AssertFails<T>(Query<T> query) =>
+        await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => query.ToListAsync(Db));
+
     /// <summary>Asserts the rows or, on an engine that lacks the feature, the error that names it.</summary>
     protected Task AssertRowsIfItHas<T>(string feature, Query<T> query, params T[] expected)
     {

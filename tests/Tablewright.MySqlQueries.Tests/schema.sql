@@ -46,3 +46,42 @@ CREATE TABLE sample (
 CREATE TABLE `odd "table"; --` (`$1` TEXT NOT NULL, `it's /* a */ ?` INT NOT NULL);
 
 CREATE VIEW long_book AS SELECT id, title FROM book WHERE pages > 250;
+
+CREATE TABLE wallet (
+    id int PRIMARY KEY,
+    funds bigint NOT NULL,
+    fee bigint,
+    price decimal(8, 2) NOT NULL DEFAULT 0,
+    active char(1) NOT NULL DEFAULT 'Y',
+    born int,
+    debt int,
+    secret varchar(40),
+    seen bigint,
+    owner int
+);
+
+CREATE TABLE gadget (
+    id INT PRIMARY KEY,
+    token BINARY(16),
+    text_token CHAR(36),
+    loose VARCHAR(20) COLLATE utf8mb4_unicode_ci,
+    exact VARCHAR(20) COLLATE utf8mb4_bin,
+    size ENUM('small', 'medium', 'large'),
+    colours SET('red', 'green', 'blue'),
+    weight FLOAT,
+    batch INT NOT NULL DEFAULT 0,
+    KEY (loose),
+    KEY (exact),
+    KEY (batch, id)
+);
+
+CREATE TABLE badge (
+    id INT AUTO_INCREMENT PRIMARY KEY,
+    name VARCHAR(9) NOT NULL,
+    folded VARCHAR(9) AS (lower(name)) STORED UNIQUE,
+    uses INT NOT NULL DEFAULT (1 + 1),
+    revision INT NOT NULL DEFAULT 1
+);
+CREATE TRIGGER badge_revised BEFORE UPDATE ON badge FOR EACH ROW SET NEW.revision = OLD.revision + 1;
+
+CREATE TABLE tally (n INT NOT NULL);

@@ -68,3 +68,30 @@ CREATE TABLE note (
 CREATE SCHEMA archive;
 
 CREATE TABLE archive.book (id bigint PRIMARY KEY, title text NOT NULL);
+
+CREATE TABLE wallet (
+    id int PRIMARY KEY,
+    funds bigint NOT NULL,
+    fee bigint,
+    price decimal(8, 2) NOT NULL DEFAULT 0,
+    active char(1) NOT NULL DEFAULT 'Y',
+    born int,
+    debt int,
+    secret varchar(40),
+    seen bigint,
+    owner int
+);
+
+CREATE TABLE basket (owner varchar(20) NOT NULL, state varchar(20) NOT NULL, size int NOT NULL DEFAULT 1, touches int NOT NULL DEFAULT 1);
+CREATE UNIQUE INDEX one_open_basket ON basket (owner) WHERE state = 'it''s \ open';
+CREATE UNIQUE INDEX one_big_basket ON basket (owner, state) WHERE size IN (8, 9) AND touches > 0;
+
+CREATE EXTENSION citext;
+
+CREATE TABLE member (id int PRIMARY KEY, email citext, dues money, code varchar(9), rank numeric(4, 1), urgency urgency, due int);
+CREATE INDEX member_critical ON member (id) WHERE urgency = 'critical';
+CREATE INDEX member_due ON member (due, id);
+
+CREATE SEQUENCE turn;
+CREATE FUNCTION twice(n int) RETURNS int IMMUTABLE RETURN n * 2;
+CREATE FUNCTION next_turn() RETURNS bigint RETURN nextval('turn');

@@ -41,7 +41,7 @@ internal static class RoutineEmitter
     private static void WriteMethod(SourceWriter writer, RoutinesModel routines, RoutineModel routine)
     {
         var call = $"new {CallType}({Literal(routine.SqlName.Schema)}, {Literal(routine.SqlName.Name)})"
-            + string.Concat(routine.Parameters.Select(Argument));
+            + (routine.MayWrite ? "" : ".OnlyReads()") + string.Concat(routine.Parameters.Select(Argument));
         var rowsClass = $"global::{routines.Namespace}.{routine.Rows?.ClassName}";
         var (type, body) = routine switch
         {

@@ -54,7 +54,8 @@ internal sealed partial class CatalogMapper
             _sql.Of(routine),
             parameters.ToEquatableArray(),
             hasResult ? _types.Map(routine.Returns, isNullable: true) : null,
-            shape.RowsName is { } rowsName ? MapRows(shape, rowsName) : null);
+            shape.RowsName is { } rowsName ? MapRows(shape, rowsName) : null,
+            routine.MayWrite);
     }
 
     private RowsModel MapRows(RoutineShape shape, QualifiedName rowsName)

@@ -27,7 +27,8 @@ internal sealed record TableModel(
     EquatableArray<EquatableArray<string>> UniqueKeys) : FileModel(Namespace, Name);
 
 /// <summary>The SQL types of the generated and converted C# types, for values that have no column beside them.</summary>
-internal sealed record OwnTypesModel(string Namespace, string Dialect, EquatableArray<MappedType> Types) : FileModel(Namespace, "Own types");
+internal sealed record OwnTypesModel(string Namespace, string Dialect, EquatableArray<MappedType> Types)
+    : FileModel(Namespace, "Own types");
 
 /// <summary>An enum type.</summary>
 internal sealed record EnumModel(

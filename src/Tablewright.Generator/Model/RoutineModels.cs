@@ -9,7 +9,7 @@ internal sealed record RoutinesModel(string Namespace, string Member, EquatableA
 /// <summary>One overload. It returns a value if it has a <c>Result</c>, rows if it has <c>Rows</c>, and otherwise nothing.</summary>
 internal sealed record RoutineModel(
     QualifiedName SqlName, bool IsProcedure, Documentation Documentation, EquatableArray<ParameterModel> Parameters, MappedType? Result,
-    RowsModel? Rows);
+    RowsModel? Rows, bool MayWrite);
 
 internal sealed record ParameterModel(string Name, string? SqlName, MappedType Type, bool IsValueType, ParameterMode Mode, bool IsOptional);
 

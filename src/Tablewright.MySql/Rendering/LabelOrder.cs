@@ -5,7 +5,9 @@ using static Tablewright.MySql.Rendering.SqlParts;
 
 namespace Tablewright.MySql.Rendering;
 
-/// <summary>A column of ENUM or SET sorts in the declared order, but compares as text, and an expression of one sorts as text too.</summary>
+/// <summary>
+/// A column of ENUM or SET sorts in the declared order, but compares as text, and an expression of one sorts as text too.
+/// </summary>
 internal static class LabelOrder
 {
     /// <summary>The number by which such a value sorts, or null for any other type.</summary>

@@ -41,7 +41,8 @@ internal static class MySqlCasts
         if (to == typeof(bool))
         {
             var word = Template("lower(trim({0}))", value);
-            return Checked(Template($"({{0}} IN ({Truths.Yes}))", word), "true or false", Template($"({{0}} NOT IN ({Truths.Yes}, {Truths.No}))", word));
+            var isNeither = Template($"({{0}} NOT IN ({Truths.Yes}, {Truths.No}))", word);
+            return Checked(Template($"({{0}} IN ({Truths.Yes}))", word), "true or false", isNeither);
         }
 
         return to == typeof(Guid)
@@ -49,5 +50,6 @@ internal static class MySqlCasts
             : plain;
     }
 
-    private static FunctionNode Checked(Node value, string what, Node isWrong) => Unless(isWrong, $"Cast of text that is not {what}", value);
+    private static FunctionNode Checked(Node value, string what, Node isWrong) =>
+        Unless(isWrong, $"Cast of text that is not {what}", value);
 }

@@ -55,7 +55,7 @@ internal sealed class MySqlDialect : Dialect
         key.Node is ColumnNode { Source: TableNode } ? key.Node : LabelOrder.RankOf(key.Node, key.SqlType) ?? GroupValue(key.Node);
 
     // The driver writes a value into the text, where a number would stand for the column at that place.
-    public override Node GroupValue(Node key) => OrNullNode.Unwrap(key) is ParameterNode ? Functions.Coalesce.Of(key) : key;
+    public override Node GroupValue(Node key) => IsLiteral(key) ? Functions.Coalesce.Of(key) : key;
 
     public override Node? Beyond(SortKey key, ParameterNode last) => LabelOrder.Beyond(key, last);
 
@@ -98,7 +98,7 @@ internal sealed class MySqlDialect : Dialect
 
     public override void WriteRollup(SqlWriter sql, SelectNode select) =>
         (select.GroupBy is [] ? sql : throw new InvalidQueryException("MySQL has no ROLLUP of only some keys. Put all of them in Rollup."))
-            .WriteList(select.Rollup).Write(" WITH ROLLUP");
+            .WriteList([.. select.Rollup.Select(GroupValue)]).Write(" WITH ROLLUP");
 
     // Only the old words lock on both servers, and only MariaDB lets NOWAIT follow them. Each runs just its own comment.
     public override string LockClause(RowLock rowLock) => rowLock switch
@@ -116,6 +116,12 @@ internal sealed class MySqlDialect : Dialect
     {
         List<object[]> rows => new StoredRows(rows),
         var text => new StoredRows(NestedText.Parse(new MySqlValue(text).ToText())),
+    };
+
+    private static bool IsLiteral(Node value) => OrNullNode.Unwrap(value) switch
+    {
+        FunctionNode { Arguments: [var only] } => IsLiteral(only),
+        var other => other is ParameterNode,
     };
 
     private static FragmentNode AsUnion(ValuesNode values) => new SqlParts().Add(values.Rows, " UNION ALL ", static (sql, row) =>

@@ -22,7 +22,8 @@ internal static class MySqlFunctions
         BinaryNode { Left: FunctionNode left, Right: FunctionNode right } test when left.Is(Functions.Row) && right.Is(Functions.Row) =>
             CompareInTurn(test.Symbol, left.Arguments, right.Arguments),
         CastNode { From: { } from } cast => MySqlCasts.Adapt(cast, from.ValueType, cast.Type.ValueType),
-        FunctionNode { Arguments: [var number] } fit when fit.Is(Functions.FitDecimal) && MayHaveManyDigits(number) => Template(Fitted, number),
+        FunctionNode { Arguments: [var number] } fit when fit.Is(Functions.FitDecimal) && MayHaveManyDigits(number) =>
+            Template(Fitted, number),
         FunctionNode { Arguments: [ColumnNode text, ParameterNode start] } search when search.Is(Functions.StartsWith) =>
             new BinaryNode("AND", PrefixSearch.Range(text, start), Template(Templates[Functions.StartsWith.Name]!, text, start)),
         CallNode { Call.Over: { } window } when window.FrameSql.StartsWith(" GROUPS", StringComparison.Ordinal) =>
@@ -37,6 +38,13 @@ internal static class MySqlFunctions
         _ => node,
     };
 
+    /// <summary>The keys for GROUP_CONCAT, which on MariaDB sorts a NULL as if it were zero or empty.</summary>
+    public static IEnumerable<SortKey> WithNullsApart(SortKey[] keys) => keys.SelectMany(key => new SortKey[]
+    {
+        new(Sql.Literal<bool>(Functions.IsNull.Of(key.Value.Node)), isDescending: key.HasNullsFirst ?? !key.IsDescending),
+        new(key.Value, key.IsDescending),
+    });
+
     /// <summary>A comparison of rows would not use an index.</summary>
     private static Node CompareInTurn(string symbol, Node[] left, Node[] right)
     {
@@ -50,8 +58,9 @@ internal static class MySqlFunctions
         return condition;
     }
 
-    private static bool MayHaveManyDigits(Node number) => NodeWalk.Within(number).Any(part => part
-        is CallNode { Call.Name: "avg" } or CastNode { From: not null } || (part is FunctionNode call && call.Is(Functions.DivideFractions)));
+    private static bool MayHaveManyDigits(Node number) => NodeWalk.Within(number).Any(part =>
+        part is CallNode { Call.Name: "avg" } or CastNode { From: not null }
+        || (part is FunctionNode call && call.Is(Functions.DivideFractions)));
 
     private static Node Adapt(CallSyntax call)
     {
@@ -70,7 +79,7 @@ internal static class MySqlFunctions
         }
 
         var text = new SqlParts().Add(call.IsDistinct ? "GROUP_CONCAT(DISTINCT " : "GROUP_CONCAT(").Add(value)
-            .Add(call.OrderBy.Length > 0 ? " ORDER BY " : "").Add(call.OrderBy, ", ")
+            .Add(call.OrderBy.Length > 0 ? " ORDER BY " : "").Add(WithNullsApart(call.OrderBy), ", ")
             .Add(" SEPARATOR ").Add(call.Arguments[1]).Add(")").ToNode();
 
         // The server cuts the text at its limit with only a warning.

@@ -30,14 +30,15 @@ internal static class NestedQuery
         var start = Template("'['");
         if (isMergedLater)
         {
-            start = Template("CONCAT('[', {0}, '+', {1}, '/')", select.Offset ?? Template("0"), select.Limit ?? Template($"{int.MaxValue}"));
+            var (skipped, kept) = (select.Offset ?? Template("0"), select.Limit ?? Template($"{int.MaxValue}"));
+            start = Template("CONCAT('[', {0}, '+', {1}, '/')", skipped, kept);
             select = select with { Limit = null, Offset = null };
         }
 
         var isCut = select is not { Limit: null, Offset: null };
         Node rows = new SqlParts().Add(select.IsDistinct ? "GROUP_CONCAT(DISTINCT " : "GROUP_CONCAT(").Add(row)
-            .Add(select.OrderBy.Length > 0 ? " ORDER BY " : "").Add(select.OrderBy, ", ").Add(isCut ? " SEPARATOR ';')" : " SEPARATOR '')")
-            .ToNode();
+            .Add(select.OrderBy.Length > 0 ? " ORDER BY " : "").Add(MySqlFunctions.WithNullsApart(select.OrderBy), ", ")
+            .Add(isCut ? " SEPARATOR ';')" : " SEPARATOR '')").ToNode();
         Node count = select.IsDistinct ? Template("COUNT(DISTINCT {0})", row) : Template("COUNT(*)");
         if (select.Offset is { } offset)
         {

@@ -16,19 +16,27 @@ internal static class PrefixSearch
     public static Node Range(Node text, ParameterNode prefix) => SqlParts.Template(
         "({0} LIKE {1} ESCAPE x'5C' OR ({0} >= {2} AND {0} < {3}))",
         text,
-        Computed(prefix, static (value, arguments) => LikePatterns.Escape(Stem(Usable(value, arguments))) + "%"),
-        Computed(prefix, static (value, arguments) => Usable(value, arguments) is var start && HasNext(start) ? start + new string('\0', PaddingOfLeast) : ""),
-        Computed(prefix, static (value, arguments) => Usable(value, arguments) is var start && HasNext(start) ? start[..^1] + (char)(start[^1] + 1) : ""));
-
-    private static ComputedNode Computed(ParameterNode prefix, Func<Node, object?[]?, object> compute) => new(prefix, compute, MySqlTypes.Text);
+        new ComputedNode(prefix, static (value, arguments) => Pattern(Usable(value, arguments)), MySqlTypes.Text),
+        new ComputedNode(prefix, static (value, arguments) => Least(Usable(value, arguments)), MySqlTypes.Text),
+        new ComputedNode(prefix, static (value, arguments) => Next(Usable(value, arguments)), MySqlTypes.Text));
 
     /// <summary>The prefix up to its first character that a range could miss, or that a column of three-byte text could not take.</summary>
-    private static string Usable(Node prefix, object?[]? arguments) =>
-        string.Concat(LikePatterns.TextOf(prefix, arguments).TakeWhile(character => character >= ' ' && !char.IsSurrogate(character))).TrimEnd(' ');
+    private static string Usable(Node prefix, object?[]? arguments)
+    {
+        var characters = LikePatterns.TextOf(prefix, arguments).TakeWhile(character => character >= ' ' && !char.IsSurrogate(character));
+        return string.Concat(characters).TrimEnd(' ');
+    }
 
     /// <summary>Whether the character after its last one sorts after that in any collation.</summary>
     private static bool HasNext(string prefix) => prefix is [.., (>= 'a' and <= 'w') or (>= 'A' and <= 'W') or (>= '0' and <= '8')];
 
-    /// <summary>Without a next character to end the range at, LIKE gets one less, so that it is known to be followed by a harmless one.</summary>
-    private static string Stem(string prefix) => prefix.Length == 0 || HasNext(prefix) ? prefix : prefix[..^1];
+    /// <summary>
+    /// Without a next character to end the range at, LIKE gets one less, so that it is known to be followed by a harmless one.
+    /// </summary>
+    private static string Pattern(string prefix) =>
+        LikePatterns.Escape(prefix.Length == 0 || HasNext(prefix) ? prefix : prefix[..^1]) + "%";
+
+    private static string Least(string prefix) => HasNext(prefix) ? prefix + new string('\0', PaddingOfLeast) : "";
+
+    private static string Next(string prefix) => HasNext(prefix) ? prefix[..^1] + (char)(prefix[^1] + 1) : "";
 }

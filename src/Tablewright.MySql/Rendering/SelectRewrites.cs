@@ -27,7 +27,8 @@ internal static class SelectRewrites
         var first = set.Left;
         foreach (var (index, field) in set.Left.Fields.Index())
         {
-            first = first.WithField(index, field.WithNode(SqlParts.Template($"CASE WHEN TRUE THEN {{0}} WHEN FALSE THEN {Widest(field) ?? "NULL"} END", field.Node)));
+            var widened = SqlParts.Template($"CASE WHEN TRUE THEN {{0}} WHEN FALSE THEN {Widest(field) ?? "NULL"} END", field.Node);
+            first = first.WithField(index, field.WithNode(widened));
         }
 
         return set with { Left = first };

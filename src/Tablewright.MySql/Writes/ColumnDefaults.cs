@@ -20,13 +20,15 @@ internal static class ColumnDefaults
     }
 
     /// <summary>The assignments, with the default spelled out in the chosen ones that ask for it.</summary>
-    public static async Task<Assignment[]> SpellOutAsync(StepRunner steps, TableNode table, Assignment[] sets, Func<Assignment, bool> isChosen)
+    public static async Task<Assignment[]> SpellOutAsync(
+        StepRunner steps, TableNode table, Assignment[] sets, Func<Assignment, bool> isChosen)
     {
         List<Assignment> spelled = [];
         foreach (var set in sets)
         {
             var isWanted = AssignmentOrder.IsDefault(set.Value) && isChosen(set);
-            spelled.Add(isWanted && await FindAsync(steps, table, set.Column.Name).ConfigureAwait(false) is { } value ? set with { Value = value } : set);
+            var value = isWanted ? await FindAsync(steps, table, set.Column.Name).ConfigureAwait(false) : null;
+            spelled.Add(value is null ? set : set with { Value = value });
         }
 
         return [.. spelled];

@@ -27,13 +27,14 @@ internal sealed class PostgresDialect : Dialect
 
     public override SqlType<T>? FindType<T>() => PostgresTypeLookup.Find<T>();
 
-    public override CallSyntax Adapt(CallSyntax call) =>
-        call.IsOfTruths ? call with { Name = call.Name == "min" ? "bool_and" : "bool_or" } : call;
-
     public override Node Adapt(Node node) => PostgresRewrites.Adapt(node);
 
-    public override StatementNode Adapt(StatementNode statement) =>
-        statement is SetNode { IsRecursive: true } set ? PostgresRewrites.WithOneType(set) : statement;
+    public override StatementNode Adapt(StatementNode statement) => statement switch
+    {
+        SetNode { IsRecursive: true } set => PostgresRewrites.WithOneType(set),
+        SelectNode { From.Length: > 1 } select => FullJoins.Adapt(select),
+        _ => statement,
+    };
 
     /// <summary>A quoted constant takes the type of what it meets. In this form of it, no setting changes what a backslash means.</summary>
     public override void WriteLiteral(SqlWriter sql, ParameterNode value)

@@ -14,6 +14,10 @@ internal static class PostgresRewrites
 
     private static readonly Function LikeAsText = new("LIKE", "(CAST({0} AS text) LIKE {1})");
     private static readonly Function InstantAsText = new("CAST", "(CAST({0} AT TIME ZONE 'UTC' AS text) || '+00')");
+    private static readonly Function GuidInOrder = new("CAST", "CAST({0} AS text) COLLATE \"C\"");
+    private static readonly Function BytesInOrder = new("encode", "encode({0}, 'hex') COLLATE \"C\"");
+    private static readonly Function FromHex = new("decode", "decode({0}, 'hex')");
+    private static readonly Function WithoutNulls = new("array_remove", "array_remove({0}, NULL)");
     private static readonly Function IsNotZero = new("CAST", "({0} <> 0)");
 
     private static readonly Function TextInUtc = new(
@@ -22,6 +26,11 @@ internal static class PostgresRewrites
     public static Node Adapt(Node node) => node switch
     {
         CastNode { From: { } from } cast => Cast(cast, from),
+        CallNode { Call: { Picks: { } type } call } => Pick(call with { Picks = null }, type.Find(PostgresDialect.Instance)?.Innermost),
+        CallNode { Call: { Over: not null, Filter: { } filter } call } when filter.Calls.HasFlag(Calls.Aggregate) => WithoutFilter(call),
+        FunctionNode { Arguments: [var value, ParameterNode { IsList: true } list] }
+            when list.TypeIn(PostgresDialect.Instance).Innermost is IArrayType =>
+            Sql.AnyOf(list.Items().Select(item => new Condition(new BinaryNode("=", value, item)))).Node,
 
         // Only LIKE can use a trigram index.
         FunctionNode { Arguments: [var text, ParameterNode part] } search when PatternOf(search) is { } pattern =>
@@ -43,6 +52,30 @@ internal static class PostgresRewrites
         }
 
         return set with { Left = first, Right = step };
+    }
+
+    /// <summary>Some types have no MIN and MAX. Their hexadecimal text sorts as they do.</summary>
+    private static Node Pick(CallSyntax call, SqlType? type)
+    {
+        Node Of(CallSyntax adapted) => Adapt(new CallNode(adapted));
+        Node Through(Function toText) => Of(call with { Arguments = [toText.Of(call.Arguments[0])] });
+
+        return type switch
+        {
+            NativeType<bool> => Of(call with { Name = call.Name == "min" ? "bool_and" : "bool_or" }),
+            NativeType<Guid> => new CastNode(Through(GuidInOrder), type),
+            NativeType<byte[]> => FromHex.Of(Through(BytesInOrder)),
+            _ => Of(call),
+        };
+    }
+
+    /// <summary>FILTER takes no aggregate, not even where the window runs over groups.</summary>
+    private static Node WithoutFilter(CallSyntax call)
+    {
+        var given = call.Arguments[0] == Functions.Star ? Functions.True : call.Arguments[0];
+        var value = new CaseNode([call.Filter!], [given, Functions.Null]);
+        var all = new CallNode(call with { Arguments = [value, .. call.Arguments[1..]], Filter = null });
+        return call.Name == "array_agg" ? WithoutNulls.Of(all) : all;
     }
 
     private static Func<Node, object?[]?, object>? PatternOf(FunctionNode search) =>

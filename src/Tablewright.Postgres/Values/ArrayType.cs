@@ -6,10 +6,13 @@ using Tablewright.Tree;
 
 namespace Tablewright.Postgres.Values;
 
+/// <summary>Marks an array, of which there is no array in turn.</summary>
+internal interface IArrayType;
+
 /// <summary>An array of one dimension.</summary>
 /// <param name="item">The type of its items.</param>
 /// <param name="domain">The domain that they are declared as, if any: an array of it does not compare with one of its base type.</param>
-internal sealed class ArrayType<T>(SqlType<T> item, (string? Schema, string Name)? domain = null) : SqlType<T[]>
+internal sealed class ArrayType<T>(SqlType<T> item, (string? Schema, string Name)? domain = null) : SqlType<T[]>, IArrayType
 {
     private const string Remedy = "For NULL items or more dimensions, give the column a DriverConverter such as DriverConverter<int?[]>.";
 

@@ -30,7 +30,10 @@ internal static class RangeTypes
             .Through((NpgsqlRange<T> range) => Map(range, send), range => Map(range, read));
 
         public SqlType<NpgsqlRange<T>[]> Multirange =>
-            new NativeType<NpgsqlRange<TWire>[]>(stem + "multirange", subtype | NpgsqlDbType.Multirange, Format) { IsUnusual = true }.Through(
+            new NativeType<NpgsqlRange<TWire>[]>(stem + "multirange", subtype | NpgsqlDbType.Multirange, Format)
+            {
+                IsUnusual = true,
+            }.Through(
                 (NpgsqlRange<T>[] ranges) => Array.ConvertAll(ranges, range => Map(range, send)),
                 ranges => Array.ConvertAll(ranges, range => Map(range, read)));
 

@@ -12,7 +12,8 @@ namespace Tablewright.Postgres.Values;
 /// </summary>
 /// <param name="schema">The schema of the type.</param>
 /// <param name="name">Its name.</param>
-internal sealed class TextType(string? schema, string name) : NativeType<string>("text", NpgsqlDbType.Text, encode: Loading.BinaryForms.Text)
+internal sealed class TextType(string? schema, string name)
+    : NativeType<string>("text", NpgsqlDbType.Text, encode: Loading.BinaryForms.Text)
 {
     /// <summary>Its binary form is its text too, as an enum's is.</summary>
     public bool IsTextInBinary { get; init; }

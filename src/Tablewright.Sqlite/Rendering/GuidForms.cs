@@ -15,7 +15,8 @@ internal static class GuidForms
     private static readonly Function Differs = new("SQL", $"coalesce({{0}} NOT IN ({FormsOf("{1}")}), {{0}} IS NOT {{1}})", NullRule.Never);
 
     private static readonly Function IsListed = new(
-        "SQL", $"({{0}} IN (SELECT form.value FROM json_each({{1}}) AS listed, json_each(json_array({TextFormsOf("listed.value")})) AS form "
+        "SQL",
+        $"({{0}} IN (SELECT form.value FROM json_each({{1}}) AS listed, json_each(json_array({TextFormsOf("listed.value")})) AS form "
             + "UNION ALL SELECT unhex(value, '-') FROM json_each({1})))");
 
     private static readonly Function InFormOf = new(
@@ -32,7 +33,9 @@ internal static class GuidForms
         ? call.Is(Functions.InList) ? IsListed.Of(stored, value) : call.Is(Functions.IsDistinct) ? Differs.Of(stored, value) : call
         : call;
 
-    /// <summary>The rows sort by what is stored, so a page must start after the form that its table has: in that row, or else in any.</summary>
+    /// <summary>
+    /// The rows sort by what is stored, so a page must start after the form that its table has: in that row, or else in any.
+    /// </summary>
     public static Node LastValue(IExpr key, ParameterNode last)
     {
         if (!IsGuid(key.SqlType) || key.Node.TableColumn() is not { Source: TableNode table } column)
@@ -44,7 +47,8 @@ internal static class GuidForms
         var stored = new ColumnNode(probe, column.Name, canBeNull: true);
         SubqueryNode First(Node value, Node where) =>
             new(new([Sql.Literal<string>(value)]) { From = [new(probe)], Where = where, Limit = Sql.Value(1).Node });
-        return Functions.Coalesce.Of(First(stored, IsAny.Of(stored, last)), First(InFormOf.Of(stored, last), Functions.IsNotNull.Of(stored)), last);
+        var asInItsRow = First(stored, IsAny.Of(stored, last));
+        return Functions.Coalesce.Of(asInItsRow, First(InFormOf.Of(stored, last), Functions.IsNotNull.Of(stored)), last);
     }
 
     private static string TextFormsOf(string guid) => $"{guid}, upper({guid}), replace({guid}, '-', ''), upper(replace({guid}, '-', ''))";

@@ -105,7 +105,8 @@ internal sealed class SqliteDialect : Dialect
             [Functions.RoundReal.Name] = "round({0}, {1})",
             [Functions.TextAsGuid.Name] = "{0}",
             [Functions.GuidAsText.Name] = "{0}",
-            [Functions.RowCount.Name] = $"CASE WHEN {{0}} < 0 THEN {SqliteRewrites.Failure("A number of rows cannot be negative")} ELSE {{0}} END",
+            [Functions.RowCount.Name] =
+                $"CASE WHEN {{0}} < 0 THEN {SqliteRewrites.Failure("A number of rows cannot be negative")} ELSE {{0}} END",
             [Functions.FitDecimal.Name] = "CASE WHEN {0} BETWEEN -1e15 AND 1e15 THEN CAST(printf('%.15g', {0}) AS NUMERIC) ELSE {0} END",
             [Functions.Like.Name] = @"({0} LIKE {1} ESCAPE '\')",
             [Functions.Contains.Name] = "(instr({0}, {1}) > 0)",

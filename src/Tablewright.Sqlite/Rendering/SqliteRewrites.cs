@@ -14,7 +14,8 @@ internal static class SqliteRewrites
     private const string Fraction = $"rtrim(rtrim(substr({Tail}, 1, length({Tail}) - length({Zone})), '0'), '.')";
     private const string IsDate = "{0} GLOB '[0-9][0-9][0-9][0-9]-*'";
 
-    private static readonly Function OnlyRow = Sql($"CASE WHEN count(*) > 1 THEN {Failure("A scalar subquery has more than one row")} ELSE {{0}} END");
+    private static readonly Function OnlyRow =
+        Sql($"CASE WHEN count(*) > 1 THEN {Failure("A scalar subquery has more than one row")} ELSE {{0}} END");
 
     // No text has these bytes, so all that start with the prefix sort before it with them.
     private static readonly Function InPrefixRange = Sql("({0} >= {1} AND {0} < ({1} || x'FFFF') AND instr({0}, {2}) = 1)");
@@ -22,7 +23,8 @@ internal static class SqliteRewrites
     // Beside a cast to a number, text counts as one only if all of it is one.
     private static readonly Function TextAsInteger = Checked("a whole number", "CAST({0} AS INTEGER) = {0}", "CAST({0} AS INTEGER)");
     private static readonly Function TextAsNumber = Checked("a number", "CAST({0} AS NUMERIC) = {0}", "CAST({0} AS NUMERIC)");
-    private static readonly Function TextAsDate = Checked("a date", $"{IsDate} AND date(substr({{0}}, 1, 10)) = substr({{0}}, 1, 10)", "substr({0}, 1, 10)");
+    private static readonly Function TextAsDate =
+        Checked("a date", $"{IsDate} AND date(substr({{0}}, 1, 10)) = substr({{0}}, 1, 10)", "substr({0}, 1, 10)");
 
     private static readonly Function TextAsTimestamp =
         Checked("a date and time", $"{IsDate} AND datetime({{0}}) NOT NULL", $"datetime(substr({{0}}, 1, 19) || {Zone}) || {Fraction}");
@@ -36,6 +38,7 @@ internal static class SqliteRewrites
         "true or false", $"lower(trim({{0}})) IN ({Truths.Yes}, {Truths.No})", $"lower(trim({{0}})) IN ({Truths.Yes})");
 
     private static readonly Function IsNotZero = Sql("({0} <> 0)");
+    private static readonly Function EmptyIfAny = new("SQL", "coalesce({0}, CASE WHEN {1} > 0 THEN '' END)", NullRule.Maybe);
     private static readonly Function Midnight = Sql("datetime({0})");
     private static readonly Function TimeOfDay = Sql("substr({0}, 12)");
 
@@ -47,6 +50,7 @@ internal static class SqliteRewrites
         SubqueryNode { IsScalar: true, Query: var query } when !query.HasOneRowAtMost() => OneValueOf(query),
         FunctionNode { Arguments: [var text, ParameterNode start] } search when search.Is(Functions.StartsWith) && IsStoredText(text) =>
             InPrefixRange.Of(text, new ComputedNode(start, UpToNul, SqliteTypes.Text), start),
+        CallNode { Call: { Name: "string_agg", Over: not null } call } => JoinedOverWindow(call),
         FunctionNode call => GuidForms.Adapt(call),
         _ => node,
     };
@@ -62,6 +66,10 @@ internal static class SqliteRewrites
         var rows = (query.Limit is null ? query with { Limit = Tablewright.Sql.Value(2).Node } : query).Around();
         return new(rows with { Fields = [rows.Fields[0].WithNode(OnlyRow.Of(rows.Fields[0].Node))] });
     }
+
+    /// <summary>Over a window the engine gives NULL for an empty text.</summary>
+    private static FunctionNode JoinedOverWindow(CallSyntax call) => EmptyIfAny.Of(
+        new CallNode(call with { Name = "group_concat" }), new CallNode(call with { Name = "count", Arguments = [call.Arguments[0]] }));
 
     /// <summary>Whether an index may have it, and holds no numbers, which would sort apart.</summary>
     private static bool IsStoredText(Node text) => OrNullNode.Unwrap(text) switch

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.ComponentModel;
 using System.Globalization;
 using Tablewright.Sqlite.Values;
@@ -38,6 +39,8 @@ public static class SqliteTypes
     public static SqlType<DateTimeOffset> DateTimeOffset => field ??=
         DateTime.Through((DateTimeOffset value) => value.UtcDateTime, value => new(value));
 
+    private static SearchValues<char> NumberCharacters => field ??= SearchValues.Create("0123456789+-.eE \t\n\v\f\r");
+
     private static string Format<T>(T value, string format)
         where T : IFormattable => value.ToString(format, CultureInfo.InvariantCulture);
 
@@ -70,7 +73,7 @@ public static class SqliteTypes
     /// <summary>A column of numeric affinity makes a number of any text that looks like one, which may then read otherwise.</summary>
     private static string KeptAsText(string text)
     {
-        if (text.AsSpan().ContainsAnyExcept("0123456789+-.eE \t\n\v\f\r")
+        if (text.AsSpan().ContainsAnyExcept(NumberCharacters)
             || !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real))
         {
             return text;

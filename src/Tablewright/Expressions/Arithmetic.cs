@@ -77,6 +77,7 @@ internal static class Arithmetic
 
         // SQLite keeps a whole decimal as an integer, and would divide it as one.
         var hasFractions = Conversion.IsNumber(type.ValueType) && !Conversion.IsWhole(type.ValueType);
-        return Fitted(symbol == "/" && hasFractions ? Functions.DivideFractions.Of(left, right) : new BinaryNode(symbol, left, right), type);
+        Node result = symbol == "/" && hasFractions ? Functions.DivideFractions.Of(left, right) : new BinaryNode(symbol, left, right);
+        return Fitted(result, type);
     }
 }

@@ -117,7 +117,8 @@ internal static class Typing
             case SubqueryNode { Query: { Fields: [var field] } query } subquery when Retype(field.Node, model) is { } selected:
                 return new SubqueryNode(query.WithField(0, model.WithNode(selected)), subquery.IsScalar);
             case ColumnNode { Source: DerivedNode { IsRecursive: false } table } column when table.CellsOf(column) is { } cells:
-                return RetypeAll(cells, model) is not { } typed ? null : typed.SequenceEqual(cells) ? column : table.Typed(column, model, typed);
+                var typed = RetypeAll(cells, model);
+                return typed is null ? null : typed.SequenceEqual(cells) ? column : table.Typed(column, model, typed);
             default:
                 return null;
         }
@@ -158,7 +159,8 @@ internal static class Typing
 
         if (!own.IsOpen || type.IsOpen)
         {
-            return own.IsSameAs(type) || Unit.Agree(own.Unit, type.Unit) || own.Unit is { IsOwnType: true } && type.IsOpen ? value.Node : null;
+            var agrees = own.IsSameAs(type) || Unit.Agree(own.Unit, type.Unit) || (type.IsOpen && own.Unit is { IsOwnType: true });
+            return agrees ? value.Node : null;
         }
 
         var isOfItsKind = own.ValueType == type.ValueType || value.Node is ParameterNode;
@@ -192,15 +194,16 @@ internal static class Typing
 
         // A whole number beside a converted decimal is a decimal.
         return type.IsSpecial && type.ValueType == typeof(decimal) && own.IsOpen && Conversion.IsWhole(own.ValueType)
-            ? new ComputedNode(parameter, AsDecimal, type)
+            ? new ComputedNode(parameter, static (number, arguments) => AsDecimal(number, arguments), type)
             : null;
     }
 
-    private static object AsDecimal(Node number, object?[]? arguments) =>
+    private static decimal AsDecimal(Node number, object?[]? arguments) =>
         Convert.ToDecimal(((ParameterNode)number).GetValue(arguments), CultureInfo.InvariantCulture);
 
-    private static Node Translated(IExpr value) =>
-        value.SqlType.Unit is { IsOwnType: true } ? throw Untranslatable(value, "compare it with what is stored otherwise") : value.UsualNode();
+    private static Node Translated(IExpr value) => value.SqlType.Unit is { IsOwnType: true }
+        ? throw Untranslatable(value, "compare it with what is stored otherwise")
+        : value.UsualNode();
 
     private static InvalidQueryException Untranslatable(IExpr value, string purpose) => new(
         $"{(OrNullNode.Unwrap(value.Node) is ColumnNode column ? $"'{column}'" : "An expression")} is a "

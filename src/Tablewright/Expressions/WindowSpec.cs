@@ -16,6 +16,10 @@ public sealed class WindowSpec
 
     internal string FrameSql { get; }
 
+    /// <summary>Its keys, or else one in which all rows tie.</summary>
+    internal SortKey[] OrderOrTie =>
+        Order.Length > 0 ? Order : [Sql.Literal<bool>(Functions.Coalesce.Of(Functions.True, Functions.True)).Asc()];
+
     /// <summary>Sorts the rows of each partition. Without a frame, a row then sees those up to itself and its equals.</summary>
     public WindowSpec OrderBy(params IEnumerable<ISortKey> keys) => new(Partition, SortKey.Append(Order, keys), FrameSql);
 
@@ -32,6 +36,9 @@ public sealed class WindowSpec
     internal static WindowSpec Of(IEnumerable<IExpr> partition) => new([.. partition.Select(key => key.Node)], [], "");
 
     internal WindowSpec With(Node[] partition, SortKey[] order) => new(partition, order, FrameSql);
+
+    /// <summary>For the functions of a row's place. Some engines refuse a frame there, or the lack of an order.</summary>
+    internal WindowSpec ForPlaces() => new(Partition, OrderOrTie, "");
 
     private WindowSpec WithFrame(string unit, FrameBound from, FrameBound to) =>
         from.Offset > to.Offset || from.Offset == long.MaxValue || to.Offset == long.MinValue

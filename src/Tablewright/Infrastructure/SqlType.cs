@@ -138,5 +138,6 @@ public abstract class SqlType<T> : SqlType
     /// <summary>Gives a value that is not null to the driver's own object for a bulk load, without making a parameter.</summary>
     internal virtual void Copy(object importer, T value) => throw Unsupported("in a bulk load");
 
-    private static InvalidQueryException Unsupported(string place) => new($"A {Reading.FieldReader.NameOf(typeof(T))} cannot be used {place}.");
+    private static InvalidQueryException Unsupported(string place) =>
+        new($"A {Reading.FieldReader.NameOf(typeof(T))} cannot be used {place}.");
 }

@@ -2,7 +2,9 @@ using Tablewright.Tree;
 
 namespace Tablewright;
 
-/// <summary>Puts the two sides of a set operation together, and lets later clauses name its columns by the first side's expressions.</summary>
+/// <summary>
+/// Puts the two sides of a set operation together, and lets later clauses name its columns by the first side's expressions.
+/// </summary>
 internal static class Combining
 {
     /// <summary>The set operation, with each column in one SQL type on both sides.</summary>
@@ -65,7 +67,8 @@ internal static class Combining
         }
 
         if (node is FunctionNode { Arguments: [var tested, ParameterNode { IsList: true, SqlType.IsOpen: true } list] }
-            && IndexOf(tested, takesEqualValue: true) is >= 0 and var listed && list.SqlType.ValueType == table.Fields[listed].SqlType.ValueType)
+            && IndexOf(tested, takesEqualValue: true) is >= 0 and var listed
+                && list.SqlType.ValueType == table.Fields[listed].SqlType.ValueType)
         {
             return table.Column(listed).InObjects(list.Items().Select(item => item.GetValue(null)!));
         }

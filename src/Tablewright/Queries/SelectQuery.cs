@@ -146,7 +146,8 @@ public sealed partial class SelectQuery<T> : Query<T>, IQuery<T>
 
     private Condition Own(Condition condition) => Node.Combined is null ? condition : new(Node.Rebind(condition.Node), condition.IsEmpty);
 
-    private IEnumerable<ISortKey> Own(IEnumerable<ISortKey> keys) => keys.Select(key => key.Key.With(Node.Rebind(key.Key.Value).Sortable()));
+    private IEnumerable<ISortKey> Own(IEnumerable<ISortKey> keys) =>
+        keys.Select(key => key.Key.With(Node.Rebind(key.Key.Value).Sortable()));
 
     private SelectQuery<T> Unsorted() => Node is { Limit: null, Offset: null, DistinctOn: [] } ? With(Node with { OrderBy = [] }) : this;
 

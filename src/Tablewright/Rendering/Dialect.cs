@@ -90,7 +90,8 @@ internal abstract class Dialect
     public virtual Node ComparedLike(Node value, IExpr model) => value;
 
     /// <summary>Writes a constant that is not null into the text, where the engine needs to see it while it plans.</summary>
-    public virtual void WriteLiteral(SqlWriter sql, ParameterNode value) => throw new InvalidQueryException($"{Name} takes no values here.");
+    public virtual void WriteLiteral(SqlWriter sql, ParameterNode value) =>
+        throw new InvalidQueryException($"{Name} takes no values here.");
 
     /// <summary>Writes a table that the statement changes, for a subquery to read.</summary>
     public virtual void WriteCopy(SqlWriter sql, TableNode table) => sql.WriteName(table.Schema, table.TableName);

@@ -20,7 +20,8 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
     /// <summary>The query with the columns that its keys determine among them, since not every engine sees that by itself.</summary>
     public SelectNode CheckGroups(bool needsValues)
     {
-        if (needsValues && select.Rollup.Length > 0 && select.Fields.Select(field => BareRollupKey(field.Node)).OfType<Node>().ToList() is [var bare, ..])
+        var bareKeys = needsValues && select.Rollup.Length > 0 ? select.Fields.Select(field => BareRollupKey(field.Node)) : [];
+        if (bareKeys.FirstOrDefault(key => key is not null) is { } bare)
         {
             throw new InvalidQueryException(
                 $"A key of ROLLUP{(bare is ColumnNode ? $", '{bare}'," : "")} is NULL in the totals. Select it with OrNull().");
@@ -48,7 +49,7 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
     public bool SortsByUnselected()
     {
         Node[] fields = [.. select.Fields.Select(field => field.Node)];
-        List<Node> others = [.. select.OrderBy.Select(key => key.Value.Node).Where(key => !Array.Exists(fields, field => Same.Holds(field, key)))];
+        var others = select.OrderBy.Select(key => key.Value.Node).Where(key => !IsAmong(fields, key)).ToList();
         if (others.Count == 0)
         {
             return false;
@@ -63,12 +64,14 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
             + "Select it too, or use GroupBy and sort by its Min or Max.");
     }
 
-    private static bool NamesColumnsInText(Node key) =>
-        NodeWalk.Within(key).Any(part => part is FragmentNode { IsOpaque: true } text && !NodeWalk.Within(text).Any(hole => hole is ColumnNode));
+    private static bool NamesColumnsInText(Node key) => NodeWalk.Within(key).Any(
+        part => part is FragmentNode { IsOpaque: true } text && !NodeWalk.Within(text).Any(hole => hole is ColumnNode));
 
     /// <summary>The source in the query's own FROM that a column's source stands for, if any.</summary>
     private SourceNode? Own(SourceNode source) => Array.Find(select.From, join => join.Source == source)?.Source
         ?? (isOuter(source) ? null : Array.Find(select.From, join => join.Source.Is(source))?.Source);
+
+    private bool IsAmong(Node[] keys, Node value) => Array.Exists(keys, key => Same.Holds(key, value));
 
     private bool IsOwnOrOuter(SourceNode source) => isOuter(source) || Array.Exists(select.From, join => join.Source == source);
 
@@ -89,7 +92,7 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
         {
             node = node is TypedColumnNode typed ? typed.Declared : node;
             var isAggregate = node is CallNode { Call.Over: null } && !walk.ReadsInnerRows(node, IsOwnOrOuter);
-            if (isAggregate || node is FragmentNode { IsOpaque: true } || Array.Exists(keys, key => Same.Holds(key, node)))
+            if (isAggregate || node is FragmentNode { IsOpaque: true } || IsAmong(keys, node))
             {
                 return node;
             }
@@ -115,7 +118,7 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
         var isMadeOf = true;
         new Rewriter((node, _) =>
         {
-            var isPart = Array.Exists(parts, part => Same.Holds(part, node));
+            var isPart = IsAmong(parts, node);
             isMadeOf &= isPart || node is not (CallNode or ColumnNode);
             return isPart ? node : null;
         }).Rewrite(value);
@@ -125,7 +128,7 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
     /// <summary>A key of ROLLUP whose NULL would become that of a value which is not to have one.</summary>
     private Node? BareRollupKey(Node value)
     {
-        if (value.CanBeNull || Array.Exists(select.Rollup, key => Same.Holds(key, value)))
+        if (value.CanBeNull || IsAmong(select.Rollup, value))
         {
             return value.CanBeNull ? null : value;
         }

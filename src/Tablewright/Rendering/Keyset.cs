@@ -50,8 +50,9 @@ internal sealed class Keyset
         left == Functions.False ? right : right == Functions.False ? left : new BinaryNode("OR", left, right);
 
     /// <summary>How many of the first keys one comparison of rows can stand for.</summary>
-    private static int LeadingAlike(Key[] keys) =>
-        keys.TakeWhile(key => key is { Last: not null, NullsFollow: false, Beyond: null } && key.IsDescending == keys[0].IsDescending).Count();
+    private static int LeadingAlike(Key[] keys) => keys
+        .TakeWhile(key => key is { Last: not null, NullsFollow: false, Beyond: null } && key.IsDescending == keys[0].IsDescending)
+        .Count();
 
     private static BinaryNode CompareRows(Key[] keys, bool orEqual)
     {
@@ -73,12 +74,13 @@ internal sealed class Keyset
             return CompareRows(keys, orEqual: false);
         }
 
+        var isNull = Functions.IsNull.Of(key.Value);
         if (key.Last is null)
         {
-            return Or(key.NullsComeFirst ? Functions.IsNotNull.Of(key.Value) : Functions.False, And(Functions.IsNull.Of(key.Value), After(rest)));
+            return Or(key.NullsComeFirst ? Functions.IsNotNull.Of(key.Value) : Functions.False, And(isNull, After(rest)));
         }
 
-        var beyond = Or(key.Beyond ?? CompareRows([key], orEqual: false), key.NullsFollow ? Functions.IsNull.Of(key.Value) : Functions.False);
+        var beyond = Or(key.Beyond ?? CompareRows([key], orEqual: false), key.NullsFollow ? isNull : Functions.False);
         return Or(beyond, And(Functions.Equal.Of(key.Value, key.Last), After(rest)));
     }
 

@@ -67,6 +67,8 @@ internal sealed class KnownColumns
     private void AddIfOneRow(SourceNode source)
     {
         bool Has(string name) => _known.Contains((source, name));
+        bool HasGroup(DerivedNode rows, SelectNode query) =>
+            query.GroupBy.Length > 0 && query.GroupBy.All(key => rows.Find(key) is >= 0 and var at && Has(DerivedNode.ColumnName(at)));
 
         if (source is TableNode { Table: { } table })
         {
@@ -76,8 +78,7 @@ internal sealed class KnownColumns
                 _known.UnionWith(table.AllColumns.Select(column => ((SourceNode?)source, column.Name)));
             }
         }
-        else if (source is DerivedNode { Body: SelectNode { Rollup: [] } query } rows && (query.HasOneRowAtMost()
-            || (query.GroupBy.Length > 0 && query.GroupBy.All(key => rows.Find(key) is >= 0 and var at && Has(DerivedNode.ColumnName(at))))))
+        else if (source is DerivedNode { Body: SelectNode { Rollup: [] } query } rows && (query.HasOneRowAtMost() || HasGroup(rows, query)))
         {
             _known.UnionWith(rows.Fields.Select((_, index) => ((SourceNode?)source, DerivedNode.ColumnName(index))));
         }

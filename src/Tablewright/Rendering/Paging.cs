@@ -20,7 +20,8 @@ internal static class Paging
             return Outside(select with { Where = Both(select.Where, start) }, seeks, dialect, arguments);
         }
 
-        if (seeks is [var only] && !isGrouped && !dialect.ScansSeveralRanges && CanBeSplit(select) && KeysetOf(only).Ranges is [var a, var b])
+        if (seeks is [var only] && !isGrouped && !dialect.ScansSeveralRanges && CanBeSplit(select)
+            && KeysetOf(only).Ranges is [var a, var b])
         {
             return InTwoRanges(select, a, b);
         }
@@ -68,13 +69,16 @@ internal static class Paging
         && first.Value.Node is ColumnNode { Source: TableNode, CanBeNull: true }
         && !NodeWalk.Within(select).Any(part => part is FunctionNode { Function.IsWrite: true } or FragmentNode { IsWrite: true });
 
-    /// <summary>An index cannot be entered at a value and go on into the NULLs, so each gives a page, and the first rows are kept.</summary>
+    /// <summary>
+    /// An index cannot be entered at a value and go on into the NULLs, so each gives a page, and the first rows are kept.
+    /// </summary>
     private static SelectNode InTwoRanges(SelectNode select, Node first, Node second)
     {
         var inner = new Wrapper(select);
         var keys = inner.Keys(select.OrderBy);
         var page = (SelectNode)inner.Rows.Body;
-        inner.Rows.Body = new SetNode("UNION ALL", page with { Where = Both(page.Where, first) }, page with { Where = Both(page.Where, second) });
+        inner.Rows.Body = new SetNode(
+            "UNION ALL", page with { Where = Both(page.Where, first) }, page with { Where = Both(page.Where, second) });
         return inner.Outer with { OrderBy = keys, Limit = select.Limit };
     }
 }

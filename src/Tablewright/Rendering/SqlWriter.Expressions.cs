@@ -8,7 +8,7 @@ internal sealed partial class SqlWriter
     /// <summary>SQLite limits the depth of an expression, so a longer chain of AND or OR is written in groups.</summary>
     private const int LongestChain = 64;
 
-    private Equivalence? _sameInScope;
+    private Equivalence SameInScope => field ??= new((a, b) => a.Is(b) && IndexInScope(a) == IndexInScope(b));
 
     public SqlWriter Write(Node node)
     {
@@ -79,10 +79,9 @@ internal sealed partial class SqlWriter
     /// <summary>The key of the query that the node repeats, so that both get the same placeholders; or else the node.</summary>
     private Node AsKeyOf(SelectNode select, Node node)
     {
-        _sameInScope ??= new((a, b) => a.Is(b) && IndexInScope(a) == IndexInScope(b));
         var keys = select.GroupBy.Concat(select.Rollup).Concat(select.DistinctOn)
             .Concat(select.IsDistinct ? select.Fields.Select(field => field.Node) : []);
-        return keys.Select(OrNullNode.Unwrap).FirstOrDefault(key => _sameInScope.Holds(key, node)) ?? node;
+        return keys.Select(OrNullNode.Unwrap).FirstOrDefault(key => SameInScope.Holds(key, node)) ?? node;
     }
 
     private void WriteBinary(BinaryNode binary)
@@ -220,7 +219,11 @@ internal sealed partial class SqlWriter
     {
         Write(call.Name).Write(call.IsDistinct ? "(DISTINCT " : "(")
             .WriteList(call.Arguments, static (sql, argument) => sql.WriteLoosely(argument));
-        WriteOrderBy(" ORDER BY ", call.OrderBy).Write(")");
+
+        // With DISTINCT a key must be the argument, down to its placeholders.
+        SortKey AsArgument(SortKey key) =>
+            call.IsDistinct && SameInScope.Holds(call.Arguments[0], key.Value.Node) ? key.With(key.Value.WithNode(call.Arguments[0])) : key;
+        WriteOrderBy(" ORDER BY ", call.OrderBy is [] ? [] : Array.ConvertAll(call.OrderBy, AsArgument)).Write(")");
         if (call.Filter is { } filter)
         {
             Write(" FILTER (WHERE ").WriteLoosely(filter).Write(")");
@@ -237,9 +240,10 @@ internal sealed partial class SqlWriter
                 $"{call.Name} cannot have Distinct or OrderBy of its own together with Over. Sort in the window.");
         }
 
+        var order = window.FrameSql.StartsWith(" GROUPS", StringComparison.Ordinal) ? window.OrderOrTie : window.Order;
         Write(window.Partition.Length > 0 ? " OVER (PARTITION BY " : " OVER (")
             .WriteList(window.Partition, static (sql, key) => sql.WriteLoosely(key));
-        WriteOrderBy(window.Partition.Length > 0 ? " ORDER BY " : "ORDER BY ", window.Order).Write(window.FrameSql).Write(")");
+        WriteOrderBy(window.Partition.Length > 0 ? " ORDER BY " : "ORDER BY ", order).Write(window.FrameSql).Write(")");
     }
 
     private SqlWriter WriteOrderBy(string keyword, SortKey[] keys) =>

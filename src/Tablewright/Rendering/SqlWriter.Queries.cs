@@ -28,7 +28,7 @@ internal sealed partial class SqlWriter
     /// <summary>The query as SQL can say it: checked, and with its paging in place.</summary>
     public SelectNode Settle(SelectNode select, bool needsValues)
     {
-        if (select.IsSimple && !HasAggregate(select))
+        if (select is { IsDistinct: false, GroupBy: [], Rollup: [], Having: null, Seeks: [] } && !HasAggregate(select))
         {
             return select;
         }

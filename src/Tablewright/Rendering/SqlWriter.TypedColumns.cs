@@ -65,7 +65,10 @@ internal sealed partial class SqlWriter
                 // A column that is read only in other types need not be sent in its own, which may not even exist.
                 var read = ColumnsOf(table).Where(column => column is not TypedColumnNode).Select(DerivedNode.IndexOf).ToHashSet();
                 Node[] Row(Node[] row, int number) =>
-                    [.. row.Select((cell, index) => read.Contains(index) ? cell : Functions.Null), .. columns.Select(column => Cell(column, number))];
+                [
+                    .. row.Select((cell, index) => read.Contains(index) ? cell : Functions.Null),
+                    .. columns.Select(column => Cell(column, number)),
+                ];
                 return values with { Rows = [.. values.Rows.Select(Row)] };
             case SetNode set:
                 return set with
@@ -80,6 +83,7 @@ internal sealed partial class SqlWriter
 
     /// <summary>The typed forms of a key of GROUP BY, which the engine does not know to go with it.</summary>
     private IEnumerable<Node> TypedFormsOf(Node key) => key is ColumnNode { Source: DerivedNode table } column and not TypedColumnNode
-        ? TypedColumnsOf(table).Where(typed => typed.Name == column.Name).Select(typed => new TypedColumnNode(column, typed.Model, typed.Cells))
+        ? TypedColumnsOf(table).Where(typed => typed.Name == column.Name)
+            .Select(typed => new TypedColumnNode(column, typed.Model, typed.Cells))
         : [];
 }

@@ -79,7 +79,8 @@ internal static class NodeWalk
         ],
         SetNode set => [set.Left, set.Right],
         PlainStatement plain => [plain.Text],
-        InsertNode insert => [.. insert.Rows.SelectMany(row => row).Where(value => value is not ParameterNode), insert.Query, insert.Conflict],
+        InsertNode insert =>
+            [.. insert.Rows.SelectMany(row => row).Where(value => value is not ParameterNode), insert.Query, insert.Conflict],
         UpdateNode update => [.. update.Set, .. update.From, update.Where],
         DeleteNode delete => [.. delete.Using, delete.Where],
         MergeNode merge => [merge.Source, merge.On, .. merge.Branches],

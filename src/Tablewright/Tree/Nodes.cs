@@ -171,8 +171,8 @@ internal sealed record CallSyntax(string Name, Node[] Arguments, bool CanBeNull)
 {
     public bool IsDistinct { get; init; }
 
-    /// <summary>Its argument is a boolean, of which not every engine has a MIN and a MAX.</summary>
-    public bool IsOfTruths { get; init; }
+    /// <summary>For MIN and MAX the type of the argument, since not every engine has them of every type.</summary>
+    public SqlType? Picks { get; init; }
 
     /// <summary>What cuts its result to the digits that C# reads, if it computes a fraction.</summary>
     public Function? Fit { get; init; }

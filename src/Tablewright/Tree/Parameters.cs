@@ -118,6 +118,8 @@ internal sealed class ComputedNode(Node source, Func<Node, object?[]?, object> c
 /// <summary>Values that are not null, sent as one parameter so that the text is the same for any number of them.</summary>
 internal sealed class ListNode<T>(IReadOnlyList<T> values, SqlType<T> type) : ParameterNode(canBeNull: false)
 {
+    private ParameterNode[]? _items;
+
     public override bool IsList => true;
 
     public override SqlType SqlType => type;
@@ -130,7 +132,7 @@ internal sealed class ListNode<T>(IReadOnlyList<T> values, SqlType<T> type) : Pa
 
     public override DbParameter CreateParameter(Dialect dialect, object?[]? arguments) => type.In(dialect).CreateListParameter(values);
 
-    public override IEnumerable<ParameterNode> Items() => values.Select(value => new ValueNode<T>(value, type));
+    public override IEnumerable<ParameterNode> Items() => _items ??= [.. values.Select(value => new ValueNode<T>(value, type))];
 
     public override string Format(Dialect dialect) => throw new System.Diagnostics.UnreachableException();
 }

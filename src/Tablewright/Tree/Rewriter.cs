@@ -1,6 +1,8 @@
 namespace Tablewright.Tree;
 
-/// <summary>Copies an expression with some of its parts replaced, in its subqueries too. What has no such part stays the same object.</summary>
+/// <summary>
+/// Copies an expression with some of its parts replaced, in its subqueries too. What has no such part stays the same object.
+/// </summary>
 /// <param name="replace">Gives what stands for a node, which may be the node itself, or null to go on with its parts.</param>
 internal sealed class Rewriter(Func<Node, Rewriter, Node?> replace)
 {

@@ -40,11 +40,10 @@ internal sealed record SelectNode(IReadOnlyList<IExpr> Fields) : StatementNode
     /// <summary>For a query over a set operation, that source: its clauses speak of it by the first query's expressions.</summary>
     public DerivedNode? Combined { get => _rare.Combined; init => _rare = _rare with { Combined = value }; }
 
-    /// <summary>The rows after which pages start. Where their conditions go depends on all other clauses, so the renderer places them.</summary>
+    /// <summary>
+    /// The rows after which pages start. Where their conditions go depends on all other clauses, so the renderer places them.
+    /// </summary>
     public Seek[] Seeks { get => _rare.Seeks; init => _rare = _rare with { Seeks = value }; }
-
-    /// <summary>Whether it has none of the clauses that most queries lack.</summary>
-    public bool IsSimple => ReferenceEquals(_rare, Rare.None);
 
     private sealed record Rare(
         Node? Offset, bool IsDistinct, Node[] DistinctOn, Node[] GroupBy, Node[] Rollup, Node? Having, RowLock? Lock, DerivedNode? Combined,

@@ -13,7 +13,8 @@ internal sealed record Conversion(
     SqlType Usual, SqlType Stored, SqlType UsualStored, Func<object, object?> ToStored, Func<object, object?> FromStored)
 {
     private static readonly decimal[] Numbers = [0, 1, 2, 7, -1, -3, 60, 100, 1234, 2024, 30_000, 1_000_000, 1.5m, -0.25m];
-    private static readonly DateTime[] Times = [new(2024, 2, 29, 13, 14, 15, DateTimeKind.Utc), new(1999, 12, 1, 1, 2, 3, DateTimeKind.Utc)];
+    private static readonly DateTime[] Times =
+        [new(2024, 2, 29, 13, 14, 15, DateTimeKind.Utc), new(1999, 12, 1, 1, 2, 3, DateTimeKind.Utc)];
 
     public Type ValueType => Usual.ValueType;
 
@@ -64,8 +65,12 @@ internal sealed record Conversion(
     public object? Load(object? stored) => stored is null ? null : Try(stored, FromStored);
 
     /// <summary>This conversion, where what it stores passes through another.</summary>
-    public Conversion Then(Conversion inner) =>
-        inner with { Usual = Usual, ToStored = value => inner.ToStored(ToStored(value)!), FromStored = stored => FromStored(inner.FromStored(stored)!) };
+    public Conversion Then(Conversion inner) => inner with
+    {
+        Usual = Usual,
+        ToStored = value => inner.ToStored(ToStored(value)!),
+        FromStored = stored => FromStored(inner.FromStored(stored)!),
+    };
 
     /// <summary>Whether no sample is stored otherwise by the other.</summary>
     public bool AgreesWith(Conversion other)
@@ -77,7 +82,8 @@ internal sealed record Conversion(
         }
 
         var values = SamplesOf(ValueType).Concat(SamplesOf(StoredType).Select(Load));
-        return values.All(value => Store(value) is not { } own || other.Store(value) is not { } theirs || Equals(Meaning(own), Meaning(theirs)));
+        return values.All(
+            value => Store(value) is not { } own || other.Store(value) is not { } theirs || Equals(Meaning(own), Meaning(theirs)));
     }
 
     private static object? Try(object value, Func<object, object?> convert)

@@ -15,7 +15,8 @@ public static class Conversions
         if (value.Node is ColumnNode or OrNullNode && value.Node.CanBeNull && default(TValue) is not null)
         {
             throw new InvalidQueryException(
-                $"The expression can be NULL, which {Reading.FieldReader.NameOf(typeof(TValue))} cannot hold. Convert it to a nullable type.");
+                $"The expression can be NULL, which {Reading.FieldReader.NameOf(typeof(TValue))} cannot hold. "
+                + "Convert it to a nullable type.");
         }
 
         return new(value.Node, new ConvertedType<TValue, TStored>(value.Type, toStored, fromStored) { Converter = (toStored, fromStored) });

@@ -46,7 +46,8 @@ internal sealed class ConvertedType<T, TStored>(
 
     internal override bool Equates(SqlType other) => other is ConvertedType<T, TStored> theirs && stored.IsSameAs(theirs.Stored)
         && OwnUnit == theirs.OwnUnit
-        && (Equals(Converter, theirs.Converter) || (Converter is SqlConverter<T, TStored> && Converter.GetType() == theirs.Converter?.GetType()));
+        && (Equals(Converter, theirs.Converter)
+            || (Converter is SqlConverter<T, TStored> && Converter.GetType() == theirs.Converter?.GetType()));
 
     internal override void WriteName(SqlWriter sql) => stored.WriteName(sql);
 

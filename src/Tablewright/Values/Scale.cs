@@ -98,7 +98,8 @@ internal sealed record Scale(Conversion Conversion, decimal Times, decimal Over,
         // A product keeps the digits of its factors, where a quotient would get many more.
         var isDecimal = Conversion.ValueType == typeof(decimal);
         var number = isDecimal || IsWhole(Conversion.ValueType) ? AsDecimal(stored) : new CastNode(stored, DefaultType<double>.Instance);
-        var value = isDecimal && Trimmed(Times / Over) * Over == Times ? Scaled(number, Trimmed(Times / Over), 1) : Scaled(number, Times, Over);
+        var factor = Trimmed(Times / Over);
+        var value = isDecimal && factor * Over == Times ? Scaled(number, factor, 1) : Scaled(number, Times, Over);
         value = Offset == 0 ? value : new BinaryNode("+", value, Constant(Offset));
         return isDecimal ? Functions.FitDecimal.Of(value)
             : new CastNode(IsWhole(Conversion.ValueType) ? Functions.Truncated.Of(value) : value, Conversion.Usual);

@@ -1,0 +1,147 @@
+namespace QuerySuite;
+
+/// <summary>Operations on converted columns are right in the application's unit, or refused.</summary>
+public sealed class ConverterTests : LibraryTest
+{
+    private static readonly DateTimeOffset Noon = new(2024, 2, 28, 12, 0, 0, TimeSpan.Zero);
+
+    public override async Task InitializeAsync()
+    {
+        await base.InitializeAsync();
+        await InsertInto(Wallet).Values(
+            new() { Id = 1, Funds = 10m, Fee = 0.125m, Price = 10m, Born = 1980, Debt = 5, Secret = "abc", Seen = Noon, Owner = new(7) },
+            new() { Id = 2, Funds = 0.29m, Price = 3m, Active = false, Born = 2001, Debt = 9, Owner = new(8) }).ExecuteAsync(Db);
+    }
+
+    [Fact]
+    public async Task Arithmetic_is_in_the_unit_of_the_values()
+    {
+        var funds = Wallet.Funds;
+        await AssertRows(
+            First(Row(funds + 5m, 5m - funds, funds * 1.5m, funds / 4, funds * funds, funds + Wallet.Price, funds + Wallet.Id, -funds)),
+            (15m, -5m, 15m, 2.5m, 100m, 20m, 11m, -10m));
+        await AssertRows(
+            First(Row(funds + 0.005m, funds + Wallet.Fee, Wallet.Born + 1, Wallet.Born - Wallet.Born, Abs(Wallet.Debt), Cast<int>(funds))),
+            (10.005m, 10.125m, 1981, 0, 5, 10));
+        await AssertRows(
+            Select(Sum(funds), Avg(funds), Max(funds), Sum(Wallet.Born), Min(Wallet.Debt), Sum(Round(funds))).From(Wallet),
+            (10.29m, 5.145m, 10m, 3981, 5, 10m));
+    }
+
+    [Fact]
+    public async Task A_computed_value_is_stored_as_the_converter_would_store_it()
+    {
+        var stored = Update(Wallet).Set(Wallet.Funds, (Wallet.Funds * 1.5m) + Wallet.Price).Set(Wallet.Fee, Wallet.Funds / 4)
+            .Set(Wallet.Born, Wallet.Id + 1999).Set(Wallet.Price, Wallet.Funds).Set(Wallet.Active, (!Wallet.Active).IsTrue())
+            .Where(Wallet.Id == 2).Returning(Wallet.Funds, Wallet.Fee, Wallet.Born, Wallet.Price, Wallet.Active);
+        await AssertRows(stored, (3.43m, 0.072m, 2001, 0.29m, true));
+
+        var add = Compile((Expr<decimal> amount) =>
+            Update(Wallet).Set(Wallet.Funds, Wallet.Funds + amount).Where(Wallet.Id == 1).Returning(Wallet.Funds));
+        await AssertRows(add.With(0.29m), 10.29m);
+        await AssertRows(add.With(-20m), -9.71m);
+    }
+
+    [Fact]
+    public async Task Comparisons_and_sorting_follow_the_values()
+    {
+        await AssertWallets(Wallet.Funds == Wallet.Price, 1);
+        await AssertWallets(Wallet.Funds < Wallet.Id, 2);
+        await AssertWallets(Wallet.Funds > Value(5) && Value(0.125m) == Wallet.Fee, 1);
+        await AssertWallets(Wallet.Funds >= 0.295m, 1);
+        await AssertWallets(Wallet.Funds < 0.295m && Wallet.Funds.Between(0.281m, 9.999m), 2);
+        await AssertWallets(Row(Wallet.Funds, Wallet.Id) >= (0.295m, 0), 1);
+        await AssertWallets(Wallet.Debt > 6, 2);
+        await AssertWallets(Wallet.Funds.In(Select(Book.Price).From(Book)), 1);
+        await AssertPages(Select(Wallet.Debt, Wallet.Id).From(Wallet).OrderBy(Wallet.Debt, Wallet.Id));
+        await AssertRows(Select(Wallet.Debt).From(Wallet).Distinct().OrderBy(Wallet.Debt), 5, 9);
+    }
+
+    [Fact]
+    public async Task A_converted_flag_is_a_condition()
+    {
+        await AssertWallets(Wallet.Active, 1);
+        await AssertWallets(!Wallet.Active, 2);
+        await AssertWallets(Wallet.Active == (Wallet.Id > 5).IsTrue(), 2);
+        await AssertRows(Select(Wallet.Active || Wallet.Active).From(Wallet).OrderBy(Wallet.Id), true, false);
+        await AssertRows(Select(Min(Wallet.Active), Max(Wallet.Active), Count().Filter(Wallet.Active)).From(Wallet), (false, true, 1));
+        Assert.Equal(1, (await DeleteFrom(Wallet).Where(!Wallet.Active).ExecuteAsync(Db)).RowsAffected);
+    }
+
+    [Fact]
+    public async Task What_is_made_of_values_takes_the_type_that_it_meets()
+    {
+        var changes = Values("changes", (1, 4.5m, "xyz"), (2, 0.29m, "new"));
+        var (id, amount, secret) = changes.Columns;
+        await AssertRows(Select(id, amount).From(changes).Join(Wallet).On(Wallet.Funds == amount), (2, 0.29m));
+        await Update(Wallet).Set(Wallet.Funds, amount).Set(Wallet.Secret, secret).From(changes).Where(Wallet.Id == id).ExecuteAsync(Db);
+        await AssertRows(First(Row(Wallet.Funds, Wallet.Secret)), (4.5m, "xyz"));
+
+        var choice = Case(Wallet.Id == 1, "one").Else(Coalesce(Scalar(Select(Value("two"))), "none"));
+        await Update(Wallet).Set(Wallet.Secret, choice).Set(Wallet.Funds, Case(Wallet.Id == 1, 4m).Else(6m)).AllRows().ExecuteAsync(Db);
+        await InsertInto(Wallet).Columns(Wallet.Id, Wallet.Funds, Wallet.Secret)
+            .From(Select(Value(3), Value(1.5m), Value<string?>("ab")).Union(Select(Value(4), Value(2m), Value<string?>(null))))
+            .ExecuteAsync(Db);
+        await AssertRows(
+            Select(Wallet.Funds, Wallet.Secret).From(Wallet).OrderBy(Wallet.Id), (4m, "one"), (6m, "two"), (1.5m, "ab"), (2m, null));
+        await AssertWallets(Wallet.Secret.In(SelectFrom(Values("wanted", "ab", "one"))), 1, 3);
+        await AssertWallets(Value("two").IsDistinctFrom(Wallet.Secret), 1, 3, 4);
+    }
+
+    [Fact]
+    public async Task The_sides_of_a_union_and_of_a_recursion_get_one_type()
+    {
+        var (funds, one) = (Select(Wallet.Funds).From(Wallet), Value(1m));
+        await AssertRowsEveryWay(Select(one).Union(funds).Where(one > 0.5m).OrderBy(one), 1m, 10m);
+        await AssertRowsEveryWay(funds.Union(Select(Wallet.Price).From(Wallet)).OrderBy(Wallet.Funds), 0.29m, 3m, 10m);
+        await AssertRows(funds.Union(Select(Wallet.Price).From(Wallet)).Where(Wallet.Funds == 3m), 3m);
+
+        var totals = Select(Value(0), Value(1m), Value<string?>("start")).AsRecursiveCte("totals", before =>
+            Select(Wallet.Id, before.Columns.Item2 + Wallet.Funds, Wallet.Secret).From(Wallet).Join(before)
+                .On(Wallet.Id == before.Columns.Item1 + 1));
+        await AssertRows(SelectFrom(totals).OrderBy(totals.Columns.Item1), (0, 1m, "start"), (1, 11m, "abc"), (2, 11.29m, null));
+    }
+
+    [Fact]
+    public async Task A_type_of_the_application_needs_no_column_beside_it()
+    {
+        var owners = Values("owners", new OwnerId(8), new OwnerId(9));
+        await AssertValue(new OwnerId(3), Value(new OwnerId(3)));
+        await AssertRows(Select(owners.Column, Wallet.Id).From(owners).Join(Wallet).On(Wallet.Owner == owners.Column), (new(8), 2));
+        await AssertRows(Statement<int>($"SELECT id FROM wallet WHERE owner = {new OwnerId(7)}"), 1);
+    }
+
+    [Fact]
+    public async Task Times_in_seconds_are_times()
+    {
+        await AssertRows(First(Row(Extract(DatePart.Hour, Wallet.Seen), DateOf(Wallet.Seen))), (12, new DateOnly(2024, 2, 28)));
+        await AssertWallets(Wallet.Seen < Now(), 1);
+        await AssertRows(
+            Update(Wallet).Set(Wallet.Seen, DateAdd(DatePart.Day, 2, Wallet.Seen)).Where(Wallet.Id == 1).Returning(Wallet.Seen),
+            Noon.AddDays(2));
+    }
+
+    [Fact]
+    public async Task Convert_gives_an_expression_a_unit_too()
+    {
+        var percent = Book.Rating.Convert<decimal?, int?>(stars => stars * 20m, share => (int?)(share / 20));
+        await AssertRows(
+            Select(Coalesce(percent, 40m), percent + 1m).From(Book).Where(Book.Id < 3).OrderBy(Book.Id), (100m, 101m), (40m, null));
+    }
+
+    [Fact]
+    public void What_SQL_cannot_follow_is_refused()
+    {
+        const string Message = "'wallet.secret' is a String through a converter that SQL cannot follow";
+        AssertInvalid(Message, () => Wallet.Secret.StartsWith("a"));
+        AssertInvalid(Message, () => Wallet.Secret + "!");
+        AssertInvalid(Message, () => Wallet.Secret == Book.Title);
+        AssertInvalid(Message, () => Update(Wallet).Set(Wallet.Secret, Upper(Book.Title)));
+        AssertInvalid("no usual SQL type for List<Int32>", Select(Value(new List<int?>())));
+    }
+
+    private static SelectQuery<T> First<T>(Selectable<T> item) => Select(item).From(Wallet).Where(Wallet.Id == 1);
+
+    private Task AssertWallets(Condition condition, params int[] ids) =>
+        AssertRows(Select(Wallet.Id).From(Wallet).Where(condition).OrderBy(Wallet.Id), ids);
+}
