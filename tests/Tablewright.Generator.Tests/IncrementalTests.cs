@@ -48,7 +48,7 @@ public sealed class IncrementalTests
         var build = _project.Code(Converter).Build().IsClean();
 
         Assert.All([Steps.Parse, Steps.Compile], step => Assert.Empty(Executed(build, step)));
-        Assert.Equal(["AuthorTable", "BookTable"], Emitted(build));
+        Assert.Equal(["AuthorTable", "BookTable", "Own types"], Emitted(build));
     }
 
     [Fact]

@@ -38,7 +38,9 @@ internal static class SqliteRewrites
         "true or false", $"lower(trim({{0}})) IN ({Truths.Yes}, {Truths.No})", $"lower(trim({{0}})) IN ({Truths.Yes})");
 
     private static readonly Function IsNotZero = Sql("({0} <> 0)");
-    private static readonly Function EmptyIfAny = new("SQL", "coalesce({0}, CASE WHEN {1} > 0 THEN '' END)", NullRule.Maybe);
+    private static readonly Function EmptyIfAny =
+        new("SQL", "coalesce(nullif({0}, char(0)), CASE WHEN {1} > 0 THEN '' END)", NullRule.Maybe);
+
     private static readonly Function Midnight = Sql("datetime({0})");
     private static readonly Function TimeOfDay = Sql("substr({0}, 12)");
 
@@ -67,7 +69,7 @@ internal static class SqliteRewrites
         return new(rows with { Fields = [rows.Fields[0].WithNode(OnlyRow.Of(rows.Fields[0].Node))] });
     }
 
-    /// <summary>Over a window the engine gives NULL for an empty text.</summary>
+    /// <summary>Over a window the engine gives NULL, or a NUL character, for an empty text.</summary>
     private static FunctionNode JoinedOverWindow(CallSyntax call) => EmptyIfAny.Of(
         new CallNode(call with { Name = "group_concat" }), new CallNode(call with { Name = "count", Arguments = [call.Arguments[0]] }));
 

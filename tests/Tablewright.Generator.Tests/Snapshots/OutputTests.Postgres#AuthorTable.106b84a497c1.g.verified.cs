@@ -15,7 +15,7 @@ public static partial class Tables
 [global::Tablewright.Infrastructure.TableFacts("postgres,public,author,Author;Id,id,ki,;Name,name,r,;Mood,mood,n,;Home,home,n,")]
 public sealed partial class AuthorTable : global::Tablewright.Table<global::Shop.Db.AuthorRecord, global::Shop.Db.AuthorInsert>, global::Tablewright.Infrastructure.IKeyedTable<global::Shop.Db.AuthorRecord, int>
 {
-    internal AuthorTable(string? alias) : base("public", "author", alias, "postgres", "id")
+    internal AuthorTable(string? alias) : base("public", "author", alias, "postgres", "id;;name")
     {
         Id = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "id", global::Tablewright.Infrastructure.PostgresTypes.Int32, global::Tablewright.Infrastructure.ColumnTraits.ReadOnly);
         Name = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "name", global::Tablewright.Infrastructure.PostgresTypes.Text);

@@ -15,7 +15,7 @@ public static partial class Tables
 [global::Tablewright.Infrastructure.TableFacts("postgres,shop,seller,Seller;Name,name,r,")]
 public sealed partial class SellerTable : global::Tablewright.Table<global::Shop.Db.Shop.SellerRecord>
 {
-    internal SellerTable(string? alias) : base("shop", "seller", alias, "postgres", "")
+    internal SellerTable(string? alias) : base("shop", "seller", alias, "postgres", ";")
     {
         Name = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "name", global::Tablewright.Infrastructure.PostgresTypes.Text);
     }

@@ -15,7 +15,7 @@ public static partial class Tables
 [global::Tablewright.Infrastructure.TableFacts("sqlite,,tag,Tag;Book,book,kr,;Name,name,kr,;Added,added,n,;,,tag,book,book")]
 public sealed partial class TagTable : global::Tablewright.Table<global::Shop.Db.TagRecord, global::Shop.Db.TagInsert>, global::Tablewright.Infrastructure.IKeyedTable<global::Shop.Db.TagRecord, (string, int)>
 {
-    internal TagTable(string? alias) : base(null, "tag", alias, "sqlite", "name,book;,tag,book,book")
+    internal TagTable(string? alias) : base(null, "tag", alias, "sqlite", "name,book;,tag,book,book;")
     {
         Book = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "book", global::Tablewright.Infrastructure.SqliteTypes.Int32);
         Name = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "name", global::Tablewright.Infrastructure.SqliteTypes.Text);
