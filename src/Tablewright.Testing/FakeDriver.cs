@@ -2,7 +2,6 @@ using System.Data;
 using System.Data.Common;
 using System.Diagnostics.CodeAnalysis;
 using Tablewright.Execution;
-using Tablewright.Infrastructure;
 using Tablewright.Migrations;
 using Tablewright.Rendering;
 
@@ -25,6 +24,8 @@ internal sealed class FakeDriver(Script script) : Driver
 
     public override void CheckSchemaName(string name) => ArgumentException.ThrowIfNullOrEmpty(name);
 
+    public override ValueTask<bool> IsInTransactionAsync(Session session) => new(session.Transaction is not null);
+
     public override async Task RunBatchAsync(Database db, IReadOnlyList<BatchItem> items, CancellationToken cancellationToken)
     {
         foreach (var item in items)
@@ -40,12 +41,6 @@ internal sealed class FakeDriver(Script script) : Driver
         script.Record($"INSERT INTO {table}", all);
         return all.Count;
     }
-
-    public override Task RunScriptsAsync(Database db, Session session, Func<Task> scripts, CancellationToken cancellationToken) =>
-        throw NeedsEngine();
-
-    public override Task RunStatementAsync(Session session, SchemaStatement statement, CancellationToken cancellationToken) =>
-        throw NeedsEngine();
 
     private static NotSupportedException NeedsEngine() => new("A fake database cannot do this. Test it against a real one.");
 

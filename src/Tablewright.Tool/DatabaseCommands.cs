@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
 using System.Text;
 using Microsoft.Data.Sqlite;
 using Tablewright.Compiler;
@@ -36,6 +38,29 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
         Description = "For a database with tables but no history: the last migration that it has had.",
     };
 
+    private readonly Option<string> _adoptHistory = new("--adopt-history")
+    {
+        Description = "For a database that another tool has migrated: the name of that tool's history table.",
+    };
+
+    private readonly Option<bool> _allowUnknownDatabase = new("--allow-unknown-database")
+    {
+        Description = "Migrates a database without a history although it has another tool's, or tables that the files drop.",
+    };
+
+    private readonly Option<double?> _lockTimeout = new("--lock-timeout")
+    {
+        Description = "The seconds that a statement may wait for a lock, before it gives way and is tried again.",
+        CustomParser = result => ReadNumber(result, 0.001, 86_400),
+    };
+
+    private readonly Option<int> _maxLockAttempts = new("--max-lock-attempts")
+    {
+        Description = "How often a migration is tried when it runs into --lock-timeout.",
+        DefaultValueFactory = _ => new MigrationOptions().MaxLockAttempts,
+        CustomParser = result => (int)ReadNumber(result, 1, int.MaxValue),
+    };
+
     private readonly Option<string> _historyTable = new("--history-table")
     {
         Description = "The name of the history table.",
@@ -47,13 +72,33 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
     public IEnumerable<CliCommand> All() =>
     [
         Define(
-            "migrate", "Applies the pending migrations.", MigrateAsync, _dryRun, _baseline, _allowOutOfOrder, _allowMissing, _historyTable),
+            "migrate",
+            "Applies the pending migrations.",
+            MigrateAsync,
+            [
+                _dryRun, _baseline, _adoptHistory, _allowUnknownDatabase, _allowOutOfOrder, _allowMissing, _lockTimeout, _maxLockAttempts,
+                _historyTable,
+            ]),
         Define("status", "Lists the migrations with their states. Exits with 2 unless all are applied.", StatusAsync, _historyTable),
         Define("verify", "Compares a database with the files. Exits with 2 if a difference can break a program.", VerifyAsync),
     ];
 
-    private static SchemaScript[] ScriptsOf(List<ParsedFile> files) =>
-        [.. MigrationFiles.Arrange(SchemaFiles.Separate(files).Scripts, file => file.File.Path).Select(ScriptOf)];
+    /// <summary>What a build would embed of the files.</summary>
+    public static SchemaScript[] ScriptsOf(List<ParsedFile> files)
+    {
+        var (migrations, leftOut) = MigrationFiles.ArrangeHistory(SchemaFiles.Separate(files).Scripts, file => file.File.Path);
+        return [.. migrations.Select(ScriptOf), .. leftOut.Select(file => SchemaScript.LeftOut(SchemaFiles.PathOf(file)))];
+    }
+
+    private static double ReadNumber(ArgumentResult result, double least, double most)
+    {
+        if (!double.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var number) || !(number >= least && number <= most))
+        {
+            result.AddError($"{result.Argument.Name} takes a number from {least} to {most}.");
+        }
+
+        return number;
+    }
 
     private static SchemaScript ScriptOf(ParsedFile file) => new(
         SchemaFiles.PathOf(file),
@@ -131,6 +176,10 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
         {
             DryRun = isDry,
             Baseline = parsed.GetValue(_baseline),
+            AdoptHistory = parsed.GetValue(_adoptHistory),
+            AllowUnknownDatabase = parsed.GetValue(_allowUnknownDatabase),
+            LockTimeout = parsed.GetValue(_lockTimeout) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+            MaxLockAttempts = parsed.GetValue(_maxLockAttempts),
             AllowOutOfOrder = parsed.GetValue(_allowOutOfOrder),
             AllowMissing = parsed.GetValue(_allowMissing),
             HistoryTable = parsed.GetRequiredValue(_historyTable),

@@ -10,7 +10,7 @@ namespace Tablewright.Tool;
 /// <summary>The dialect and the files that a command is given.</summary>
 internal sealed class SchemaFiles
 {
-    private static readonly EnumerationOptions EveryFileBelow = new()
+    public static readonly EnumerationOptions EveryFileBelow = new()
     {
         RecurseSubdirectories = true,
         MatchCasing = MatchCasing.CaseInsensitive,
@@ -25,7 +25,8 @@ internal sealed class SchemaFiles
 
     private readonly System.CommandLine.Argument<string[]> _paths = new("paths")
     {
-        Description = "SQL files, and folders that stand for every .sql file below them. They are read in migration order.",
+        Description = "SQL files, projects that stand for the files which their build takes, and other folders, which stand for every "
+            + ".sql file below them. They are read in migration order.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -77,7 +78,7 @@ internal sealed class SchemaFiles
         var dialect = SqlDialect.Find(parsed.GetRequiredValue(_dialect))!;
         try
         {
-            var paths = parsed.GetRequiredValue(_paths).SelectMany(Expand).DistinctBy(Path.GetFullPath);
+            var paths = parsed.GetRequiredValue(_paths).SelectMany(path => Expand(path, dialect)).DistinctBy(Path.GetFullPath);
             return [.. paths.Select(path => dialect.Parse(SqlFileDecoder.Decode(path, File.ReadAllBytes(path))))];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -87,8 +88,13 @@ internal sealed class SchemaFiles
         }
     }
 
-    private static string[] Expand(string path)
+    private static string[] Expand(string path, SqlDialect dialect)
     {
+        if (ProjectSearch.Find(path, dialect.Name) is { } ofProject)
+        {
+            return ofProject;
+        }
+
         if (!Directory.Exists(path))
         {
             return File.Exists(path) ? [path] : throw new FileNotFoundException($"There is no file or folder '{path}'.");

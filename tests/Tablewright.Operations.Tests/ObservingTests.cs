@@ -9,6 +9,8 @@ using static Shop.Db.Tables;
 
 namespace Tablewright.Operations.Tests;
 
+// Listeners are the whole process's, and one for the driver's spans turns ours off.
+[Collection(nameof(ObservingTests))]
 public sealed class ObservingTests : IAsyncLifetime, IDisposable
 {
     private static readonly SelectQuery<string> Names = Select(Item.Name).From(Item);
@@ -75,7 +77,10 @@ public sealed class ObservingTests : IAsyncLifetime, IDisposable
         Assert.Equal(("SELECT", ActivityKind.Client, "postgresql"), (own[0].DisplayName, own[0].Kind, own[0].GetTagItem("db.system.name")));
         Assert.Equal(Names.Limit(1).ToSql(_db).Text, own[0].GetTagItem("db.query.text"));
         Assert.Equal((ActivityStatusCode.Error, "23505"), (own[1].Status, own[1].GetTagItem("error.type")));
-        Assert.Contains("Tablewright db.client.operation.duration postgresql INSERT 23505", measured);
+        Assert.Contains(
+            $"Tablewright db.client.operation.duration postgresql INSERT {own[0].GetTagItem("db.namespace")} "
+                + $"{own[0].GetTagItem("server.address")} {own[0].GetTagItem("server.port")} 23505 23505",
+            measured);
 
         ActivityListener Listen(string name)
         {

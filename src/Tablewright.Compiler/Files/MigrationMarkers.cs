@@ -2,18 +2,31 @@ using System.Text.RegularExpressions;
 
 namespace Tablewright.Compiler.Files;
 
-/// <summary>The comments by which goose, dbmate, sql-migrate, tern, MyBatis and Drizzle divide a file.</summary>
+/// <summary>The comments by which migration tools, and people without one, divide a file.</summary>
 internal static class MigrationMarkers
 {
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
-    private static readonly Regex Down =
-        new(@"^--\s*(\+goose\s+down|migrate:down|\+migrate\s+down|//\s*@undo)\b|^---- create above / drop below ----", Options);
+    /// <summary>What may stand around a heading, as in <c>-- ==== Down ====</c> or <c>-- !Downs</c>.</summary>
+    private const string Frame = @"[-=#*!@+:\[\] \t]*";
 
-    private static readonly Regex Up = new(@"(?<=[\r\n][ \t]*)--[ \t]*(\+goose[ \t]+up|migrate:up|\+migrate[ \t]+up)\b", Options);
+    private static readonly Regex Down = new(
+        @"^--\s*(\+goose\s+down|migrate:\s*down|\+migrate\s+down|//\s*@undo|!downs)\b|^---- create above / drop below ----"
+        + $@"|^--{Frame}down[ \t]+migration{Frame}$",
+        Options);
+
+    private static readonly Regex DownHeading = new($@"^--{Frame}(down(grade)?|rollback|undo)([ \t]+(migration|script))?{Frame}$", Options);
+
+    private static readonly Regex Up = new(
+        @"(?<=(^|[\r\n])[ \t\uFEFF]*)--([ \t]*(\+goose[ \t]+up|migrate:[ \t]*up|\+migrate[ \t]+up|!ups)\b"
+        + $@"|{Frame}up(grade)?([ \t]+(migration|script))?{Frame}(?=[\r\n]))",
+        Options);
+
     private static readonly Regex StatementEnd = new(@"^--(> statement-breakpoint|\s*\+(goose|migrate)\s+statementend)\b", Options);
 
-    public static bool StartsDownSection(string comment) => Down.IsMatch(comment);
+    /// <summary>A bare heading such as <c>-- Down</c> counts only after one such as <c>-- Up</c>.</summary>
+    public static bool StartsDownSection(string comment, string text, int position) =>
+        Down.IsMatch(comment) || (DownHeading.IsMatch(comment) && FindUpSection(text, 0) < position);
 
     public static bool EndsStatement(string comment) => StatementEnd.IsMatch(comment);
 

@@ -35,10 +35,24 @@ public static class MigrationScript
 
     /// <summary>
     /// The statements as one text, for the runtime's <c>SchemaScript</c>. Each has three fields that end in a NUL, which no file
-    /// holds: its line, its SQL, and either nothing or a plus sign and its COPY data.
+    /// holds: its line and its traits, with U+0001 after the line and between the traits; its SQL; and either nothing or a plus sign and
+    /// its COPY data.
     /// </summary>
-    public static string Pack(ParsedFile file) => string.Concat(file.GetScript().Select(statement =>
-        $"{statement.Line}\0{statement.Sql}\0{(statement.CopyData is null ? "" : "+")}{statement.CopyData}\0"));
+    public static string Pack(ParsedFile file)
+    {
+        var (packed, reader) = (new StringBuilder(), new StatementTraits(file.Dialect));
+        using var statements = file.Dialect.CreateSplitter(file.Source).Split().Where(tokens => tokens.IsForEngine).GetEnumerator();
+        foreach (var statement in file.GetScript())
+        {
+            var traits = statements.MoveNext() ? reader.Of(statements.Current.Tokens) : [];
+            packed.Append(statement.Line.ToString(CultureInfo.InvariantCulture)).Append('\u0001')
+                .Append(string.Join("\u0001", traits.Where(trait => trait.IndexOfAny(['\0', '\u0001']) < 0))).Append('\0')
+                .Append(statement.Sql).Append('\0')
+                .Append(statement.CopyData is null ? "" : "+").Append(statement.CopyData).Append('\0');
+        }
+
+        return packed.ToString();
+    }
 
     /// <summary>Whether a comment asks for the file to run outside a transaction, in our words or those of another tool.</summary>
     public static bool OptsOutOfTransaction(SqlFile file) => NoTransaction.IsMatch(file.Text.Replace('\r', '\n'));

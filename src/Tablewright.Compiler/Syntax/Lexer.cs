@@ -203,7 +203,7 @@ internal abstract class Lexer(SourceText source, Span range)
         }
 
         var comment = Text[start..Position];
-        if (MigrationMarkers.StartsDownSection(comment) && Source.StartsLine(start))
+        if (MigrationMarkers.StartsDownSection(comment, Text, start) && Source.StartsLine(start))
         {
             Position = MigrationMarkers.FindUpSection(Text, Position);
         }

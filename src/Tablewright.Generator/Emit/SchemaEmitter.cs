@@ -33,6 +33,11 @@ internal static class SchemaEmitter
             writer.Line($"    {MethodOf(path)}(),");
         }
 
+        foreach (var path in schema.LeftOut)
+        {
+            writer.Line($"    {Infrastructure}SchemaScript.LeftOut({Literal(path)}),");
+        }
+
         writer.Line("];");
         writer.Close();
 

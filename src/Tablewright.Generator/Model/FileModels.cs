@@ -52,8 +52,9 @@ internal sealed record ScriptModel(string Namespace, string Name, string Checksu
 /// <summary>What a live database is checked against.</summary>
 internal sealed record FactsModel(string Namespace, string Facts) : FileModel(Namespace, "Schema facts");
 
-/// <summary>The <c>Schema</c> class, with the paths of its scripts in the order in which they run.</summary>
-internal sealed record SchemaModel(string Namespace, string Dialect, EquatableArray<string> Scripts) : FileModel(Namespace, "Schema");
+/// <summary>The <c>Schema</c> class, with the paths of its scripts in the order in which they run, and of its undo files.</summary>
+internal sealed record SchemaModel(string Namespace, string Dialect, EquatableArray<string> Scripts, EquatableArray<string> LeftOut)
+    : FileModel(Namespace, "Schema");
 
 /// <summary>The C# names that migrations have changed. They have a file of their own, which most edits leave alone.</summary>
 internal sealed record RenamesModel(string Namespace, EquatableArray<NameChange> Changes) : FileModel(Namespace, "Renamed names");

@@ -8,8 +8,8 @@ using Tablewright.Generator.Settings;
 
 namespace Tablewright.Generator.Pipeline;
 
-/// <summary>The files that form one schema, in the order in which they run.</summary>
-internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> Files)
+/// <summary>The files that form one schema, in the order in which they run, and the paths of its undo files.</summary>
+internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> Files, EquatableArray<string> LeftOut)
 {
     private bool HasBoth => Files.Any(file => file.IsSchemaFile) && Files.Any(file => file.IsMigration);
 
@@ -22,11 +22,14 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
     public static IEnumerable<SchemaFiles> Group(IEnumerable<SchemaFile> files) => files
         .GroupBy(file => file.Settings.Namespace)
         .OrderBy(group => group.Key, StringComparer.Ordinal)
-        .Select(group => new SchemaFiles(group.Key, MigrationFiles.Arrange(group, file => file.Parsed.File.Path).ToEquatableArray()))
+        .Select(group => Of(group.Key, group))
         .Where(schema => schema.Files.Count > 0);
 
     public SchemaModel ToModel() => new(
-        SchemaNames.Escape(Namespace), Files[0].Parsed.Dialect.Name, Scripts.Select(file => file.Settings.RelativePath).ToEquatableArray());
+        SchemaNames.Escape(Namespace),
+        Files[0].Parsed.Dialect.Name,
+        Scripts.Select(file => file.Settings.RelativePath).ToEquatableArray(),
+        LeftOut);
 
     public Outcome<CompiledSchema> Compile(CancellationToken cancellationToken)
     {
@@ -64,6 +67,12 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
             var renames = Renames.In(history, [.. Scripts.Select(file => (file.Parsed.File.Path, file.Settings.RelativePath))]);
             return new(new(Namespace, catalog, filter, renames), diagnostics.Concat(unused).ToEquatableArray());
         });
+    }
+
+    private static SchemaFiles Of(string name, IEnumerable<SchemaFile> files)
+    {
+        var (migrations, leftOut) = MigrationFiles.ArrangeHistory(files, file => file.Parsed.File.Path);
+        return new(name, migrations.ToEquatableArray(), leftOut.Select(file => file.Settings.RelativePath).ToEquatableArray());
     }
 
     private EquatableArray<string> Patterns(Func<SchemaSettings, EquatableArray<string>> setting) =>

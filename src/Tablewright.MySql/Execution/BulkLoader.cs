@@ -46,9 +46,10 @@ internal static class BulkLoader
             {
                 var sql = SqlWriter.Render(Sql.InsertInto(table).Values(chunk).Node, db);
                 count += await db.UseAsync(
+                    new(MayWrite: true),
                     async session =>
                     {
-                        using var command = Commands.Single(session, sql);
+                        using var command = db.Driver.CreateCommand(session, sql);
                         return await command.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false);
                     },
                     cancellationToken).ConfigureAwait(false);

@@ -10,17 +10,22 @@ namespace Tablewright.MySql.Execution;
 /// <summary>Makes the driver's commands from rendered statements.</summary>
 internal static class Commands
 {
-    public static DbCommand Single(Session session, RenderedSql sql)
+    public static DbCommand Single(Session session, string prefix, RenderedSql sql)
     {
         var command = session.CreateCommand("");
-        command.CommandText = SessionSettings.Apply(session) + Bind(sql, command.Parameters);
+        command.CommandText = prefix + Bind(sql, command.Parameters);
         return command;
     }
 
     /// <summary>Statements that go in one round trip, after some text that returns no rows.</summary>
     public static MySqlBatch Batch(Session session, string prefix, IEnumerable<RenderedSql> statements)
     {
-        var batch = new MySqlBatch((MySqlConnection)session.Connection, (MySqlTransaction?)session.Transaction);
+        var batch = new MySqlBatch((MySqlConnection)session.Connection, (MySqlTransaction?)session.Transaction?.Handle);
+        if (session.IsUntimed)
+        {
+            batch.Timeout = 0;
+        }
+
         foreach (var sql in statements)
         {
             var command = new MySqlBatchCommand();

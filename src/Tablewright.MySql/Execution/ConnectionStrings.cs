@@ -12,10 +12,29 @@ internal static class ConnectionStrings
     /// </summary>
     public static string ForOwnPool(string connection)
     {
-        var settings = ConnectionUrl.Parse(connection, "mysql", "mariadb") is { } url ? FromUrl(url) : new(connection);
+        var settings = ConnectionUrl.Parse(connection, "mysql", "mariadb") is { } url
+            ? FromUrl(url)
+            : ConnectionText.Read(connection, "MySqlConnector", text => new MySqlConnectionStringBuilder(text));
         (settings.AllowUserVariables, settings.UseAffectedRows) = (true, false);
         (settings.TreatTinyAsBoolean, settings.GuidFormat) = (false, MySqlGuidFormat.None);
+
+        // The driver would encrypt, but accept any certificate.
+        if (settings is { SslMode: MySqlSslMode.Required, SslCa.Length: > 0 })
+        {
+            settings.SslMode = MySqlSslMode.VerifyCA;
+        }
+
         return settings.ConnectionString;
+    }
+
+    public static bool Enlists(string connectionString) =>
+        !connectionString.Contains("enlist", StringComparison.OrdinalIgnoreCase)
+        || new MySqlConnectionStringBuilder(connectionString).AutoEnlist;
+
+    public static Endpoint EndpointOf(string connectionString)
+    {
+        var settings = new MySqlConnectionStringBuilder(connectionString);
+        return new(settings.Database, settings.Server, settings.Server.StartsWith('/') ? null : (int)settings.Port);
     }
 
     public static bool HasNoEscapes(string connectionString) =>
@@ -34,28 +53,24 @@ internal static class ConnectionStrings
 
     private static MySqlConnectionStringBuilder FromUrl(ConnectionUrl url)
     {
-        var hosts = url.Hosts ?? "localhost";
         var settings = new MySqlConnectionStringBuilder { UserID = url.User, Password = url.Password, Database = url.Database };
-        if (hosts.LastIndexOf(':') is var colon && colon > hosts.LastIndexOf(']'))
+        settings.Server = url.Hosts is [] or [("", _)] ? "localhost" : string.Join(',', url.Hosts.Select(host => host.Name));
+        settings.Port = url.Hosts.Select(host => host.Port).Where(port => port != "").Distinct().ToList() switch
         {
-            settings.Port = ushort.TryParse(hosts.AsSpan(colon + 1), out var port)
-                ? port
-                : throw new ArgumentException("The URL's port is no number.");
-            hosts = hosts[..colon];
-        }
-
-        settings.Server = hosts.Trim('[', ']');
-        foreach (var (name, value) in url.Parameters)
+            [] => settings.Port,
+            [var only] when ushort.TryParse(only, out var port) => port,
+            _ => throw ConnectionText.Invalid("The URL's hosts must have one port, of at most 65535."),
+        };
+        foreach (var (index, (name, value)) in url.Parameters.Index())
         {
             var keyword = name.Replace("_", "", StringComparison.Ordinal).Replace("-", "", StringComparison.Ordinal);
             try
             {
                 settings[keyword] = keyword.Equals("sslmode", StringComparison.OrdinalIgnoreCase) ? SslMode(value) : value;
             }
-            catch (Exception error) when (error is ArgumentException or FormatException)
+            catch (Exception error) when (ConnectionText.IsRefusal(error))
             {
-                // It is not quoted, because it may be a part of a password that was not encoded.
-                throw new ArgumentException("The URL has a parameter that MySqlConnector does not know, or a bad value for one.");
+                throw ConnectionText.Invalid($"MySqlConnector does not know parameter {index + 1} of the URL, or cannot read its value.");
             }
         }
 

@@ -27,16 +27,24 @@ public sealed class MySqlDatabase : Database, IDatabaseEngine, IAsyncDisposable,
 
     /// <summary>Joins a MySqlConnector connection, and its transaction if it has one. Both stay yours to commit and dispose.</summary>
     public MySqlDatabase(DbConnection connection, DbTransaction? transaction = null)
-        : base(MySqlDialect.Instance, new MySqlDriver(null), Session.Joining(connection, transaction)) =>
-        ConnectionStrings.RequireFoundRows(connection is MySqlConnection
-            ? connection.ConnectionString
-            : throw new ArgumentException($"It must be MySqlConnector's MySqlConnection, not {connection.GetType()}.", nameof(connection)));
+        : base(MySqlDialect.Instance, new MySqlDriver(null, StringOf(connection)), Session.Joining(connection, transaction)) =>
+        ConnectionStrings.RequireFoundRows(connection.ConnectionString);
 
     private MySqlDatabase(MySqlDataSource dataSource, bool isOwned)
-        : base(MySqlDialect.Instance, new MySqlDriver(dataSource), null)
+        : base(MySqlDialect.Instance, new MySqlDriver(dataSource, dataSource.ConnectionString), null)
     {
         ConnectionStrings.RequireFoundRows(dataSource.ConnectionString);
         _owned = isOwned ? dataSource : null;
+    }
+
+    /// <summary>
+    /// Whether statements are preceded by the <c>SET</c> that makes them mean what they mean on other engines. Turn it off for a proxy
+    /// that pins a connection at any <c>SET</c>, and give the server or the proxy those settings instead.
+    /// </summary>
+    public bool SendsSessionSettings
+    {
+        get => ((MySqlDriver)Driver).SendsSettings;
+        init => ((MySqlDriver)Driver).SendsSettings = value;
     }
 
     static Rendering.Dialect IDatabaseEngine.EngineDialect => MySqlDialect.Instance;
@@ -46,4 +54,11 @@ public sealed class MySqlDatabase : Database, IDatabaseEngine, IAsyncDisposable,
 
     /// <inheritdoc/>
     public void Dispose() => _owned?.Dispose();
+
+    private static string StringOf(DbConnection connection) => connection switch
+    {
+        null => throw new ArgumentNullException(nameof(connection)),
+        MySqlConnection => connection.ConnectionString,
+        _ => throw new ArgumentException($"It must be MySqlConnector's MySqlConnection, not {connection.GetType()}.", nameof(connection)),
+    };
 }

@@ -1,29 +1,44 @@
 using System.Data.Common;
+using System.Globalization;
 using MySqlConnector;
 using Tablewright.Execution;
-using Tablewright.Infrastructure;
 using Tablewright.MySql.Writes;
 using Tablewright.Rendering;
+using Tablewright.Scopes;
 
 namespace Tablewright.MySql.Execution;
 
 /// <param name="source">The pool, or null for a database that has joined one connection.</param>
-internal sealed class MySqlDriver(MySqlDataSource? source) : Driver
+/// <param name="connectionString">That of the pool or the connection.</param>
+internal sealed class MySqlDriver(MySqlDataSource? source, string connectionString) : Driver
 {
     /// <summary>Listeners choose sources by name, so this one has listeners exactly when the driver's has.</summary>
     private static readonly System.Diagnostics.ActivitySource LikeTheDrivers = new("MySqlConnector");
+
+    private readonly SessionSettings _settings = SessionSettings.For(connectionString);
+    private Endpoint? _endpoint;
+
+    public bool SendsSettings { get; set; } = true;
 
     public override string SettingName => "mysql";
 
     public override Tablewright.Migrations.SchemaEngine Schemas => Migrations.MySqlSchemas.Instance;
 
+    public override Endpoint Endpoint => _endpoint ??= ConnectionStrings.EndpointOf(connectionString);
+
     public override bool HasOwnSpans => LikeTheDrivers.HasListeners();
 
-    public override async ValueTask<Session> TakeAsync(CancellationToken cancellationToken) =>
-        new(await source!.OpenConnectionAsync(cancellationToken).ConfigureAwait(false));
+    public override ScopeSupport Scopes { get; } = ConnectionStrings.Enlists(connectionString) ? ScopeSupport.ByDriver : ScopeSupport.None;
 
-    public override DbCommand CreateCommand(Session session, RenderedSql sql) =>
-        WriteSteps.AreNeededFor(sql.Statement) ? new SteppedCommand(session, sql) : Commands.Single(session, sql);
+    // In a scope the driver hands one connection to all who have its connection string.
+    public override object PoolKey => connectionString;
+
+    public override async ValueTask<Session> TakeAsync(CancellationToken cancellationToken) =>
+        new(await source!.OpenConnectionAsync(cancellationToken).ConfigureAwait(false)) { Commands = new SettingsOnce(this) };
+
+    public override DbCommand CreateCommand(Session session, RenderedSql sql) => WriteSteps.AreNeededFor(sql.Statement)
+        ? new SteppedCommand(session, PrefixFor(session), sql)
+        : Commands.Single(session, PrefixFor(session), sql);
 
     public override Exception? Translate(Exception exception, CancellationToken cancellationToken) => exception switch
     {
@@ -33,11 +48,19 @@ internal sealed class MySqlDriver(MySqlDataSource? source) : Driver
         _ => null,
     };
 
+    public override string? CodeOf(DbException exception) =>
+        exception is MySqlException { Number: > 0 } error ? error.Number.ToString(CultureInfo.InvariantCulture) : null;
+
     // The second is how MariaDB reports that a row has changed since the snapshot.
     public override bool IsConflict(DbException exception) =>
         exception is MySqlException { ErrorCode: MySqlErrorCode.LockDeadlock or MySqlErrorCode.CheckRead };
 
     public override bool EndsTransaction(Exception exception) => exception is DbException error && IsConflict(error);
+
+    public override ValueTask<bool> IsInTransactionAsync(Session session) => Transactions.IsOpenAsync(session);
+
+    public override ValueTask<Func<Task<bool>>?> WatchTransactionAsync(Session session, string text) =>
+        Transactions.WatchAsync(session, text);
 
     public override void CheckSchemaName(string name) =>
         throw new NotSupportedException("MySQL has no schemas inside a database. Give each tenant a database, and a MySqlDatabase for it.");
@@ -45,29 +68,53 @@ internal sealed class MySqlDriver(MySqlDataSource? source) : Driver
     // The pool resets its own connections.
     public override async ValueTask LeaveAsync(Session session)
     {
-        if (source is null)
+        if (session.IsLent && SendsSettings && session.Root.OpenStreams == 0)
         {
-            await session.CleanUpAsync(SessionSettings.Restore).ConfigureAwait(false);
+            await session.CleanUpAsync(_settings.Restore).ConfigureAwait(false);
         }
     }
 
     public override Task RunBatchAsync(Database db, IReadOnlyList<BatchItem> items, CancellationToken cancellationToken) => db.UseAsync(
-        session => BatchSteps.RunAsync(new(session, cancellationToken), items), cancellationToken);
+        BatchItem.IntentOf(items),
+        async session =>
+        {
+            var outcome = await BatchSteps.RunAsync(new(session, PrefixFor(session), cancellationToken), items).ConfigureAwait(false);
+            session.Commands?.IsSpoiled |= items.Any(item => SettingsOnce.MayChangeSettings(item.Sql));
+            return outcome;
+        },
+        cancellationToken);
 
     public override Task<long> BulkInsertAsync<TRecord, TInsert>(
         Database db, Table<TRecord, TInsert> table, IAsyncEnumerable<TInsert> rows, CancellationToken cancellationToken) =>
         BulkLoader.LoadAsync(db, table, rows, cancellationToken);
 
-    public override Task RunScriptsAsync(Database db, Session session, Func<Task> scripts, CancellationToken cancellationToken) =>
-        session.Transaction is null
-            ? SessionSettings.AroundScriptsAsync(session, scripts, cancellationToken)
-            : throw new InvalidOperationException("On MySQL, DDL commits the transaction around it. Create the schema outside any.");
+    private string PrefixFor(Session session) => !SendsSettings || session.Commands is SettingsOnce { AreApplied: true } ? ""
+        : session.IsLent ? _settings.SaveAndApply
+        : _settings.Apply;
 
-    // A file runs under the server's own settings, which the routines that it creates will keep.
-    public override async Task RunStatementAsync(Session session, SchemaStatement statement, CancellationToken cancellationToken)
+    /// <summary>Notes that a pooled connection has had the settings, so that the further statements of a transaction go without.</summary>
+    private sealed class SettingsOnce(MySqlDriver driver) : KeptCommands
     {
-        using var command = session.CreateCommand(SessionSettings.Restore + statement.Sql);
-        command.CommandTimeout = 0;
-        await command.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false);
+        private bool _hasRun;
+
+        public bool AreApplied => _hasRun && !IsSpoiled;
+
+        public static bool MayChangeSettings(in RenderedSql sql) => sql.IsPlain
+            && (sql.Text.Contains(';', StringComparison.Ordinal)
+                || string.Concat(sql.Text.TrimStart().TakeWhile(char.IsAsciiLetter)).ToUpperInvariant()
+                    is not ("SELECT" or "INSERT" or "UPDATE" or "DELETE" or "WITH"));
+
+        public override DbCommand Take(Session session, in RenderedSql sql)
+        {
+            var command = driver.CreateCommand(session, sql);
+            IsSpoiled |= MayChangeSettings(sql);
+            return command;
+        }
+
+        public override void PutBack(DbCommand command)
+        {
+            _hasRun = true;
+            command.Dispose();
+        }
     }
 }

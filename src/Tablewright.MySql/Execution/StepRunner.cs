@@ -10,8 +10,9 @@ namespace Tablewright.MySql.Execution;
 
 /// <summary>Renders and sends the steps of one statement on its connection.</summary>
 /// <param name="session">The connection.</param>
+/// <param name="prefix">The settings to send before the first step.</param>
 /// <param name="cancellationToken">Stops the steps, but not their commit or rollback.</param>
-internal sealed class StepRunner(Session session, CancellationToken cancellationToken)
+internal sealed class StepRunner(Session session, string prefix, CancellationToken cancellationToken)
 {
     private const int MostStatementsAtOnce = 100;
     private const string Savepoint = "SAVEPOINT tablewright_steps";
@@ -19,7 +20,7 @@ internal sealed class StepRunner(Session session, CancellationToken cancellation
     private static readonly Database Renderer = new MySqlDatabase(new MySqlConnection());
 
     /// <summary>What to send in front of the next step, which saves it a round trip.</summary>
-    private string _pending = SessionSettings.Apply(session);
+    private string _pending = prefix;
 
     private bool _isAtomic;
 
@@ -34,7 +35,8 @@ internal sealed class StepRunner(Session session, CancellationToken cancellation
         }
 
         _isAtomic = true;
-        var (begin, keep, undo) = session.Transaction is null
+        var isAlone = session.Transaction is null && !(session.IsLent && await Transactions.IsOpenAsync(session).ConfigureAwait(false));
+        var (begin, keep, undo) = isAlone
             ? ("START TRANSACTION;", "COMMIT", "ROLLBACK")
             : ($"{Savepoint};", $"RELEASE {Savepoint}", $"ROLLBACK TO {Savepoint}; RELEASE {Savepoint}");
         _pending += begin;
@@ -44,9 +46,16 @@ internal sealed class StepRunner(Session session, CancellationToken cancellation
             await session.RunAsync(_pending + keep, CancellationToken.None).ConfigureAwait(false);
             return outcome;
         }
-        catch when (_pending.Length == 0)
+        catch (Exception failure) when (_pending.Length == 0)
         {
-            await session.CleanUpAsync(undo).ConfigureAwait(false);
+            // A savepoint is missing where the failure came before it, or has ended the transaction, which the next statement finds out.
+            var undoing = session.RunAsync(undo, CancellationToken.None);
+            await ((Task)undoing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (undoing.Exception?.InnerException is { } error && !Transactions.IsMissingSavepoint(error))
+            {
+                session.Transaction?.End(failure);
+            }
+
             throw;
         }
     }

@@ -10,7 +10,7 @@ namespace Tablewright.MySql.Execution;
 /// <summary>
 /// A statement that takes several steps, as the one command that the runtime expects. It only runs, and only asynchronously.
 /// </summary>
-internal sealed class SteppedCommand(Session session, RenderedSql sql) : DbCommand
+internal sealed class SteppedCommand(Session session, string prefix, RenderedSql sql) : DbCommand
 {
     [AllowNull]
     public override string CommandText { get; set; } = sql.Text;
@@ -25,7 +25,7 @@ internal sealed class SteppedCommand(Session session, RenderedSql sql) : DbComma
 
     protected override DbConnection? DbConnection { get; set; } = session.Connection;
 
-    protected override DbTransaction? DbTransaction { get; set; } = session.Transaction;
+    protected override DbTransaction? DbTransaction { get; set; } = session.Transaction?.Handle;
 
     protected override DbParameterCollection DbParameterCollection => throw new NotSupportedException();
 
@@ -48,5 +48,5 @@ internal sealed class SteppedCommand(Session session, RenderedSql sql) : DbComma
     protected override DbParameter CreateDbParameter() => throw new NotSupportedException();
 
     private Task<Outcome> RunAsync(CancellationToken cancellationToken) =>
-        WriteSteps.RunAsync(new(session, cancellationToken), sql);
+        WriteSteps.RunAsync(new(session, prefix, cancellationToken), sql);
 }

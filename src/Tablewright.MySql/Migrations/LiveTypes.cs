@@ -18,7 +18,7 @@ internal static partial class LiveTypes
     public static bool AreSame(string live, string declared, bool isOfTable) =>
         Tidy(live) == Tidy(declared) || (!isOfTable && (declared == "" || Family(live) == Family(declared)));
 
-    public static bool Holds(string live, string declared)
+    public static bool CanStandIn(string live, string declared)
     {
         var (have, want) = (Parts(live), Parts(declared));
         if (have.Name is "enum" or "set" || Tidy(live) == "tinyint(1)" || Tidy(declared) == "tinyint(1)")

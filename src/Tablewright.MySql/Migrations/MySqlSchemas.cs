@@ -1,16 +1,11 @@
-using System.Text.RegularExpressions;
 using Tablewright.Execution;
-using Tablewright.Infrastructure;
 using Tablewright.Migrations;
 
 namespace Tablewright.MySql.Migrations;
 
 /// <summary>Migrating and inspecting a MySQL or MariaDB database.</summary>
-internal sealed partial class MySqlSchemas : SchemaEngine
+internal sealed class MySqlSchemas : SchemaEngine
 {
-    /// <summary>A lock belongs to the whole server, and its name has at most 64 characters.</summary>
-    private const string LockName = "CONCAT('tw.', SHA2(database(), 224))";
-
     /// <summary>MariaDB keeps every default as SQL. MySQL keeps a constant bare, and an expression with its quotes escaped.</summary>
     public const string DefaultSql = """
         IF(version() LIKE '%MariaDB%', NULLIF(column_default, 'NULL'), IF(extra LIKE '%DEFAULT_GENERATED%' OR column_default IS NULL,
@@ -22,6 +17,9 @@ internal sealed partial class MySqlSchemas : SchemaEngine
     public override StringComparer Names => StringComparer.OrdinalIgnoreCase;
 
     public override string InstantType => "datetime(6)";
+
+    // A server's default may be an engine without transactions, or a character set without all letters.
+    public override string HistoryOptions => "ENGINE = InnoDB CHARACTER SET utf8mb4";
 
     public override string FactsQuery => $"""
         SELECT IF(table_type = 'VIEW', 'view', 'table'), '', table_name, '', '', '', '', ''
@@ -46,44 +44,14 @@ internal sealed partial class MySqlSchemas : SchemaEngine
         GROUP BY table_name, constraint_name, referenced_table_name
         """;
 
-    /// <summary>Only rows can be rolled back: nearly any other statement commits the transaction around it.</summary>
-    public override bool CanRollBack(SchemaScript script) =>
-        script.Statements.TrueForAll(statement => ChangesOnlyRows().IsMatch(statement.Sql));
+    public override ScriptRunner CreateRunner(Database db, Session session, ScriptOptions options, CancellationToken cancellationToken) =>
+        new MySqlScriptRunner(db, session, options, cancellationToken);
 
-    public override async Task<IAsyncDisposable> LockAsync(Session session, CancellationToken cancellationToken)
-    {
-        if (session.Connection.Database.Length == 0)
-        {
-            throw new MigrationException("The connection names no database. Add Database=... to its connection string.");
-        }
+    public override Task<Survey> SurveyAsync(
+        Database db, string historyTable, IReadOnlyList<Migration> all, CancellationToken cancellationToken) => Survey.OfTablesAsync(
+        db, historyTable, "SELECT table_name FROM information_schema.tables WHERE table_schema = database()", cancellationToken);
 
-        // Short waits, so that none runs into the command's time-out.
-        while (await session.RunAsync($"SELECT CAST(GET_LOCK({LockName}, 1) AS CHAR)", cancellationToken).ConfigureAwait(false) is not "1")
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-        }
-
-        return new HeldLock(session);
-    }
-
-    public override Query<string> ListTables(string? schema) =>
-        Sql.Statement<string>($"SELECT table_name FROM information_schema.tables WHERE table_schema = database()");
-
-    /// <summary>A table lock or a transaction that the file has left open would keep its row out of the history.</summary>
-    public override Task GuardAsync(
-        Session session, SchemaScript script, Func<Func<Session, Task>, Task> run, CancellationToken cancellationToken) =>
-        run(current => current.Transaction is null ? current.RunAsync("UNLOCK TABLES; COMMIT", cancellationToken) : Task.CompletedTask);
-
-    public override bool Holds(string live, string declared) => LiveTypes.Holds(live, declared);
+    public override bool CanStandIn(string live, string declared) => LiveTypes.CanStandIn(live, declared);
 
     public override bool IsSameType(string live, string declared, bool isOfTable) => LiveTypes.AreSame(live, declared, isOfTable);
-
-    [GeneratedRegex(@"^(INSERT|UPDATE|DELETE|REPLACE|SELECT|WITH|SET\s+@\w|(BEGIN|START\s+TRANSACTION|COMMIT)$)", RegexOptions.IgnoreCase)]
-    private static partial Regex ChangesOnlyRows();
-
-    private sealed class HeldLock(Session session) : IAsyncDisposable
-    {
-        // If this fails the connection is gone, and the lock with it.
-        public async ValueTask DisposeAsync() => await session.CleanUpAsync($"DO RELEASE_LOCK({LockName})").ConfigureAwait(false);
-    }
 }

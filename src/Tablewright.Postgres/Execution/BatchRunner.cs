@@ -19,20 +19,26 @@ internal static class BatchRunner
         {
             try
             {
-                await SendAsync((NpgsqlConnection)session.Connection, items, cancellationToken).ConfigureAwait(false);
+                await SendAsync(session, items, db.IsUnprepared, cancellationToken).ConfigureAwait(false);
                 return true;
             }
-            catch (DbException exception) when (attempt < items.Count && db.CanSendAgain(exception))
+            catch (DbException exception) when (attempt < items.Count && db.CanSendAgain(exception, session))
             {
                 continue;
             }
         }
     }
 
-    private static async Task SendAsync(NpgsqlConnection connection, IReadOnlyList<BatchItem> items, CancellationToken cancellationToken)
+    private static async Task SendAsync(
+        Session session, IReadOnlyList<BatchItem> items, bool isUnprepared, CancellationToken cancellationToken)
     {
-        using var batch = new NpgsqlBatch(connection);
-        var commands = items.Select(item => Add(batch, item.Sql)).ToList();
+        using var batch = new NpgsqlBatch((NpgsqlConnection)session.Connection);
+        if (session.IsUntimed)
+        {
+            batch.Timeout = 0;
+        }
+
+        var commands = items.Select(item => Add(batch, item.Sql, isUnprepared)).ToList();
         var result = await batch.ExecuteReaderAsync(cancellationToken).ConfigureAwait(false);
         await using (result.ConfigureAwait(false))
         {
@@ -55,9 +61,9 @@ internal static class BatchRunner
         }
     }
 
-    private static NpgsqlBatchCommand Add(NpgsqlBatch batch, RenderedSql sql)
+    private static NpgsqlBatchCommand Add(NpgsqlBatch batch, RenderedSql sql, bool isUnprepared)
     {
-        var command = new NpgsqlBatchCommand(sql.Text);
+        var command = new NpgsqlBatchCommand(PostgresDriver.TextOf(sql, isUnprepared));
         sql.AddParameters(command.Parameters);
         batch.BatchCommands.Add(command);
         if (sql.IsPlain)

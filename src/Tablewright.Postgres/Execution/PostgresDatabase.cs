@@ -13,7 +13,7 @@ public sealed class PostgresDatabase : Database, IDatabaseEngine, IAsyncDisposab
     private readonly PostgresSource? _source;
 
     /// <summary>Makes a pool of its own, which prepares statements and is closed when this is disposed.</summary>
-    /// <param name="connectionString">One of Npgsql's, or a <c>postgres://</c> URL.</param>
+    /// <param name="connectionString">One of Npgsql's or of libpq's, such as a <c>postgres://</c> URL.</param>
     public PostgresDatabase(string connectionString)
         : this(new PostgresSource(connectionString))
     {
@@ -27,16 +27,13 @@ public sealed class PostgresDatabase : Database, IDatabaseEngine, IAsyncDisposab
 
     /// <summary>Joins an Npgsql connection, and its transaction if it has one. Both stay yours to commit and dispose.</summary>
     public PostgresDatabase(DbConnection connection, DbTransaction? transaction = null)
-        : base(PostgresDialect.Instance, new PostgresDriver(null), Session.Joining(connection, transaction))
+        : base(PostgresDialect.Instance, new PostgresDriver(null, StringOf(connection)), Session.Joining(connection, transaction))
     {
-        if (connection is not NpgsqlConnection)
-        {
-            throw new ArgumentException($"It must be an NpgsqlConnection, not {connection.GetType().Name}.", nameof(connection));
-        }
     }
 
     private PostgresDatabase(PostgresSource source)
-        : base(PostgresDialect.Instance, new PostgresDriver(new(source, prefersReplica: false)), null) => _source = source;
+        : base(PostgresDialect.Instance, new PostgresDriver(new(source, prefersReplica: false), source.First.ConnectionString), null) =>
+        _source = source;
 
     static Rendering.Dialect IDatabaseEngine.EngineDialect => PostgresDialect.Instance;
 
@@ -45,4 +42,11 @@ public sealed class PostgresDatabase : Database, IDatabaseEngine, IAsyncDisposab
 
     /// <inheritdoc/>
     public void Dispose() => _source?.Dispose();
+
+    private static string StringOf(DbConnection connection) => connection switch
+    {
+        null => throw new ArgumentNullException(nameof(connection)),
+        NpgsqlConnection => connection.ConnectionString,
+        _ => throw new ArgumentException($"It must be an NpgsqlConnection, not {connection.GetType().Name}.", nameof(connection)),
+    };
 }

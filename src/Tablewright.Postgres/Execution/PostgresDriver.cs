@@ -1,19 +1,25 @@
+using System.Data;
 using System.Data.Common;
 using System.Text;
 using System.Text.RegularExpressions;
 using Npgsql;
 using Tablewright.Execution;
-using Tablewright.Infrastructure;
 using Tablewright.Postgres.Loading;
 using Tablewright.Rendering;
+using Tablewright.Scopes;
 
 namespace Tablewright.Postgres.Execution;
 
 /// <param name="pool">The pool, or null for a database that has joined one connection.</param>
-internal sealed partial class PostgresDriver(PostgresPool? pool) : Driver
+/// <param name="connectionString">That of the pool or the connection.</param>
+internal sealed partial class PostgresDriver(PostgresPool? pool, string connectionString) : Driver
 {
     /// <summary>Listeners choose sources by name, so this one has listeners exactly when Npgsql's has.</summary>
     private static readonly System.Diagnostics.ActivitySource LikeNpgsqls = new("Npgsql");
+
+    private static long s_unpreparedCount;
+
+    private Endpoint? _endpoint;
 
     public override string SettingName => "postgres";
 
@@ -23,16 +29,35 @@ internal sealed partial class PostgresDriver(PostgresPool? pool) : Driver
 
     public override bool HasOwnSpans => LikeNpgsqls.HasListeners();
 
-    public override Driver? ForReplicas() =>
-        pool?.Source.Current is NpgsqlMultiHostDataSource ? new PostgresDriver(new(pool.Source, prefersReplica: true)) : null;
+    public override Endpoint Endpoint => _endpoint ??= ConnectionStrings.EndpointOf(connectionString);
+
+    public override ScopeSupport Scopes { get; } = ConnectionStrings.Enlists(connectionString) ? ScopeSupport.ByDriver : ScopeSupport.None;
+
+    public override object PoolKey => pool!.Source.First;
+
+    /// <summary>Npgsql prepares every text that it sees a few times, so that of an unprepared statement is never repeated.</summary>
+    public static string TextOf(in RenderedSql sql, bool isUnprepared = false) =>
+        sql.IsUnprepared || isUnprepared ? $"{sql.Text}\n/* {Interlocked.Increment(ref s_unpreparedCount)} */" : sql.Text;
+
+    public override Driver? ForReplicas() => pool?.Source.Current is NpgsqlMultiHostDataSource
+        ? new PostgresDriver(new(pool.Source, prefersReplica: true), connectionString)
+        : null;
+
+    public void ForgetPrepared() => pool?.Source.ForgetPrepared();
 
     public override ValueTask<Session> TakeAsync(CancellationToken cancellationToken) => pool!.TakeAsync(cancellationToken);
+
+    public override async ValueTask<Session> TakeForScopeAsync(CancellationToken cancellationToken)
+    {
+        await pool!.Source.LookForPoolerAsync(cancellationToken).ConfigureAwait(false);
+        return await TakeAsync(cancellationToken).ConfigureAwait(false);
+    }
 
     public override ValueTask GiveBackAsync(Session session) => pool!.GiveBackAsync(session);
 
     public override DbCommand CreateCommand(Session session, RenderedSql sql)
     {
-        var command = session.CreateCommand(sql.Text);
+        var command = session.CreateCommand(TextOf(sql));
         sql.AddParameters(command.Parameters);
         return command;
     }
@@ -51,6 +76,7 @@ internal sealed partial class PostgresDriver(PostgresPool? pool) : Driver
             "The server and the driver disagree on a prepared statement, as happens behind a pooler such as PgBouncer. "
             + "Put 'Max Auto Prepare=0' in the connection string.",
             error),
+        NpgsqlOperationInProgressException => Lease.Busy(exception),
         _ => null,
     };
 
@@ -65,7 +91,7 @@ internal sealed partial class PostgresDriver(PostgresPool? pool) : Driver
             is PostgresException { SqlState: PostgresErrorCodes.FeatureNotSupported, Routine: "RevalidateCachedQuery", Where: null };
         if (isOutdated)
         {
-            pool?.Source.ForgetPrepared();
+            ForgetPrepared();
         }
 
         return isOutdated;
@@ -80,40 +106,56 @@ internal sealed partial class PostgresDriver(PostgresPool? pool) : Driver
         }
     }
 
+    // Npgsql knows without asking the server, but tells only by refusing to begin.
+    public override async ValueTask<DbTransaction?> TryBeginAsync(
+        Session session, IsolationLevel level, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await session.Connection.BeginTransactionAsync(level, cancellationToken).ConfigureAwait(false);
+        }
+        catch (InvalidOperationException) when (((NpgsqlConnection)session.Connection).FullState == ConnectionState.Open)
+        {
+            return null;
+        }
+    }
+
+    public override async ValueTask<bool> IsInTransactionAsync(Session session)
+    {
+        var begun = await TryBeginAsync(session, IsolationLevel.Unspecified, CancellationToken.None).ConfigureAwait(false);
+        if (begun is null)
+        {
+            return true;
+        }
+
+        await begun.DisposeAsync().ConfigureAwait(false);
+        return false;
+    }
+
+    // After a failed statement the server answers COMMIT by rolling back, without an error.
+    public override async ValueTask<TransactionHealth> ExamineAsync(Session session)
+    {
+        try
+        {
+            // Not through the session, whose command Npgsql would refuse if the transaction has ended.
+            using var probe = session.Connection.CreateCommand();
+            probe.CommandText = "SAVEPOINT tablewright_probe; RELEASE tablewright_probe";
+            await probe.ExecuteNonQueryAsync().ConfigureAwait(false);
+            return TransactionHealth.Open;
+        }
+        catch (PostgresException error) when (!session.IsLost)
+        {
+            return error.SqlState == PostgresErrorCodes.NoActiveSqlTransaction ? TransactionHealth.Ended : TransactionHealth.Failed;
+        }
+    }
+
     public override Task RunBatchAsync(Database db, IReadOnlyList<BatchItem> items, CancellationToken cancellationToken) =>
-        db.UseAsync(session => BatchRunner.RunAsync(db, session, items, cancellationToken), cancellationToken);
+        db.UseAsync(BatchItem.IntentOf(items), session => BatchRunner.RunAsync(db, session, items, cancellationToken), cancellationToken);
 
     public override Task<long> BulkInsertAsync<TRecord, TInsert>(
         Database db, Table<TRecord, TInsert> table, IAsyncEnumerable<TInsert> rows, CancellationToken cancellationToken) =>
-        db.UseAsync(_ => new CopyLoader<TRecord, TInsert>(db, table, cancellationToken).LoadAsync(rows), cancellationToken);
-
-    public override async Task RunScriptsAsync(Database db, Session session, Func<Task> scripts, CancellationToken cancellationToken)
-    {
-        await Migrations.FileSettings.AroundAsync(session, scripts, cancellationToken).ConfigureAwait(false);
-        pool?.Source.ForgetPrepared();
-
-        // So that a driver plug-in finds the types of an extension that has just been created.
-        if (session.Transaction is null)
-        {
-            await ((NpgsqlConnection)session.Connection).ReloadTypesAsync(cancellationToken).ConfigureAwait(false);
-        }
-    }
-
-    public override async Task RunStatementAsync(Session session, SchemaStatement statement, CancellationToken cancellationToken)
-    {
-        var connection = (NpgsqlConnection)session.Connection;
-        if (statement.CopyData is { } data)
-        {
-            var writer = await connection.BeginTextImportAsync(statement.Sql, cancellationToken).ConfigureAwait(false);
-            await using var finishing = writer.ConfigureAwait(false);
-            await writer.WriteAsync(data.AsMemory(), cancellationToken).ConfigureAwait(false);
-            return;
-        }
-
-        // A plain command would split the body of a BEGIN ATOMIC function at its semicolons.
-        using var batch = new NpgsqlBatch(connection) { BatchCommands = { new(statement.Sql) }, Timeout = 0 };
-        await batch.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false);
-    }
+        db.UseAsync(
+            new(MayWrite: true), _ => new CopyLoader<TRecord, TInsert>(db, table, cancellationToken).LoadAsync(rows), cancellationToken);
 
     /// <summary>The columns of a key are only in the detail, which Npgsql hides unless the connection string asks for it.</summary>
     private static Violation Describe(PostgresException error) => new(

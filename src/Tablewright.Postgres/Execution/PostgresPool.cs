@@ -79,7 +79,7 @@ internal sealed class PostgresPool(PostgresSource source, bool prefersReplica)
         public override DbCommand Take(Session session, in RenderedSql sql)
         {
             var command = Interlocked.Exchange(ref _idle, null) ?? session.Connection.CreateCommand();
-            command.CommandText = sql.Text;
+            command.CommandText = PostgresDriver.TextOf(sql);
             sql.AddParameters(command.Parameters);
             return command;
         }

@@ -1,3 +1,4 @@
+using System.Transactions;
 using Npgsql;
 
 namespace Tablewright.Postgres.Execution;
@@ -12,13 +13,14 @@ internal sealed class PostgresSource : IDisposable, IAsyncDisposable
     private readonly Lazy<NpgsqlDataSource>? _unprepared;
     private readonly bool _isOwned;
     private volatile bool _isBehindPooler;
+    private volatile bool _hasLooked;
 
     public PostgresSource(NpgsqlDataSource given) => _first = given;
 
     public PostgresSource(string connectionString)
     {
         _isOwned = true;
-        var settings = ConnectionUrls.Parse(connectionString);
+        var settings = ConnectionStrings.Parse(connectionString);
         var builder = new NpgsqlDataSourceBuilder(settings.ConnectionString);
 
         // Without a pool, nothing prepared would be used twice.
@@ -27,13 +29,26 @@ internal sealed class PostgresSource : IDisposable, IAsyncDisposable
             _unprepared = new(() => NpgsqlDataSource.Create(settings));
             builder.ConnectionStringBuilder.MaxAutoPrepare = MostPrepared;
             builder.UsePhysicalConnectionInitializer(
-                connection => LookForPoolerAsync(connection).GetAwaiter().GetResult(), LookForPoolerAsync);
+                connection => InspectAsync(connection).GetAwaiter().GetResult(), InspectAsync);
         }
 
         _first = builder.Build();
     }
 
+    public NpgsqlDataSource First => _first;
+
     public NpgsqlDataSource Current => _isBehindPooler ? _unprepared!.Value : _first;
+
+    /// <summary>Decides on the source outside any scope, in which a connection that is dropped again would stay enlisted.</summary>
+    public async Task LookForPoolerAsync(CancellationToken cancellationToken)
+    {
+        if (_unprepared is not null && !_hasLooked)
+        {
+            using var outside = new TransactionScope(TransactionScopeOption.Suppress, TransactionScopeAsyncFlowOption.Enabled);
+            var connection = await _first.OpenConnectionAsync(cancellationToken).ConfigureAwait(false);
+            await connection.DisposeAsync().ConfigureAwait(false);
+        }
+    }
 
     /// <summary>Replaces our connections, whose prepared statements a change of the schema has outdated.</summary>
     public void ForgetPrepared()
@@ -54,7 +69,7 @@ internal sealed class PostgresSource : IDisposable, IAsyncDisposable
     /// Behind a pooler, a statement's name may meet no statement, or another client's. A pooler makes up the process id that it
     /// announces, and that gives it away.
     /// </summary>
-    private async Task LookForPoolerAsync(NpgsqlConnection connection)
+    private async Task InspectAsync(NpgsqlConnection connection)
     {
         using var command = new NpgsqlCommand(ProcessQuery, connection);
         using var reader = await command.ExecuteReaderAsync().ConfigureAwait(false);
@@ -62,5 +77,7 @@ internal sealed class PostgresSource : IDisposable, IAsyncDisposable
         {
             _isBehindPooler = true;
         }
+
+        _hasLooked = true;
     }
 }

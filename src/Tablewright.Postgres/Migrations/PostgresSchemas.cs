@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Npgsql;
 using Tablewright.Execution;
-using Tablewright.Infrastructure;
 using Tablewright.Migrations;
 
 namespace Tablewright.Postgres.Migrations;
@@ -10,11 +8,6 @@ namespace Tablewright.Postgres.Migrations;
 /// <summary>Migrating and inspecting a PostgreSQL database.</summary>
 internal sealed partial class PostgresSchemas : SchemaEngine
 {
-    /// <summary>"Tablewri" in ASCII. Every version must take the same lock.</summary>
-    private const long LockKey = 0x5461626C65777269;
-
-    private static readonly TimeSpan LockPoll = TimeSpan.FromMilliseconds(100);
-
     public static PostgresSchemas Instance { get; } = new();
 
     public override StringComparer Names => StringComparer.Ordinal;
@@ -27,7 +20,7 @@ internal sealed partial class PostgresSchemas : SchemaEngine
               AND NOT EXISTS (SELECT FROM pg_depend WHERE (classid, objid, deptype) = (c.tableoid, c.oid, 'e'))
         ), key (kind, relation, columns, target) AS (
             SELECT CASE WHEN indisprimary THEN 'primary key' ELSE 'unique key' END, indrelid, (indkey::int2[])[0:indnkeyatts - 1], ''
-            FROM pg_index WHERE indisunique AND indpred IS NULL AND indexprs IS NULL
+            FROM pg_index WHERE indisunique AND indisvalid AND indpred IS NULL AND indexprs IS NULL
             UNION ALL
             SELECT 'foreign key', conrelid, conkey, ' to ' || c.relname
             FROM pg_constraint JOIN pg_class c ON c.oid = confrelid WHERE contype = 'f' AND conparentid = 0
@@ -51,48 +44,12 @@ internal sealed partial class PostgresSchemas : SchemaEngine
         FROM pg_enum JOIN pg_type t ON t.oid = enumtypid JOIN pg_namespace n ON n.oid = typnamespace
         """;
 
-    // Waiting inside the server would hold a snapshot, for which the holder's CREATE INDEX CONCURRENTLY would wait in turn.
-    public override async Task<IAsyncDisposable> LockAsync(Session session, CancellationToken cancellationToken)
-    {
-        while (await session.RunAsync($"SELECT pg_try_advisory_lock({LockKey})", CancellationToken.None).ConfigureAwait(false) is false)
-        {
-            await Task.Delay(LockPoll, cancellationToken).ConfigureAwait(false);
-        }
+    public override ScriptRunner CreateRunner(Database db, Session session, ScriptOptions options, CancellationToken cancellationToken) =>
+        new PostgresScriptRunner(db, session, options, cancellationToken);
 
-        return new AdvisoryLock(session);
-    }
-
-    public override async Task<string?> FindHistorySchemaAsync(Session session, CancellationToken cancellationToken) =>
-        await session.RunAsync(
-            "SELECT CASE WHEN source = 'client' THEN current_schema()::text ELSE 'public' END FROM pg_settings WHERE name = 'search_path'",
-            cancellationToken).ConfigureAwait(false) as string
-        ?? throw new MigrationException("No schema in the connection's Search Path exists. Create it first.");
-
-    // Any schema's tables show that a database is not empty, but an extension's do not.
-    public override Query<string> ListTables(string? schema) => Sql.Statement<string>($"""
-        SELECT CASE WHEN schemaname = {schema} THEN tablename::text ELSE schemaname || '.' || tablename END FROM pg_tables
-        WHERE (schemaname = {schema} OR ({schema} = 'public' AND schemaname !~ '^pg_|^information_schema$'))
-          AND NOT EXISTS (
-              SELECT FROM pg_depend d JOIN pg_class c ON (c.tableoid, c.oid) = (classid, objid) JOIN pg_namespace n ON n.oid = relnamespace
-              WHERE deptype = 'e' AND (nspname, relname) = (schemaname, tablename))
-        """);
-
-    public override async Task GuardAsync(
-        Session session, SchemaScript script, Func<Func<Session, Task>, Task> run, CancellationToken cancellationToken)
-    {
-        try
-        {
-            await run(_ => Task.CompletedTask).ConfigureAwait(false);
-        }
-        catch (SchemaScriptException error) when (error.InnerException is PostgresException { SqlState: "25001" or "2D000" or "55P04" })
-        {
-            throw new MigrationException($"{error.Message}{Environment.NewLine}To run this file outside a transaction, "
-                + "put the line '-- tablewright:no-transaction' in it.", error);
-        }
-
-        // Each file is compiled as if it had a connection of its own.
-        await session.RunAsync("DISCARD TEMP", cancellationToken).ConfigureAwait(false);
-    }
+    public override Task<Survey> SurveyAsync(
+        Database db, string historyTable, IReadOnlyList<Migration> all, CancellationToken cancellationToken) =>
+        HistoryPlace.SurveyAsync(db, historyTable, all, cancellationToken);
 
     /// <summary>With an empty search path, types are printed with their schemas.</summary>
     public override Task<List<T>> InspectAsync<T>(Database db, Query<T> query, CancellationToken cancellationToken) => db.TransactAsync(
@@ -109,7 +66,7 @@ internal sealed partial class PostgresSchemas : SchemaEngine
     public override bool IsSameType(string live, string declared, bool isOfTable) =>
         declared.Length == 0 || Plain(live, isOfTable) == Plain(declared, isOfTable);
 
-    public override bool Holds(string live, string declared)
+    public override bool CanStandIn(string live, string declared)
     {
         var (liveName, declaredName) = (Plain(live, keepsLength: false), Plain(declared, keepsLength: false));
         var areAlike = liveName == declaredName || (IsVaryingText(liveName) && IsVaryingText(declaredName));
@@ -136,11 +93,4 @@ internal sealed partial class PostgresSchemas : SchemaEngine
 
     [GeneratedRegex(@"\((?:(?<number>-?\d{1,9}),?)+\)")]
     private static partial Regex Modifier();
-
-    private sealed class AdvisoryLock(Session session) : IAsyncDisposable
-    {
-        // If this fails the connection is gone, and the lock with it.
-        public async ValueTask DisposeAsync() =>
-            await session.CleanUpAsync($"SELECT pg_advisory_unlock({LockKey})").ConfigureAwait(false);
-    }
 }

@@ -21,7 +21,7 @@ internal sealed class PreparedCommands : KeptCommands, IDisposable
             command = session.CreateCommand(sql.Text);
         }
 
-        command.Transaction = session.Transaction;
+        command.Transaction = session.Transaction?.Handle;
         SqliteDriver.AddParameters(command, sql);
         return command;
     }

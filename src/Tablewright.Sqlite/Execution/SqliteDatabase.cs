@@ -21,7 +21,7 @@ public sealed class SqliteDatabase : Database, IDatabaseEngine, IAsyncDisposable
     /// Joins a Microsoft.Data.Sqlite connection, and its transaction if it has one. Both stay yours to commit and dispose.
     /// </summary>
     public SqliteDatabase(DbConnection connection, DbTransaction? transaction = null)
-        : base(SqliteDialect.Instance, new SqliteDriver(null), Session.Joining(connection, transaction))
+        : base(SqliteDialect.Instance, new SqliteDriver(connection), Session.Joining(connection, transaction))
     {
         if (connection is not SqliteConnection)
         {

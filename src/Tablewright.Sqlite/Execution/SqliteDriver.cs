@@ -1,23 +1,39 @@
 using System.Data;
 using System.Data.Common;
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 using Tablewright.Execution;
-using Tablewright.Infrastructure;
 using Tablewright.Rendering;
+using Tablewright.Scopes;
 
 namespace Tablewright.Sqlite.Execution;
 
-/// <param name="pool">The pool, or null for a database that has joined one connection.</param>
-internal sealed class SqliteDriver(SqlitePool? pool) : Driver
+internal sealed partial class SqliteDriver : Driver
 {
-    private const int StepsBetweenChecks = 10_000;
+    private readonly DbConnection? _lent;
 
-    public SqlitePool? Pool => pool;
+    public SqliteDriver(SqlitePool pool) => Pool = pool;
+
+    public SqliteDriver(DbConnection lent) => _lent = lent;
+
+    /// <summary>The pool, or null for a database that has joined one connection.</summary>
+    public SqlitePool? Pool { get; }
 
     public override string SettingName => "sqlite";
 
     public override Tablewright.Migrations.SchemaEngine Schemas => Migrations.SqliteSchemas.Instance;
+
+    public override Endpoint Endpoint => new(Storage.Name);
+
+    public override ScopeSupport Scopes => ScopeSupport.ByOwnTransaction;
+
+    public override object PoolKey => Pool!.ConnectionString;
+
+    public override bool CanInterleaveStatements => true;
+
+    private Storage Storage => field ??= Pool?.Storage ?? new(new(_lent!.ConnectionString));
 
     public static void AddParameters(DbCommand command, in RenderedSql sql)
     {
@@ -28,12 +44,47 @@ internal sealed class SqliteDriver(SqlitePool? pool) : Driver
         }
     }
 
-    public override ValueTask<Session> TakeAsync(CancellationToken cancellationToken) => new(pool!.Take());
+    public static bool IsInTransaction(Session session) =>
+        ((SqliteConnection)session.Connection).Handle is { } handle && raw.sqlite3_get_autocommit(handle) == 0;
+
+    public override ValueTask<IDisposable?> TakeTurnAsync(Session? session, Intent intent, CancellationToken cancellationToken)
+    {
+        // A connection that is in a transaction, or is streaming, may be the very one that others wait for.
+        if ((!intent.MayWrite && !Storage.BlocksReaders)
+            || Storage.Identity is not { } database
+            || (session is not null && (session.Transaction is not null || session.Root.OpenStreams > 0 || IsInTransaction(session))))
+        {
+            return default;
+        }
+
+        return intent.MayWrite && (intent.PlainText is null || Writes().IsMatch(intent.PlainText))
+            ? WriterQueue.EnterAsync(database, Storage.Timeout, cancellationToken)
+            : Storage.BlocksReaders && WriterQueue.HasWriter(database) ? LetWritersPassAsync() : default;
+
+        async ValueTask<IDisposable?> LetWritersPassAsync()
+        {
+            (await WriterQueue.EnterAsync(database, Storage.Timeout, cancellationToken).ConfigureAwait(false))!.Dispose();
+            return null;
+        }
+    }
+
+    public override ValueTask<Session> TakeAsync(CancellationToken cancellationToken) => new(Pool!.Take());
 
     public override ValueTask GiveBackAsync(Session session)
     {
-        pool!.GiveBack(session);
+        Pool!.GiveBack(session);
         return default;
+    }
+
+    // The driver waits for a lock only at a statement's first step, and one with RETURNING commits at its last.
+    // The pool's own connections always let the engine wait.
+    public override IDisposable? Watch(Session session, Intent intent, CancellationToken cancellationToken)
+    {
+        var waits = session is { IsLent: true, Transaction: null } && intent.MayWrite
+            && intent.PlainText?.Contains("returning", StringComparison.OrdinalIgnoreCase) != false;
+        return (waits || cancellationToken.CanBeCanceled) && session.Connection is SqliteConnection { Handle: not null } connection
+            ? new ConnectionWatch(connection, waits ? Storage.Timeout : null, cancellationToken)
+            : null;
     }
 
     public override DbCommand CreateCommand(Session session, RenderedSql sql)
@@ -41,6 +92,14 @@ internal sealed class SqliteDriver(SqlitePool? pool) : Driver
         var command = session.CreateCommand(sql.Text);
         AddParameters(command, sql);
         return command;
+    }
+
+    // The driver's own way stops at the first statement that has rows, and hides the failures after it.
+    public override async Task<int> ExecuteAsync(DbCommand command, CancellationToken cancellationToken)
+    {
+        using var result = await command.ExecuteReaderAsync(cancellationToken).ConfigureAwait(false);
+        await Results.FinishAsync(result, CancellationToken.None).ConfigureAwait(false);
+        return result.RecordsAffected;
     }
 
     public override Exception? Translate(Exception exception, CancellationToken cancellationToken) => exception switch
@@ -51,30 +110,40 @@ internal sealed class SqliteDriver(SqlitePool? pool) : Driver
         _ => null,
     };
 
+    public override string? CodeOf(DbException exception) =>
+        (exception as SqliteException)?.SqliteExtendedErrorCode.ToString(CultureInfo.InvariantCulture);
+
     public override bool IsConflict(DbException exception) => exception is SqliteException { SqliteErrorCode: raw.SQLITE_BUSY };
 
     public override void CheckSchemaName(string name) =>
         throw new NotSupportedException("SQLite has no schemas. Give each tenant a file, and a SqliteDatabase, of its own.");
 
     // The write lock is taken at once. Taken later, it could fail without waiting because another writer came in between.
-    public override ValueTask<DbTransaction> BeginAsync(
-        DbConnection connection, IsolationLevel level, CancellationToken cancellationToken) =>
-        new(((SqliteConnection)connection).BeginTransaction(IsolationLevel.Serializable, deferred: false));
+    public override ValueTask<DbTransaction?> TryBeginAsync(Session session, IsolationLevel level, CancellationToken cancellationToken)
+    {
+        var connection = (SqliteConnection)session.Connection;
+        return new(IsInTransaction(session) ? null : connection.BeginTransaction(IsolationLevel.Serializable, deferred: false));
+    }
 
-    // The driver looks at a token only between calls, and one call can take hours.
-    public override IDisposable? Watch(Session session, CancellationToken cancellationToken) =>
-        cancellationToken.CanBeCanceled && ((SqliteConnection)session.Connection).Handle is { } handle
-            ? new ProgressHandler(handle, cancellationToken)
-            : null;
+    public override ValueTask<bool> IsInTransactionAsync(Session session) => new(IsInTransaction(session));
+
+    public override Exception? FindObstacleToCommit(Session session)
+    {
+        raw.sqlite3_db_status(((SqliteConnection)session.Connection).Handle, raw.SQLITE_DBSTATUS_DEFERRED_FKS, out var open, out _, 0);
+        const string Message = "SQLite Error 19: 'FOREIGN KEY constraint failed'.";
+        return open == 0 ? null : SqliteViolations.Translate(new(Message, raw.SQLITE_CONSTRAINT, raw.SQLITE_CONSTRAINT_FOREIGNKEY));
+    }
 
     // Rows are computed only as they are read.
     public override Task AbandonAsync(DbCommand command, DbDataReader result, int rowsWorthDraining) => Task.CompletedTask;
 
     public override Task RunBatchAsync(Database db, IReadOnlyList<BatchItem> items, CancellationToken cancellationToken)
     {
-        return items.Any(item => item.Sql.IsWrite) ? db.TransactAsync(RunAsync, cancellationToken) : RunAsync(db);
+        var intent = BatchItem.IntentOf(items);
+        return intent.MayWrite ? db.TransactAsync(RunAsync, cancellationToken) : RunAsync(db);
 
         Task<bool> RunAsync(Database target) => target.UseAsync(
+            intent,
             async session =>
             {
                 foreach (var item in items)
@@ -83,6 +152,7 @@ internal sealed class SqliteDriver(SqlitePool? pool) : Driver
                     using var command = CreateCommand(session, item.Sql);
                     using var result = await command.ExecuteReaderAsync(cancellationToken).ConfigureAwait(false);
                     await (item.ReadRows?.Invoke(result) ?? Task.CompletedTask).ConfigureAwait(false);
+                    await Results.FinishAsync(result, cancellationToken).ConfigureAwait(false);
                     item.TakeCount?.Invoke(Math.Max(0, result.RecordsAffected));
                 }
 
@@ -92,46 +162,10 @@ internal sealed class SqliteDriver(SqlitePool? pool) : Driver
     }
 
     public override Task<long> BulkInsertAsync<TRecord, TInsert>(
-        Database db, Table<TRecord, TInsert> table, IAsyncEnumerable<TInsert> rows, CancellationToken cancellationToken) =>
-        db.UseAsync(_ => new StatementLoader<TRecord, TInsert>(db, table).LoadAsync(rows, cancellationToken), cancellationToken);
+        Database db, Table<TRecord, TInsert> table, IAsyncEnumerable<TInsert> rows, CancellationToken cancellationToken) => db.UseAsync(
+        new(MayWrite: true), _ => new StatementLoader<TRecord, TInsert>(db, table).LoadAsync(rows, cancellationToken), cancellationToken);
 
-    public override async Task RunScriptsAsync(Database db, Session session, Func<Task> scripts, CancellationToken cancellationToken)
-    {
-        session.Commands?.IsSpoiled = true;
-
-        // With a write-ahead log, readers and the writer do not wait for each other. A file that is in use keeps its own choice.
-        if (db.Session is null && await session.RunAsync("SELECT 1 FROM sqlite_schema", cancellationToken).ConfigureAwait(false) is null)
-        {
-            await session.RunAsync("PRAGMA journal_mode = WAL", cancellationToken).ConfigureAwait(false);
-        }
-
-        var foreignKeys = await session.RunAsync("PRAGMA foreign_keys", cancellationToken).ConfigureAwait(false);
-        try
-        {
-            await scripts().ConfigureAwait(false);
-        }
-        finally
-        {
-            await session.RunAsync($"PRAGMA foreign_keys = {foreignKeys}", CancellationToken.None).ConfigureAwait(false);
-        }
-    }
-
-    public override async Task RunStatementAsync(Session session, SchemaStatement statement, CancellationToken cancellationToken)
-    {
-        using var command = session.CreateCommand(statement.Sql);
-        await command.ExecuteNonQueryAsync(cancellationToken).ConfigureAwait(false);
-    }
-
-    private sealed class ProgressHandler : IDisposable
-    {
-        private readonly sqlite3 _handle;
-
-        public ProgressHandler(sqlite3 handle, CancellationToken cancellationToken)
-        {
-            _handle = handle;
-            raw.sqlite3_progress_handler(handle, StepsBetweenChecks, _ => cancellationToken.IsCancellationRequested ? 1 : 0, null);
-        }
-
-        public void Dispose() => raw.sqlite3_progress_handler(_handle, 0, null, null);
-    }
+    /// <summary>Plain SQL that plainly writes. Any other write waits in the engine, so a miss only costs a thread.</summary>
+    [GeneratedRegex(@"^\s*(INSERT|UPDATE|DELETE|REPLACE)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Writes();
 }

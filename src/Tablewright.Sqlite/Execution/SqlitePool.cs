@@ -10,27 +10,29 @@ internal sealed class SqlitePool : IDisposable
     private readonly Stack<Session> _idle = [];
     private readonly Lock _gate = new();
     private readonly int _mostIdle;
-    private readonly string _connectionString;
     private readonly SqliteConnection? _keeper;
     private bool _isDisposed;
 
     public SqlitePool(string connectionString)
     {
-        ArgumentException.ThrowIfNullOrWhiteSpace(connectionString);
-        var settings = new SqliteConnectionStringBuilder(connectionString);
+        var settings = Storage.Parse(connectionString);
         settings.ForeignKeys ??= true;
 
         // Each connection would get an empty database of its own. With the memdb file system they share one, and lock it as a file.
-        var isInMemory = settings.DataSource is ":memory:" or "" || settings.Mode == SqliteOpenMode.Memory;
-        if (isInMemory && settings.Cache != SqliteCacheMode.Shared)
+        if (new Storage(settings).Identity is null)
         {
-            (settings.DataSource, settings.Mode) = ($"file:/{Guid.NewGuid():N}?vfs=memdb", SqliteOpenMode.ReadWriteCreate);
+            settings.DataSource = $"file:/{Guid.NewGuid():N}?vfs=memdb";
+            (settings.Mode, settings.Cache) = (SqliteOpenMode.ReadWriteCreate, SqliteCacheMode.Default);
         }
 
         _mostIdle = settings.Pooling ? 2 * Environment.ProcessorCount : 0;
-        _connectionString = settings.ToString();
-        _keeper = isInMemory ? Open() : null;
+        (Storage, ConnectionString) = (new(settings), settings.ToString());
+        _keeper = Storage.IsInMemory ? Open() : null;
     }
+
+    public Storage Storage { get; }
+
+    public string ConnectionString { get; }
 
     public Session Take()
     {
@@ -80,7 +82,7 @@ internal sealed class SqlitePool : IDisposable
         }
 
         _keeper?.Dispose();
-        using var any = new SqliteConnection(_connectionString);
+        using var any = new SqliteConnection(ConnectionString);
         SqliteConnection.ClearPool(any);
     }
 
@@ -93,10 +95,11 @@ internal sealed class SqlitePool : IDisposable
     private SqliteConnection Open()
     {
         ObjectDisposedException.ThrowIf(_isDisposed, typeof(SqliteDatabase));
-        var connection = new SqliteConnection(_connectionString);
+        var connection = new SqliteConnection(ConnectionString);
         try
         {
             connection.Open();
+            raw.sqlite3_busy_timeout(connection.Handle, (int)Storage.Timeout.TotalMilliseconds);
             return connection;
         }
         catch

@@ -99,7 +99,8 @@ internal sealed class DriftFinder
         var isOfTable = IsOfTable(declared);
         if (!_engine.IsSameType(live.Type, declared.Type, isOfTable))
         {
-            yield return Difference(declared, $"its type is {live.Type}, not {declared.Type}", !_engine.Holds(live.Type, declared.Type));
+            var isBreaking = !_engine.CanStandIn(live.Type, declared.Type);
+            yield return Difference(declared, $"its type is {live.Type}, not {declared.Type}", isBreaking);
         }
 
         // An engine does not know whether a view's column can be null.

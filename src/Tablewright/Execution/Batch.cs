@@ -18,8 +18,7 @@ public sealed class Batch
             var (sql, reader) = query.Prepare(db);
             return new(
                 sql,
-                async rows =>
-                    result.Set(await Database.ReadAsync(rows, reader, int.MaxValue, sql.IsWrite, cancellationToken).ConfigureAwait(false)),
+                async rows => result.Set(await Results.ReadAsync(rows, reader, int.MaxValue, cancellationToken).ConfigureAwait(false)),
                 TakeCount: null)
             {
                 RunAloneAsync = async () =>

@@ -1,6 +1,7 @@
 using System.Data;
 using System.Data.Common;
 using Tablewright.Execution;
+using Tablewright.Scopes;
 
 namespace Tablewright;
 
@@ -11,7 +12,10 @@ public sealed record TransactOptions
 {
     internal static readonly TransactOptions Default = new();
 
-    /// <summary>The isolation level. SQLite's transactions are serializable whatever it is.</summary>
+    /// <summary>
+    /// The isolation level. Without one the driver's default is used, not the server's: read committed on PostgreSQL and repeatable read
+    /// on MySQL. SQLite's transactions are serializable whatever it is.
+    /// </summary>
     public IsolationLevel IsolationLevel { get; init; } = IsolationLevel.Unspecified;
 
     /// <summary>How often the block may run, counting the first time, when it fails on a serialization failure or a deadlock.</summary>
@@ -24,9 +28,9 @@ public sealed record TransactOptions
 
 public abstract partial class Database
 {
-    internal bool IsInTransaction => Session?.Transaction is not null;
+    internal bool IsInTransaction => Session?.Transaction is not null || Enlistment.FindScope(this) is not null;
 
-    /// <summary>Runs a block in a transaction, or in a savepoint if this is one already. Any exception rolls it back.</summary>
+    /// <summary>Runs a block in a transaction, or in a savepoint inside a transaction or a scope. Any exception rolls it back.</summary>
     public Task TransactAsync(Func<Database, Task> block, CancellationToken cancellationToken = default) =>
         TransactAsync(TransactOptions.Default, block, cancellationToken);
 
@@ -52,125 +56,131 @@ public abstract partial class Database
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(block);
 
-        // Only the outermost block is retried: a conflict dooms the whole transaction.
-        if (IsInTransaction)
-        {
-            return await InSavepointAsync(options, block, cancellationToken).ConfigureAwait(false);
-        }
-
         for (var attempt = 1; ; attempt++)
         {
+            // A conflict dooms the whole transaction, so only the outermost block runs again.
+            var isOutermost = !IsInTransaction;
             try
             {
-                return await InTransactionAsync(options, block, cancellationToken).ConfigureAwait(false);
+                return await UseAsync(new(MayWrite: true) { IsHolder = true }, RunAsync, cancellationToken).ConfigureAwait(false);
             }
-            catch (DbException exception) when (attempt < options.MaxAttempts && Driver.IsConflict(exception))
+            catch (DbException exception) when (attempt < options.MaxAttempts && isOutermost && Driver.IsConflict(exception))
             {
                 // A random wait, so that the rivals do not meet again.
                 await Task.Delay(Random.Shared.Next(1, 4 << Math.Min(attempt, 8)), cancellationToken).ConfigureAwait(false);
             }
+
+            async Task<T> RunAsync(Session session)
+            {
+                if (session.Transaction is null
+                    && await Driver.TryBeginAsync(session, options.IsolationLevel, cancellationToken).ConfigureAwait(false) is { } handle)
+                {
+                    await using var ending = handle.ConfigureAwait(false);
+                    return await InTransactionAsync(session.Within(new(handle)), block, cancellationToken).ConfigureAwait(false);
+                }
+
+                isOutermost = false;
+                var outer = session.Transaction is null ? session.Within(new(handle: null)) : session;
+                return await InSavepointAsync(outer, options, block, cancellationToken).ConfigureAwait(false);
+            }
         }
     }
 
-    private Task<T> InTransactionAsync<T>(TransactOptions options, Func<Database, Task<T>> block, CancellationToken cancellationToken)
-    {
-        cancellationToken.ThrowIfCancellationRequested();
-        return HoldAsync(
-            async outer =>
-            {
-                var transaction = await Driver.BeginAsync(outer.Connection, options.IsolationLevel, cancellationToken)
-                    .ConfigureAwait(false);
-                await using var ending = transaction.ConfigureAwait(false);
-
-                // A commit is not cancelled, for then nobody would know whether it happened.
-                var inner = new Session(outer.Connection, transaction) { Commands = outer.Commands };
-                return await RunBlockAsync(
-                    inner, block, () => transaction.CommitAsync(), () => transaction.RollbackAsync(), cancellationToken)
-                    .ConfigureAwait(false);
-            },
-            cancellationToken);
-    }
-
-    private Task<T> InSavepointAsync<T>(TransactOptions options, Func<Database, Task<T>> block, CancellationToken cancellationToken) =>
-        HoldAsync(
-        async outer =>
-        {
-            var transaction = outer.Transaction!;
-            if (options.IsolationLevel != IsolationLevel.Unspecified && options.IsolationLevel > transaction.IsolationLevel)
-            {
-                throw new InvalidOperationException(
-                    $"A nested block cannot raise the isolation level to {options.IsolationLevel}. Set it on the outermost transaction.");
-            }
-
-            var name = $"tablewright_{outer.Depth}";
-            await transaction.SaveAsync(name, cancellationToken).ConfigureAwait(false);
-            var inner = new Session(outer.Connection, transaction)
-            {
-                Commands = outer.Commands,
-                Depth = outer.Depth + 1,
-                Outermost = outer.Outermost,
-            };
-            return await RunBlockAsync(inner, block, () => transaction.ReleaseAsync(name), UndoAsync, cancellationToken)
-                .ConfigureAwait(false);
-
-            async Task UndoAsync()
-            {
-                await transaction.RollbackAsync(name).ConfigureAwait(false);
-                await transaction.ReleaseAsync(name).ConfigureAwait(false);
-            }
-        },
-        cancellationToken);
-
-    /// <summary>Holds a connection. Unlike <see cref="UseAsync"/>, it leaves a commit or rollback out of the token's reach.</summary>
-    internal async Task<T> HoldAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellationToken)
-    {
-        var lease = await Lease.TakeAsync(this, cancellationToken, stopsStatements: false).ConfigureAwait(false);
-        await using var leasing = lease.ConfigureAwait(false);
-        return await lease.TranslatingAsync(() => work(lease.Session)).ConfigureAwait(false);
-    }
-
-    private async Task<T> RunBlockAsync<T>(
-        Session session, Func<Database, Task<T>> block, Func<Task> keep, Func<Task> undo, CancellationToken cancellationToken)
+    private async Task<T> InTransactionAsync<T>(Session session, Func<Database, Task<T>> block, CancellationToken cancellationToken)
     {
         try
         {
-            var result = await block(On(session)).ConfigureAwait(false);
-            cancellationToken.ThrowIfCancellationRequested();
-            await CheckNotDoomedAsync(session, cancellationToken).ConfigureAwait(false);
-            await keep().ConfigureAwait(false);
+            var result = await RunBlockAsync(session, block, cancellationToken).ConfigureAwait(false);
+            await Driver.CommitAsync(session, cancellationToken).ConfigureAwait(false);
             return result;
         }
         catch
         {
             // If the rollback fails too, the connection or the transaction is gone already, and the first exception says why.
-            await Task.Run(undo, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await RollBackAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             throw;
+        }
+
+        async Task RollBackAsync() => await session.Transaction!.Handle!.RollbackAsync(CancellationToken.None).ConfigureAwait(false);
+    }
+
+    private async Task<T> InSavepointAsync<T>(
+        Session outer, TransactOptions options, Func<Database, Task<T>> block, CancellationToken cancellationToken)
+    {
+        var transaction = outer.Transaction!;
+        if (options.IsolationLevel != IsolationLevel.Unspecified && options.IsolationLevel > transaction.Level)
+        {
+            throw new InvalidOperationException(
+                $"A nested block cannot raise the isolation level to {options.IsolationLevel}. Set it on the outermost transaction.");
+        }
+
+        var (inner, around, savepoint) = (outer.Within(transaction), transaction.InnermostBlock, new Savepoint(outer));
+        transaction.EnterBlock(inner);
+        try
+        {
+            await transaction.RequireSoundAsync(Driver, outer).ConfigureAwait(false);
+            await savepoint.SetAsync().ConfigureAwait(false);
+            try
+            {
+                var result = await RunBlockAsync(inner, block, cancellationToken).ConfigureAwait(false);
+                await savepoint.ReleaseAsync().ConfigureAwait(false);
+                return result;
+            }
+            catch (Exception failure)
+            {
+                await UndoAsync(outer, savepoint, failure).ConfigureAwait(false);
+                throw;
+            }
+        }
+        finally
+        {
+            transaction.InnermostBlock = around;
+        }
+    }
+
+    /// <summary>Rolls back to a savepoint. If that fails, nothing more may be done in the transaction.</summary>
+    private async Task UndoAsync(Session session, Savepoint savepoint, Exception failure)
+    {
+        var transaction = session.Transaction!;
+        var undoing = savepoint.RollBackAsync();
+        await undoing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (undoing.IsCompletedSuccessfully)
+        {
+            transaction.Recover();
+            return;
+        }
+
+        var isExplained = transaction.HasEnded || session.IsLost || (failure is DbException error && Driver.IsConflict(error));
+        transaction.Doubt(failure);
+        transaction.End(failure);
+
+        // Whoever lent the transaction will commit it, unless they hear of this.
+        if (!isExplained && session.IsLent)
+        {
+            throw new InvalidOperationException(
+                $"A nested block failed, and could not be rolled back alone. Roll back the whole transaction. {failure.Message}", failure);
+        }
+    }
+
+    private async Task<T> RunBlockAsync<T>(Session session, Func<Database, Task<T>> block, CancellationToken cancellationToken)
+    {
+        try
+        {
+            var transaction = session.Transaction!;
+            var (streams, nested) = (session.Root.OpenStreams, transaction.InnermostBlock);
+            var result = await block(On(session)).ConfigureAwait(false);
+            cancellationToken.ThrowIfCancellationRequested();
+            if ((session.Root.OpenStreams > streams && !Driver.CanInterleaveStatements) || transaction.InnermostBlock != nested)
+            {
+                throw new InvalidOperationException("The block returned while a stream or a nested block was running. Await it first.");
+            }
+
+            await transaction.RequireSoundAsync(Driver, session).ConfigureAwait(false);
+            return result;
         }
         finally
         {
             session.HasEnded = true;
-        }
-    }
-
-    /// <summary>After a failed statement PostgreSQL answers COMMIT by rolling back, without an error.</summary>
-    private static async Task CheckNotDoomedAsync(Session session, CancellationToken cancellationToken)
-    {
-        session.ThrowIfTransactionIsLost();
-        if (session is { Failure: null, HasDroppedRows: false })
-        {
-            return;
-        }
-
-        try
-        {
-            await session.RunAsync("SELECT 1", cancellationToken).ConfigureAwait(false);
-        }
-        catch (DbException)
-        {
-            throw new InvalidOperationException(
-                "The transaction was rolled back, because a statement in it failed and the block went on. "
-                + "To recover from a failure, run the statement in a nested TransactAsync.",
-                session.Failure);
         }
     }
 }

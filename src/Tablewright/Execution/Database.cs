@@ -27,6 +27,8 @@ public abstract partial class Database
     /// <summary>The schemas that stand in for declared ones. It is compared by reference, to keep rendered SQL.</summary>
     internal IReadOnlyDictionary<string, string>? SchemaMap { get; init; }
 
+    internal bool IsUnprepared { get; init; }
+
     /// <summary>
     /// The same database, with another SQL schema in place of a declared one: for a tenant, say. It shares this one's connections, or
     /// its transaction. Keep the result for as long as you use it, since compiled queries are rendered for each.
@@ -42,9 +44,39 @@ public abstract partial class Database
         return new Derived(this, Session) { SchemaMap = map };
     }
 
-    private async Task<List<T>> RunQueryAsync<T>(RenderedSql sql, RowReader<T> reader, int maxRows, CancellationToken cancellationToken)
+    /// <summary>
+    /// The same database, but its statements are planned anew for their values each time. It shares this one's connections, or its
+    /// transaction. That is for statements whose one plan for all values is much slower than the plan for the values at hand.
+    /// </summary>
+    public Database WithoutPreparing() => IsUnprepared ? this : new Derived(this, Session) { IsUnprepared = true };
+
+    private Task<List<T>> RunQueryAsync<T>(RenderedSql sql, RowReader<T> reader, int maxRows, CancellationToken cancellationToken) =>
+        maxRows == SingleRow.MaxRows && SingleRow.MayWriteSeveral(sql)
+            ? WriteSingleRowAsync(sql, reader, cancellationToken)
+            : ReadRowsAsync(sql, reader, maxRows, cancellationToken);
+
+    private async Task<List<T>> WriteSingleRowAsync<T>(RenderedSql sql, RowReader<T> reader, CancellationToken cancellationToken)
     {
-        var lease = await Lease.TakeAsync(this, cancellationToken).ConfigureAwait(false);
+        var isAlone = !IsInTransaction;
+        try
+        {
+            return await TransactAsync(WriteAsync, cancellationToken).ConfigureAwait(false);
+        }
+        catch (DbException exception) when (isAlone && CanSendAgain(exception))
+        {
+            return await TransactAsync(WriteAsync, cancellationToken).ConfigureAwait(false);
+        }
+
+        async Task<List<T>> WriteAsync(Database tx)
+        {
+            var rows = await tx.ReadRowsAsync(sql, reader, SingleRow.MaxRows, cancellationToken).ConfigureAwait(false);
+            return rows.Count > 1 ? throw SingleRow.SeveralWritten() : rows;
+        }
+    }
+
+    private async Task<List<T>> ReadRowsAsync<T>(RenderedSql sql, RowReader<T> reader, int maxRows, CancellationToken cancellationToken)
+    {
+        var lease = await Lease.TakeAsync(this, Intent.Of(sql), cancellationToken).ConfigureAwait(false);
         var command = default(DbCommand);
         try
         {
@@ -56,7 +88,7 @@ public abstract partial class Database
             {
                 result = await command.ExecuteReaderAsync(sql.Behavior, cancellationToken).ConfigureAwait(false);
             }
-            catch (DbException exception) when (CanSendAgain(exception))
+            catch (DbException exception) when (CanSendAgain(exception, lease.Session))
             {
                 result = await command.ExecuteReaderAsync(sql.Behavior, cancellationToken).ConfigureAwait(false);
             }
@@ -64,7 +96,17 @@ public abstract partial class Database
             List<T> rows;
             await using (result.ConfigureAwait(false))
             {
-                rows = await ReadAsync(result, reader, maxRows, sql.IsWrite, cancellationToken).ConfigureAwait(false);
+                rows = await Results.ReadAsync(result, reader, maxRows, cancellationToken).ConfigureAwait(false);
+                if (sql.IsWrite)
+                {
+                    await Results.FinishAsync(result, cancellationToken).ConfigureAwait(false);
+                }
+                else if (rows.Count == maxRows
+                    && lease.Session.Transaction is { } transaction
+                    && await result.ReadAsync(cancellationToken).ConfigureAwait(false))
+                {
+                    transaction.Doubt();
+                }
             }
 
             PutBack(lease.Session, ref command);
@@ -84,13 +126,16 @@ public abstract partial class Database
     private async IAsyncEnumerable<T> RunStreamAsync<T>(
         RenderedSql sql, RowReader<T> reader, QueryDoctor? doctor, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
-        var lease = await Lease.TakeAsync(this, cancellationToken).ConfigureAwait(false);
+        var lease = await Lease.TakeAsync(this, Intent.Of(sql), cancellationToken).ConfigureAwait(false);
         await using var leasing = lease.ConfigureAwait(false);
-        using var command = TakeCommand(lease.Session, sql);
-        var result = await lease.TranslatingAsync(() => SendAsync(() => command.ExecuteReaderAsync(sql.Behavior, cancellationToken)))
+        var session = lease.Session;
+        using var command = TakeCommand(session, sql);
+        var result = await lease
+            .TranslatingAsync(() => SendAsync(session, () => command.ExecuteReaderAsync(sql.Behavior, cancellationToken)))
             .ConfigureAwait(false);
         var next = () => result.ReadAsync(cancellationToken);
-        var isLeftEarly = false;
+        var (isLeftEarly, hasFailed) = (false, true);
+        session.Root.OpenStreams++;
         try
         {
             while (await lease.TranslatingAsync(next).ConfigureAwait(false))
@@ -100,36 +145,45 @@ public abstract partial class Database
                 cancellationToken.ThrowIfCancellationRequested();
                 isLeftEarly = false;
             }
+
+            hasFailed = false;
         }
         finally
         {
+            session.Root.OpenStreams--;
             await using var closing = result.ConfigureAwait(false);
-            lease.Session.HasDroppedRows |= isLeftEarly;
-            if (isLeftEarly && !sql.IsWrite && doctor is not null)
-            {
-                await doctor.ExamineRestAsync(sql.Text, result).ConfigureAwait(false);
-            }
 
             // Stopping a statement would undo its write, or spoil the transaction around it.
-            if (isLeftEarly && sql.IsWrite)
+            if (sql.IsWrite && (isLeftEarly || !hasFailed))
             {
-                await lease.TranslatingAsync(() => ReadAsync(result, reader, 0, isWrite: true, CancellationToken.None).AsTask())
-                    .ConfigureAwait(false);
+                await lease.TranslatingAsync(FinishAsync).ConfigureAwait(false);
             }
-            else if (isLeftEarly && Session is null)
+            else if (isLeftEarly)
             {
-                await Driver.AbandonAsync(command, result, RowsWorthDraining).ConfigureAwait(false);
+                session.Transaction?.Doubt();
+                await (doctor?.ExamineRestAsync(sql.Text, result) ?? Task.CompletedTask).ConfigureAwait(false);
+                if (Session is null && session.Transaction is null)
+                {
+                    await Driver.AbandonAsync(command, result, RowsWorthDraining).ConfigureAwait(false);
+                }
             }
+        }
+
+        async Task<bool> FinishAsync()
+        {
+            await Results.FinishAsync(result, CancellationToken.None).ConfigureAwait(false);
+            return true;
         }
     }
 
     private Task<long> RunCommandAsync(RenderedSql sql, CancellationToken cancellationToken) => UseAsync(
+        Intent.Of(sql),
         async session =>
         {
             var command = TakeCommand(session, sql);
             try
             {
-                var count = await SendAsync(() => command.ExecuteNonQueryAsync(cancellationToken)).ConfigureAwait(false);
+                var count = await SendAsync(session, () => Driver.ExecuteAsync(command, cancellationToken)).ConfigureAwait(false);
                 PutBack(session, ref command);
                 return Math.Max(0L, count);
             }
@@ -140,8 +194,9 @@ public abstract partial class Database
         },
         cancellationToken);
 
-    private DbCommand TakeCommand(Session session, in RenderedSql sql) =>
-        session.Commands?.Take(session, sql) ?? Driver.CreateCommand(session, sql);
+    private DbCommand TakeCommand(Session session, in RenderedSql sql) => IsUnprepared && !sql.IsUnprepared
+        ? TakeCommand(session, sql with { IsUnprepared = true })
+        : session.Commands?.Take(session, sql) ?? Driver.CreateCommand(session, sql);
 
     private static void PutBack(Session session, ref DbCommand? command)
     {
@@ -153,53 +208,40 @@ public abstract partial class Database
     }
 
     /// <summary>Sends a statement, and once more if its prepared form was outdated.</summary>
-    private async Task<T> SendAsync<T>(Func<Task<T>> send)
+    private async Task<T> SendAsync<T>(Session session, Func<Task<T>> send)
     {
         try
         {
             return await send().ConfigureAwait(false);
         }
-        catch (DbException exception) when (CanSendAgain(exception))
+        catch (DbException exception) when (CanSendAgain(exception, session))
         {
             return await send().ConfigureAwait(false);
         }
     }
 
     // In a transaction the failure has undone more than the statement. A joined connection may be in one that we were not told of.
-    internal bool CanSendAgain(DbException exception) => Session is null && Driver.IsOutdated(exception);
+    internal bool CanSendAgain(DbException exception, Session? taken = null) =>
+        Session is null && taken?.Transaction is null && Driver.IsOutdated(exception);
 
     /// <summary>Lends a connection to some work, and translates what the driver throws.</summary>
-    internal async Task<T> UseAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellationToken)
+    internal async Task<T> UseAsync<T>(Intent intent, Func<Session, Task<T>> work, CancellationToken cancellationToken)
     {
-        var lease = await Lease.TakeAsync(this, cancellationToken).ConfigureAwait(false);
+        var lease = await Lease.TakeAsync(this, intent, cancellationToken).ConfigureAwait(false);
         await using var leasing = lease.ConfigureAwait(false);
         return await lease.TranslatingAsync(() => work(lease.Session)).ConfigureAwait(false);
     }
 
     internal Database On(Session session) => new Derived(this, session);
 
-    internal static async ValueTask<List<T>> ReadAsync<T>(
-        DbDataReader result, RowReader<T> reader, int maxRows, bool isWrite, CancellationToken cancellationToken)
-    {
-        List<T> rows = new(capacity: maxRows <= 2 ? 1 : 0);
-
-        // A write is read to its end, which is where a deferred constraint fails.
-        while ((isWrite || rows.Count < maxRows) && await result.ReadAsync(cancellationToken).ConfigureAwait(false))
-        {
-            if (rows.Count < maxRows)
-            {
-                rows.Add(reader.Read(result));
-            }
-        }
-
-        return rows;
-    }
-
     /// <summary>A database that differs from another in what its initializer sets.</summary>
     private sealed class Derived : Database
     {
         public Derived(Database parent, Session? session, Driver? driver = null)
-            : base(parent.Dialect, driver ?? parent.Driver, session) =>
-            (SchemaMap, Options, Doctor, Replica) = (parent.SchemaMap, parent.Options, parent.Doctor, parent.Replica);
+            : base(parent.Dialect, driver ?? parent.Driver, session)
+        {
+            (SchemaMap, IsUnprepared) = (parent.SchemaMap, parent.IsUnprepared);
+            (Options, Doctor, ReplicaDriver) = (parent.Options, parent.Doctor, parent.ReplicaDriver);
+        }
     }
 }

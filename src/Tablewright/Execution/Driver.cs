@@ -1,7 +1,7 @@
 using System.Data;
 using System.Data.Common;
-using Tablewright.Infrastructure;
 using Tablewright.Rendering;
+using Tablewright.Scopes;
 
 namespace Tablewright.Execution;
 
@@ -16,19 +16,49 @@ internal abstract class Driver
     /// <summary>The engine's name in OpenTelemetry's conventions.</summary>
     public virtual string SystemName => SettingName;
 
+    /// <summary>Where the database is, for telemetry.</summary>
+    public virtual Endpoint Endpoint => default;
+
     /// <summary>Whether the ADO.NET driver's own spans are being listened to, so that ours would double them.</summary>
     public virtual bool HasOwnSpans => false;
+
+    public virtual ScopeSupport Scopes => ScopeSupport.None;
+
+    /// <summary>Equal for the databases that get one and the same connection inside a scope.</summary>
+    public virtual object PoolKey => this;
+
+    /// <summary>Whether a connection takes a statement while the rows of another are still being read.</summary>
+    public virtual bool CanInterleaveStatements => false;
 
     /// <summary>A driver whose connections prefer a replica, or null if there can be none.</summary>
     public virtual Driver? ForReplicas() => null;
 
+    /// <summary>Waits for the operation's turn, where the engine would block a thread for it. Disposing the result ends the turn.</summary>
+    /// <param name="session">The connection that it will use, or null for one of the pool.</param>
+    /// <param name="intent">What it will do.</param>
+    /// <param name="cancellationToken">Stops the wait.</param>
+    public virtual ValueTask<IDisposable?> TakeTurnAsync(Session? session, Intent intent, CancellationToken cancellationToken) => default;
+
     /// <summary>Takes a connection from the pool.</summary>
     public abstract ValueTask<Session> TakeAsync(CancellationToken cancellationToken);
 
+    /// <summary>Takes a connection inside a scope, where every one that is opened becomes a part of the transaction.</summary>
+    public virtual ValueTask<Session> TakeForScopeAsync(CancellationToken cancellationToken) => TakeAsync(cancellationToken);
+
     public virtual ValueTask GiveBackAsync(Session session) => session.Connection.DisposeAsync();
+
+    /// <summary>Takes back what an operation has changed on a connection that stays open.</summary>
+    public virtual ValueTask LeaveAsync(Session session) => default;
+
+    /// <summary>Sets a connection up for one operation, where the driver itself does not stop it at a token or wait for a lock.</summary>
+    public virtual IDisposable? Watch(Session session, Intent intent, CancellationToken cancellationToken) => null;
 
     /// <summary>Makes a new command, for the caller to dispose.</summary>
     public abstract DbCommand CreateCommand(Session session, RenderedSql sql);
+
+    /// <summary>Runs all of a command, and returns the number of rows that it wrote.</summary>
+    public virtual Task<int> ExecuteAsync(DbCommand command, CancellationToken cancellationToken) =>
+        command.ExecuteNonQueryAsync(cancellationToken);
 
     /// <summary>Whether a prepared statement did not run because the schema has changed, and will run if it is sent again.</summary>
     public virtual bool IsOutdated(Exception exception) => false;
@@ -36,24 +66,47 @@ internal abstract class Driver
     /// <summary>The exception that stands for one of the driver's, or null to let that through.</summary>
     public abstract Exception? Translate(Exception exception, CancellationToken cancellationToken);
 
+    /// <summary>The engine's code for a failure, as OpenTelemetry's conventions want it.</summary>
+    public virtual string? CodeOf(DbException exception) => exception.SqlState;
+
     /// <summary>Whether the engine refused a transaction because of another, so that it is known not to have been committed.</summary>
     public abstract bool IsConflict(DbException exception);
 
-    /// <summary>Whether the engine has rolled back the whole transaction, and would run further statements outside any.</summary>
+    /// <summary>Whether a failure is known to have rolled back the whole transaction.</summary>
     public virtual bool EndsTransaction(Exception exception) => false;
-
-    /// <summary>Takes back what an operation has changed on a connection that is the user's.</summary>
-    public virtual ValueTask LeaveAsync(Session session) => default;
 
     /// <summary>Throws unless the name can stand for a schema.</summary>
     public abstract void CheckSchemaName(string name);
 
-    public virtual ValueTask<DbTransaction> BeginAsync(
-        DbConnection connection, IsolationLevel level, CancellationToken cancellationToken) =>
-        connection.BeginTransactionAsync(level, cancellationToken);
+    /// <summary>Begins a transaction, or gives null if the connection is a lent one that is in a transaction already.</summary>
+    public virtual async ValueTask<DbTransaction?> TryBeginAsync(
+        Session session, IsolationLevel level, CancellationToken cancellationToken) =>
+        session.IsLent && await IsInTransactionAsync(session).ConfigureAwait(false)
+            ? null
+            : await session.Connection.BeginTransactionAsync(level, cancellationToken).ConfigureAwait(false);
 
-    /// <summary>Makes a token stop the connection's statements, where the driver itself does not.</summary>
-    public virtual IDisposable? Watch(Session session, CancellationToken cancellationToken) => null;
+    /// <summary>Commits. Only a schema file's commit is stopped by the token, since the history tells whether it happened.</summary>
+    public virtual Task CommitAsync(Session session, CancellationToken cancellationToken) => session.IsUntimed
+        ? session.RunAsync("COMMIT", cancellationToken)
+        : session.Transaction!.Handle!.CommitAsync(CancellationToken.None);
+
+    /// <summary>Asks whether the connection is in a transaction, whoever began it.</summary>
+    public abstract ValueTask<bool> IsInTransactionAsync(Session session);
+
+    /// <summary>Asks what has become of the session's transaction.</summary>
+    public virtual async ValueTask<TransactionHealth> ExamineAsync(Session session) =>
+        await IsInTransactionAsync(session).ConfigureAwait(false) ? TransactionHealth.Open : TransactionHealth.Ended;
+
+    /// <summary>
+    /// Called before plain SQL runs in a transaction. Null if it cannot end that, or else what <see cref="TransactionState.Watch"/> takes.
+    /// </summary>
+    public virtual ValueTask<Func<Task<bool>>?> WatchTransactionAsync(Session session, string text) =>
+        new(text.Contains("rollback", StringComparison.OrdinalIgnoreCase) || text.Contains("abort", StringComparison.OrdinalIgnoreCase)
+            ? static () => Task.FromResult(false)
+            : null);
+
+    /// <summary>For a scope's vote: what would make the commit of a transaction of ours fail.</summary>
+    public virtual Exception? FindObstacleToCommit(Session session) => null;
 
     /// <summary>Gets rid of the rows that a stream's reader did not want.</summary>
     public virtual async Task AbandonAsync(DbCommand command, DbDataReader result, int rowsWorthDraining)
@@ -82,16 +135,7 @@ internal abstract class Driver
         Database db, Table<TRecord, TInsert> table, IAsyncEnumerable<TInsert> rows, CancellationToken cancellationToken)
         where TRecord : class
         where TInsert : class;
-
-    /// <summary>Runs one schema file or step, and leaves none of its settings behind on the connection.</summary>
-    public abstract Task RunScriptsAsync(Database db, Session session, Func<Task> scripts, CancellationToken cancellationToken);
-
-    public abstract Task RunStatementAsync(Session session, SchemaStatement statement, CancellationToken cancellationToken);
 }
 
-/// <summary>A statement of a batch, with what receives its rows or else its count of rows.</summary>
-internal sealed record BatchItem(RenderedSql Sql, Func<DbDataReader, Task>? ReadRows, Action<long>? TakeCount)
-{
-    /// <summary>Runs it as a statement of its own.</summary>
-    public required Func<Task> RunAloneAsync { get; init; }
-}
+/// <summary>A database's name, and its server if it has one.</summary>
+internal readonly record struct Endpoint(string? Database, string? Host = null, int? Port = null);

@@ -1,54 +1,109 @@
 using System.Data;
 using System.Data.Common;
+using Tablewright.Rendering;
+using Tablewright.Scopes;
 
 namespace Tablewright.Execution;
+
+/// <summary>What a connection is wanted for.</summary>
+/// <param name="MayWrite">It writes or locks rows, or is plain SQL, which may.</param>
+/// <param name="PlainText">The user's own SQL, if that is what is to run.</param>
+internal readonly record struct Intent(bool MayWrite, string? PlainText = null)
+{
+    /// <summary>It holds the connection for other operations, so its token stops nothing and their failures are theirs to note.</summary>
+    public bool IsHolder { get; init; }
+
+    public static Intent Of(in RenderedSql sql) => new(sql.IsWrite, sql.IsPlain ? sql.Text : null);
+}
 
 /// <summary>The use of a connection for one operation. Disposing it leaves the connection as it was found.</summary>
 internal readonly struct Lease : IAsyncDisposable
 {
     private readonly Database _db;
-    private readonly bool _wasClosed;
+    private readonly Intent _intent;
     private readonly CancellationToken _cancellationToken;
     private readonly IDisposable? _watch;
 
-    private Lease(Database db, Session session, bool wasClosed, CancellationToken cancellationToken)
+    private Lease(Database db, Session session, Intent intent, CancellationToken cancellationToken)
     {
-        (_db, Session, _wasClosed, _cancellationToken) = (db, session, wasClosed, cancellationToken);
-        _watch = db.Driver.Watch(session, cancellationToken);
+        (_db, Session, _intent, _cancellationToken) = (db, session, intent, cancellationToken);
+        _watch = intent.IsHolder ? null : db.Driver.Watch(session, intent, cancellationToken);
         session.Commands?.Users += 1;
     }
 
     public Session Session { get; }
 
-    /// <param name="db">Whose connection it is.</param>
-    /// <param name="cancellationToken">Stops the wait for a connection.</param>
-    /// <param name="stopsStatements">Whether the token also stops what runs on it.</param>
-    public static async ValueTask<Lease> TakeAsync(Database db, CancellationToken cancellationToken, bool stopsStatements = true)
+    private Enlistment? Enlistment { get; init; }
+
+    private bool IsBorrowed { get; init; }
+
+    private bool WasClosed { get; init; }
+
+    private IDisposable? Turn { get; init; }
+
+    public static async ValueTask<Lease> TakeAsync(Database db, Intent intent, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        var session = db.Session ?? await db.Driver.TakeAsync(cancellationToken).ConfigureAwait(false);
-        if (session.HasEnded)
+        if (db.Session is { HasEnded: true })
         {
             throw new InvalidOperationException("The transaction has ended. Await everything that uses it inside its TransactAsync block.");
         }
 
-        // Opening it again would run the rest of a lost transaction outside any.
-        session.ThrowIfTransactionIsLost();
-        var wasClosed = db.Session is { Transaction: null, Connection.State: ConnectionState.Closed };
-        if (wasClosed)
+        Lease lease;
+        if (Enlistment.FindScope(db) is { } scope)
         {
-            await session.Connection.OpenAsync(cancellationToken).ConfigureAwait(false);
+            lease = await TakeInScopeAsync(db, scope, intent, cancellationToken).ConfigureAwait(false);
+        }
+        else
+        {
+            var turn = await db.Driver.TakeTurnAsync(db.Session, intent, cancellationToken).ConfigureAwait(false);
+            try
+            {
+                // Opening any other connection again would run the rest of a lost transaction or migration outside it.
+                var wasClosed = db.Session is { IsLent: true, Transaction: null, Connection.State: ConnectionState.Closed } lent
+                    && lent.Root == lent;
+                var session = db.Session ?? await db.Driver.TakeAsync(cancellationToken).ConfigureAwait(false);
+                if (wasClosed)
+                {
+                    await session.Connection.OpenAsync(cancellationToken).ConfigureAwait(false);
+                }
+
+                lease = new(db, session, intent, cancellationToken) { WasClosed = wasClosed, Turn = turn };
+            }
+            catch
+            {
+                turn?.Dispose();
+                throw;
+            }
         }
 
-        return new(db, session, wasClosed, stopsStatements ? cancellationToken : default);
+        if (lease.Session.Transaction is not null || lease.Session.Root.OpenStreams > 0)
+        {
+            await lease.AdmitAsync().ConfigureAwait(false);
+        }
+
+        return lease;
     }
+
+    /// <summary>The refusal of a statement on a connection that is busy with another.</summary>
+    public static InvalidOperationException Busy(Exception? cause = null) => new(
+        "A transaction or a joined connection runs one statement at a time, and another one is still running or streaming. "
+        + "Read the stream to its end first, or use ToListAsync.",
+        cause);
 
     /// <summary>Notes a failure, and gives the exception to throw in its place, if there is one.</summary>
     public Exception? Translate(Exception exception)
     {
-        Session.Failure ??= exception;
         Session.Commands?.IsSpoiled = true;
-        Session.Outermost.Ending ??= Session.Transaction is not null && _db.Driver.EndsTransaction(exception) ? exception : null;
+        if (!_intent.IsHolder && Session.Transaction is { } transaction)
+        {
+            transaction.Doubt(exception);
+            if (_db.Driver.EndsTransaction(exception))
+            {
+                transaction.End(exception);
+            }
+        }
+
         return _db.Driver.Translate(exception, _cancellationToken)
             ?? (exception is DbException error and not (ConnectionLostException or SchemaScriptException) && Session.IsLost
                 ? new ConnectionLostException(error, mayHaveCommitted: Session.Transaction is null)
@@ -70,9 +125,57 @@ internal readonly struct Lease : IAsyncDisposable
     public ValueTask DisposeAsync()
     {
         _watch?.Dispose();
+        Turn?.Dispose();
         Session.Commands?.Users -= 1;
-        return _db.Session is null ? _db.Driver.GiveBackAsync(Session)
-            : _wasClosed ? new(Session.Connection.CloseAsync())
+        return Enlistment is not null ? Enlistment.LeaveAsync(_db, Session)
+            : _db.Session is null && !IsBorrowed ? _db.Driver.GiveBackAsync(Session)
+            : WasClosed ? new(Session.Connection.CloseAsync())
             : _db.Driver.LeaveAsync(Session);
+    }
+
+    private static async Task<Lease> TakeInScopeAsync(
+        Database db, System.Transactions.Transaction scope, Intent intent, CancellationToken cancellationToken)
+    {
+        var enlistment = Enlistment.Join(scope, db);
+        if (enlistment.SessionInUse is { } inUse)
+        {
+            return new(db, inUse, intent, cancellationToken) { IsBorrowed = true };
+        }
+
+        var session = await enlistment.EnterAsync(db, scope, cancellationToken).ConfigureAwait(false);
+        return new(db, session, intent, cancellationToken) { Enlistment = enlistment };
+    }
+
+    private async Task AdmitAsync()
+    {
+        try
+        {
+            if (Session.Root.OpenStreams > 0 && !_db.Driver.CanInterleaveStatements)
+            {
+                throw Busy();
+            }
+
+            if (Session.Transaction is not { } transaction)
+            {
+                return;
+            }
+
+            await transaction.AdmitAsync(_db.Driver, Session).ConfigureAwait(false);
+            if (_intent.PlainText is { } text && await _db.Driver.WatchTransactionAsync(Session, text).ConfigureAwait(false) is { } resume)
+            {
+                transaction.Watch(resume);
+            }
+        }
+        catch (Exception exception)
+        {
+            var translated = exception is DbException ? Translate(exception) : null;
+            await DisposeAsync().ConfigureAwait(false);
+            if (translated is null)
+            {
+                throw;
+            }
+
+            throw translated;
+        }
     }
 }

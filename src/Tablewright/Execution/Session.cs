@@ -4,36 +4,34 @@ using System.Data.Common;
 namespace Tablewright.Execution;
 
 /// <summary>One connection, and the transaction that is open on it.</summary>
-internal sealed class Session(DbConnection connection, DbTransaction? transaction = null)
+internal sealed class Session(DbConnection connection)
 {
     public DbConnection Connection => connection;
 
-    public DbTransaction? Transaction => transaction;
+    /// <summary>The transaction that it is in, whoever began it.</summary>
+    public TransactionState? Transaction { get; private init; }
 
     /// <summary>What the driver keeps with the connection, if it is a pooled one.</summary>
     public KeptCommands? Commands { get; init; }
 
-    /// <summary>The number of savepoints around it.</summary>
-    public int Depth { get; init; }
+    /// <summary>The connection is the user's, who may have begun a transaction on it without saying so.</summary>
+    public bool IsLent { get; private init; }
 
-    /// <summary>The session of the whole transaction. The driver's object cannot stand for it, since Npgsql reuses that.</summary>
-    public Session Outermost
+    /// <summary>The connection string's time-out does not apply, since it runs schema files.</summary>
+    public bool IsUntimed { get; private init; }
+
+    /// <summary>The session that took the connection. Those of the transactions on it derive from that one.</summary>
+    public Session Root
     {
         get => field ?? this;
-        init;
+        private init;
     }
+
+    /// <summary>On the root: the number of streams that are reading from the connection.</summary>
+    public int OpenStreams { get; set; }
 
     /// <summary>Its block has returned, so its connection may be another caller's by now.</summary>
     public bool HasEnded { get; set; }
-
-    /// <summary>A statement has failed, which may have doomed the transaction.</summary>
-    public Exception? Failure { get; set; }
-
-    /// <summary>The failure at which the engine ended the transaction by itself.</summary>
-    public Exception? Ending { get; set; }
-
-    /// <summary>The rest of a statement was dropped unread, and may have failed unseen.</summary>
-    public bool HasDroppedRows { get; set; }
 
     public bool IsLost => connection.State is ConnectionState.Closed or ConnectionState.Broken;
 
@@ -41,36 +39,58 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
     {
         ArgumentNullException.ThrowIfNull(connection);
         return transaction is null || transaction.Connection == connection
-            ? new(connection, transaction)
+            ? new(connection) { IsLent = true, Transaction = transaction is null ? null : new(transaction) }
             : throw new ArgumentException("The transaction has ended, or belongs to another connection.", nameof(transaction));
     }
 
-    /// <summary>For a block that has caught the loss of its connection or its transaction, and goes on.</summary>
-    public void ThrowIfTransactionIsLost()
-    {
-        if (Failure is DbException cause && transaction is not null && IsLost)
-        {
-            throw cause as ConnectionLostException ?? new(cause, mayHaveCommitted: false);
-        }
+    /// <summary>The same connection, inside a transaction or a block of one.</summary>
+    public Session Within(TransactionState transaction) =>
+        new(connection) { Transaction = transaction, Commands = Commands, IsLent = IsLent, IsUntimed = IsUntimed, Root = Root };
 
-        if (Outermost.Ending is { } ending)
-        {
-            throw new InvalidOperationException(
-                "The engine rolled the transaction back, and the block went on. Let the failure end it.", ending);
-        }
+    /// <summary>The same connection for schema files, which may leave it in any state.</summary>
+    public Session ForScripts(bool isUntimed)
+    {
+        Commands?.IsSpoiled = true;
+        return new(connection) { Transaction = Transaction, IsLent = IsLent, IsUntimed = isUntimed, Root = Root };
     }
 
     public DbCommand CreateCommand(string text)
     {
         var command = connection.CreateCommand();
-        (command.CommandText, command.Transaction) = (text, transaction);
+        command.CommandText = text;
+        if (Transaction?.Handle is { } handle)
+        {
+            command.Transaction = handle;
+        }
+
+        if (IsUntimed)
+        {
+            command.CommandTimeout = 0;
+        }
+
         return command;
     }
 
+    /// <summary>Runs SQL of our own, and returns its first value.</summary>
     public async Task<object?> RunAsync(string text, CancellationToken cancellationToken)
     {
         using var command = CreateCommand(text);
         return await command.ExecuteScalarAsync(cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <summary>Runs SQL of our own, and returns its rows.</summary>
+    public async Task<List<T>> ReadAsync<T>(string text, Func<DbDataReader, T> read, CancellationToken cancellationToken)
+    {
+        using var command = CreateCommand(text);
+        var result = await command.ExecuteReaderAsync(cancellationToken).ConfigureAwait(false);
+        await using var closing = result.ConfigureAwait(false);
+        List<T> rows = [];
+        while (await result.ReadAsync(cancellationToken).ConfigureAwait(false))
+        {
+            rows.Add(read(result));
+        }
+
+        return rows;
     }
 
     /// <summary>Runs a statement that tidies up. If it fails the connection is gone, and an earlier exception says why.</summary>

@@ -11,7 +11,7 @@ public sealed class DatabaseHealthCheck(Database db) : IHealthCheck
     {
         try
         {
-            await db.UseAsync(session => session.RunAsync("SELECT 1", cancellationToken), cancellationToken).ConfigureAwait(false);
+            await db.UseAsync(default, session => session.RunAsync("SELECT 1", cancellationToken), cancellationToken).ConfigureAwait(false);
             return HealthCheckResult.Healthy();
         }
         catch (DbException error)

@@ -1,41 +1,47 @@
+using System.Text.RegularExpressions;
 using Tablewright.Infrastructure;
 
 namespace Tablewright.Migrations;
 
+/// <summary>When a migration runs. The names of files tell, as Flyway has them.</summary>
+internal enum MigrationKind
+{
+    Once,
+
+    /// <summary>Again whenever it changes.</summary>
+    Repeatable,
+
+    /// <summary>At the start of every run that applies something.</summary>
+    BeforeOthers,
+
+    /// <summary>At the end of every run that applies something.</summary>
+    AfterOthers,
+}
+
 /// <summary>A file or a C# step.</summary>
-internal sealed record Migration(string Name, SchemaScript? Script, MigrationStep? Step)
+internal sealed partial record Migration(string Name, SchemaScript? Script, MigrationStep? Step)
 {
     private const string Folder = "/migrations/";
 
     public string Checksum => Script?.Checksum ?? "";
 
-    /// <summary>Flyway's <c>R__</c> files run again whenever they change.</summary>
-    public bool IsRepeatable => Script is not null && Name.Split('/')[^1].StartsWith("R__", StringComparison.OrdinalIgnoreCase);
+    public MigrationKind Kind { get; } = Script is null ? MigrationKind.Once : KindOf(Name);
 
-    /// <summary>The files, with each step after what it names.</summary>
-    public static List<Migration> Arrange(IEnumerable<SchemaScript> scripts, IReadOnlyList<MigrationStep> steps)
+    public bool IsCallback => Kind is MigrationKind.BeforeOthers or MigrationKind.AfterOthers;
+
+    public static List<Migration> OfFiles(IEnumerable<SchemaScript> scripts) =>
+        [.. scripts.Where(script => !script.IsLeftOut).Select(script => new Migration(NameOf(script.Path), script, null))];
+
+    public static MigrationKind KindOf(string name) => SpecialName().Match(name).Groups switch
     {
-        List<Migration> all = [.. scripts.Select(script => new Migration(NameOf(script.Path), script, null))];
-        foreach (var step in steps)
-        {
-            var after = IndexOf(all, step.After, $"The step '{step.Name}' is to follow");
-            var next = all.FindIndex(after + 1, migration => migration.Step is null);
-            all.Insert(next < 0 ? all.Count : next, new(step.Name, null, step));
-        }
-
-        return all.CountBy(migration => migration.Name).FirstOrDefault(count => count.Value > 1).Key is { } repeated
-            ? throw new MigrationException($"Two migrations have the name '{repeated}'. Rename one that has not been applied yet.")
-            : all;
-    }
-
-    public static int IndexOf(List<Migration> all, string name, string context) =>
-        all.FindIndex(migration => migration.Name == name) is >= 0 and var index
-            ? index
-            : throw new MigrationException(
-                $"{context} '{name}', but no migration has that name.{(all is [.., var last] ? $" The last is '{last.Name}'." : "")}");
+        var groups when groups["repeatable"].Success => MigrationKind.Repeatable,
+        var groups when groups["before"].Success => MigrationKind.BeforeOthers,
+        var groups when groups["after"].Success => MigrationKind.AfterOthers,
+        _ => MigrationKind.Once,
+    };
 
     /// <summary>The name does not depend on where the folder is, so the program and the tool agree on it.</summary>
-    private static string NameOf(string path)
+    public static string NameOf(string path)
     {
         if ($"/{path}".LastIndexOf(Folder, StringComparison.OrdinalIgnoreCase) is >= 0 and var at)
         {
@@ -48,4 +54,9 @@ internal sealed record Migration(string Name, SchemaScript? Script, MigrationSte
     }
 
     private static bool IsVersion(string folder) => folder is [>= '0' and <= '9', ..] or ['v' or 'V', >= '0' and <= '9', ..];
+
+    [GeneratedRegex(
+        @"(^|/)((?<repeatable>R__[^/]*)|((?<before>before)|(?<after>after))(Each)?Migrate(Applied)?(__[^/]*)?\.sql)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex SpecialName();
 }

@@ -12,6 +12,35 @@ public sealed record MigrationOptions
     /// </summary>
     public string? Baseline { get; init; }
 
+    /// <summary>
+    /// The name of another tool's history table, such as <c>flyway_schema_history</c>. Where the database has it and no history of ours,
+    /// the files that it lists are recorded without being run. It may be Flyway's, DbUp's, EF Core's, golang-migrate's or goose's.
+    /// </summary>
+    public string? AdoptHistory { get; init; }
+
+    /// <summary>
+    /// Whether to migrate a database without a history although it has another tool's history, or tables that the files drop or empty.
+    /// </summary>
+    public bool AllowUnknownDatabase { get; init; }
+
+    /// <summary>
+    /// How long a statement may wait for a lock, while other queries queue behind it. After that it gives way, and is tried again.
+    /// </summary>
+    public TimeSpan? LockTimeout
+    {
+        get;
+        init => field = value is not { } time || (time > TimeSpan.Zero && time <= TimeSpan.FromDays(1))
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(LockTimeout), value, "It must be more than zero, and at most a day.");
+    }
+
+    /// <summary>How often a migration may be tried, counting the first time, when it runs into the <see cref="LockTimeout"/>.</summary>
+    public int MaxLockAttempts
+    {
+        get;
+        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxLockAttempts), value, "It must be at least 1.");
+    } = 5;
+
     /// <summary>Whether to apply a pending migration that comes before an applied one, as after merging two branches.</summary>
     public bool AllowOutOfOrder { get; init; }
 

@@ -3,58 +3,61 @@ namespace Tablewright.Migrations;
 /// <summary>Holds the migrations against the history.</summary>
 internal sealed class MigrationPlan
 {
-    private readonly List<(string Name, Migration? Migration, MigrationState State)> _entries = [];
-    private readonly List<string> _renames = [];
+    private readonly List<Entry> _entries = [];
+    private readonly List<string> _problems = [];
 
-    public MigrationPlan(List<Migration> all, List<HistoryRow> history, bool hasOtherTables, MigrationOptions options)
+    public MigrationPlan(MigrationSet set, List<HistoryRow> history, MigrationOptions options)
     {
-        var adopted = options.Baseline is { } baseline ? Migration.IndexOf(all, baseline, "The baseline is") + 1 : 0;
-        if (history.Count == 0 && hasOtherTables)
-        {
-            Baselined = all[..adopted];
-            history = Baselined.ConvertAll(migration => new HistoryRow(migration.Name, migration.Checksum, History.Baselined));
-        }
-
         var rows = history.ToDictionary(row => row.Name);
-        var lastApplied = all.FindLastIndex(migration => !migration.IsRepeatable && rows.ContainsKey(migration.Name));
-        foreach (var (index, migration) in all.Index())
+        var squashing = new Squashing(set.All, rows.Keys);
+        var migrations = squashing.Migrations;
+        var lastApplied = migrations.FindLastIndex(migration => migration.Kind == MigrationKind.Once && rows.ContainsKey(migration.Name));
+        _entries.AddRange(migrations.Select((migration, index) =>
+            new Entry(migration.Name, migration, StateOf(migration, rows.GetValueOrDefault(migration.Name), index < lastApplied))));
+        if (_entries.Exists(entry => entry.IsToRun && !entry.Migration!.IsCallback))
         {
-            _entries.Add((migration.Name, migration, rows.Remove(migration.Name, out var row) switch
-            {
-                false => index < lastApplied ? MigrationState.OutOfOrder : MigrationState.Pending,
-                _ when row!.State == History.Started => MigrationState.Unfinished,
-                _ when row.Checksum == migration.Checksum => MigrationState.Applied,
-                _ => migration.IsRepeatable ? MigrationState.Pending : MigrationState.Edited,
-            }));
+            _entries = _entries.ConvertAll(entry => entry is { Migration.IsCallback: true, State: MigrationState.Applied }
+                ? entry with { State = MigrationState.Pending }
+                : entry);
         }
 
-        _entries.AddRange(
-            history.Where(row => rows.ContainsKey(row.Name)).Select(row => (row.Name, (Migration?)null, MigrationState.Missing)));
+        var known = set.All.Select(migration => migration.Name).ToHashSet();
+        var missing = history.FindAll(row => !known.Contains(row.Name) && (row.State == History.Started || !MayBeGone(row.Name)));
+        _entries.AddRange(missing.Select(row => new Entry(row.Name, null, MigrationState.Missing)));
+        _problems.AddRange(_entries.Select(entry => ProblemOf(entry.Name, entry.State, options)).OfType<string>());
+        _problems.AddRange(squashing.FindGap() is { } gap ? [gap] : []);
 
         // Allowing the old name to be missing would run the file a second time.
-        _renames.AddRange(
-            from row in rows.Values
+        _problems.AddRange(
+            from row in missing
             join entry in _entries on row.Checksum equals entry.Migration?.Script?.Checksum
-            where entry.State is MigrationState.Pending or MigrationState.OutOfOrder
+            where entry.IsToRun
             select $"'{entry.Name}' is the same as '{row.Name}', which has been applied. Give the file its old name, "
                 + $"or change the name in {options.HistoryTable}.");
-    }
 
-    /// <summary>What is to be recorded without being run.</summary>
-    public List<Migration> Baselined { get; } = [];
+        bool MayBeGone(string name) => set.LeftOut.Contains(name)
+            || squashing.Covers(name)
+            || Migration.KindOf(name) is MigrationKind.BeforeOthers or MigrationKind.AfterOthers;
+    }
 
     public List<MigrationStatus> Statuses => _entries.ConvertAll(entry => new MigrationStatus(entry.Name, entry.State));
 
-    /// <summary>What is to be run, in order.</summary>
-    /// <exception cref="MigrationException">Something stands in the way. The message names all of it.</exception>
-    public List<Migration> Pending(MigrationOptions options)
+    /// <summary>What is to be run, in order, if there are no problems.</summary>
+    public List<Migration> Pending => [.. _entries.Where(entry => entry.IsToRun).Select(entry => entry.Migration!)];
+
+    public IReadOnlyList<string> Problems => _problems;
+
+    public static string Unfinished(string name, MigrationOptions options) =>
+        $"'{name}' runs outside a transaction, and did not finish. Undo what it did and delete its row from {options.HistoryTable}, "
+        + $"or finish it by hand and set the row's state to '{History.Applied}'.";
+
+    private static MigrationState StateOf(Migration migration, HistoryRow? row, bool isBeforeApplied) => row switch
     {
-        var problems = _entries.Select(entry => ProblemOf(entry.Name, entry.State, options)).OfType<string>().Concat(_renames).ToList();
-        return problems.Count == 0
-            ? [.. _entries.Where(entry => entry.State is MigrationState.Pending or MigrationState.OutOfOrder)
-                .Select(entry => entry.Migration!)]
-            : throw new MigrationException(string.Join(Environment.NewLine, ["No migration was applied.", .. problems]));
-    }
+        null => isBeforeApplied && !migration.IsCallback ? MigrationState.OutOfOrder : MigrationState.Pending,
+        { State: History.Started } => MigrationState.Unfinished,
+        _ when row.Checksum == migration.Checksum => MigrationState.Applied,
+        _ => migration.Kind == MigrationKind.Once ? MigrationState.Edited : MigrationState.Pending,
+    };
 
     private static string? ProblemOf(string name, MigrationState state, MigrationOptions options) => state switch
     {
@@ -63,9 +66,12 @@ internal sealed class MigrationPlan
             $"'{name}' has been applied, but is missing here. Restore it, or allow missing migrations if the database may be ahead.",
         MigrationState.OutOfOrder when !options.AllowOutOfOrder =>
             $"'{name}' is pending, but a later migration has been applied. Rename it to come last, or allow migrations out of order.",
-        MigrationState.Unfinished =>
-            $"'{name}' runs outside a transaction, and did not finish. Undo what it did and delete its row from {options.HistoryTable}, "
-            + $"or finish it by hand and set the row's state to '{History.Applied}'.",
+        MigrationState.Unfinished => Unfinished(name, options),
         _ => null,
     };
+
+    private sealed record Entry(string Name, Migration? Migration, MigrationState State)
+    {
+        public bool IsToRun => State is MigrationState.Pending or MigrationState.OutOfOrder;
+    }
 }

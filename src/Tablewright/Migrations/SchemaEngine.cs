@@ -1,5 +1,4 @@
 using Tablewright.Execution;
-using Tablewright.Infrastructure;
 
 namespace Tablewright.Migrations;
 
@@ -15,30 +14,21 @@ internal abstract class SchemaEngine
     /// <summary>The type of the history table's column for an instant.</summary>
     public virtual string InstantType => "timestamptz";
 
-    /// <summary>Whether a transaction around the file would take all of it back.</summary>
-    public virtual bool CanRollBack(SchemaScript script) => true;
+    /// <summary>What follows the columns in the history table's definition.</summary>
+    public virtual string HistoryOptions => "";
 
-    /// <summary>Waits until no other migrator works on the database. The lock must end with the process that holds it.</summary>
-    public abstract Task<IAsyncDisposable> LockAsync(Session session, CancellationToken cancellationToken);
+    public abstract ScriptRunner CreateRunner(Database db, Session session, ScriptOptions options, CancellationToken cancellationToken);
 
-    /// <summary>The schema of the history table, which no migration's search path may move.</summary>
-    public virtual Task<string?> FindHistorySchemaAsync(Session session, CancellationToken cancellationToken) =>
-        Task.FromResult<string?>(null);
-
-    /// <summary>The names of the tables in a schema.</summary>
-    public abstract Query<string> ListTables(string? schema);
-
-    /// <summary>Runs a file, calling back with a check to make before its transaction commits.</summary>
-    public virtual Task GuardAsync(
-        Session session, SchemaScript script, Func<Func<Session, Task>, Task> run, CancellationToken cancellationToken) =>
-        run(_ => Task.CompletedTask);
+    /// <summary>Lists the tables, and finds where the history is or is to be.</summary>
+    public abstract Task<Survey> SurveyAsync(
+        Database db, string historyTable, IReadOnlyList<Migration> all, CancellationToken cancellationToken);
 
     /// <summary>Runs <see cref="FactsQuery"/>, with any settings that it needs.</summary>
     public virtual Task<List<T>> InspectAsync<T>(Database db, Query<T> query, CancellationToken cancellationToken) =>
         query.ToListAsync(db, cancellationToken);
 
     /// <summary>Whether every value of the declared type fits the live one, and reads as the same C# type.</summary>
-    public abstract bool Holds(string live, string declared);
+    public abstract bool CanStandIn(string live, string declared);
 
     /// <summary>Whether the spellings mean one type, as far as the engine keeps the types of a table's or a view's columns.</summary>
     public abstract bool IsSameType(string live, string declared, bool isOfTable);

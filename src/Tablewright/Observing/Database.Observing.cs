@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Tablewright.Execution;
 using Tablewright.Observing;
 using Tablewright.Reading;
 using Tablewright.Rendering;
@@ -13,7 +14,9 @@ public abstract partial class Database
     internal QueryDoctor? Doctor { get; init; }
 
     /// <summary>Where the queries that do not write go instead.</summary>
-    internal Database? Replica { get; init; }
+    private Driver? ReplicaDriver { get; init; }
+
+    private Database Replica => field ??= new Derived(this, null, ReplicaDriver);
 
     private bool IsObserved => Options is not null || Telemetry.IsOn;
 
@@ -36,9 +39,7 @@ public abstract partial class Database
     /// plain SQL statements, batches and transactions go to the primary. Without replicas it changes nothing.
     /// </summary>
     public Database WithReplicaReads() =>
-        Session is null && Driver.ForReplicas() is { } driver
-            ? new Derived(this, null) { Replica = new Derived(this, null, driver) }
-            : this;
+        Session is null && Driver.ForReplicas() is { } driver ? new Derived(this, null) { ReplicaDriver = driver } : this;
 
     /// <summary>Runs a statement, and reads at most so many of its rows. A write is carried out whole all the same.</summary>
     internal Task<List<T>> QueryAsync<T>(RenderedSql sql, RowReader<T> reader, int maxRows, CancellationToken cancellationToken) =>
@@ -66,11 +67,12 @@ public abstract partial class Database
         return Intercept(statement, () => TimeAsync(statement, run), cancellationToken);
     }
 
-    private Database Serving(RenderedSql sql) => Replica is not null && Session is null && !sql.IsWrite ? Replica : this;
+    private Database Serving(RenderedSql sql) =>
+        ReplicaDriver is not null && Session is null && !sql.IsWrite && !IsInTransaction ? Replica : this;
 
     private StatementInfo Announce(StatementKind kind, RenderedSql sql, int maxRows = int.MaxValue)
     {
-        Doctor?.Examine(sql, IsInTransaction ? Session!.Outermost : null);
+        Doctor?.Examine(sql, Session?.Transaction);
         return new(kind, sql.Text, sql.Show) { IsWrite = sql.IsWrite, IsInTransaction = IsInTransaction, MaxRows = maxRows };
     }
 

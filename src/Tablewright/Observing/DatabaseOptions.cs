@@ -67,7 +67,7 @@ public sealed class StatementInfo
     /// <summary>The values of its parameters.</summary>
     public IReadOnlyList<object?> Values => field ??= _show().Values;
 
-    /// <summary>Whether it writes or locks rows, or is plain SQL, which may.</summary>
+    /// <summary>Whether it writes or locks rows, uses a sequence or a routine that may write, or is plain SQL, which may too.</summary>
     public bool IsWrite { get; internal init; }
 
     /// <summary>Whether it runs in a transaction, and so may see what others cannot.</summary>

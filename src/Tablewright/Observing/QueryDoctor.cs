@@ -21,7 +21,7 @@ internal sealed partial class QueryDoctor(DatabaseOptions options)
     private readonly Dictionary<string, string> _textsByShape = [];
     private readonly HashSet<(QueryDiagnosticKind, int)> _reported = [];
 
-    public void Examine(RenderedSql sql, Session? transaction)
+    public void Examine(RenderedSql sql, TransactionState? transaction)
     {
         List<(QueryDiagnosticKind Kind, string Message)> findings = [.. sql.Notes?.Findings ?? []];
         if (sql.Text.Length <= LongestRemembered)

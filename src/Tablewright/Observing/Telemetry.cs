@@ -32,17 +32,34 @@ internal static class Telemetry
         if (error is not null)
         {
             // Not the message, which may hold values.
-            var state = (error.GetBaseException() as DbException)?.SqlState;
-            tags.Add("error.type", state ?? error.GetType().FullName);
-            span?.SetStatus(ActivityStatusCode.Error).SetTag("error.type", tags[^1].Value).SetTag("db.response.status_code", state);
+            var code = error.GetBaseException() is DbException cause ? driver.CodeOf(cause) : null;
+            var type = code ?? error.GetType().FullName;
+            tags.Add("error.type", type);
+            AddKnown(ref tags, "db.response.status_code", code);
+            span?.SetStatus(ActivityStatusCode.Error).SetTag("error.type", type).SetTag("db.response.status_code", code);
         }
 
         Duration.Record(elapsed.TotalSeconds, tags);
         span?.Dispose();
     }
 
-    private static TagList TagsOf(Driver driver, StatementInfo statement) =>
-        new() { { "db.system.name", driver.SystemName }, { "db.operation.name", OperationOf(statement) } };
+    private static TagList TagsOf(Driver driver, StatementInfo statement)
+    {
+        TagList tags = new() { { "db.system.name", driver.SystemName }, { "db.operation.name", OperationOf(statement) } };
+        var (database, host, port) = driver.Endpoint;
+        AddKnown(ref tags, "db.namespace", database);
+        AddKnown(ref tags, "server.address", host);
+        AddKnown(ref tags, "server.port", port);
+        return tags;
+    }
+
+    private static void AddKnown(ref TagList tags, string name, object? value)
+    {
+        if (value is not (null or ""))
+        {
+            tags.Add(name, value);
+        }
+    }
 
     private static string OperationOf(StatementInfo statement) => statement.Kind == StatementKind.Batch
         ? "BATCH"

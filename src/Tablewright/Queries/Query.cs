@@ -1,3 +1,4 @@
+using Tablewright.Execution;
 using Tablewright.Reading;
 using Tablewright.Rendering;
 using Tablewright.Tree;
@@ -26,23 +27,23 @@ public abstract class Query<T>
         ReadAsync(db, int.MaxValue, cancellationToken);
 
     /// <summary>Runs it, and returns its one row.</summary>
-    /// <exception cref="InvalidOperationException">It has no row, or several.</exception>
+    /// <exception cref="InvalidOperationException">It has no row, or several. A write that returns several is undone.</exception>
     public async Task<T> SingleAsync(Database db, CancellationToken cancellationToken = default) =>
-        await ReadAsync(db, maxRows: 2, cancellationToken).ConfigureAwait(false) switch
+        await ReadAsync(db, SingleRow.MaxRows, cancellationToken).ConfigureAwait(false) switch
         {
             [var row] => row,
             [] => throw NoRow("SingleOrDefaultAsync"),
-            _ => throw SeveralRows(),
+            _ => throw SingleRow.Several(),
         };
 
     /// <summary>Runs it, and returns its one row, or the default of <typeparamref name="T"/> if it has none.</summary>
-    /// <exception cref="InvalidOperationException">It has several rows.</exception>
+    /// <exception cref="InvalidOperationException">It has several rows. A write that returns several is undone.</exception>
     public async Task<T?> SingleOrDefaultAsync(Database db, CancellationToken cancellationToken = default) =>
-        await ReadAsync(db, maxRows: 2, cancellationToken).ConfigureAwait(false) switch
+        await ReadAsync(db, SingleRow.MaxRows, cancellationToken).ConfigureAwait(false) switch
         {
             [var row] => row,
             [] => default,
-            _ => throw SeveralRows(),
+            _ => throw SingleRow.Several(),
         };
 
     /// <summary>Runs it, and returns its first row.</summary>
@@ -63,6 +64,9 @@ public abstract class Query<T>
         return db.StreamAsync(sql, reader, cancellationToken);
     }
 
+    /// <summary>The same statement, planned anew for its values each time, as with <see cref="Database.WithoutPreparing"/>.</summary>
+    public Query<T> WithoutPreparing() => new UnpreparedQuery<T>(this);
+
     /// <summary>Shows what it would send to that database, without sending it.</summary>
     public SqlText ToSql(Database db) => Prepare(db).Sql.Show();
 
@@ -78,8 +82,6 @@ public abstract class Query<T>
 
     private static InvalidOperationException NoRow(string instead) =>
         new($"The query returned no row. Use {instead} where that can happen.");
-
-    private static InvalidOperationException SeveralRows() => new("The query returned more than one row. Use FirstAsync or ToListAsync.");
 }
 
 /// <summary>A statement to which nothing more can be added.</summary>

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Tablewright.Infrastructure;
+using Tablewright.Records;
 using Tablewright.Rendering;
 using Tablewright.Tree;
 using ColumnValue = (Tablewright.IColumn Column, Tablewright.Tree.ParameterNode Value);
@@ -37,7 +38,7 @@ public static class RecordOperations
     /// <summary>
     /// Like the update without a version, but only if the row still has the first record's version, which it raises by one.
     /// </summary>
-    /// <exception cref="StaleRecordException">The row is gone, or has another version.</exception>
+    /// <exception cref="StaleRecordException">The row is gone or has another version, or the second record has an older one.</exception>
     public static Task<TRecord> UpdateAsync<TRecord, TVersion>(
         this Database db, TRecord before, TRecord after, Column<TVersion> version, CancellationToken cancellationToken = default)
         where TRecord : class, IKeyedRecord<TRecord>
@@ -69,8 +70,16 @@ public static class RecordOperations
         where TRecord : class, IKeyedRecord<TRecord>
     {
         var (table, old) = (TRecord.Table, ValuesOf(before));
-        var changes = ValuesOf(after)
-            .Where((now, index) => now.Column.Field != version?.Column && !AreEqual(now.Value, old[index].Value))
+        var (now, versionIndex) = (ValuesOf(after), old.FindIndex(pair => pair.Column.Field == version?.Column));
+
+        // A copy that comes back from a client is held against a row that has just been read, and its version is the one that counts.
+        if (version is not null && Comparer.Default.Compare(ValueOf(now[versionIndex]), ValueOf(old[versionIndex])) < 0)
+        {
+            throw Stale(table, "changed");
+        }
+
+        var changes = now
+            .Where((pair, index) => index != versionIndex && !ReadObjects.AreEqual(ValueOf(old[index]), ValueOf(pair)))
             .Select(change => change.Column.Traits.HasFlag(ColumnTraits.ReadOnly)
                 ? throw new InvalidQueryException($"The records differ in '{change.Column.Field}', which only the database writes.")
                 : new Assignment(change.Column.Field, change.Value))
@@ -101,9 +110,7 @@ public static class RecordOperations
             ? version.Field
             : throw new InvalidQueryException($"The version must be a column of '{TRecord.Table}', not '{version.Field}'.");
 
-    // Arrays compare by their items.
-    private static bool AreEqual(ParameterNode left, ParameterNode right) =>
-        StructuralComparisons.StructuralEqualityComparer.Equals(left.GetValue(null), right.GetValue(null));
+    private static object? ValueOf(ColumnValue pair) => pair.Value.GetValue(null);
 
     private static List<ColumnValue> ValuesOf<TRecord>(TRecord record)
         where TRecord : class, IKeyedRecord<TRecord>

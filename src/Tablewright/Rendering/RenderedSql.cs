@@ -13,6 +13,9 @@ internal readonly record struct RenderedSql(Dialect Dialect, string Text, Parame
     /// <summary>Its rows hold large values, and can be read without going back.</summary>
     public bool IsSequential { get; init; }
 
+    /// <summary>It is to be planned anew each time.</summary>
+    public bool IsUnprepared { get; init; }
+
     /// <summary>It is the user's own text, and may do anything.</summary>
     public bool IsPlain => Statement is PlainStatement;
 

@@ -13,7 +13,7 @@ public class SqlConverter<TValue, TStored>(Func<TValue, TStored> toStored, Func<
 {
     internal Func<TValue, TStored> ToStored { get; } = toStored;
 
-    internal Func<TStored, TValue> FromStored { get; } = fromStored;
+    internal Func<TStored, TValue> FromStored { get; } = Records.ReadObjects.Remembering(toStored, fromStored);
 }
 
 /// <summary>Stores a value as JSON.</summary>

@@ -1,3 +1,4 @@
+using Tablewright.Execution;
 using Tablewright.Infrastructure;
 using Tablewright.Reading;
 using Tablewright.Rendering;
@@ -18,6 +19,9 @@ public abstract class Command
 
     /// <summary>Runs it.</summary>
     public Task<WriteResult> ExecuteAsync(Database db, CancellationToken cancellationToken = default) => RunAsync(db, cancellationToken);
+
+    /// <summary>The same statement, planned anew for its values each time, as with <see cref="Database.WithoutPreparing"/>.</summary>
+    public Command WithoutPreparing() => new UnpreparedCommand(this);
 
     /// <summary>Shows what it would send to that database, without sending it.</summary>
     public SqlText ToSql(Database db) => Render(db).Show();
@@ -74,9 +78,16 @@ public sealed class ReturningQuery<T> : Query<T>
     internal override async Task<List<T>> ReadAsync(Database db, int maxRows, CancellationToken cancellationToken)
     {
         var reader = _row.CreateReader(db.Dialect);
-        var parts = await WriteParts.RunAsync(
-            _node, db, (on, sql) => on.QueryAsync(sql, reader, maxRows, cancellationToken), cancellationToken)
-            .ConfigureAwait(false);
+        var count = 0;
+        var parts = await WriteParts.RunAsync(_node, db, ReadPartAsync, cancellationToken).ConfigureAwait(false);
         return parts is [var only] ? only : [.. parts.SelectMany(rows => rows).Take(maxRows)];
+
+        // Thrown here, it is still inside the transaction of the parts.
+        async Task<List<T>> ReadPartAsync(Database on, RenderedSql sql)
+        {
+            var rows = await on.QueryAsync(sql, reader, maxRows, cancellationToken).ConfigureAwait(false);
+            count += rows.Count;
+            return maxRows == SingleRow.MaxRows && count > 1 ? throw SingleRow.SeveralWritten() : rows;
+        }
     }
 }

@@ -19,6 +19,11 @@ public sealed class OrderTests
         "2024-01-02-030405_z/down")]
     [InlineData("DbUp", "Script0001-z script0002-a Script0010-b", "")]
     [InlineData("pairs", @"m\1_a_up m\2_b", @"m\1_a_down m\2_b-down m\2_b.rollback")]
+    [InlineData("undo beside", "001_a 002_b_up 003_up_c 004_d 005_e/upgrade 006_revert_prices 007_undo_log",
+        "001_a_rollback 001_a.undo 001_a-revert rollback_001_a 002_b_undo 003_down_c 004_rollback 005_e/downgrade")]
+    [InlineData("undo folders", "1_a up/2_b", "rollback/1_a Down/2_b undo_scripts/old/0_z")]
+    [InlineData("Sqitch", "deploy/a", "revert/a verify/a")]
+    [InlineData("undo", "1_a verify/2_b", "")]
     public void Files_run_in_the_order_of_their_tool(string tool, string inOrder, string leftOut)
     {
         var expected = inOrder.Split(' ').Select(name => $"{tool}/{name}.sql").ToList();
@@ -38,6 +43,10 @@ public sealed class OrderTests
     [InlineData("UP;\n---- create above / drop below ----\nDOWN;")]
     [InlineData("CREATE TABLE gone (a int);--> statement-breakpoint\nDROP TABLE gone\n--> statement-breakpoint\nUP")]
     [InlineData("SELECT '\n-- +goose Down\n'; /*\n-- migrate:down\n*/ UP")]
+    [InlineData("-- Up Migration\nUP;\n-- Down Migration\nDOWN;")]
+    [InlineData("-- ==== Up ====\r\nUP;\r\n-- ==== Rollback ====\r\nDOWN;")]
+    [InlineData("-- !Ups\nUP;\n-- !Downs\nDOWN;")]
+    [InlineData("-- down\nUP;")]
     public void Down_sections_are_left_out(string layout)
     {
         var sql = layout.Replace("UP", "CREATE TABLE t (a int)", StringComparison.Ordinal)

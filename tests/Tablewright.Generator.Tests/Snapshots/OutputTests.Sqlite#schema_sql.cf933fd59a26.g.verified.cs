@@ -8,5 +8,5 @@ public static partial class Schema
 {
     private static global::Tablewright.Infrastructure.SchemaScript Script1D9219ADF4740034() => new(
         "schema.sql", "f01db1d495da611d234cb4318420ba0b10e46c4041ea67faf8b52216e09813cf", false,
-        "1\0CREATE TABLE tag (book INT REFERENCES tag (book), name TEXT, added DATETIME, PRIMARY KEY (name, book))\0\0"u8);
+        "1\u0001creates=tag\0CREATE TABLE tag (book INT REFERENCES tag (book), name TEXT, added DATETIME, PRIMARY KEY (name, book))\0\0"u8);
 }

@@ -1,0 +1,54 @@
+#if COMPILER
+namespace Tablewright.Compiler.Files;
+#else
+namespace Tablewright.Migrations;
+#endif
+
+/// <summary>
+/// What the compiler tells the migrator about a statement. Both are built from this file. Compiled programs hold these words, so none
+/// can change its meaning.
+/// </summary>
+internal static class Traits
+{
+    /// <summary>The engine refuses it in a transaction, or it would end one.</summary>
+    public const string RefusesTransaction = "no-transaction";
+
+    /// <summary>A transaction would accept it, but ignore it or keep the rest of the file from using it.</summary>
+    public const string PrefersNoTransaction = "alone";
+
+    /// <summary>The file's own BEGIN or COMMIT.</summary>
+    public const string BeginsOrCommits = "bracket";
+
+    /// <summary>It runs code that may commit a part of its work, so it cannot simply be tried again.</summary>
+    public const string RunsCode = "code";
+
+    /// <summary>It builds or drops without blocking others.</summary>
+    public const string Concurrent = "concurrent";
+
+    /// <summary>It changes the connection: a setting, a role, a temporary table.</summary>
+    public const string ChangesSession = "session";
+
+    /// <summary>The name of a setting that it changes.</summary>
+    public const string Sets = "sets";
+
+    /// <summary>A schema that it puts on the search path.</summary>
+    public const string Searches = "searches";
+
+    /// <summary>On SQLite, it drops a table or turns foreign keys off, as a table's rebuild does.</summary>
+    public const string Rebuilds = "rebuilds";
+
+    /// <summary>On SQLite, a pragma that works only before the file's first table is made.</summary>
+    public const string ShapesNewFile = "new-file";
+
+    /// <summary>A table that it drops, empties, replaces or renames: <c>name</c> or <c>schema.name</c>, with * for any name.</summary>
+    public const string Removes = "removes";
+
+    /// <summary>A table that it creates: <c>name</c> or <c>schema.name</c>.</summary>
+    public const string Creates = "creates";
+
+    /// <summary>A schema that it creates.</summary>
+    public const string CreatesSchema = "creates-schema";
+
+    /// <summary>The id of an EF Core migration that it records as applied.</summary>
+    public const string RecordsEfMigration = "ef";
+}
