@@ -21,3 +21,9 @@ internal sealed partial class AppJson : JsonSerializerContext;
 [MapsColumn("account.settings")]
 internal sealed class SettingsAsJson() : SqlJsonConverter<Settings>(AppJson.Default.Settings);
 // end-snippet
+
+[JsonSerializable(typeof(List<string>))]
+internal sealed partial class ListJson : JsonSerializerContext;
+
+[MapsColumn("entry.labels")]
+internal sealed class LabelsAsJson() : SqlJsonConverter<List<string>>(ListJson.Default.ListString);

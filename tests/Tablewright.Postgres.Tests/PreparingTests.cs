@@ -22,6 +22,23 @@ public sealed class PreparingTests : TestDatabase
     }
 
     [Fact]
+    public async Task A_query_or_a_database_can_do_without_preparing()
+    {
+        var compiled = Compile((Expr<int> least) => Names.Where(Account.Balance > least).WithoutPreparing());
+        var batch = new Batch();
+        batch.Add(Names.Limit(2));
+        for (var use = 0; use < 10; use++)
+        {
+            await Names.WithoutPreparing().ToListAsync(Db);
+            await compiled.With(use).ToListAsync(Db);
+            await batch.ExecuteAsync(Db.WithoutPreparing());
+            await Db.WithoutPreparing().TransactAsync(tx => DeleteFrom(Entry).AllRows().ExecuteAsync(tx));
+        }
+
+        Assert.Equal(0, await Prepared.SingleAsync(Db));
+    }
+
+    [Fact]
     public async Task A_connection_keeps_a_bounded_number_of_statements()
     {
         for (var limit = 1; limit <= 300; limit++)

@@ -12,6 +12,7 @@ CREATE TABLE entry (
     account_id INT NOT NULL REFERENCES account,
     line INT NOT NULL,
     memo TEXT,
+    labels JSON,
     data BLOB,
     PRIMARY KEY (account_id, line)
 );

@@ -1,0 +1,22 @@
+using System.Data.Common;
+using Microsoft.EntityFrameworkCore;
+
+namespace Tablewright.Engines;
+
+/// <summary>What the shared tests of transactions have to know of the engine.</summary>
+internal static class ThisEngine
+{
+    public static bool CanInterleaveStatements => false;
+
+    /// <summary>Makes the server end the connection, where there is a server.</summary>
+    public static Command? Disconnect => Statement($"SELECT pg_terminate_backend(pg_backend_pid())");
+
+    /// <summary>Makes the engine roll back the whole transaction, behind the driver's back.</summary>
+    public static Command RollBack => Statement($"ROLLBACK");
+
+    /// <summary>What EF Core needs of a connection, and what lets a command run in a transaction that it is not told of.</summary>
+    public static string SettingsForEfCore => "";
+
+    public static DbContext EfCoreOn(DbConnection connection) =>
+        new(new DbContextOptionsBuilder().UseNpgsql(connection).Options);
+}
