@@ -42,6 +42,9 @@ public sealed class DriftTests
     [InlineData(
         "ALTER TABLE a DROP CONSTRAINT a_pkey CASCADE",
         "breaking: public.a: the primary key (id) is missing\nharmless: public.b: the foreign key (a_id) to a is missing")]
+    [InlineData(
+        "UPDATE pg_index SET indisvalid = false WHERE indexrelid = 'a_code_key'::regclass",
+        "breaking: public.a: the unique key (code) is missing")]
     [InlineData("CREATE SCHEMA other CREATE TABLE c (n int)", "No differences.")]
     public async Task Each_kind_of_drift_is_found_on_PostgreSQL(string change, string expected)
     {

@@ -48,6 +48,72 @@ public sealed class FileIsolationTests
             ["wal", "delete"], await space.QueryAsync<string>("SELECT * FROM first_journal UNION ALL SELECT * FROM pragma_journal_mode"));
     }
 
+    [Theory]
+    [MemberData(nameof(Migrates))]
+    public async Task A_SQLite_file_shapes_a_new_database_and_its_other_pragmas_end_with_it(bool migrates)
+    {
+        const string Settings = """
+            SELECT concat_ws(
+                ' ', page_size, auto_vacuum, journal_mode, ignore_check_constraints, recursive_triggers, synchronous, 'a' LIKE 'A')
+            FROM pragma_page_size, pragma_auto_vacuum, pragma_journal_mode, pragma_ignore_check_constraints, pragma_recursive_triggers,
+                pragma_synchronous
+            """;
+        await using var space = await Workspace.CreateAsync("sqlite");
+        await RunAsync(
+            space,
+            migrates,
+            "PRAGMA main.page_size = 8192; PRAGMA auto_vacuum(INCREMENTAL); CREATE TABLE a (n int);",
+            "PRAGMA ignore_check_constraints = ON; PRAGMA recursive_triggers = 1; PRAGMA case_sensitive_like = true;",
+            "PRAGMA synchronous = OFF; PRAGMA journal_mode = OFF;",
+            $"CREATE TABLE seen AS {Settings};");
+
+        Assert.Equal(
+            ["8192 2 wal 0 0 2 1", "8192 2 wal 0 0 2 1"], await space.QueryAsync<string>($"SELECT * FROM seen UNION ALL {Settings}"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Migrates))]
+    public async Task A_lent_PostgreSQL_connection_keeps_its_own_settings_and_temporary_tables(bool migrates)
+    {
+        const string Settings = """
+            SELECT concat_ws(' ', current_setting('app.tenant'), current_setting('app.user'), current_setting('app.new', true),
+                current_setting('work_mem'), current_setting('lock_timeout'), to_regclass('mine'), to_regclass('its_own'))
+            """;
+        await using var space = await Workspace.CreateAsync("postgres");
+        await using var connection = new Npgsql.NpgsqlConnection(space.Connection);
+        await connection.OpenAsync();
+        var lent = new PostgresDatabase(connection);
+        await Statement($"SET app.tenant = 'acme'; SET app.\"user\" = 'ann'; SET work_mem = '7MB'; CREATE TEMP TABLE mine ()")
+            .ExecuteAsync(lent);
+
+        await RunAsync(
+            space,
+            lent,
+            migrates,
+            "SELECT set_config('app.user', 'bo', false); SET app.new = 1; SET work_mem = '9MB'; SET lock_timeout = 5;"
+                + "CREATE TEMP TABLE its_own ();",
+            $"CREATE TABLE seen AS {Settings};");
+
+        using var after = new Npgsql.NpgsqlCommand(Settings, connection);
+        Assert.Equal("acme ann  7MB 0 mine", await after.ExecuteScalarAsync());
+        Assert.Equal(["acme ann  7MB 0 mine"], await space.QueryAsync<string>("SELECT * FROM seen"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Migrates))]
+    public async Task Nothing_comes_between_a_MySQL_files_statements_and_its_variables_end_with_it(bool migrates)
+    {
+        await using var space = await Workspace.CreateAsync("mysql");
+        await RunAsync(
+            space,
+            migrates,
+            "CREATE TABLE log (n int); SET sql_safe_updates = 1, auto_increment_increment = 5, NAMES latin1;",
+            "INSERT INTO log VALUES (0), (0), (0); INSERT INTO log VALUES (ROW_COUNT()); DELETE FROM log WHERE n + 0 = 0;",
+            "INSERT INTO log VALUES (@@auto_increment_increment), (char_length('é') * 10);");
+
+        Assert.Equal([1, 3, 10], await space.QueryAsync<int>("SELECT n FROM log ORDER BY n"));
+    }
+
     [Fact]
     public async Task An_extensions_table_does_not_make_an_empty_database_one_to_adopt()
     {
@@ -58,7 +124,9 @@ public sealed class FileIsolationTests
         Assert.Equal((0, "Applying 1_log.sql\n1 applied."), await space.RunAsync("migrate", "--baseline", "1_log.sql"));
     }
 
-    private static Task RunAsync(Workspace space, bool migrates, params string[] files)
+    private static Task RunAsync(Workspace space, bool migrates, params string[] files) => RunAsync(space, space.Db, migrates, files);
+
+    private static Task RunAsync(Workspace space, Database db, bool migrates, params string[] files)
     {
         var dialect = SqlDialect.Find(space.Dialect)!;
         SchemaScript[] scripts =
@@ -68,7 +136,7 @@ public sealed class FileIsolationTests
                     file.File.Path, MigrationScript.Checksum(file.File), false, Encoding.UTF8.GetBytes(MigrationScript.Pack(file)))),
         ];
         return migrates
-            ? SchemaScripts.MigrateAsync(space.Db, space.Dialect, scripts, null, default)
-            : SchemaScripts.CreateAsync(space.Db, space.Dialect, scripts, default);
+            ? SchemaScripts.MigrateAsync(db, space.Dialect, scripts, null, default)
+            : SchemaScripts.CreateAsync(db, space.Dialect, scripts, default);
     }
 }

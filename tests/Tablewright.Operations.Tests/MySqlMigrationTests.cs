@@ -27,6 +27,19 @@ public sealed class MySqlMigrationTests
     }
 
     [Fact]
+    public async Task A_file_that_failed_after_writing_to_a_table_without_transactions_is_not_run_again()
+    {
+        await using var space = await Workspace.CreateAsync("mysql");
+        space.Write("1_log.sql", "CREATE TABLE log (n INT NOT NULL) ENGINE = MyISAM;");
+        space.Write("2_rows.sql", "INSERT INTO log VALUES (1); INSERT INTO log VALUES (NULL);");
+
+        await Assert.ThrowsAsync<SchemaScriptException>(() => space.MigrateAsync());
+        await Assert.ThrowsAsync<MigrationException>(() => space.MigrateAsync());
+
+        Assert.Equal([1], await space.QueryAsync<int>("SELECT n FROM log"));
+    }
+
+    [Fact]
     public async Task A_step_that_fails_after_DDL_is_not_said_to_be_rolled_back()
     {
         await using var space = await Workspace.CreateAsync("mysql");

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Tablewright.Compiler;
+using Tablewright.Infrastructure;
 using Tablewright.Tool;
 
 namespace Tablewright.Operations.Tests;
@@ -28,18 +30,50 @@ internal sealed class Workspace : IAsyncDisposable
             "mysql" => await MySqlServer.CreateDatabaseAsync(),
             _ => $"Data Source={space._root.FullName}/test.db",
         };
-        space.Db = dialect switch
-        {
-            "postgres" => new PostgresDatabase(space.Connection),
-            "mysql" => new MySqlDatabase(space.Connection),
-            _ => new SqliteDatabase(space.Connection),
-        };
+        space.Db = space.Open(space.Connection);
         return space;
     }
 
+    /// <summary>Another database object, for the caller to dispose.</summary>
+    public Database Open(string connection) => Dialect switch
+    {
+        "postgres" => new PostgresDatabase(connection),
+        "mysql" => new MySqlDatabase(connection),
+        _ => new SqliteDatabase(connection),
+    };
+
+    /// <summary>Migrates as a program does that was built from the folder.</summary>
+    public Task<IReadOnlyList<string>> MigrateAsync(
+        MigrationOptions? options = null, Database? db = null, CancellationToken cancel = default) =>
+        SchemaScripts.MigrateAsync(db ?? Db, Dialect, Scripts(), options, cancel);
+
+    public async Task<IReadOnlyList<string>> MigrateThroughAsync(
+        string connection, MigrationOptions? options = null, CancellationToken cancel = default)
+    {
+        var db = Open(connection);
+        await using var closing = (IAsyncDisposable)db;
+        return await MigrateAsync(options, db, cancel);
+    }
+
+    public Task<IReadOnlyList<MigrationStatus>> StatusAsync(MigrationOptions? options = null) =>
+        SchemaScripts.GetMigrationsAsync(Db, Dialect, Scripts(), options, default);
+
+    public SchemaScript[] Scripts() => DatabaseCommands.ScriptsOf(
+    [
+        .. Directory.GetFiles(Folder, "*.sql", SearchOption.AllDirectories)
+            .Select(path => SqlDialect.Find(Dialect)!.Parse(new(path, File.ReadAllText(path)))),
+    ]);
+
     public void MoveFolder(string name) => Directory.Move(Folder, Path.Combine(_root.FullName, _folder = name));
 
-    public void Write(string name, string sql) => File.WriteAllText(Path.Combine(Folder, name), sql);
+    public void Write(string name, string sql)
+    {
+        var path = Path.Combine(Folder, name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        File.WriteAllText(path, sql);
+    }
+
+    public void Delete(string name) => File.Delete(Path.Combine(Folder, name));
 
     public async Task<(int Code, string Text)> RunAsync(string command, params string[] more)
     {
@@ -49,12 +83,12 @@ internal sealed class Workspace : IAsyncDisposable
     }
 
     /// <summary>Starts a migrator in a process of its own.</summary>
-    public Process StartMigrator() => Process.Start(new ProcessStartInfo(
+    public Process StartMigrator(params string[] more) => Process.Start(new ProcessStartInfo(
         "dotnet",
         [
             "exec", "--runtimeconfig", Path.ChangeExtension(typeof(Workspace).Assembly.Location, "runtimeconfig.json"),
             "--depsfile", Path.ChangeExtension(typeof(Workspace).Assembly.Location, "deps.json"),
-            typeof(Commands).Assembly.Location, "migrate", "--dialect", Dialect, Folder,
+            typeof(Commands).Assembly.Location, "migrate", "--dialect", Dialect, Folder, .. more,
         ])
     {
         Environment = { ["TABLEWRIGHT_CONNECTION"] = Connection },

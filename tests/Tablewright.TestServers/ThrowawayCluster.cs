@@ -90,6 +90,22 @@ public sealed class ThrowawayCluster : ThrowawayServer
     /// <summary>Makes a replica the primary.</summary>
     public void Promote() => Control("promote");
 
+    /// <summary>Starts it again with a certificate and its key, both as PEM.</summary>
+    public void UseTls(string certificate, string key)
+    {
+        File.WriteAllText(Path.Combine(Data, "server.crt"), certificate);
+        File.WriteAllText(Path.Combine(Data, "server.key"), key);
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(Path.Combine(Data, "server.key"), UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        }
+
+        HandOver(Folder);
+        Configure("ssl = on\n");
+        Control("-m", "fast", "stop");
+        Resume();
+    }
+
     /// <summary>Adds lines to its settings, which count from its next start.</summary>
     public void Configure(string settings) => File.AppendAllText(Path.Combine(Data, "postgresql.conf"), settings);
 
