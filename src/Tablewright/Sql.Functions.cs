@@ -91,7 +91,7 @@ public static partial class Sql
 
     /// <summary>The text with every occurrence of a part replaced.</summary>
     public static Expr<T> Replace<T>(Expr<T> text, Expr<string> part, Expr<string> replacement)
-        where T : IComparable<string?>? => text.Usual().Apply(Functions.Replace, part.UsualNode(), replacement.UsualNode());
+        where T : IComparable<string?>? => text.Usual().Apply(Functions.Replace, part.Beside(text), replacement.Beside(text));
 
     /// <summary>
     /// The number of characters. It is nullable for all text, since overloads cannot tell <c>string?</c> from <c>string</c>.

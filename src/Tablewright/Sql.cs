@@ -45,13 +45,7 @@ public static partial class Sql
         new(new NestedNode(new("nested", query.Node.Fields, query.Node)), new NestedType<T>(query.Row));
 
     /// <summary>Whether the query has a row.</summary>
-    public static Condition Exists(IQuery query)
-    {
-        // Under EXISTS some engines drop DISTINCT and GROUP BY, although OFFSET counts their rows.
-        var select = query.Select;
-        var skipsMergedRows = select.Offset is not null && select is not { IsDistinct: false, GroupBy: [], Rollup: [] };
-        return new(Functions.Exists.Of(new SubqueryNode(skipsMergedRows ? select.Around() : select)));
-    }
+    public static Condition Exists(IQuery query) => new(Functions.Exists.Of(new SubqueryNode(query.Select)));
 
     /// <summary>The value of a query of one column and at most one row, or NULL if it has none. A second row is an error.</summary>
     public static Expr<T?> Scalar<T>(SelectQuery<T> query)

@@ -10,6 +10,8 @@ public sealed class CombinationTests : LibraryTest
         await AssertRows(Select(Avg(thick), Count(thick)).From(Book), (400, 2));
         await AssertRows(Update(Book).Set(Book.Rating, thick).Where(Book.Id == 3).Returning(Book.Rating), [null]);
         await Assert.ThrowsAsync<ValueException>(() => Select(thick).From(Book).ToListAsync(Db));
+        var one = Select(Value<int?>(1)).As("one");
+        await AssertRows(Select(one.Column).From(Editor).LeftJoin(one).On(Editor.Id == one.Column).OrderBy(Editor.Id), 1, null);
         await AssertRows(Select(Value<int?>(1)).UnionAll(Select(Book.Rating).From(Book).Where(Book.Id == 2)), 1, null);
     }
 
@@ -40,6 +42,8 @@ public sealed class CombinationTests : LibraryTest
         await AssertGroups(() => Book.Pages.In(60, 120).IsTrue(), (false, 2), (true, 3));
         await AssertGroups(() => Book.Title.StartsWith("A").IsTrue(), (false, 4), (true, 1));
         await AssertGroups(() => Value(7), (7, 5));
+        await AssertGroups(() => Book.Price / 2 * 0m, (0m, 5));
+        await AssertRows(Select((Book.Price * 2) + 1).From(Book).GroupBy(Book.Price * 2).OrderBy(Book.Price * 2).Limit(1), 3.5m);
         await AssertGroups(Colleagues, (2, 2), (3, 3));
         await AssertRows(Select(Book.Id, Book.Pages).From(Book).OrderBy(Value(2), -Value(1), Book.Id).Limit(1), (1, 300));
     }
@@ -69,6 +73,10 @@ public sealed class CombinationTests : LibraryTest
         await AssertRows(people.Where(!Exists(SelectFrom(Book).Where(Book.AuthorId == Author.Id))), ("author", 3));
         await AssertRows(people.Where(Author.Id.In(Select(Author.MentorId + 1).From(Author)) && kind == "editor"), ("editor", 2));
 
+        var longest = Max(Book.Pages);
+        var sizes = Select(longest).From(Book).Union(Select(Value<int?>(2)));
+        await AssertRows(sizes.Where(Exists(SelectFrom(Editor).Where(Editor.Id == longest))), 2);
+
         var all = people.As("people");
         await AssertRows(Select(all.ColumnFor(kind)).From(all).Distinct().OrderBy(all.ColumnFor(kind)), "author", "editor");
     }
@@ -87,6 +95,7 @@ public sealed class CombinationTests : LibraryTest
         await AssertRowsEveryWay(texts.GroupBy(Sample.S).OrderBy(Sample.S).Offset(2));
         await AssertRowsEveryWay(texts.OrderBy(Sample.S).Offset(3));
         await AssertRowsEveryWay(texts.Union(Select(Value("c"))).OrderBy(Sample.S.Desc()).Limit(2), "c", "b");
+        await AssertBooks(Exists(texts.Where(Sample.Id != Book.Id).Distinct().Offset(1)), 1, 3, 4, 5);
         await AssertRows(Select(StringAgg(Sample.S, "").OrderBy(Sample.B.Asc().NullsFirst())).From(Sample), "abb");
     }
 
@@ -152,6 +161,15 @@ public sealed class CombinationTests : LibraryTest
             InsertInto(Author).Values(new() { Id = 1, Name = "Ann" }, new() { Id = 8, Name = "Di" }).OnConflict(Author.Name).DoNothing()
                 .Returning(Author.Name),
             "Di");
+    }
+
+    [Fact]
+    public async Task A_subquery_in_an_update_reads_the_old_rows()
+    {
+        var before = Book.As("before");
+        await Update(Book).Set(Book.Rating, Scalar(Select(before.Rating).From(before).Where(before.Id == Book.Id - 1))).AllRows()
+            .ExecuteAsync(Db);
+        await AssertRows(Select(Book.Rating).From(Book).OrderBy(Book.Id), null, 5, null, 3, 3);
     }
 
     [Fact]

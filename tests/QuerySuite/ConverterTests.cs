@@ -53,6 +53,12 @@ public sealed class ConverterTests : LibraryTest
         await AssertWallets(Row(Wallet.Funds, Wallet.Id) >= (0.295m, 0), 1);
         await AssertWallets(Wallet.Debt > 6, 2);
         await AssertWallets(Wallet.Funds.In(Select(Book.Price).From(Book)), 1);
+        await AssertRows(
+            Select(Wallet.Funds > 1m, Count()).From(Wallet).GroupBy((Wallet.Funds > 1m).IsTrue()).OrderBy((Wallet.Funds > 1m).IsTrue()),
+            (false, 1),
+            (true, 1));
+        var near = OrderBy(Wallet.Funds).Range(FrameBound.Preceding(10), FrameBound.CurrentRow);
+        await AssertRows(Select(Count().Over(near)).From(Wallet).OrderBy(Wallet.Id), 2, 1);
         await AssertPages(Select(Wallet.Debt, Wallet.Id).From(Wallet).OrderBy(Wallet.Debt, Wallet.Id));
         await AssertRows(Select(Wallet.Debt).From(Wallet).Distinct().OrderBy(Wallet.Debt), 5, 9);
     }
@@ -85,7 +91,12 @@ public sealed class ConverterTests : LibraryTest
         await AssertRows(
             Select(Wallet.Funds, Wallet.Secret).From(Wallet).OrderBy(Wallet.Id), (4m, "one"), (6m, "two"), (1.5m, "ab"), (2m, null));
         await AssertWallets(Wallet.Secret.In(SelectFrom(Values("wanted", "ab", "one"))), 1, 3);
-        await AssertWallets(Value("two").IsDistinctFrom(Wallet.Secret), 1, 3, 4);
+        await AssertRows(
+            InsertInto(Wallet).Columns(Wallet.Id, Wallet.Funds, Wallet.Active)
+                .From(Select(Book.Pages, Book.Price, Book.InPrint).From(Book).Distinct().OrderBy(Book.InPrint, Book.Price).Limit(1))
+                .Returning(Wallet.Funds, Wallet.Active),
+            (10m, false));
+        await AssertWallets(Value("two").IsDistinctFrom(Wallet.Secret), 1, 3, 4, 120);
     }
 
     [Fact]
@@ -94,7 +105,8 @@ public sealed class ConverterTests : LibraryTest
         var (funds, one) = (Select(Wallet.Funds).From(Wallet), Value(1m));
         await AssertRowsEveryWay(Select(one).Union(funds).Where(one > 0.5m).OrderBy(one), 1m, 10m);
         await AssertRowsEveryWay(funds.Union(Select(Wallet.Price).From(Wallet)).OrderBy(Wallet.Funds), 0.29m, 3m, 10m);
-        await AssertRows(funds.Union(Select(Wallet.Price).From(Wallet)).Where(Wallet.Funds == 3m), 3m);
+        await AssertRows(
+            funds.Union(Select(Wallet.Price / 8m).From(Wallet)).Where(Wallet.Funds <= 0.375m && Wallet.Funds > 0.371m), 0.375m);
 
         var totals = Select(Value(0), Value(1m), Value<string?>("start")).AsRecursiveCte("totals", before =>
             Select(Wallet.Id, before.Columns.Item2 + Wallet.Funds, Wallet.Secret).From(Wallet).Join(before)

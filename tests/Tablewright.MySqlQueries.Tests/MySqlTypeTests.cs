@@ -16,7 +16,7 @@ public sealed class MySqlTypeTests : LibraryTest
             },
             new() { Id = 2, TextToken = Token, Loose = "Zoë ", Size = GadgetSize.Small, Colours = [GadgetColours.Red], Weight = 0.7f },
             new() { Id = 3, Loose = "a😀", Exact = "a😀", Size = GadgetSize.Medium, Colours = [GadgetColours.Red, GadgetColours.Green] },
-            new() { Id = 4, Loose = "a\t", Exact = "a\t" }).ExecuteAsync(Db);
+            new() { Id = 4, Loose = "a\t", Exact = "a\t", Western = "éa" }).ExecuteAsync(Db);
     }
 
     [Fact]
@@ -29,8 +29,17 @@ public sealed class MySqlTypeTests : LibraryTest
         await AssertRows(Ids.Join(wanted).On(Gadget.Token == token && Gadget.Loose == loose && Gadget.Exact == exact), 1);
         await AssertRows(Select(token).From(wanted).Join(Gadget).On(Gadget.Token == token || Gadget.TextToken == token), Token, Token);
         await AssertRows(Ids.Where(Gadget.Exact == Cast<string>(Gadget.Id) && Cast<string>(Gadget.Token) == Token.ToString()), 1);
+        await AssertRows(Ids.Join(wanted).On(Gadget.Exact == Lower(exact) && Gadget.Exact.Like(exact) && exact + Gadget.Exact == "11"), 1);
         await AssertRows(Ids.Join(other).On(other.TextToken == Gadget.Token), 1);
         await AssertRows(Update(Gadget).Set(Gadget.Token, Gadget.TextToken).Where(Gadget.Id == 2).Returning(Gadget.Token), Token);
+    }
+
+    [Fact]
+    public Task A_recursive_path_takes_the_collation_of_its_parts()
+    {
+        var paths = Select(Value(0), Value<string?>("/")).AsRecursiveCte("paths", before =>
+            Select(Gadget.Id, before.Columns.Item2 + Gadget.Exact).From(Gadget).Join(before).On(Gadget.Id == before.Columns.Item1 + 1));
+        return AssertRows(SelectFrom(paths).OrderBy(paths.Columns.Item1).Limit(3), (0, "/"), (1, "/1"), (2, null));
     }
 
     [Fact]
@@ -63,17 +72,20 @@ public sealed class MySqlTypeTests : LibraryTest
     {
         await Db.BulkInsertAsync(
             Gadget,
-            Enumerable.Range(5, 5000).Select(id => new GadgetInsert { Id = id, Loose = $"e{id}", Exact = $"e{id}", Batch = id % 500 }));
+            Enumerable.Range(5, 5000).Select(id =>
+                new GadgetInsert { Id = id, Loose = $"e{id}", Exact = $"e{id}", Western = $"e{id}", Batch = id % 500 }));
         var ids = Select(Gadget.Id).From(Gadget);
         (SelectQuery<int> Query, int Count)[] cases =
         [
             (ids.Where(Gadget.Loose.StartsWith("a")), 2),
             (ids.Where(Gadget.Exact.StartsWith("a")), 2),
             (ids.Where(Gadget.Loose.StartsWith("e1239")), 1),
+            (ids.Where(Gadget.Western.StartsWith("e123")), 11),
             (ids.Where(Row(Gadget.Batch, Gadget.Id) > (499, 2000)), 6),
             (ids.OrderBy(Gadget.Batch, Gadget.Id).After(490, 490).Limit(5), 5),
         ];
 
+        await AssertRows(ids.Where(Gadget.Western.StartsWith("жa") || Gadget.Western.StartsWith("éa")), 4);
         var meter = Statement<long>(
             $"SELECT CAST(sum(variable_value) AS SIGNED) FROM information_schema.session_status WHERE variable_name = 'HANDLER_READ_NEXT'");
         await Db.TransactAsync(async tx =>

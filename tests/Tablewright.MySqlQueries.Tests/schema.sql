@@ -66,12 +66,14 @@ CREATE TABLE gadget (
     text_token CHAR(36),
     loose VARCHAR(20) COLLATE utf8mb4_unicode_ci,
     exact VARCHAR(20) COLLATE utf8mb4_bin,
+    western VARCHAR(20) CHARACTER SET latin1,
     size ENUM('small', 'medium', 'large'),
     colours SET('red', 'green', 'blue'),
     weight FLOAT,
     batch INT NOT NULL DEFAULT 0,
     KEY (loose),
     KEY (exact),
+    KEY (western),
     KEY (batch, id)
 );
 

@@ -18,12 +18,15 @@ public sealed class SqliteQueryTests : LibraryTest
     public async Task Text_in_a_column_of_numeric_affinity_is_kept_or_refused(string text, bool isKept)
     {
         Task<ParcelRecord> InsertAsync() => Db.InsertAsync(Parcel, new() { Postcode = text });
+        var computed = InsertInto(Parcel).Set(Parcel.Postcode, Value(text) + "").Returning(Parcel.Postcode);
         if (isKept)
         {
+            await AssertRows(computed, text);
             Assert.Equal(text, (await InsertAsync()).Postcode);
         }
         else
         {
+            await AssertFails(computed);
             Assert.Contains("Declare the column TEXT", (await Assert.ThrowsAsync<ValueException>(InsertAsync)).Message);
         }
     }

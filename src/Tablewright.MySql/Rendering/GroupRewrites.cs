@@ -16,6 +16,24 @@ internal static class GroupRewrites
         _ => select,
     };
 
+    /// <summary>A form whose rows stay merged under EXISTS. A derived table could not refer to the queries around it.</summary>
+    public static SelectNode Kept(SelectNode select)
+    {
+        var isGrouped = select is not { GroupBy: [], Rollup: [] } || select.Fields.Any(field => field.Node.SpansRows);
+        if (select.IsDistinct && (isGrouped || select.Fields.Any(field => field.Node.HoldsQuery)))
+        {
+            return select.Around();
+        }
+
+        return select with
+        {
+            IsDistinct = false,
+            GroupBy = isGrouped ? select.GroupBy : [.. select.Fields.Select(field => OrNullNode.Unwrap(field.Node))],
+            Having = SqlParts.AllOf([select.Having, new BinaryNode(">=", Sql.Count().Node, SqlParts.Template("0"))]),
+            OrderBy = [],
+        };
+    }
+
     private static bool IsKey(Node[] keys, Node node) => Array.Exists(keys, node.Matches);
 
     private static bool IsOwnColumn(SelectNode select, Node node) =>

@@ -14,7 +14,7 @@ internal static class NestedQuery
     public static Node Aggregate(SelectNode select)
     {
         if (select is not { GroupBy: [], Rollup: [], Having: null } || select.Fields.Select(field => field.Node)
-            .Concat(select.OrderBy.Select(key => key.Value.Node)).Any(value => value.Calls != Calls.None))
+            .Concat(select.OrderBy.Select(key => key.Value.Node)).Any(value => value.SpansRows))
         {
             select = select.AroundSorted();
         }

@@ -1,3 +1,4 @@
+using System.Text;
 using Tablewright.Infrastructure;
 using Tablewright.Rendering;
 using Tablewright.Tree;
@@ -13,12 +14,16 @@ internal static class PrefixSearch
     /// <summary>Shorter texts are padded with spaces, so the least text with a prefix goes on with NULs.</summary>
     private const int PaddingOfLeast = 16;
 
+    /// <summary>Text that the character set lacks would be an error, so the bounds are bytes, used where they mean the same.</summary>
     public static Node Range(Node text, ParameterNode prefix) => SqlParts.Template(
-        "({0} LIKE {1} ESCAPE x'5C' OR ({0} >= {2} AND {0} < {3}))",
+        "(CHARSET({0}) NOT IN ('utf8mb4', 'utf8mb3', {1}) OR {0} LIKE {2} ESCAPE x'5C' OR ({0} >= {3} AND {0} < {4}))",
         text,
-        new ComputedNode(prefix, static (value, arguments) => Pattern(Usable(value, arguments)), MySqlTypes.Text),
-        new ComputedNode(prefix, static (value, arguments) => Least(Usable(value, arguments)), MySqlTypes.Text),
-        new ComputedNode(prefix, static (value, arguments) => Next(Usable(value, arguments)), MySqlTypes.Text));
+        new ComputedNode(prefix, static (value, arguments) => Ascii.IsValid(Usable(value, arguments)) ? "latin1" : "", MySqlTypes.Text),
+        new ComputedNode(prefix, static (value, arguments) => Bytes(Pattern(Usable(value, arguments))), MySqlTypes.Blob),
+        new ComputedNode(prefix, static (value, arguments) => Bytes(Least(Usable(value, arguments))), MySqlTypes.Blob),
+        new ComputedNode(prefix, static (value, arguments) => Bytes(Next(Usable(value, arguments))), MySqlTypes.Blob));
+
+    private static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text);
 
     /// <summary>The prefix up to its first character that a range could miss, or that a column of three-byte text could not take.</summary>
     private static string Usable(Node prefix, object?[]? arguments)

@@ -27,7 +27,14 @@ internal static class SelectRewrites
         var first = set.Left;
         foreach (var (index, field) in set.Left.Fields.Index())
         {
-            var widened = SqlParts.Template($"CASE WHEN TRUE THEN {{0}} WHEN FALSE THEN {Widest(field) ?? "NULL"} END", field.Node);
+            var value = field.Node;
+            if (field.SqlType.ValueType == typeof(string) && TextColumnIn(value) is null
+                && TextColumnIn(set.Right.Fields[index].Node) is { } met)
+            {
+                value = MySqlDialect.Instance.ComparedLike(value, met);
+            }
+
+            var widened = SqlParts.Template($"CASE WHEN TRUE THEN {{0}} WHEN FALSE THEN {Widest(field) ?? "NULL"} END", value);
             first = first.WithField(index, field.WithNode(widened));
         }
 
@@ -36,6 +43,10 @@ internal static class SelectRewrites
 
     public static bool IsLastNonNull(object part) => part is FunctionNode { Function: var function }
         && (function == Functions.LastCollected || function == Functions.LastCollectedBytes);
+
+    private static IColumn? TextColumnIn(Node value) => NodeWalk.Within(value, entersQueries: false).OfType<ColumnNode>()
+        .Select(column => (column.Source as TableNode)?.Table?.AllColumns.FirstOrDefault(own => own.Name == column.Name))
+        .FirstOrDefault(column => column is { Type.HasCollation: true });
 
     private static bool FillsGaps(Node node) =>
         node.Calls.HasFlag(Calls.Window) && NodeWalk.Within(node, entersQueries: false).Any(IsLastNonNull);

@@ -24,8 +24,9 @@ internal sealed class StoredType<T>(string name, Func<MySqlValue, T> read, Func<
 
     public bool IsSet { get; init; }
 
-    // Each column of text has a collation of its own.
-    internal override bool IsSpecial => name == "CHAR";
+    internal override bool HasCollation { get; } = name == "CHAR";
+
+    internal override bool IsSpecial => HasCollation;
 
     internal override bool CastsParameter => NeedsCast;
 

@@ -56,7 +56,15 @@ internal static class WriteStatements
     /// <summary>MySQL lets no subquery read the table that is being written. The FROM of an insert's own query may.</summary>
     private static TableNode? CopiedBy(WriteNode write)
     {
-        var subqueries = NodeWalk.Within(write with { Returning = [] }).Where(part => part is SubqueryNode or NestedNode);
+        var mayHaveSubquery = write switch
+        {
+            InsertNode { Query: null, Conflict: null } insert =>
+                insert.Rows.Any(row => Array.Exists(row, value => value?.HoldsQuery == true)),
+            UpdateNode update => update.Where?.HoldsQuery == true || Array.Exists(update.Set, set => set.Value.HoldsQuery),
+            DeleteNode delete => delete.Where?.HoldsQuery == true,
+            _ => true,
+        };
+        var subqueries = mayHaveSubquery ? NodeWalk.Within(write with { Returning = [] }).OfType<SubqueryNode>() : [];
         return subqueries.Any(subquery => NodeWalk.SelectsFrom(subquery, write.Table)) ? write.Table : null;
     }
 

@@ -48,6 +48,9 @@ internal sealed class SqliteDialect : Dialect
 
     public override Node Adapt(Node node) => SqliteRewrites.Adapt(node);
 
+    public override StatementNode Adapt(StatementNode statement) =>
+        statement is UpdateNode update ? SqliteRewrites.Adapt(update) : statement;
+
     public override Node? Equality(BinaryNode test) => GuidForms.Equality(test);
 
     public override Node LastValue(IExpr key, ParameterNode last) => GuidForms.LastValue(key, last);
@@ -107,7 +110,6 @@ internal sealed class SqliteDialect : Dialect
             [Functions.GuidAsText.Name] = "{0}",
             [Functions.RowCount.Name] =
                 $"CASE WHEN {{0}} < 0 THEN {SqliteRewrites.Failure("A number of rows cannot be negative")} ELSE {{0}} END",
-            [Functions.FitDecimal.Name] = "CASE WHEN {0} BETWEEN -1e15 AND 1e15 THEN CAST(printf('%.15g', {0}) AS NUMERIC) ELSE {0} END",
             [Functions.Like.Name] = @"({0} LIKE {1} ESCAPE '\')",
             [Functions.Contains.Name] = "(instr({0}, {1}) > 0)",
             [Functions.StartsWith.Name] = "(instr({0}, {1}) = 1)",

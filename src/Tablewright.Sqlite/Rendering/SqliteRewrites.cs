@@ -37,6 +37,14 @@ internal static class SqliteRewrites
     private static readonly Function TextAsTruth = Checked(
         "true or false", $"lower(trim({{0}})) IN ({Truths.Yes}, {Truths.No})", $"lower(trim({{0}})) IN ({Truths.Yes})");
 
+    private static readonly Function UnlessRewritten = Sql(
+        "CASE WHEN CAST({0} AS NUMERIC) = {0} AND CAST({0} AS NUMERIC) || '' <> {0} || '' "
+        + $"THEN {Failure("The column would make a number of this text. Declare it TEXT")} ELSE {{0}} END");
+
+    // A larger number is whole, and an integer keeps all its digits.
+    private static readonly Function FifteenDigits =
+        Sql("CASE WHEN {0} BETWEEN -1e15 AND 1e15 THEN CAST(printf('%.15g', {0}) AS NUMERIC) ELSE {0} END");
+
     private static readonly Function IsNotZero = Sql("({0} <> 0)");
     private static readonly Function EmptyIfAny =
         new("SQL", "coalesce(nullif({0}, char(0)), CASE WHEN {1} > 0 THEN '' END)", NullRule.Maybe);
@@ -46,6 +54,9 @@ internal static class SqliteRewrites
 
     public static string Failure(string reason) => $"json_extract('0', '{reason}')";
 
+    /// <summary>Text for a column of numeric affinity, or an error if that would change it.</summary>
+    public static Node KeptAsText(Node text) => UnlessRewritten.Of(text);
+
     public static Node Adapt(Node node) => node switch
     {
         CastNode { From: { } from } cast => Cast(cast, from.ValueType, cast.Type.ValueType),
@@ -53,9 +64,23 @@ internal static class SqliteRewrites
         FunctionNode { Arguments: [var text, ParameterNode start] } search when search.Is(Functions.StartsWith) && IsStoredText(text) =>
             InPrefixRange.Of(text, new ComputedNode(start, UpToNul, SqliteTypes.Text), start),
         CallNode { Call: { Name: "string_agg", Over: not null } call } => JoinedOverWindow(call),
+        FunctionNode fit when fit.Is(Functions.FitDecimal) => FifteenDigits.Of(Arithmetic.Unfitted(fit.Arguments[0])),
+        FunctionNode test when test.SkipsMergedRows() is { } query => Functions.Exists.Of(new SubqueryNode(query.Around())),
         FunctionNode call => GuidForms.Adapt(call),
         _ => node,
     };
+
+    /// <summary>A subquery would see the rows that are changed already. With a FROM, all new values are worked out first.</summary>
+    public static UpdateNode Adapt(UpdateNode update)
+    {
+        if (update.From.Length > 0 || !Array.Exists(update.Set, static set => set.Value.HoldsQuery))
+        {
+            return update;
+        }
+
+        IExpr[] fields = [Tablewright.Sql.Literal<bool>(Functions.True)];
+        return update with { From = [new(new DerivedNode("_once", fields, new SelectNode(fields)))] };
+    }
 
     private static Function Sql(string template) => new("SQL", template);
 

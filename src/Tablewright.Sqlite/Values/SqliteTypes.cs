@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.ComponentModel;
 using System.Globalization;
+using Tablewright.Sqlite.Rendering;
 using Tablewright.Sqlite.Values;
 
 namespace Tablewright.Infrastructure;
@@ -18,8 +19,11 @@ public static class SqliteTypes
     public static SqlType<double> Double => field ??= new StoredType<double>("REAL", value => value.ToDouble(), value => Real(value));
     public static SqlType<decimal> Decimal => field ??= new StoredType<decimal>("NUMERIC", value => value.ToDecimal(), Number);
     public static SqlType<string> Text => field ??= new StoredType<string>("TEXT", value => value.ToText(), value => value);
-    public static SqlType<string> NumericText =>
-        field ??= new StoredType<string>("TEXT", value => value.ToText(), KeptAsText) { IsUnusual = true };
+
+    public static SqlType<string> NumericText => field ??= new StoredType<string>("TEXT", value => value.ToText(), KeptAsText)
+    {
+        OwnUnit = new() { ToUsual = text => text, FromUsual = SqliteRewrites.KeptAsText },
+    };
 
     public static SqlType<byte[]> Blob => field ??= new StoredType<byte[]>("BLOB", value => value.ToBytes(), value => value);
     public static SqlType<object> Any => field ??= new StoredType<object>("BLOB", value => value.ToObject(), Storable);

@@ -5,6 +5,7 @@ using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using Tablewright.Infrastructure;
 using Tablewright.Rendering;
+using Tablewright.Values;
 
 namespace Tablewright.Sqlite.Values;
 
@@ -14,10 +15,11 @@ namespace Tablewright.Sqlite.Values;
 /// <param name="store">Gives the one form that is written: a long, a double, a string or bytes.</param>
 internal sealed class StoredType<T>(string name, Func<SqliteValue, T> read, Func<T, object> store) : SqlType<T>
 {
-    /// <summary>Its C# type usually stands for another.</summary>
-    public bool IsUnusual { get; init; }
+    public Unit? OwnUnit { get; init; }
 
-    internal override bool IsSpecial => IsUnusual;
+    internal override bool IsSpecial => OwnUnit is not null;
+
+    internal override Unit? Unit => OwnUnit;
 
     internal override void WriteName(SqlWriter sql) => sql.Write(name);
 

@@ -45,13 +45,21 @@ internal static class Arithmetic
     /// </summary>
     public static Node Fitted(Node number, SqlType type) => FitOf(type)?.Of(number) ?? number;
 
-    /// <summary>A computed number with all its digits, for the next step to work on.</summary>
-    public static Node Unfitted(Node number) => number switch
+    /// <summary>A computation without the cuts of its inner steps, which would cost time and digits.</summary>
+    public static Node Unfitted(Node number)
     {
-        FunctionNode call when call.Is(Functions.FitDecimal) || call.Is(Functions.FitSingle) => call.Arguments[0],
-        OrNullNode { Value: FunctionNode call } when Unfitted(call) is var inner && inner != call => new OrNullNode(inner),
-        _ => number,
-    };
+        NodeWalk.EnsureStack();
+        return number switch
+        {
+            FunctionNode call when call.Is(Functions.FitDecimal) => Unfitted(call.Arguments[0]),
+            FunctionNode call when call.Is(Functions.DivideFractions) => call.Function.Of(Array.ConvertAll(call.Arguments, Unfitted)),
+            BinaryNode { Symbol: "+" or "-" or "*" } step => new BinaryNode(step.Symbol, Unfitted(step.Left), Unfitted(step.Right)),
+            OrNullNode wrapper => new OrNullNode(Unfitted(wrapper.Value)),
+            CallNode { Call: { Name: "sum" or "avg", IsDistinct: false, Arguments: [var value] } call } =>
+                new CallNode(call with { Arguments = [Unfitted(value)], Fit = null }),
+            _ => number,
+        };
+    }
 
     private static Function? FitOf(SqlType type) => (type.Unit?.Conversion?.StoredType ?? type.ValueType) switch
     {
@@ -69,12 +77,10 @@ internal static class Arithmetic
             && value.GetValue(null) is var given && Equals(unit.Conversion?.Load(unit.Conversion.Store(given)), given)));
 
     private static CallSyntax Call(string name, Node value, SqlType type) =>
-        new(name, [Unfitted(OrNullNode.Unwrap(value))], CanBeNull: true) { Fit = FitOf(type) };
+        new(name, [OrNullNode.Unwrap(value)], CanBeNull: true) { Fit = FitOf(type) };
 
     private static Node Operation(string symbol, SqlType type, Node left, Node right)
     {
-        (left, right) = (Unfitted(left), Unfitted(right));
-
         // SQLite keeps a whole decimal as an integer, and would divide it as one.
         var hasFractions = Conversion.IsNumber(type.ValueType) && !Conversion.IsWhole(type.ValueType);
         Node result = symbol == "/" && hasFractions ? Functions.DivideFractions.Of(left, right) : new BinaryNode(symbol, left, right);

@@ -10,14 +10,14 @@ public static class TextExpressions
     {
         /// <summary>SQL's <c>||</c>: the two texts as one, which is NULL if either is.</summary>
         public static Expr<T> operator +(IOperand<T> left, IOperand<T> right) =>
-            Sql.Literal<T>(new BinaryNode("||", left.UsualNode(), right.UsualNode()));
+            Sql.Literal<T>(new BinaryNode("||", left.Beside(right), right.Beside(left)));
     }
 
     extension<T>(Expr<T> text)
         where T : IComparable<string?>?
     {
         /// <summary>SQL's <c>LIKE</c>, with <c>%</c>, <c>_</c> and the escape <c>\</c>. SQLite ignores the case of A to Z in it.</summary>
-        public Condition Like(Expr<string> pattern) => new(Functions.Like.Of(text.UsualNode(), pattern.UsualNode()));
+        public Condition Like(Expr<string> pattern) => new(Functions.Like.Of(text.Beside(pattern), pattern.Beside(text)));
 
         /// <summary>Whether it holds the text, in which no character is a wildcard. Letter case counts on every engine.</summary>
         public Condition Contains(Expr<string> part) => new(Functions.Contains.Of(text.UsualNode(), part.UsualNode()));

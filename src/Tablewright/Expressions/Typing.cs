@@ -47,8 +47,8 @@ internal static class Typing
 
     /// <summary>One end of a range. A value between two that can be stored becomes the one that leaves the same rows in it.</summary>
     public static Node Bound(Node end, bool isUpwards) =>
-        end is ParameterNode { SqlType: { IsSpecial: true, Unit: { Snap: { } snap, Conversion: { } conversion } } }
-            ? new ComputedNode(end, new Snapping(snap, isUpwards).Apply, conversion.Stored)
+        end is ParameterNode { SqlType: { IsSpecial: true, Unit: { Nearest: var (above, below), Conversion: { } conversion } } }
+            ? new ComputedNode(end, isUpwards ? above : below, conversion.Stored)
             : end;
 
     /// <summary>Gives the nodes of the operands in one type, and returns an expression that has that type.</summary>
@@ -96,6 +96,23 @@ internal static class Typing
 
         var usual = Translated(value);
         return type.Unit is not { } unit ? usual : (unit.FromUsual ?? throw Untranslatable(target, "store a computed value in it"))(usual);
+    }
+
+    /// <summary>The node of a text that meets another, with any values from derived tables in that one's collation.</summary>
+    public static Node Beside(this IExpr text, IExpr other)
+    {
+        var node = text.UsualNode();
+        if (!other.SqlType.HasCollation || !text.SqlType.IsOpen || node is ParameterNode)
+        {
+            return node;
+        }
+
+        return new Rewriter((part, _) => part switch
+        {
+            ColumnNode { Source: DerivedNode } => Retype(part, other) ?? part,
+            SubqueryNode or CallNode or FragmentNode or CaseNode => part,
+            _ => null,
+        }).Rewrite(node);
     }
 
     /// <summary>An expression that is made of values only, with those in the model's type. Null for any other.</summary>
@@ -164,8 +181,12 @@ internal static class Typing
         }
 
         var isOfItsKind = own.ValueType == type.ValueType || value.Node is ParameterNode;
-        return (isOfItsKind ? Retype(value.Node, model) : null)
-            ?? (type.CastsFromText ? new CastNode(value.Node, type) : type.Unit is null or { IsOwnType: true } ? value.Node : null);
+        if (isOfItsKind && Retype(value.Node, model) is { } retyped)
+        {
+            return retyped;
+        }
+
+        return type.CastsFromText ? new CastNode(value.Node, type) : type.Unit is null or { IsOwnType: true } ? value.Beside(model) : null;
     }
 
     private static Node[]? RetypeAll(Node[] nodes, IExpr model)
@@ -209,9 +230,4 @@ internal static class Typing
         $"{(OrNullNode.Unwrap(value.Node) is ColumnNode column ? $"'{column}'" : "An expression")} is a "
         + $"{FieldReader.NameOf(value.SqlType.ValueType)} through a converter that SQL cannot follow, so the database cannot {purpose}. "
         + "Do that in C#, or work on the stored value in a Fragment.");
-
-    private sealed class Snapping(Func<object, bool, object> snap, bool isUpwards)
-    {
-        public object Apply(Node value, object?[]? arguments) => snap(((ParameterNode)value).GetValue(arguments)!, isUpwards);
-    }
 }

@@ -16,8 +16,17 @@ public sealed class WindowSpec
 
     internal string FrameSql { get; }
 
+    /// <summary>Its keys as its frame needs them. A distance is in the unit of the values, and groups need some order.</summary>
+    internal SortKey[] OrderForFrame => FrameSql switch
+    {
+        _ when FrameSql.StartsWith(" GROUPS", StringComparison.Ordinal) => OrderOrTie,
+        _ when FrameSql.StartsWith(" RANGE", StringComparison.Ordinal) && FrameSql.Any(char.IsAsciiDigit) =>
+            Array.ConvertAll(Order, key => key.With(key.Value.InUsualType(key.Value.UsualNode()))),
+        _ => Order,
+    };
+
     /// <summary>Its keys, or else one in which all rows tie.</summary>
-    internal SortKey[] OrderOrTie =>
+    private SortKey[] OrderOrTie =>
         Order.Length > 0 ? Order : [Sql.Literal<bool>(Functions.Coalesce.Of(Functions.True, Functions.True)).Asc()];
 
     /// <summary>Sorts the rows of each partition. Without a frame, a row then sees those up to itself and its equals.</summary>

@@ -32,6 +32,9 @@ public abstract class SqlType
     /// <summary>The C# type of its values, null aside.</summary>
     internal abstract Type ValueType { get; }
 
+    /// <summary>Whether its C# type is a nullable value type.</summary>
+    internal abstract bool IsNullableValue { get; }
+
     /// <summary>The same type without the nullable form around it.</summary>
     internal virtual SqlType Bare => this;
 
@@ -46,6 +49,9 @@ public abstract class SqlType
 
     /// <summary>Whether text has to be cast before it counts as a value of this type.</summary>
     internal virtual bool CastsFromText => false;
+
+    /// <summary>Whether each column of it has a collation, which text from a derived table would clash with.</summary>
+    internal virtual bool HasCollation => false;
 
     /// <summary>How its stored values differ from those of the usual type, if they do.</summary>
     internal virtual Unit? Unit => null;
@@ -89,6 +95,8 @@ public abstract class SqlType<T> : SqlType
     }
 
     internal sealed override Type ValueType => Underlying;
+
+    internal sealed override bool IsNullableValue => Underlying != typeof(T);
 
     /// <summary>Whether what is stored is bytes, whatever a converter makes of them.</summary>
     internal virtual bool IsBytes => typeof(T) == typeof(byte[]);

@@ -43,6 +43,18 @@ internal static class Combining
         && Array.Exists(select.From, join => join.Source == column.Source)
         && !select.Combined!.Names!.Any(name => Equivalence.ByObject.Holds(name.Node, node));
 
+    private static bool IsSelected(DerivedNode table, Node call) => table.Names!.Any(name => OrNullNode.Unwrap(name.Node) == call)
+        && NodeWalk.Within(call).Any(part => part is ColumnNode);
+
+    /// <summary>A value that is compared with an expression, as it was before it took that one's type.</summary>
+    private static IExpr? AsGiven(ParameterNode value, IExpr compared)
+    {
+        value = value is ComputedNode { Source: ParameterNode bound } && bound.SqlType.IsSameAs(compared.SqlType) ? bound : value;
+        return value.SqlType.IsOpen ? value.SqlType.Of(value)
+            : value.SqlType.IsSameAs(compared.SqlType) ? compared.InUsualType(compared.InUsualType(value).SqlType.Retype(value))
+            : null;
+    }
+
     private static Node? Replace(SelectNode select, DerivedNode table, Node node, Rewriter walk)
     {
         int IndexOf(Node part, bool takesEqualValue)
@@ -55,20 +67,21 @@ internal static class Combining
                 return index < 0 && takesEqualValue && !walk.IsInSubquery ? table.Find(part) : index;
             }
 
-            var isInner = walk.IsInSubquery && (part.Calls != Calls.None || walk.ReadsInnerRows(part, source => false));
+            // An aggregate in a subquery is that one's own, unless it is the very one that was selected, and of other tables.
+            var isInner = walk.IsInSubquery && (walk.ReadsInnerRows(part, source => false) || (part.SpansRows && !IsSelected(table, part)));
             return isInner || IsJoined(select, part) ? -1 : table.Find(part);
         }
 
         // The column may have taken its type from the second side, and what it is compared with has to follow.
-        if (node is BinaryNode { IsComparison: true, Right: ParameterNode { SqlType.IsOpen: true } right } test
-            && IndexOf(test.Left, takesEqualValue: true) is >= 0 and var compared && IndexOf(right, takesEqualValue: false) < 0)
+        if (node is BinaryNode { IsComparison: true, Right: ParameterNode right } test && IndexOf(right, takesEqualValue: false) < 0
+            && IndexOf(test.Left, takesEqualValue: true) is >= 0 and var compared && AsGiven(right, table.Names![compared]) is { } given)
         {
-            return Typing.Compare(test.Symbol, table.Column(compared), right.SqlType.Of(right));
+            return Typing.Compare(test.Symbol, table.Column(compared), given);
         }
 
-        if (node is FunctionNode { Arguments: [var tested, ParameterNode { IsList: true, SqlType.IsOpen: true } list] }
+        if (node is FunctionNode { Arguments: [var tested, ParameterNode { IsList: true } list] }
             && IndexOf(tested, takesEqualValue: true) is >= 0 and var listed
-                && list.SqlType.ValueType == table.Fields[listed].SqlType.ValueType)
+            && list.SqlType.ValueType == table.Fields[listed].SqlType.ValueType)
         {
             return table.Column(listed).InObjects(list.Items().Select(item => item.GetValue(null)!));
         }

@@ -50,19 +50,24 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
     {
         Node[] fields = [.. select.Fields.Select(field => field.Node)];
         var others = select.OrderBy.Select(key => key.Value.Node).Where(key => !IsAmong(fields, key)).ToList();
-        if (others.Count == 0)
+        if (others.Count == 0 || others.Exists(IsUnknowable))
         {
             return false;
         }
 
+        fields = [.. fields, .. select.Replaced];
         var known = new KnownColumns(select, fields, Own);
         var unknown = LooseColumns(others, fields).Find(column => !known.Contains(column));
-        var isOfOtherRows = others.Exists(key => key.Calls != Calls.None && !IsMadeOf(key, fields))
+        var isOfOtherRows = others.Exists(key => key.SpansRows && !IsMadeOf(key, fields))
             && !(select.GroupBy.Length > 0 && Array.TrueForAll(select.GroupBy, key => IsMadeOf(key, fields)));
         return unknown is null && !isOfOtherRows ? true : throw new InvalidQueryException(
             $"Distinct merges rows that differ in {(unknown is null ? "a sort key" : $"'{unknown}'")}, so they cannot be sorted by it. "
             + "Select it too, or use GroupBy and sort by its Min or Max.");
     }
+
+    /// <summary>Whether a value may be another each time, as one of <c>random()</c> is.</summary>
+    public static bool IsUnknowable(Node value) =>
+        NodeWalk.Within(value).Any(part => part is FragmentNode { IsOpaque: true } or FragmentNode { IsWrite: true });
 
     private static bool NamesColumnsInText(Node key) => NodeWalk.Within(key).Any(
         part => part is FragmentNode { IsOpaque: true } text && !NodeWalk.Within(text).Any(hole => hole is ColumnNode));
@@ -84,7 +89,7 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
     private bool HasKeyAmong(SourceNode source, Node[] keys) => source is TableNode { Table.Keys.PrimaryKey: { Count: > 0 } primary }
         && primary.All(part => keys.OfType<ColumnNode>().Any(key => key.Name == part.Name && Own(key.Source) == Own(source)));
 
-    /// <summary>The query's own columns in the expressions that are in no key and no aggregate.</summary>
+    /// <summary>The query's own columns that are in no key and no aggregate. Of a table outside the schema nothing is known.</summary>
     private List<ColumnNode> LooseColumns(IEnumerable<Node> values, Node[] keys)
     {
         List<ColumnNode> loose = [];
@@ -97,8 +102,8 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
                 return node;
             }
 
-            if (node is ColumnNode column && Own(column.Source) is not null && !walk.ReadsInnerRows(column, IsOwnOrOuter)
-                && !loose.Exists(column.Matches))
+            if (node is ColumnNode { Source: not TableNode { Table: null } } column && Own(column.Source) is not null
+                && !walk.ReadsInnerRows(column, IsOwnOrOuter) && !loose.Exists(column.Matches))
             {
                 loose.Add(column);
             }

@@ -40,7 +40,7 @@ internal static class Paging
     private static Node? Both(Node? before, Node? condition) =>
         before is null || condition is null ? before ?? condition : new BinaryNode("AND", before, condition);
 
-    private static bool IsKnownForEachRow(SelectNode select, Node key) => select.GroupBy.Length > 0 && key.Calls == Calls.None
+    private static bool IsKnownForEachRow(SelectNode select, Node key) => select.GroupBy.Length > 0 && !key.SpansRows
         && (key is ColumnNode || Array.Exists(select.GroupBy, other => Equivalence.ByObject.Holds(key, other)));
 
     /// <summary>Whether a value can be NULL, by itself or through an outer join or ROLLUP.</summary>

@@ -240,10 +240,9 @@ internal sealed partial class SqlWriter
                 $"{call.Name} cannot have Distinct or OrderBy of its own together with Over. Sort in the window.");
         }
 
-        var order = window.FrameSql.StartsWith(" GROUPS", StringComparison.Ordinal) ? window.OrderOrTie : window.Order;
         Write(window.Partition.Length > 0 ? " OVER (PARTITION BY " : " OVER (")
             .WriteList(window.Partition, static (sql, key) => sql.WriteLoosely(key));
-        WriteOrderBy(window.Partition.Length > 0 ? " ORDER BY " : "ORDER BY ", order).Write(window.FrameSql).Write(")");
+        WriteOrderBy(window.Partition.Length > 0 ? " ORDER BY " : "ORDER BY ", window.OrderForFrame).Write(window.FrameSql).Write(")");
     }
 
     private SqlWriter WriteOrderBy(string keyword, SortKey[] keys) =>

@@ -121,9 +121,10 @@ internal sealed partial class SqlWriter
             return select;
         }
 
-        // In the inner query the sort keys are selected, and would pass the check.
-        new Grouping(select, IsInScope).SortsByUnselected();
-        return select.AroundSorted();
+        // Sorting again selects the keys, which must not make more rows distinct.
+        var canSortAgain = new Grouping(select, IsInScope).SortsByUnselected()
+            || Array.TrueForAll(select.OrderBy, key => select.Fields.Any(field => field.Node.Matches(key.Value.Node)));
+        return canSortAgain ? select.AroundSorted() : select.Around();
     }
 
     /// <summary>SQLite allows no parentheses around an operand, so one with clauses of its own becomes a derived table.</summary>

@@ -2,13 +2,14 @@ using Tablewright.Infrastructure;
 
 namespace Tablewright.Tree;
 
-/// <summary>The kinds of call that an expression holds, those of its subqueries aside.</summary>
+/// <summary>What an expression holds, without looking into its subqueries.</summary>
 [Flags]
 internal enum Calls : byte
 {
     None = 0,
     Aggregate = 1,
     Window = 2,
+    Subquery = 4,
 }
 
 /// <summary>An immutable part of an expression.</summary>
@@ -18,6 +19,11 @@ internal abstract class Node(bool canBeNull, Calls calls = Calls.None)
     public bool CanBeNull { get; } = canBeNull;
 
     public Calls Calls { get; } = calls;
+
+    /// <summary>Whether it is worked out from several rows of its query.</summary>
+    public bool SpansRows => (Calls & (Calls.Aggregate | Calls.Window)) != Calls.None;
+
+    public bool HoldsQuery => Calls.HasFlag(Calls.Subquery);
 
     /// <summary>Whether it is the same expression, where tables of one name count as one.</summary>
     public bool Matches(Node other) => Equivalence.ByName.Holds(this, other);
@@ -130,14 +136,14 @@ internal sealed class FragmentNode(string[] texts, object[] holes, bool isExpres
         var calls = Array.Exists(texts, NamesWindow) ? Calls.Window : Calls.None;
         foreach (var hole in holes)
         {
-            calls |= (hole as Node)?.Calls ?? Calls.None;
+            calls |= hole is SourceNode ? Calls.Subquery : (hole as Node)?.Calls ?? Calls.None;
         }
 
         return calls;
     }
 }
 
-internal sealed class SubqueryNode(SelectNode query, bool isScalar = false) : Node(canBeNull: true)
+internal sealed class SubqueryNode(SelectNode query, bool isScalar = false) : Node(canBeNull: true, Calls.Subquery)
 {
     public SelectNode Query { get; } = query;
 
@@ -146,7 +152,7 @@ internal sealed class SubqueryNode(SelectNode query, bool isScalar = false) : No
 }
 
 /// <summary>All the rows of a subquery as one value.</summary>
-internal sealed class NestedNode(DerivedNode rows) : Node(canBeNull: false)
+internal sealed class NestedNode(DerivedNode rows) : Node(canBeNull: false, Calls.Subquery)
 {
     public DerivedNode Rows { get; } = rows;
 }

@@ -18,6 +18,7 @@ internal static class Selects
         {
             Fields = [.. select.Fields.Select((other, i) => i == index ? field : other)],
             GroupBy = isNewKey ? [.. select.GroupBy, OrNullNode.Unwrap(field.Node)] : select.GroupBy,
+            Replaced = [.. select.Replaced, old.Node],
         };
     }
 
@@ -34,6 +35,13 @@ internal static class Selects
         var inner = new Wrapper(select);
         return inner.Outer with { OrderBy = inner.Keys(select.OrderBy) };
     }
+
+    /// <summary>The query of an EXISTS, if that has an OFFSET which counts merged rows. Some engines do not merge them there.</summary>
+    public static SelectNode? SkipsMergedRows(this FunctionNode call) =>
+        call.Is(Functions.Exists) && call.Arguments is [SubqueryNode { Query: { Offset: not null } query }]
+            && query is not { IsDistinct: false, GroupBy: [], Rollup: [] }
+            ? query
+            : null;
 
     /// <summary>Whether it cannot have two rows, whatever its tables hold.</summary>
     public static bool HasOneRowAtMost(this SelectNode select) => select is { Limit: ValueNode<int> { Value: <= 1 } }

@@ -59,8 +59,12 @@ internal sealed class DerivedNode(string name, IReadOnlyList<IExpr> fields, Stat
     public static int IndexOf(ColumnNode column) => int.Parse(column.Name.AsSpan(1), CultureInfo.InvariantCulture) - 1;
 
     /// <summary>Its column at an index, as the queries around it see it.</summary>
-    public IExpr Column(int index) =>
-        Fields[index].WithNode(new ColumnNode(this, ColumnName(index), Fields[index].Node.CanBeNull || Body.MayAddNulls(index)));
+    public IExpr Column(int index)
+    {
+        var field = Fields[index];
+        var canBeNull = field.Node.CanBeNull || field.SqlType.IsNullableValue || Body.MayAddNulls(index);
+        return field.WithNode(new ColumnNode(this, ColumnName(index), canBeNull));
+    }
 
     public IExpr[] AllColumns() => [.. Fields.Select((_, index) => Column(index))];
 

@@ -45,11 +45,14 @@ internal sealed record SelectNode(IReadOnlyList<IExpr> Fields) : StatementNode
     /// </summary>
     public Seek[] Seeks { get => _rare.Seeks; init => _rare = _rare with { Seeks = value }; }
 
+    /// <summary>What it selected before that was given another type, and may still be sorted by under DISTINCT.</summary>
+    public Node[] Replaced { get => _rare.Replaced; init => _rare = _rare with { Replaced = value }; }
+
     private sealed record Rare(
         Node? Offset, bool IsDistinct, Node[] DistinctOn, Node[] GroupBy, Node[] Rollup, Node? Having, RowLock? Lock, DerivedNode? Combined,
-        Seek[] Seeks)
+        Seek[] Seeks, Node[] Replaced)
     {
-        public static readonly Rare None = new(null, false, [], [], [], null, null, null, []);
+        public static readonly Rare None = new(null, false, [], [], [], null, null, null, [], []);
     }
 }
 

@@ -31,7 +31,7 @@ internal sealed record Scale(Conversion Conversion, decimal Times, decimal Over,
             FromUsual = scale.FromUsual,
             Adds = scale is { Offset: 0, Times: > 0, StoresText: false },
             BreaksOrder = scale.Times < 0 || scale.StoresText,
-            Snap = scale is { StoresWhole: true, Times: > 0 } ? scale.Snap : null,
+            Nearest = scale is { StoresWhole: true, Times: > 0 } ? (scale.Above, scale.Below) : null,
         };
     }
 
@@ -97,7 +97,9 @@ internal sealed record Scale(Conversion Conversion, decimal Times, decimal Over,
 
         // A product keeps the digits of its factors, where a quotient would get many more.
         var isDecimal = Conversion.ValueType == typeof(decimal);
-        var number = isDecimal || IsWhole(Conversion.ValueType) ? AsDecimal(stored) : new CastNode(stored, DefaultType<double>.Instance);
+        var number = isDecimal && StoresWhole && Over != 1 ? stored
+            : isDecimal || IsWhole(Conversion.ValueType) ? AsDecimal(stored)
+            : new CastNode(stored, DefaultType<double>.Instance);
         var factor = Trimmed(Times / Over);
         var value = isDecimal && factor * Over == Times ? Scaled(number, factor, 1) : Scaled(number, Times, Over);
         value = Offset == 0 ? value : new BinaryNode("+", value, Constant(Offset));
@@ -112,7 +114,6 @@ internal sealed record Scale(Conversion Conversion, decimal Times, decimal Over,
             return value;
         }
 
-        value = Arithmetic.Unfitted(value);
         if (StoresText)
         {
             var text = IsUnscaled && IsWhole(Conversion.ValueType) ? value : StoredNumber(value);
@@ -142,7 +143,11 @@ internal sealed record Scale(Conversion Conversion, decimal Times, decimal Over,
         };
     }
 
-    private object Snap(object value, bool isUpwards)
+    private object Above(Node value, object?[]? arguments) => Nearest(((ParameterNode)value).GetValue(arguments)!, isUpwards: true);
+
+    private object Below(Node value, object?[]? arguments) => Nearest(((ParameterNode)value).GetValue(arguments)!, isUpwards: false);
+
+    private object Nearest(object value, bool isUpwards)
     {
         if (Meaning(value) is not decimal number || Equals(Meaning(Conversion.Load(Conversion.Store(value))), number))
         {

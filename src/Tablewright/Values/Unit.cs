@@ -23,8 +23,8 @@ internal sealed record Unit
     /// <summary>The C# type is the application's own, so the stored form is the only one that SQL knows.</summary>
     public bool IsOwnType { get; init; }
 
-    /// <summary>The stored value that is nearest to a value, upwards or downwards, where the converter drops digits.</summary>
-    public Func<object, bool, object>? Snap { get; init; }
+    /// <summary>Where the converter drops digits, they give the stored values nearest to a parameter's, above it and below it.</summary>
+    public (Func<Node, object?[]?, object> Above, Func<Node, object?[]?, object> Below)? Nearest { get; init; }
 
     /// <summary>The converter, unless the difference is the engine's own.</summary>
     public Conversion? Conversion { get; init; }
