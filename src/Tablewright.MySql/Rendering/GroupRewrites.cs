@@ -8,11 +8,7 @@ internal static class GroupRewrites
     public static SelectNode Adapt(SelectNode select) => select switch
     {
         { Rollup.Length: > 0 } => IsPlainRollup(select) ? select : AroundRollup(select),
-        { GroupBy.Length: > 0 } => select with
-        {
-            Fields = [.. select.Fields.Select(field => OfGroup(field, select))],
-            Having = new Rewriter((node, walk) => InHaving(select, node, walk)).RewriteClause(select.Having),
-        },
+        { GroupBy.Length: > 0 } => WithKeysInSight(select),
         _ => select,
     };
 
@@ -32,6 +28,14 @@ internal static class GroupRewrites
             Having = SqlParts.AllOf([select.Having, new BinaryNode(">=", Sql.Count().Node, SqlParts.Template("0"))]),
             OrderBy = [],
         };
+    }
+
+    private static SelectNode WithKeysInSight(SelectNode select)
+    {
+        var fields = select with { Fields = [.. select.Fields.Select(field => OfGroup(field, select))] };
+        return select.Having is { } having
+            ? fields with { Having = new Rewriter((node, walk) => InHaving(select, node, walk)).Rewrite(having) }
+            : fields;
     }
 
     private static bool IsKey(Node[] keys, Node node) => Array.Exists(keys, node.Matches);

@@ -26,11 +26,11 @@ internal static class PostgresRewrites
     public static Node Adapt(Node node) => node switch
     {
         CastNode { From: { } from } cast => Cast(cast, from),
-        CallNode { Call: { Picks: { } type } call } => Pick(call with { Picks = null }, type.Find(PostgresDialect.Instance)?.Innermost),
+        CallNode { Call: { Picks: { } picked } call } when picked.Find(PostgresDialect.Instance)?.Innermost is { } type
+            && type is NativeType<bool> or NativeType<Guid> or NativeType<byte[]> => Pick(call with { Picks = null }, type),
         CallNode { Call: { Over: not null, Filter: { } filter } call } when filter.Calls.HasFlag(Calls.Aggregate) => WithoutFilter(call),
         FunctionNode { Arguments: [var value, ParameterNode { IsList: true } list] }
-            when list.TypeIn(PostgresDialect.Instance).Innermost is IArrayType =>
-            Sql.AnyOf(list.Items().Select(item => new Condition(new BinaryNode("=", value, item)))).Node,
+            when list.TypeIn(PostgresDialect.Instance).Innermost is IArrayType => EqualsEither(value, list),
 
         // Only LIKE can use a trigram index.
         FunctionNode { Arguments: [var text, ParameterNode part] } search when PatternOf(search) is { } pattern =>
@@ -54,8 +54,11 @@ internal static class PostgresRewrites
         return set with { Left = first, Right = step };
     }
 
+    private static Node EqualsEither(Node value, ParameterNode arrays) =>
+        Sql.AnyOf(arrays.Items().Select(item => new Condition(new BinaryNode("=", value, item)))).Node;
+
     /// <summary>Some types have no MIN and MAX. Their hexadecimal text sorts as they do.</summary>
-    private static Node Pick(CallSyntax call, SqlType? type)
+    private static Node Pick(CallSyntax call, SqlType type)
     {
         Node Of(CallSyntax adapted) => Adapt(new CallNode(adapted));
         Node Through(Function toText) => Of(call with { Arguments = [toText.Of(call.Arguments[0])] });
@@ -64,8 +67,7 @@ internal static class PostgresRewrites
         {
             NativeType<bool> => Of(call with { Name = call.Name == "min" ? "bool_and" : "bool_or" }),
             NativeType<Guid> => new CastNode(Through(GuidInOrder), type),
-            NativeType<byte[]> => FromHex.Of(Through(BytesInOrder)),
-            _ => Of(call),
+            _ => FromHex.Of(Through(BytesInOrder)),
         };
     }
 

@@ -36,13 +36,11 @@ internal static class GuidForms
     /// <summary>
     /// The rows sort by what is stored, so a page must start after the form that its table has: in that row, or else in any.
     /// </summary>
-    public static Node LastValue(IExpr key, ParameterNode last)
-    {
-        if (!IsGuid(key.SqlType) || key.Node.TableColumn() is not { Source: TableNode table } column)
-        {
-            return last;
-        }
+    public static Node LastValue(IExpr key, ParameterNode last) =>
+        IsGuid(key.SqlType) && key.Node.TableColumn() is { Source: TableNode table } column ? AsStored(last, table, column) : last;
 
+    private static FunctionNode AsStored(ParameterNode last, TableNode table, ColumnNode column)
+    {
         var probe = new TableNode(null, table.Schema, table.TableName, "_form");
         var stored = new ColumnNode(probe, column.Name, canBeNull: true);
         SubqueryNode First(Node value, Node where) =>

@@ -17,6 +17,30 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
 
     private Equivalence Same => field ??= new((a, b) => a.Is(b) && Own(a) == Own(b));
 
+    /// <summary>A quick test that most queries pass: they merge no rows, or use nothing but their very keys and aggregates.</summary>
+    public static bool IsPlainlyRight(SelectNode select, out bool hasAggregate)
+    {
+        var (calls, isAllGrouped, fields) = (Calls.None, select.DistinctOn is [], select.Fields);
+        void Note(Node value)
+        {
+            calls |= value.Calls;
+            isAllGrouped = isAllGrouped && (value is CallNode { Call.Over: null } || select.GroupBy.Contains(value));
+        }
+
+        for (var i = fields.Count - 1; i >= 0; i--)
+        {
+            Note(fields[i].Node);
+        }
+
+        foreach (var key in select.OrderBy)
+        {
+            Note(key.Value.Node);
+        }
+
+        hasAggregate = calls.HasFlag(Calls.Aggregate);
+        return isAllGrouped || (!hasAggregate && select.GroupBy is []);
+    }
+
     /// <summary>The query with the columns that its keys determine among them, since not every engine sees that by itself.</summary>
     public SelectNode CheckGroups(bool needsValues)
     {

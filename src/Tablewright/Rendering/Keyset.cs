@@ -7,20 +7,28 @@ internal sealed class Keyset
 {
     private readonly Key[] _keys;
 
-    public Keyset(Seek seek, Dialect dialect, object?[]? arguments, Func<Node, bool> canBeNull) =>
-        _keys = [.. seek.Keys.Zip(seek.Last, (key, last) =>
+    /// <param name="seek">The keys and their last values.</param>
+    /// <param name="select">The query whose expressions the keys are.</param>
+    /// <param name="dialect">The engine.</param>
+    /// <param name="arguments">The arguments of a compiled query.</param>
+    public Keyset(Seek seek, SelectNode select, Dialect dialect, object?[]? arguments)
+    {
+        _keys = new Key[seek.Keys.Length];
+        for (var i = 0; i < _keys.Length; i++)
         {
+            var (key, last) = (seek.Keys[i], seek.Last[i]);
             var (isNull, nullsComeFirst) = (last.IsNull(arguments), key.HasNullsFirst ?? dialect.NullsAreLargest == key.IsDescending);
-            return new Key(key.Value.Node, isNull ? null : dialect.LastValue(key.Value, last), key.IsDescending)
+            _keys[i] = new(key.Value.Node, isNull ? null : dialect.LastValue(key.Value, last), key.IsDescending)
             {
                 NullsComeFirst = nullsComeFirst,
-                NullsFollow = !nullsComeFirst && canBeNull(key.Value.Node),
+                NullsFollow = !nullsComeFirst && CanBeNull(select, key.Value.Node),
                 Beyond = isNull ? null : dialect.Beyond(key, last),
             };
-        })];
+        }
+    }
 
     /// <summary>The condition that a row sorts after the last one.</summary>
-    public Node Condition => Ranges.Aggregate(Or);
+    public Node Condition => LeadingAlike(_keys) == _keys.Length ? CompareRows(_keys, orEqual: false) : Ranges.Aggregate(Or);
 
     /// <summary>That condition in one or two parts, each of which is one stretch of an index. NULLs are a stretch of their own.</summary>
     public Node[] Ranges
@@ -41,6 +49,8 @@ internal sealed class Keyset
         }
     }
 
+    public bool HasTwoRanges => _keys[0] is { Last: null, NullsComeFirst: true } or { Last: not null, NullsFollow: true };
+
     /// <summary>A condition on the first key alone that all later rows meet, if there is a simple one.</summary>
     public Node? Start => LeadingAlike(_keys) > 0 ? CompareRows(_keys[..1], orEqual: true) : null;
 
@@ -50,17 +60,43 @@ internal sealed class Keyset
         left == Functions.False ? right : right == Functions.False ? left : new BinaryNode("OR", left, right);
 
     /// <summary>How many of the first keys one comparison of rows can stand for.</summary>
-    private static int LeadingAlike(Key[] keys) => keys
-        .TakeWhile(key => key is { Last: not null, NullsFollow: false, Beyond: null } && key.IsDescending == keys[0].IsDescending)
-        .Count();
+    private static int LeadingAlike(ReadOnlySpan<Key> keys)
+    {
+        var count = 0;
+        while (count < keys.Length && keys[count] is { Last: not null, NullsFollow: false, Beyond: null }
+            && keys[count].IsDescending == keys[0].IsDescending)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    /// <summary>Whether a value can be NULL, by itself or through an outer join or ROLLUP.</summary>
+    private static bool CanBeNull(SelectNode select, Node value)
+    {
+        var lastRight = Array.FindLastIndex(select.From, static join => join.Kind is JoinKind.Right or JoinKind.Full);
+        for (var i = 0; i < select.From.Length; i++)
+        {
+            var isOptional = i < lastRight || select.From[i].Kind is JoinKind.Left or JoinKind.Full;
+            if (isOptional && (value is not ColumnNode column || column.Source.Is(select.From[i].Source)))
+            {
+                return true;
+            }
+        }
+
+        return value.CanBeNull || select.Rollup.Length > 0;
+    }
 
     private static BinaryNode CompareRows(Key[] keys, bool orEqual)
     {
-        var symbol = (keys[0].IsDescending ? "<" : ">") + (orEqual ? "=" : "");
+        var symbol = keys[0].IsDescending ? orEqual ? "<=" : "<" : orEqual ? ">=" : ">";
         return keys is [var only]
             ? new(symbol, only.Value, only.Last!)
-            : new(symbol, Functions.Row.Of([.. keys.Select(key => key.Value)]), Functions.Row.Of([.. keys.Select(key => key.Last!)]));
+            : new(symbol, RowOf(keys, key => key.Value), RowOf(keys, key => key.Last!));
     }
+
+    private static FunctionNode RowOf(Key[] keys, Converter<Key, Node> item) => Functions.Row.Of(Array.ConvertAll(keys, item));
 
     private static Node After(Key[] keys)
     {
@@ -85,7 +121,7 @@ internal sealed class Keyset
     }
 
     /// <summary>A sort key, with its value in the last row unless that is NULL.</summary>
-    private sealed record Key(Node Value, Node? Last, bool IsDescending)
+    private readonly record struct Key(Node Value, Node? Last, bool IsDescending)
     {
         public bool NullsComeFirst { get; init; }
 

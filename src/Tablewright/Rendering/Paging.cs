@@ -8,49 +8,57 @@ internal static class Paging
     public static SelectNode Place(SelectNode select, bool isGrouped, Dialect dialect, object?[]? arguments)
     {
         var seeks = select.Seeks;
-        select = select with { Seeks = [] };
-        Keyset KeysetOf(Seek seek) => new(seek, dialect, arguments, value => CanBeNull(select, value));
-
-        var hasWindow = select.Fields.Concat(seeks[^1].Keys.Select(key => key.Value)).Concat(select.OrderBy.Select(key => key.Value))
-            .Any(value => value.Node.Calls.HasFlag(Calls.Window));
+        var hasWindow = HasWindow(select);
         if (hasWindow || select.DistinctOn.Length > 0)
         {
             // These must see the rows of earlier pages too. DISTINCT ON starts the order, so its earlier groups can go whole.
-            var start = hasWindow || isGrouped ? null : KeysetOf(seeks[^1]).Start;
-            return Outside(select with { Where = Both(select.Where, start) }, seeks, dialect, arguments);
+            var start = hasWindow || isGrouped ? null : new Keyset(seeks[^1], select, dialect, arguments).Start;
+            return Outside(select with { Where = Both(select.Where, start), Seeks = [] }, seeks, dialect, arguments);
         }
 
-        if (seeks is [var only] && !isGrouped && !dialect.ScansSeveralRanges && CanBeSplit(select)
-            && KeysetOf(only).Ranges is [var a, var b])
-        {
-            return InTwoRanges(select, a, b);
-        }
-
+        var (where, having) = (select.Where, select.Having);
         foreach (var seek in seeks)
         {
-            var condition = KeysetOf(seek).Condition;
-            select = !isGrouped || (select.Rollup is [] && Array.TrueForAll(seek.Keys, key => IsKnownForEachRow(select, key.Value.Node)))
-                ? select with { Where = Both(select.Where, condition) }
-                : select with { Having = Both(select.Having, condition) };
+            var keyset = new Keyset(seek, select, dialect, arguments);
+            if (keyset.HasTwoRanges && seeks.Length == 1 && !isGrouped && !dialect.ScansSeveralRanges && CanBeSplit(select))
+            {
+                return InTwoRanges(select with { Seeks = [] }, keyset.Ranges);
+            }
+
+            if (!isGrouped || IsKnownForEachRow(select, seek))
+            {
+                where = Both(where, keyset.Condition);
+            }
+            else
+            {
+                having = Both(having, keyset.Condition);
+            }
         }
 
-        return select;
+        select = select with { Where = where, Seeks = [] };
+        return having == select.Having ? select : select with { Having = having };
+    }
+
+    private static bool HasWindow(SelectNode select)
+    {
+        static bool SortsByWindow(SortKey[] keys) => Array.Exists(keys, static key => key.Value.Node.Calls.HasFlag(Calls.Window));
+
+        var calls = Calls.None;
+        for (var i = 0; i < select.Fields.Count; i++)
+        {
+            calls |= select.Fields[i].Node.Calls;
+        }
+
+        return calls.HasFlag(Calls.Window) || SortsByWindow(select.OrderBy) || SortsByWindow(select.Seeks[^1].Keys);
     }
 
     private static Node? Both(Node? before, Node? condition) =>
         before is null || condition is null ? before ?? condition : new BinaryNode("AND", before, condition);
 
-    private static bool IsKnownForEachRow(SelectNode select, Node key) => select.GroupBy.Length > 0 && !key.SpansRows
-        && (key is ColumnNode || Array.Exists(select.GroupBy, other => Equivalence.ByObject.Holds(key, other)));
-
-    /// <summary>Whether a value can be NULL, by itself or through an outer join or ROLLUP.</summary>
-    private static bool CanBeNull(SelectNode select, Node value)
-    {
-        var lastRight = Array.FindLastIndex(select.From, join => join.Kind is JoinKind.Right or JoinKind.Full);
-        var optional = select.From.Where((join, index) => index < lastRight || join.Kind is JoinKind.Left or JoinKind.Full);
-        return value.CanBeNull || select.Rollup.Length > 0
-            || optional.Any(join => value is not ColumnNode column || column.Source.Is(join.Source));
-    }
+    /// <summary>Whether the keys are the same in all rows of a group, so that the rows can be left out before they are grouped.</summary>
+    private static bool IsKnownForEachRow(SelectNode select, Seek seek) => select is { GroupBy.Length: > 0, Rollup: [] }
+        && seek.Keys.Select(key => key.Value.Node).All(
+            key => key is ColumnNode || Array.Exists(select.GroupBy, other => Equivalence.ByObject.Holds(key, other)));
 
     private static SelectNode Outside(SelectNode select, Seek[] seeks, Dialect dialect, object?[]? arguments)
     {
@@ -58,7 +66,7 @@ internal static class Paging
         Node? where = null;
         foreach (var seek in seeks)
         {
-            where = Both(where, new Keyset(seek with { Keys = inner.Keys(seek.Keys) }, dialect, arguments, _ => true).Condition);
+            where = Both(where, new Keyset(seek with { Keys = inner.Keys(seek.Keys) }, inner.Outer, dialect, arguments).Condition);
         }
 
         return inner.Outer with { Where = where, OrderBy = inner.Keys(select.OrderBy), Limit = select.Limit, Offset = select.Offset };
@@ -72,13 +80,13 @@ internal static class Paging
     /// <summary>
     /// An index cannot be entered at a value and go on into the NULLs, so each gives a page, and the first rows are kept.
     /// </summary>
-    private static SelectNode InTwoRanges(SelectNode select, Node first, Node second)
+    private static SelectNode InTwoRanges(SelectNode select, Node[] ranges)
     {
         var inner = new Wrapper(select);
         var keys = inner.Keys(select.OrderBy);
         var page = (SelectNode)inner.Rows.Body;
         inner.Rows.Body = new SetNode(
-            "UNION ALL", page with { Where = Both(page.Where, first) }, page with { Where = Both(page.Where, second) });
+            "UNION ALL", page with { Where = Both(page.Where, ranges[0]) }, page with { Where = Both(page.Where, ranges[1]) });
         return inner.Outer with { OrderBy = keys, Limit = select.Limit };
     }
 }

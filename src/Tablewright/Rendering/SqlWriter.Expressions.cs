@@ -219,11 +219,7 @@ internal sealed partial class SqlWriter
     {
         Write(call.Name).Write(call.IsDistinct ? "(DISTINCT " : "(")
             .WriteList(call.Arguments, static (sql, argument) => sql.WriteLoosely(argument));
-
-        // With DISTINCT a key must be the argument, down to its placeholders.
-        SortKey AsArgument(SortKey key) =>
-            call.IsDistinct && SameInScope.Holds(call.Arguments[0], key.Value.Node) ? key.With(key.Value.WithNode(call.Arguments[0])) : key;
-        WriteOrderBy(" ORDER BY ", call.OrderBy is [] ? [] : Array.ConvertAll(call.OrderBy, AsArgument)).Write(")");
+        WriteOrderBy(" ORDER BY ", call.IsDistinct ? AsArgument(call.OrderBy, call.Arguments[0]) : call.OrderBy).Write(")");
         if (call.Filter is { } filter)
         {
             Write(" FILTER (WHERE ").WriteLoosely(filter).Write(")");
@@ -244,6 +240,10 @@ internal sealed partial class SqlWriter
             .WriteList(window.Partition, static (sql, key) => sql.WriteLoosely(key));
         WriteOrderBy(window.Partition.Length > 0 ? " ORDER BY " : "ORDER BY ", window.OrderForFrame).Write(window.FrameSql).Write(")");
     }
+
+    /// <summary>In an aggregate with DISTINCT a key must be the argument, down to its placeholders.</summary>
+    private SortKey[] AsArgument(SortKey[] keys, Node argument) =>
+        Array.ConvertAll(keys, key => SameInScope.Holds(argument, key.Value.Node) ? key.With(key.Value.WithNode(argument)) : key);
 
     private SqlWriter WriteOrderBy(string keyword, SortKey[] keys) =>
         keys.Length == 0 ? this : Write(keyword).WriteList(keys, static (sql, key) => sql.WriteSortKey(key));

@@ -28,9 +28,9 @@ internal sealed partial class SqlWriter
     /// <summary>The query as SQL can say it: checked, and with its paging in place.</summary>
     public SelectNode Settle(SelectNode select, bool needsValues)
     {
-        if (select is { IsDistinct: false, GroupBy: [], Rollup: [], Having: null, Seeks: [] } && !HasAggregate(select))
+        if (select is { IsDistinct: false, Rollup: [], Having: null } && Grouping.IsPlainlyRight(select, out var hasAggregate))
         {
-            return select;
+            return select.Seeks is [] ? select : Paging.Place(select, hasAggregate || select.GroupBy.Length > 0, Dialect, _arguments);
         }
 
         var grouping = new Grouping(select, IsInScope);
@@ -39,23 +39,6 @@ internal sealed partial class SqlWriter
         select = isGrouped ? grouping.CheckGroups(needsValues) : select;
         select = select.Seeks is [] ? select : Paging.Place(select, isGrouped, Dialect, _arguments);
         return sortsOutside && select.IsDistinct ? select.AroundSorted() : select;
-    }
-
-    private static bool HasAggregate(SelectNode select)
-    {
-        var calls = Calls.None;
-        for (var i = 0; i < select.Fields.Count; i++)
-        {
-            calls |= select.Fields[i].Node.Calls;
-        }
-
-        foreach (var key in select.OrderBy)
-        {
-            calls |= key.Value.Node.Calls;
-        }
-
-        // A lone aggregate has nothing beside it to check.
-        return calls.HasFlag(Calls.Aggregate) && select is not { Fields: [{ Node: CallNode { Call.Over: null } }], OrderBy: [] };
     }
 
     private SqlWriter WriteStatement(StatementNode statement, FieldUse use)
@@ -114,13 +97,11 @@ internal sealed partial class SqlWriter
     /// <summary>
     /// DISTINCT and ORDER BY must see values before they are converted for sending, so that is done in a query around them.
     /// </summary>
-    private SelectNode ConvertingLast(SelectNode select)
-    {
-        if (!select.IsDistinct || !select.Fields.Any(field => field.TypeIn(Dialect).WrapsSelected))
-        {
-            return select;
-        }
+    private SelectNode ConvertingLast(SelectNode select) =>
+        select.IsDistinct && select.Fields.Any(field => field.TypeIn(Dialect).WrapsSelected) ? AroundDistinct(select) : select;
 
+    private SelectNode AroundDistinct(SelectNode select)
+    {
         // Sorting again selects the keys, which must not make more rows distinct.
         var canSortAgain = new Grouping(select, IsInScope).SortsByUnselected()
             || Array.TrueForAll(select.OrderBy, key => select.Fields.Any(field => field.Node.Matches(key.Value.Node)));
@@ -209,7 +190,7 @@ internal sealed partial class SqlWriter
             return;
         }
 
-        Write(" GROUP BY ").WriteList([.. select.GroupBy.Select(Dialect.GroupValue), .. select.GroupBy.SelectMany(TypedFormsOf)]);
+        Write(" GROUP BY ").WriteList(select.GroupBy, static (sql, key) => sql.WriteGroupKey(key));
         if (select.Rollup.Length > 0)
         {
             Dialect.Require(Features.Rollup, "ROLLUP", "Add the totals with UnionAll.");

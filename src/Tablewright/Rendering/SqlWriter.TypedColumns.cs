@@ -81,9 +81,21 @@ internal sealed partial class SqlWriter
         }
     }
 
-    /// <summary>The typed forms of a key of GROUP BY, which the engine does not know to go with it.</summary>
-    private IEnumerable<Node> TypedFormsOf(Node key) => key is ColumnNode { Source: DerivedNode table } column and not TypedColumnNode
-        ? TypedColumnsOf(table).Where(typed => typed.Name == column.Name)
-            .Select(typed => new TypedColumnNode(column, typed.Model, typed.Cells))
-        : [];
+    /// <summary>Writes a key of GROUP BY with its typed forms, which the engine does not know to go with it.</summary>
+    private void WriteGroupKey(Node key)
+    {
+        Write(Dialect.GroupValue(key));
+        if (key is not ColumnNode { Source: DerivedNode table } column || key is TypedColumnNode)
+        {
+            return;
+        }
+
+        foreach (var typed in TypedColumnsOf(table))
+        {
+            if (typed.Name == column.Name)
+            {
+                Write(", ").Write(new TypedColumnNode(column, typed.Model, typed.Cells));
+            }
+        }
+    }
 }
