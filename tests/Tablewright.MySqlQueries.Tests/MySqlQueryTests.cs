@@ -173,6 +173,9 @@ public sealed class MySqlQueryTests : LibraryTest
         AssertInvalid("MySQL has no StringAgg with Over", Select(StringAgg(Book.Title, ",").Over()).From(Book));
         AssertInvalid("MySQL has no ROLLUP of only some keys", Select(Count()).From(Book).GroupBy(Book.AuthorId).GroupByRollup(Book.Pages));
         AssertInvalid("in a circle", swap);
+
+        var near = OrderBy(Book.Rating.Asc().NullsLast()).Range(FrameBound.Preceding(1), FrameBound.CurrentRow);
+        AssertInvalid("MySQL has no Range by distance", Select(Count().Over(near)).From(Book));
     }
 #pragma warning restore TW3013
 }

@@ -29,7 +29,8 @@ public sealed class MySqlTypeTests : LibraryTest
         await AssertRows(Ids.Join(wanted).On(Gadget.Token == token && Gadget.Loose == loose && Gadget.Exact == exact), 1);
         await AssertRows(Select(token).From(wanted).Join(Gadget).On(Gadget.Token == token || Gadget.TextToken == token), Token, Token);
         await AssertRows(Ids.Where(Gadget.Exact == Cast<string>(Gadget.Id) && Cast<string>(Gadget.Token) == Token.ToString()), 1);
-        await AssertRows(Ids.Join(wanted).On(Gadget.Exact == Lower(exact) && Gadget.Exact.Like(exact) && exact + Gadget.Exact == "11"), 1);
+        await AssertRows(
+            Select(exact + Gadget.Exact).From(Gadget).Join(wanted).On(Gadget.Exact == Lower(exact) && Gadget.Exact.Like(exact)), "11");
         await AssertRows(Ids.Join(other).On(other.TextToken == Gadget.Token), 1);
         await AssertRows(Update(Gadget).Set(Gadget.Token, Gadget.TextToken).Where(Gadget.Id == 2).Returning(Gadget.Token), Token);
     }

@@ -29,6 +29,8 @@ internal static class MySqlFunctions
             new BinaryNode("AND", PrefixSearch.Range(text, start), Template(Templates[Functions.StartsWith.Name]!, text, start)),
         CallNode { Call.Over: { } window } when window.FrameSql.StartsWith(" GROUPS", StringComparison.Ordinal) =>
             throw new InvalidQueryException("MySQL has no GROUPS frames. Use Range over a DenseRank from a derived table."),
+        CallNode { Call.Over: { MeasuresDistance: true, Order: [var key] } } when key.HasNullsFirst == key.IsDescending =>
+            throw new InvalidQueryException("MySQL has no Range by distance with NULLs out of their usual place. Sort by a Coalesce."),
         CallNode { Call: { Filter: not null } or { Name: "string_agg" or "avg" } } call => Adapt(call.Call),
 
         // IN takes no subquery with a LIMIT of its own.

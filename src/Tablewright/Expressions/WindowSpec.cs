@@ -16,12 +16,14 @@ public sealed class WindowSpec
 
     internal string FrameSql { get; }
 
+    /// <summary>Whether its frame ends at a distance from the value of the sort key.</summary>
+    internal bool MeasuresDistance => FrameSql.StartsWith(" RANGE", StringComparison.Ordinal) && FrameSql.Any(char.IsAsciiDigit);
+
     /// <summary>Its keys as its frame needs them. A distance is in the unit of the values, and groups need some order.</summary>
     internal SortKey[] OrderForFrame => FrameSql switch
     {
         _ when FrameSql.StartsWith(" GROUPS", StringComparison.Ordinal) => OrderOrTie,
-        _ when FrameSql.StartsWith(" RANGE", StringComparison.Ordinal) && FrameSql.Any(char.IsAsciiDigit) =>
-            Array.ConvertAll(Order, key => key.With(key.Value.InUsualType(key.Value.UsualNode()))),
+        _ when MeasuresDistance => Array.ConvertAll(Order, key => key.With(key.Value.InUsualType(key.Value.UsualNode()))),
         _ => Order,
     };
 

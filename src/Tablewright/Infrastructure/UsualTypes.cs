@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Tablewright.Rendering;
+using Tablewright.Tree;
 
 namespace Tablewright.Infrastructure;
 
@@ -29,7 +30,7 @@ internal static class UsualTypes<T>
         SqlType<T>? found = null;
         foreach (var (name, known) in s_known)
         {
-            if (!dialect.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase))
+            if (!dialect.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase) || IsTranslated(known.Value))
             {
                 continue;
             }
@@ -44,4 +45,7 @@ internal static class UsualTypes<T>
 
         return found;
     }
+
+    /// <summary>SQL translates such values to the usual type, which therefore cannot be their own.</summary>
+    private static bool IsTranslated(SqlType type) => type.Unit?.ToUsual is { } translate && translate(Functions.Null) != Functions.Null;
 }
