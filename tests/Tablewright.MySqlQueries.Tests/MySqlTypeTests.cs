@@ -12,7 +12,13 @@ public sealed class MySqlTypeTests : LibraryTest
         await InsertInto(Gadget).Values(
             new()
             {
-                Id = 1, Token = Token, Loose = "zoe", Exact = "1", Size = GadgetSize.Large, Colours = [GadgetColours.Blue], Weight = 0.1f,
+                Id = 1,
+                Token = Token,
+                Loose = "zoe",
+                Exact = "1",
+                Size = GadgetSize.Large,
+                Colours = [GadgetColours.Blue],
+                Weight = 0.1f,
             },
             new() { Id = 2, TextToken = Token, Loose = "Zoë ", Size = GadgetSize.Small, Colours = [GadgetColours.Red], Weight = 0.7f },
             new() { Id = 3, Loose = "a😀", Exact = "a😀", Size = GadgetSize.Medium, Colours = [GadgetColours.Red, GadgetColours.Green] },
