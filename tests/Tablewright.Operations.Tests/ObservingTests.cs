@@ -111,6 +111,19 @@ public sealed class ObservingTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_cache_does_not_answer_for_the_migration_history()
+    {
+        using var results = new MemoryCache(new MemoryCacheOptions());
+        await using var space = await Workspace.CreateAsync("sqlite");
+        var cached = space.Db.WithOptions(new() { Interceptors = [new Cache(results)] });
+        foreach (var name in new[] { "1.sql", "2.sql", "3.sql" })
+        {
+            space.Write(name, $"SELECT '{name}';");
+            Assert.Equal([name], await space.MigrateAsync(new() { OnStarting = started => Assert.Equal(name, started) }, cached));
+        }
+    }
+
+    [Fact]
     public async Task A_statement_repeated_in_one_transaction_or_request_is_reported_once()
     {
         static async Task LookUpAsync(Database db, SelectQuery<string> query, int times)

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Tablewright.Rendering;
 using Tablewright.Tree;
 
 namespace Tablewright.Execution;
 
 /// <summary>A caller who wants one row gets an exception for several, and then the write that returned them must not stay.</summary>
-internal static class SingleRow
+internal static partial class SingleRow
 {
     /// <summary>What such a caller reads: one row more than it wants.</summary>
     public const int MaxRows = 2;
@@ -21,7 +22,7 @@ internal static class SingleRow
         UpdateNode { From: [] } update => !FixesKey(update.Table, update.Where),
         DeleteNode { Using: [] } delete => !FixesKey(delete.Table, delete.Where),
         WriteNode or SelectNode { From: [_, ..], Lock: null } => true,
-        _ => sql.Text.Contains("returning", StringComparison.OrdinalIgnoreCase),
+        _ => Returning().IsMatch(sql.Text),
     };
 
     private static bool FixesKey(TableNode table, Node? filter)
@@ -47,4 +48,7 @@ internal static class SingleRow
 
         return open.Count == 0;
     }
+
+    [GeneratedRegex(@"\bRETURNING\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Returning();
 }

@@ -24,6 +24,7 @@ internal sealed class History(SchemaEngine engine, TableName place)
 
     public async Task<List<HistoryRow>> ReadAsync(Database db, CancellationToken cancellationToken)
     {
+        db = db.WithoutOptions();
         var newest = await Select(Max(_table.Column<int>("format"))).From(_table).SingleAsync(db, cancellationToken).ConfigureAwait(false);
         return newest > Format
             ? throw new MigrationException(
@@ -32,7 +33,7 @@ internal sealed class History(SchemaEngine engine, TableName place)
     }
 
     public Task<HistoryRow?> FindAsync(Database db, Migration migration, CancellationToken cancellationToken) =>
-        Rows.Where(Name == migration.Name).SingleOrDefaultAsync(db, cancellationToken);
+        Rows.Where(Name == migration.Name).SingleOrDefaultAsync(db.WithoutOptions(), cancellationToken);
 
     public Task CreateAsync(Database db, CancellationToken cancellationToken) => Statement($"""
         CREATE TABLE IF NOT EXISTS {_table} (

@@ -28,13 +28,11 @@ internal sealed record Inspection(Survey Survey, History History, MigrationPlan 
         var rows = hasTable ? await history.ReadAsync(db, cancellationToken).ConfigureAwait(false) : [];
         var unknown = new UnknownDatabase(survey with { Tables = others }, engine.Names, set.All);
 
-        // A callback runs before the first migration, so its row alone does not show that the database is ours.
-        var isNew = rows.TrueForAll(row => Migration.KindOf(row.Name) == MigrationKind.BeforeOthers);
+        var isNew = rows.Count == 0;
         var adopted = !isNew ? null
             : options.AdoptHistory is { } name && unknown.Find(name) is { } foreign
                 ? await Adoption.ReadAsync(db, foreign, set.All, baselined, cancellationToken).ConfigureAwait(false)
                 : others.Exists(table => survey.IsInScope(table)) ? baselined : null;
-        adopted?.RemoveAll(migration => rows.Exists(row => row.Name == migration.Name));
         rows.AddRange(adopted?.Select(migration => new HistoryRow(migration.Name, migration.Checksum, History.Baselined)) ?? []);
 
         var plan = new MigrationPlan(set, rows, options);
@@ -44,7 +42,7 @@ internal sealed record Inspection(Survey Survey, History History, MigrationPlan 
             var isUnknown = isNew && adopted is null;
             problems.AddRange(isUnknown ? await unknown.FindOtherToolsAsync(db, cancellationToken).ConfigureAwait(false) : []);
             problems.AddRange(unknown.FindLosses(plan.Pending.Where(
-                migration => (isNew && adopted is null or []) || MigrationVersion.IsFlywayBaseline(migration.Name))));
+                migration => rows.Count == 0 || MigrationVersion.IsFlywayBaseline(migration.Name))));
         }
 
         // The first of all files takes no row with it but its own, which is written again.

@@ -45,7 +45,7 @@ internal sealed class UnknownDatabase(Survey survey, StringComparer names, List<
         foreach (var table in survey.Tables.Where(table => OtherTools.ContainsKey(table.Name) && IsOurs(table)))
         {
             var count = Sql.Select(Sql.Count()).From(table.Table);
-            if (survey.Tables.Count > 1 || await count.SingleAsync(db, cancellationToken).ConfigureAwait(false) > 0)
+            if (survey.Tables.Count > 1 || await count.SingleAsync(db.WithoutOptions(), cancellationToken).ConfigureAwait(false) > 0)
             {
                 var (tool, canAdopt) = OtherTools[table.Name];
                 var name = Find(table.Name) == table ? table.Name : table.ToString();

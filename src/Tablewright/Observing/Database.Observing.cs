@@ -41,6 +41,9 @@ public abstract partial class Database
     public Database WithReplicaReads() =>
         Session is null && Driver.ForReplicas() is { } driver ? new Derived(this, null) { ReplicaDriver = driver } : this;
 
+    /// <summary>The same database past its interceptors, for reads of our own that a cache must not answer.</summary>
+    internal Database WithoutOptions() => Options is null ? this : new Derived(this, Session) { Options = null, Doctor = null };
+
     /// <summary>Runs a statement, and reads at most so many of its rows. A write is carried out whole all the same.</summary>
     internal Task<List<T>> QueryAsync<T>(RenderedSql sql, RowReader<T> reader, int maxRows, CancellationToken cancellationToken) =>
         IsObserved
