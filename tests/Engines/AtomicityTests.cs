@@ -138,7 +138,12 @@ public sealed class AtomicityTests : TestDatabase
         read.Labels.Remove("b");
         await Db.UpdateAsync(read, read);
 
-        Assert.Equal(["a"], (await SelectFrom(Entry).SingleAsync(Db)).Labels!);
+        var stored = await SelectFrom(Entry).SingleAsync(Db);
+        Assert.Equal(["a"], stored.Labels!);
+        var handedBack = await Db.UpdateAsync(stored, stored with { Labels = ["a"] });
+        handedBack.Labels!.Clear();
+        await Db.UpdateAsync(handedBack, handedBack);
+        Assert.Empty((await SelectFrom(Entry).SingleAsync(Db)).Labels!);
     }
 
     [Fact]

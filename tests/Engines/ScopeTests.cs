@@ -43,7 +43,7 @@ public sealed class ScopeTests : TestDatabase
     public async Task Every_write_follows_a_transaction_of_EF_Cores(bool isTold, bool commits)
     {
         await using var connection = NewConnection();
-        connection.ConnectionString += ThisEngine.SettingsForEfCore;
+        connection.ConnectionString += ThisEngine.SettingsForJoining;
         await using var context = ThisEngine.EfCoreOn(connection);
         await using var transaction = await context.Database.BeginTransactionAsync();
         await context.Database.ExecuteSqlRawAsync("INSERT INTO account (id, name) VALUES (9000, 'ef')");
@@ -108,12 +108,16 @@ public sealed class ScopeTests : TestDatabase
     [Fact]
     public async Task A_scope_whose_transaction_the_engine_has_rolled_back_cannot_complete()
     {
+        await using var connection = NewConnection();
+        connection.ConnectionString += ThisEngine.SettingsForJoining;
+        var db = Join(connection, null);
+
         await Assert.ThrowsAsync<TransactionAbortedException>(async () =>
         {
             using var scope = NewScope();
-            await Db.InsertAsync(Account, Row(1));
-            await Record.ExceptionAsync(() => ThisEngine.RollBack.ExecuteAsync(Db));
-            await Record.ExceptionAsync(() => Db.InsertAsync(Account, Row(2)));
+            await db.InsertAsync(Account, Row(1));
+            await Record.ExceptionAsync(() => ThisEngine.RollBack.ExecuteAsync(db));
+            await Record.ExceptionAsync(() => db.InsertAsync(Account, Row(2)));
             scope.Complete();
         });
 

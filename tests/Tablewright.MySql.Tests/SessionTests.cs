@@ -45,25 +45,55 @@ public sealed class SessionTests : TestDatabase
     }
 
     [Theory]
-    [InlineData("CREATE TABLE other (n INT)", new[] { 1 })]
-    [InlineData("CALL commits()", new[] { 1 })]
-    [InlineData("/* first */ CALL rolls_back()", new int[0])]
+    [InlineData("CREATE TABLE IF NOT EXISTS other (n INT)", true)]
+    [InlineData("FLUSH TABLES entry", true)]
+    [InlineData("ANALYZE TABLE entry", true)]
+    [InlineData("CALL commits()", true)]
+    [InlineData("/* first */ CALL rolls_back()", false)]
+    [InlineData("IF 1 THEN CALL rolls_back(); END IF", false)]
+    [InlineData("SET STATEMENT max_statement_time = 9 FOR CALL rolls_back()", false)]
+    [InlineData("BEGIN NOT ATOMIC ROLLBACK; START TRANSACTION; END", false)]
     [AllowUnsafeSql]
-    public async Task After_a_commit_the_block_goes_on_in_a_new_transaction_and_after_a_rollback_it_ends(string sql, int[] kept)
+    public async Task After_a_commit_the_rest_is_a_new_transaction_and_after_a_rollback_there_is_no_rest(string sql, bool commits)
     {
-        await Statement($"CREATE PROCEDURE commits() BEGIN START TRANSACTION; COMMIT; END").ExecuteAsync(Db);
-        await Statement($"CREATE PROCEDURE rolls_back() ROLLBACK").ExecuteAsync(Db);
+        await CreateProceduresAsync();
+        var batch = new Batch();
+        batch.Add(InsertInto(Account).Values(Row(11)));
+        batch.Add(Statement($"{UnsafeRaw(sql)}"));
+        batch.Add(InsertInto(Account).Values(Row(12)));
+        batch.Add(InsertInto(Account).Values(Row(12)));
 
-        var error = await Record.ExceptionAsync(() => Db.TransactAsync(async tx =>
+        var ofBatch = await Record.ExceptionAsync(() => batch.ExecuteAsync(Db));
+        var ofBlock = await Record.ExceptionAsync(() => Db.TransactAsync(async tx =>
         {
             await tx.InsertAsync(Account, Row(1));
-            await Statement($"{UnsafeRaw(sql)}").ExecuteAsync(tx);
+            await tx.TransactAsync(inner => Statement($"{UnsafeRaw(sql)}").ExecuteAsync(inner));
             await tx.InsertAsync(Account, Row(2));
             throw new TimeoutException();
         }));
 
-        Assert.IsType(kept.Length > 0 ? typeof(TimeoutException) : typeof(InvalidOperationException), error);
-        Assert.Equal(kept, await Select(Account.Id).From(Account).Map(id => id.Value).ToListAsync(Db));
+        Assert.IsType(commits ? typeof(UniqueViolationException) : typeof(InvalidOperationException), ofBatch);
+        Assert.IsType(commits ? typeof(TimeoutException) : typeof(InvalidOperationException), ofBlock);
+        Assert.Equal(commits ? ["n1", "n11"] : [], await Select(Account.Name).From(Account).OrderBy(Account.Id).ToListAsync(Db));
+    }
+
+    [Theory]
+    [InlineData("CALL commits()", 1)]
+    [InlineData("CALL reads_only()", 3)]
+    [AllowUnsafeSql]
+    public async Task A_block_is_not_run_again_once_a_part_of_it_has_been_committed(string sql, int expectedRuns)
+    {
+        await CreateProceduresAsync();
+        var runs = 0;
+
+        await Assert.ThrowsAnyAsync<DbException>(() => Db.TransactAsync(new() { MaxAttempts = 3 }, async tx =>
+        {
+            await tx.InsertAsync(Account, Row(++runs));
+            await Statement($"{UnsafeRaw(sql)}").ExecuteAsync(tx);
+            await Statement($"SIGNAL SQLSTATE '40001' SET MYSQL_ERRNO = 1213").ExecuteAsync(tx);
+        }));
+
+        Assert.Equal(expectedRuns, runs);
     }
 
     [Fact]
@@ -73,6 +103,12 @@ public sealed class SessionTests : TestDatabase
 
         await Assert.ThrowsAnyAsync<DbException>(() => Statement<int>($"CALL late()").FirstAsync(Db));
     }
+
+    private Task<WriteResult> CreateProceduresAsync() => Statement($"""
+        CREATE PROCEDURE commits() BEGIN START TRANSACTION; COMMIT; END;
+        CREATE PROCEDURE rolls_back() ROLLBACK;
+        CREATE PROCEDURE reads_only() SELECT 1
+        """).ExecuteAsync(Db);
 
     private static AccountInsert Row(int id) => new() { Id = new(id), Name = $"n{id}" };
 }

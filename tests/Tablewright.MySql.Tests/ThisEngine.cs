@@ -14,8 +14,8 @@ internal static class ThisEngine
     /// <summary>Makes the engine roll back the whole transaction, behind the driver's back.</summary>
     public static Command RollBack => Statement($"BEGIN NOT ATOMIC SELECT 1; ROLLBACK; END");
 
-    /// <summary>What EF Core needs of a connection, and what lets a command run in a transaction that it is not told of.</summary>
-    public static string SettingsForEfCore => ";AllowUserVariables=true;IgnoreCommandTransaction=true";
+    /// <summary>What a connection needs for EF Core, for a transaction that we are not told of, and for a ROLLBACK in a scope.</summary>
+    public static string SettingsForJoining => ";AllowUserVariables=true;IgnoreCommandTransaction=true;UseXaTransactions=false";
 
     public static DbContext EfCoreOn(DbConnection connection) =>
         new(new DbContextOptionsBuilder().UseMySql(connection, new MariaDbServerVersion("10.11")).Options);

@@ -25,7 +25,7 @@ public sealed class ConnectionTests
     [InlineData("hostaddr=HOST port = PORT dbname=NAME user=USER password='RAW' application_name=a options='-c work_mem=5MB'")]
     public async Task What_libpq_takes_reaches_PostgreSQL(string form)
     {
-        const string Password = "p@ss?w:o/rd;#";
+        const string Password = "p?s=s@w:o/rd;#";
         await using var space = await Workspace.CreateAsync("postgres");
         var (server, role) = (new NpgsqlConnectionStringBuilder(space.Connection), $"caller_{Guid.NewGuid():N}");
         await space.ExecuteAsync($"CREATE ROLE {role} LOGIN PASSWORD '{Password}'");

@@ -38,6 +38,26 @@ public sealed class HistoryPlaceTests
     }
 
     [Fact]
+    public async Task Tenants_whose_path_is_set_on_the_connection_each_get_their_own()
+    {
+        await using var space = await Workspace.CreateAsync("postgres");
+        await space.ExecuteAsync("CREATE SCHEMA a; CREATE SCHEMA b");
+        space.Write("1_log.sql", "CREATE TABLE log (n int);");
+        await using var connection = new Npgsql.NpgsqlConnection(space.Connection);
+        await connection.OpenAsync();
+        var lent = new PostgresDatabase(connection);
+        List<int> counts = [];
+
+        foreach (var tenant in "abab")
+        {
+            await Statement($"SELECT set_config('search_path', {tenant.ToString()}, false)").ExecuteAsync(lent);
+            counts.Add((await space.MigrateAsync(db: lent)).Count);
+        }
+
+        Assert.Equal([1, 1, 0, 0], counts);
+    }
+
+    [Fact]
     public async Task A_role_that_may_not_create_in_public_keeps_it_in_its_own_schema_whatever_comes_later()
     {
         await using var space = await Workspace.CreateAsync("postgres");

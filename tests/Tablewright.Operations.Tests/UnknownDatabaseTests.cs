@@ -34,6 +34,8 @@ public sealed class UnknownDatabaseTests
     [InlineData("postgres", "DO $$ BEGIN IF true THEN DROP TABLE IF EXISTS customer; END IF; END $$;")]
     [InlineData("postgres", "DO $$ BEGIN EXECUTE format('DROP TABLE IF EXISTS %I', 'customer'); END $$;")]
     [InlineData("postgres", "CREATE FUNCTION wipe() RETURNS void LANGUAGE sql AS 'TRUNCATE customer'; SELECT wipe();")]
+    [InlineData("postgres", "WITH gone AS (DELETE FROM customer) SELECT 1 WHERE true;")]
+    [InlineData("postgres", "DROP TYPE IF EXISTS mood CASCADE; CREATE TABLE IF NOT EXISTS customer (id int);")]
     [InlineData("sqlite", "DROP /* the old */ TABLE IF EXISTS main.[CUSTOMER];")]
     [InlineData("sqlite", "DELETE FROM customer;")]
     [InlineData("mysql", "/*!40000 DROP TABLE IF EXISTS `customer` */;")]
@@ -87,14 +89,17 @@ public sealed class UnknownDatabaseTests
 
     [Theory]
     [InlineData("version bigint, dirty boolean", "(1, true)", "dirty")]
-    [InlineData("version bigint, dirty boolean", "(7, false)", "'7', for which there is no file")]
+    [InlineData("version bigint, dirty boolean", "(0, false)", "'0', for which there is no file")]
     [InlineData("version text, script text, success boolean", "('1', 'V1__a.sql', false)", "as failed")]
+    [InlineData("version bigint", "(2)", "may be 'a/2_x.sql' or 'b/2_x.sql'")]
     [InlineData("what text", "('x')", "is not a history of")]
     public async Task A_history_that_is_broken_or_does_not_fit_is_not_adopted(string columns, string row, string expected)
     {
         await using var space = await WithCustomersAsync("sqlite");
         await space.ExecuteAsync($"CREATE TABLE theirs ({columns}); INSERT INTO theirs VALUES {row}");
         space.Write("1_a.sql", Customer);
+        space.Write("a/2_x.sql", "SELECT 1;");
+        space.Write("b/2_x.sql", "SELECT 2;");
 
         var error = await Assert.ThrowsAsync<MigrationException>(() => space.MigrateAsync(new() { AdoptHistory = "theirs" }));
 
@@ -119,6 +124,29 @@ public sealed class UnknownDatabaseTests
 
         Assert.Equal(["2_more.sql"], await old.MigrateAsync(options));
         Assert.Equal(["1_initial.sql", "2_more.sql"], await empty.MigrateAsync(options));
+    }
+
+    [Fact]
+    public async Task A_history_in_a_schema_of_its_own_is_found_and_one_that_is_absent_is_not_passed_over()
+    {
+        await using var space = await WithCustomersAsync("postgres");
+        await space.ExecuteAsync("CREATE SCHEMA flyway; CREATE TABLE flyway.flyway_schema_history AS SELECT 'V1__a.sql' AS script");
+        space.Write("V1__a.sql", "CREATE TABLE IF NOT EXISTS customer (id int); INSERT INTO customer VALUES (2);");
+
+        Assert.Contains("has that of Flyway", (await space.RunAsync("migrate")).Text);
+        Assert.Contains("'mistyped', was not found", (await space.RunAsync("migrate", "--adopt-history", "mistyped")).Text);
+        Assert.Empty(await space.MigrateAsync(new() { AdoptHistory = "flyway_schema_history" }));
+    }
+
+    [Fact]
+    public async Task A_table_is_guarded_on_the_search_path_that_an_earlier_file_stores()
+    {
+        await using var space = await Workspace.CreateAsync("postgres");
+        await space.ExecuteAsync("CREATE SCHEMA app; CREATE TABLE app.customer ()");
+        space.Write("1_path.sql", "ALTER DATABASE shop SET search_path = app, public;");
+        space.Write("2_dump.sql", "DROP TABLE IF EXISTS customer;");
+
+        Assert.Contains("'app.customer'", (await Assert.ThrowsAsync<MigrationException>(() => space.MigrateAsync())).Message);
     }
 
     [Fact]

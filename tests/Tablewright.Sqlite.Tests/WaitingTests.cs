@@ -89,6 +89,46 @@ public sealed class WaitingTests : TestDatabase
     }
 
     [Fact]
+    public async Task Scopes_that_read_and_then_write_lose_no_update()
+    {
+        var id = (await Db.InsertAsync(Account, Row(1))).Id;
+
+        var errors = await Task.WhenAll(Enumerable.Range(0, 50).Select(_ => Task.Run(() => Record.ExceptionAsync(async () =>
+        {
+            using var scope = new TransactionScope(TransactionScopeAsyncFlowOption.Enabled);
+            var account = (await Db.FindAsync(Account, id))!;
+            await Task.Yield();
+            await Db.UpdateAsync(account, account with { Balance = account.Balance + 1 });
+            scope.Complete();
+        }))));
+
+        Assert.Contains(null, errors);
+        Assert.Equal(100 + errors.Count(error => error is null), (await Db.FindAsync(Account, id))!.Balance);
+    }
+
+    [Theory]
+    [InlineData(IsolationLevel.Serializable, 1)]
+    [InlineData(IsolationLevel.ReadCommitted, 2)]
+    public async Task A_scope_that_has_only_read_locks_nobody_out_and_writes_on_what_is_outdated_only_at_a_low_level(
+        IsolationLevel level, long expected)
+    {
+        var options = new TransactionOptions { IsolationLevel = level };
+        using (var scope = new TransactionScope(TransactionScopeOption.Required, options, TransactionScopeAsyncFlowOption.Enabled))
+        {
+            await Statement<long>($"SELECT count(*) FROM account").SingleAsync(Db);
+            using (new TransactionScope(TransactionScopeOption.Suppress, TransactionScopeAsyncFlowOption.Enabled))
+            {
+                await Db.InsertAsync(Account, Row(1));
+            }
+
+            Assert.Equal(expected == 1, await Record.ExceptionAsync(() => Db.InsertAsync(Account, Row(2))) is SqliteException);
+            scope.Complete();
+        }
+
+        Assert.Equal(expected, await SelectFrom(Account).CountAsync(Db));
+    }
+
+    [Fact]
     public async Task A_scope_with_a_deferred_key_that_does_not_hold_is_aborted()
     {
         var error = await Assert.ThrowsAsync<TransactionAbortedException>(async () =>

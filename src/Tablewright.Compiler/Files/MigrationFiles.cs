@@ -9,14 +9,21 @@ public static class MigrationFiles
     private static readonly Regex UnusedCallback = new(
         @"^((before|after)(each)?(undo|clean|repair|info)|after(each)?migrate(statement)?error)(__.*)?\.sql$",
         RegexOptions.CultureInvariant);
-    private static readonly Regex FlywayCallback = new(@"^after(each)?migrate(applied)?(__.*)?\.sql$", RegexOptions.CultureInvariant);
+    private static readonly Regex RareCallback = new(
+        @"^(before|after)(baseline|eachmigratestatement)(__.*)?\.sql$", RegexOptions.CultureInvariant);
+    private static readonly Regex FlywayCallback = new(
+        @"^((?<First>before(each)?migrate|afterconnect|(before|after)validate)|(?<BeforeRepeatables>afterversioned|beforerepeatables)"
+        + @"|(?<Callback>after(each)?migrate(applied)?))(__.*)?\.sql$",
+        RegexOptions.CultureInvariant);
     private static readonly Regex DieselStamp = new(
         @"(?<=^|/)(\d{4})-(\d\d)-(\d\d)-(\d{6})(?=[^/]*/up\.sql$)", RegexOptions.CultureInvariant);
 
     private enum Stage
     {
+        First,
         Plain,
         Versioned,
+        BeforeRepeatables,
         Repeatable,
         Callback,
     }
@@ -30,13 +37,13 @@ public static class MigrationFiles
         if (entries.Where(entry => entry.IsBaseline).OrderBy(entry => entry.Version, NaturalOrder.Instance).LastOrDefault() is { } newest)
         {
             entries.RemoveAll(entry => entry.Stage == Stage.Versioned && NaturalOrder.Instance.Compare(entry.Version, newest.Version) <= 0);
-            entries.Insert(entries.Count(entry => entry.Stage == Stage.Plain), newest);
+            entries.Insert(entries.Count(entry => entry.Stage < Stage.Versioned), newest);
         }
 
         return [.. entries.Select(entry => entry.File)];
     }
 
-    /// <summary>The files that any database may get, in their order, and the undo files that version 1.0 took for migrations.</summary>
+    /// <summary>The files that any database may get, in their order, and those left out that version 1.0 took for migrations.</summary>
     public static (IReadOnlyList<T> Migrations, IReadOnlyList<T> LeftOut) ArrangeHistory<T>(IEnumerable<T> files, Func<T, string> path)
     {
         var (runs, leftOut) = Sort(files, path);
@@ -49,7 +56,7 @@ public static class MigrationFiles
         var all = files.Where(file => seen.Add(path(file).Replace('\\', '/'))).Select(file => Describe(file, path(file))).ToList();
         var undoFiles = new UndoFiles([.. all.Select(entry => entry.Path)]);
         all.RemoveAll(entry => UndoFiles.IsCertain(entry.Name) || UnusedCallback.IsMatch(entry.Name));
-        var byRole = all.ToLookup(entry => undoFiles.UndoesAnother(entry.Folder, entry.Name));
+        var byRole = all.ToLookup(entry => RareCallback.IsMatch(entry.Name) || undoFiles.UndoesAnother(entry.Folder, entry.Name));
 
         // Flyway orders by version across folders. Where versions repeat, the folders are separate histories.
         var versioned = byRole[false].Where(entry => entry is { Stage: Stage.Versioned, IsBaseline: false }).ToList();
@@ -73,8 +80,8 @@ public static class MigrationFiles
         var flyway = FlywayFile.Match(name);
         var stage = flyway.Success ? Stage.Versioned
             : name.StartsWith("r__", StringComparison.Ordinal) ? Stage.Repeatable
-            : FlywayCallback.IsMatch(name) ? Stage.Callback
-            : Stage.Plain;
+            : FlywayCallback.Match(name) is not { Success: true } callback ? Stage.Plain
+            : new[] { Stage.First, Stage.BeforeRepeatables, Stage.Callback }.First(stage => callback.Groups[stage.ToString()].Success);
         return new(file, path[..nameStart], name, stage, flyway.Groups[2].Value.Replace('_', '.'));
     }
 

@@ -15,7 +15,9 @@ internal static class MigrationMarkers
         + $@"|^--{Frame}down[ \t]+migration{Frame}$",
         Options);
 
-    private static readonly Regex DownHeading = new($@"^--{Frame}(down(grade)?|rollback|undo)([ \t]+(migration|script))?{Frame}$", Options);
+    /// <summary>Over a comment, "Rollback" only introduces a note on how to undo the file by hand.</summary>
+    private static readonly Regex DownHeading = new(
+        $@"\G--{Frame}(down(grade)?|(rollback|undo)(?![^\r\n]*[\r\n]\s*(--|/\*)))([ \t]+(migration|script))?{Frame}([\r\n]|$)", Options);
 
     private static readonly Regex Up = new(
         @"(?<=(^|[\r\n])[ \t\uFEFF]*)--([ \t]*(\+goose[ \t]+up|migrate:[ \t]*up|\+migrate[ \t]+up|!ups)\b"
@@ -26,7 +28,7 @@ internal static class MigrationMarkers
 
     /// <summary>A bare heading such as <c>-- Down</c> counts only after one such as <c>-- Up</c>.</summary>
     public static bool StartsDownSection(string comment, string text, int position) =>
-        Down.IsMatch(comment) || (DownHeading.IsMatch(comment) && FindUpSection(text, 0) < position);
+        Down.IsMatch(comment) || (DownHeading.IsMatch(text, position) && FindUpSection(text, 0) < position);
 
     public static bool EndsStatement(string comment) => StatementEnd.IsMatch(comment);
 

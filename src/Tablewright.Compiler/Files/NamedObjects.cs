@@ -42,12 +42,17 @@ internal sealed class NamedObjects(bool foldsCase)
             return [$"{Traits.Removes}={Any}"];
         }
 
+        if (Take("drop", "type") || Take("drop", "domain") || Take("drop", "extension"))
+        {
+            return tokens.Skip(position).TakeWhile(token => token.Key != ";").Any(token => token.Key == "cascade") ? [Traits.Cascades] : [];
+        }
+
         if (Take("delete", "from") || Take("alter", "table"))
         {
             _ = Take("if", "exists");
             var name = Names().First();
             var removes = Key(start) == "delete"
-                ? !tokens.Skip(position).TakeWhile(token => token.Key != ";").Any(token => token.Key == "where")
+                ? !tokens.Skip(position).TakeWhile(token => token.Key is not (";" or ")")).Any(token => token.Key == "where")
                 : Take("rename", "to") || Take("rename", "as");
             return removes ? [$"{Traits.Removes}={name}"] : [];
         }

@@ -37,8 +37,12 @@ internal sealed class StatementTraits(SqlDialect dialect)
         }
         else
         {
-            traits.AddRange(_objects.At(tokens, 0));
-            traits.AddRange(tokens[0].Key == "select" ? EffectsOfCalls(tokens).Concat(SettingsIn(tokens)) : []);
+            var starts = Enumerable.Range(0, tokens[0].Key == "with" ? tokens.Count : 1);
+            traits.AddRange(starts.SelectMany(start => _objects.At(tokens, start)));
+            traits.AddRange(tokens[0].Key == "select" ? EffectsOfCalls(tokens) : []);
+            traits.AddRange(tokens is [{ Key: "select" }, ..] or [{ Key: "alter" }, { Key: "database" or "role" or "user" }, ..]
+                ? SettingsIn(tokens)
+                : []);
         }
 
         return traits.Distinct();

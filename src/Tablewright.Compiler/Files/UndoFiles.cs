@@ -10,13 +10,15 @@ namespace Tablewright.Compiler.Files;
 internal sealed class UndoFiles(HashSet<string> paths)
 {
     private const RegexOptions Options = RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
-    private const string Words = "down|downgrade|rollback|undo|revert";
+    private const string Words = "down|downgrade|rollback|undo|revert|reverse";
 
     private static readonly string[] Opposites = ["up", "upgrade", "apply", "deploy", "do", "forward", "migrate", "migration"];
 
     private static readonly Regex Certain = new(@"(^|\.)(down|rollback)\.sql$|^\d+\.undo\.|^u\d+([._]\d+)*__", Options);
-    private static readonly Regex Word = new($"(?<=^|[-_. ])({Words})(?=[-_. ])", Options);
-    private static readonly Regex NumberAndWord = new($@"^(?<number>v?\d+[-_.]+)({Words})\.sql$", Options);
+    private static readonly Regex Word = new($"({Words})(?=[-_. ])", Options);
+    private static readonly Regex Number = new($@"^(({Words})[-_.]+)?v?(?<number>\d+([-_.]\d+)*)[-_.]", Options);
+    private static readonly Regex AtAnEnd = new($@"^(v?[\d._-]+)?({Words})[-_.]|[-_.]({Words})\.sql$", Options);
+    private static readonly Regex Date = new(@"^(19|20)\d\d([-_.]?\d\d){0,2}$", Options);
     private static readonly Regex UndoFolder = new($"/(({Words})s?([-_]?scripts)?|(?<verify>verify))(?=/)", Options);
 
     private readonly Dictionary<string, bool> _folders = [];
@@ -34,7 +36,7 @@ internal sealed class UndoFiles(HashSet<string> paths)
 
         return isUndoFolder
             || Word.Matches(name).Cast<Match>().SelectMany(word => Counterparts(name, word)).Any(other => paths.Contains(folder + other))
-            || (NumberAndWord.Match(name) is { Success: true } bare && HasNamesake(folder + bare.Groups["number"].Value, folder + name));
+            || (AtAnEnd.IsMatch(name) && SharesNumber(folder, name));
     }
 
     /// <summary>The name without the word, and with each word for the other direction.</summary>
@@ -45,8 +47,13 @@ internal sealed class UndoFiles(HashSet<string> paths)
         return without.Concat(Opposites.Select(opposite => before + opposite + after));
     }
 
-    private bool HasNamesake(string start, string own) =>
-        paths.Any(path => path != own && path.StartsWith(start, StringComparison.Ordinal));
+    private static string NumberOf(string name) => Number.Match(name).Groups["number"].Value;
+
+    /// <summary>Whether a migration beside it has its number. Any number of migrations may share a date.</summary>
+    private bool SharesNumber(string folder, string name) => NumberOf(name) is { Length: > 0 } number && !Date.IsMatch(number) && paths
+        .Where(path => path.StartsWith(folder, StringComparison.Ordinal))
+        .Select(path => path.Substring(folder.Length))
+        .Any(other => !other.Contains('/') && NumberOf(other) == number && !AtAnEnd.IsMatch(other));
 
     /// <summary>A folder of undo files stands beside what it undoes. Sqitch's checks stand beside its <c>deploy</c>.</summary>
     private bool HasSiblings(string folder, Match match)

@@ -4,7 +4,6 @@ using MySqlConnector;
 using Tablewright.Execution;
 using Tablewright.MySql.Writes;
 using Tablewright.Rendering;
-using Tablewright.Scopes;
 
 namespace Tablewright.MySql.Execution;
 
@@ -28,7 +27,7 @@ internal sealed class MySqlDriver(MySqlDataSource? source, string connectionStri
 
     public override bool HasOwnSpans => LikeTheDrivers.HasListeners();
 
-    public override ScopeSupport Scopes { get; } = ConnectionStrings.Enlists(connectionString) ? ScopeSupport.ByDriver : ScopeSupport.None;
+    public override bool JoinsScopes { get; } = ConnectionStrings.Enlists(connectionString);
 
     // In a scope the driver hands one connection to all who have its connection string.
     public override object PoolKey => connectionString;
@@ -57,9 +56,9 @@ internal sealed class MySqlDriver(MySqlDataSource? source, string connectionStri
 
     public override bool EndsTransaction(Exception exception) => exception is DbException error && IsConflict(error);
 
-    public override ValueTask<bool> IsInTransactionAsync(Session session) => Transactions.IsOpenAsync(session);
+    public override ValueTask<bool> IsInTransactionAsync(Session session) => new(Transactions.IsOpenAsync(session));
 
-    public override ValueTask<Func<Task<bool>>?> WatchTransactionAsync(Session session, string text) =>
+    public override ValueTask<Func<Task<Aftermath>>?> WatchTransactionAsync(Session session, string text) =>
         Transactions.WatchAsync(session, text);
 
     public override void CheckSchemaName(string name) =>
@@ -74,19 +73,31 @@ internal sealed class MySqlDriver(MySqlDataSource? source, string connectionStri
         }
     }
 
-    public override Task RunBatchAsync(Database db, IReadOnlyList<BatchItem> items, CancellationToken cancellationToken) => db.UseAsync(
-        BatchItem.IntentOf(items),
-        async session =>
+    // A statement that may end the transaction goes alone, so that nothing follows it unchecked.
+    public override Task RunBatchAsync(Database db, IReadOnlyList<BatchItem> items, CancellationToken cancellationToken)
+    {
+        return items.Any(item => MayDoAnything(item.Sql)) ? db.TransactAsync(RunEachAsync, cancellationToken) : RunAsync(db, items, false);
+
+        async Task RunEachAsync(Database tx)
         {
-            var outcome = await BatchSteps.RunAsync(new(session, PrefixFor(session), cancellationToken), items).ConfigureAwait(false);
-            session.Commands?.IsSpoiled |= items.Any(item => SettingsOnce.MayChangeSettings(item.Sql));
-            return outcome;
-        },
-        cancellationToken);
+            foreach (var item in items)
+            {
+                await RunAsync(tx, [item], isCovered: true).ConfigureAwait(false);
+                tx.Session!.Commands?.IsSpoiled = true;
+            }
+        }
+
+        Task RunAsync(Database on, IReadOnlyList<BatchItem> some, bool isCovered) => on.UseAsync(
+            isCovered ? Intent.Of(some[0].Sql) : new(MayWrite: true),
+            session => BatchSteps.RunAsync(new(session, PrefixFor(session), cancellationToken) { IsAtomic = isCovered }, some),
+            cancellationToken);
+    }
 
     public override Task<long> BulkInsertAsync<TRecord, TInsert>(
         Database db, Table<TRecord, TInsert> table, IAsyncEnumerable<TInsert> rows, CancellationToken cancellationToken) =>
         BulkLoader.LoadAsync(db, table, rows, cancellationToken);
+
+    private static bool MayDoAnything(in RenderedSql sql) => sql.IsPlain && !Transactions.IsOnRows(sql.Text);
 
     private string PrefixFor(Session session) => !SendsSettings || session.Commands is SettingsOnce { AreApplied: true } ? ""
         : session.IsLent ? _settings.SaveAndApply
@@ -99,15 +110,10 @@ internal sealed class MySqlDriver(MySqlDataSource? source, string connectionStri
 
         public bool AreApplied => _hasRun && !IsSpoiled;
 
-        public static bool MayChangeSettings(in RenderedSql sql) => sql.IsPlain
-            && (sql.Text.Contains(';', StringComparison.Ordinal)
-                || string.Concat(sql.Text.TrimStart().TakeWhile(char.IsAsciiLetter)).ToUpperInvariant()
-                    is not ("SELECT" or "INSERT" or "UPDATE" or "DELETE" or "WITH"));
-
         public override DbCommand Take(Session session, in RenderedSql sql)
         {
             var command = driver.CreateCommand(session, sql);
-            IsSpoiled |= MayChangeSettings(sql);
+            IsSpoiled |= MayDoAnything(sql);
             return command;
         }
 

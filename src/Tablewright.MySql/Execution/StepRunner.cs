@@ -22,19 +22,20 @@ internal sealed class StepRunner(Session session, string prefix, CancellationTok
     /// <summary>What to send in front of the next step, which saves it a round trip.</summary>
     private string _pending = prefix;
 
-    private bool _isAtomic;
+    /// <summary>Whether a failure takes back all of the steps already.</summary>
+    public bool IsAtomic { get; set; }
 
     /// <summary>The arguments of the compiled query that is being run.</summary>
     public object?[]? Arguments { get; set; }
 
     public async Task<Outcome> AtomicallyAsync(Func<Task<Outcome>> steps)
     {
-        if (_isAtomic)
+        if (IsAtomic)
         {
             return await steps().ConfigureAwait(false);
         }
 
-        _isAtomic = true;
+        IsAtomic = true;
         var isAlone = session.Transaction is null && !(session.IsLent && await Transactions.IsOpenAsync(session).ConfigureAwait(false));
         var (begin, keep, undo) = isAlone
             ? ("START TRANSACTION;", "COMMIT", "ROLLBACK")

@@ -45,6 +45,11 @@ internal static class LibpqSettings
     public static NpgsqlConnectionStringBuilder Convert(List<(string Name, string Value)> parameters)
     {
         var given = parameters.GroupBy(parameter => parameter.Name).ToDictionary(same => same.Key, same => same.Last().Value);
+        if (Environment.GetEnvironmentVariable("PGSSLMODE") is { } mode)
+        {
+            given.TryAdd("sslmode", mode);
+        }
+
         var settings = new NpgsqlConnectionStringBuilder();
         foreach (var (name, value) in given.Where(parameter => !Apart.Contains(parameter.Key)))
         {

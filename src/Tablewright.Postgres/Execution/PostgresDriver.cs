@@ -6,7 +6,6 @@ using Npgsql;
 using Tablewright.Execution;
 using Tablewright.Postgres.Loading;
 using Tablewright.Rendering;
-using Tablewright.Scopes;
 
 namespace Tablewright.Postgres.Execution;
 
@@ -31,7 +30,7 @@ internal sealed partial class PostgresDriver(PostgresPool? pool, string connecti
 
     public override Endpoint Endpoint => _endpoint ??= ConnectionStrings.EndpointOf(connectionString);
 
-    public override ScopeSupport Scopes { get; } = ConnectionStrings.Enlists(connectionString) ? ScopeSupport.ByDriver : ScopeSupport.None;
+    public override bool JoinsScopes { get; } = ConnectionStrings.Enlists(connectionString);
 
     public override object PoolKey => pool!.Source.First;
 

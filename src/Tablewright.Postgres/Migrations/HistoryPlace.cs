@@ -11,9 +11,11 @@ namespace Tablewright.Postgres.Migrations;
 internal static class HistoryPlace
 {
     private const string Public = "public";
+    private const string MarkStart = "Tablewright's migration history for ";
 
     private const string ConnectionQuery = """
-        SELECT source = 'client', CASE WHEN source = 'client' THEN 'the search path ' || setting ELSE 'the role ' || session_user END,
+        SELECT source = 'client',
+               CASE WHEN source IN ('client', 'session') THEN 'the search path ' || setting ELSE 'the role ' || session_user END,
                coalesce(split_part(setting, ',', 1), '')
         FROM pg_settings WHERE name = 'search_path'
         """;
@@ -48,22 +50,31 @@ internal static class HistoryPlace
             .ConfigureAwait(false);
 
         var path = schemas.Where(known => known.IsOnPath).Select(known => known.Name).ToList();
-        var mark = $"Tablewright's migration history for {owner}";
+        var (ownMark, target) = ($"{MarkStart}{owner};", $" with its tables in {path.FirstOrDefault()}");
         var histories = tables.FindAll(table => table.Name.Name == name);
-        var usual = hasOwnPath ? path.Take(1) : path.Take(1).Prepend(Public);
-        var schema = usual.FirstOrDefault(place => histories.Exists(history => history.Name.Schema == place))
-            ?? histories.Find(history => history.Comment == mark)?.Name.Schema
+        var inPublic = histories.Find(history => history.Name.Schema == Public);
+        var found = histories.Find(history => history.Name.Schema == path.FirstOrDefault())
+            ?? histories.Find(history => history.Comment.StartsWith(ownMark, StringComparison.Ordinal))
+            ?? (!hasOwnPath && inPublic is not null && !IsAnothers(inPublic.Comment) ? inPublic : null);
+        var choices = schemas.FindAll(choice => choice.Name != Public || inPublic is null || choice.IsOnPath);
+        var schema = found?.Name.Schema
             ?? await FindElsewhereAsync(db, [.. histories.Select(history => history.Name)], path, all, cancellationToken)
                 .ConfigureAwait(false)
-            ?? ChooseNew(schemas, hasOwnPath, createsFirst: ScriptsOf(all).Any(script => Creates(script, firstNamed.Trim('"'))));
+            ?? ChooseNew(choices, hasOwnPath, createsFirst: ScriptsOf(all).Any(script => Creates(script, firstNamed.Trim('"'))));
 
         var names = tables.ConvertAll(table => table.Name);
         return new(new(schema, name), names)
         {
             SearchPath = path,
             IsInScope = table => table.Schema == schema || schema == Public,
-            MarkAsync = current => MarkAsync(current, new(schema, name), mark, cancellationToken),
+            MarkAsync = current => MarkAsync(current, new(schema, name), ownMark + target, cancellationToken),
         };
+
+        // Version 1.0 kept every history without a Search Path there. Only one that says where its tables are can be another tenant's.
+        bool IsAnothers(string comment) => !path.Contains(Public)
+            && comment.StartsWith(MarkStart, StringComparison.Ordinal)
+            && !comment.EndsWith(target, StringComparison.Ordinal)
+            && !ScriptsOf(all).Any(script => script.ValuesOf(Traits.Searches).Intersect(path).Any());
     }
 
     private static IEnumerable<SchemaScript> ScriptsOf(IReadOnlyList<Migration> all) =>

@@ -25,7 +25,7 @@ internal sealed class ConnectionWatch : IDisposable
 
         if (wait is { } time)
         {
-            _oldBusyTimeout = ReadBusyTimeout(_handle);
+            _oldBusyTimeout = ReadPragma(_handle, "busy_timeout");
             raw.sqlite3_busy_timeout(_handle, (int)time.TotalMilliseconds);
         }
     }
@@ -48,9 +48,10 @@ internal sealed class ConnectionWatch : IDisposable
         }
     }
 
-    private static int ReadBusyTimeout(sqlite3 handle)
+    /// <summary>Reads a number past the driver, whose commands have to name the connection's transaction.</summary>
+    public static int ReadPragma(sqlite3 handle, string name)
     {
-        raw.sqlite3_prepare_v2(handle, "PRAGMA busy_timeout", out var statement);
+        raw.sqlite3_prepare_v2(handle, $"PRAGMA {name}", out var statement);
         using (statement)
         {
             return raw.sqlite3_step(statement) == raw.SQLITE_ROW ? raw.sqlite3_column_int(statement, 0) : 0;

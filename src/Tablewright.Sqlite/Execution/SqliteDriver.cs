@@ -27,13 +27,13 @@ internal sealed partial class SqliteDriver : Driver
 
     public override Endpoint Endpoint => new(Storage.Name);
 
-    public override ScopeSupport Scopes => ScopeSupport.ByOwnTransaction;
+    public override bool JoinsScopes => true;
 
     public override object PoolKey => Pool!.ConnectionString;
 
     public override bool CanInterleaveStatements => true;
 
-    private Storage Storage => field ??= Pool?.Storage ?? new(new(_lent!.ConnectionString));
+    public Storage Storage => field ??= Pool?.Storage ?? new(new(_lent!.ConnectionString));
 
     public static void AddParameters(DbCommand command, in RenderedSql sql)
     {
@@ -46,6 +46,11 @@ internal sealed partial class SqliteDriver : Driver
 
     public static bool IsInTransaction(Session session) =>
         ((SqliteConnection)session.Connection).Handle is { } handle && raw.sqlite3_get_autocommit(handle) == 0;
+
+    /// <summary>Whether it is known to write nothing.</summary>
+    public static bool OnlyReads(Intent intent) => !intent.MayWrite || (intent.PlainText is { } text && Selects().IsMatch(text));
+
+    public override Enlistment CreateEnlistment(System.Transactions.Transaction scope, object key) => new SqliteEnlistment(scope, key);
 
     public override ValueTask<IDisposable?> TakeTurnAsync(Session? session, Intent intent, CancellationToken cancellationToken)
     {
@@ -127,13 +132,6 @@ internal sealed partial class SqliteDriver : Driver
 
     public override ValueTask<bool> IsInTransactionAsync(Session session) => new(IsInTransaction(session));
 
-    public override Exception? FindObstacleToCommit(Session session)
-    {
-        raw.sqlite3_db_status(((SqliteConnection)session.Connection).Handle, raw.SQLITE_DBSTATUS_DEFERRED_FKS, out var open, out _, 0);
-        const string Message = "SQLite Error 19: 'FOREIGN KEY constraint failed'.";
-        return open == 0 ? null : SqliteViolations.Translate(new(Message, raw.SQLITE_CONSTRAINT, raw.SQLITE_CONSTRAINT_FOREIGNKEY));
-    }
-
     // Rows are computed only as they are read.
     public override Task AbandonAsync(DbCommand command, DbDataReader result, int rowsWorthDraining) => Task.CompletedTask;
 
@@ -168,4 +166,7 @@ internal sealed partial class SqliteDriver : Driver
     /// <summary>Plain SQL that plainly writes. Any other write waits in the engine, so a miss only costs a thread.</summary>
     [GeneratedRegex(@"^\s*(INSERT|UPDATE|DELETE|REPLACE)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Writes();
+
+    [GeneratedRegex(@"^\s*SELECT\b[^;]*;?\s*$", RegexOptions.IgnoreCase)]
+    private static partial Regex Selects();
 }

@@ -16,6 +16,8 @@ internal sealed class SqliteScriptRunner(Database pool, Session session, ScriptO
     private static readonly TimeSpan LockPoll = TimeSpan.FromMilliseconds(25);
     private static readonly SemaphoreSlim InMemory = new(1);
 
+    private bool _hasRunStatements;
+
     private SqliteConnection Connection => (SqliteConnection)Session.Connection;
 
     /// <summary>The engine's own lock ends with each transaction, so a file beside the database is locked instead.</summary>
@@ -119,10 +121,22 @@ internal sealed class SqliteScriptRunner(Database pool, Session session, ScriptO
         }
     }
 
+    /// <summary>The driver's pool would hand on the files' temporary tables and attached databases.</summary>
+    protected override Task FinishAsync()
+    {
+        if (_hasRunStatements && !Session.IsLent)
+        {
+            SqliteConnection.ClearPool(Connection);
+        }
+
+        return Task.CompletedTask;
+    }
+
     protected override bool IsLockTimeout(DbException exception) => exception is SqliteException { SqliteErrorCode: raw.SQLITE_BUSY };
 
     protected override async Task SendAsync(Session current, SchemaStatement statement)
     {
+        _hasRunStatements = true;
         if (current.Transaction is null && !SqliteDriver.IsInTransaction(current))
         {
             await WaitToWriteAsync().ConfigureAwait(false);

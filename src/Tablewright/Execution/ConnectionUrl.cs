@@ -43,7 +43,8 @@ internal sealed partial class ConnectionUrl
     /// </summary>
     private static int EndOfUser(string url)
     {
-        var parameters = FirstParameter().Match(url) is { Success: true } found ? found.Index : url.Length;
+        var found = FirstParameter().Match(url, UserWithPassword().Match(url).Length);
+        var parameters = found.Success ? found.Index : url.Length;
         var at = url[..parameters].LastIndexOf('@');
         return at >= 0 && DatabaseWithAt().Match(url[..parameters]) is { Success: true } match ? match.Groups["user"].Length - 1 : at;
     }
@@ -59,6 +60,10 @@ internal sealed partial class ConnectionUrl
 
     [GeneratedRegex(@"\?[A-Za-z_%-][\w%-]*=")]
     private static partial Regex FirstParameter();
+
+    /// <summary>What follows the colon is no port, so all up to the '@' is the password.</summary>
+    [GeneratedRegex(@"^[^:/?@\[]*:(?!\d*[,/?])[^/@]*@")]
+    private static partial Regex UserWithPassword();
 
     /// <summary>Hosts, and then a path that is one name with a '@' in it, which no host and path could be.</summary>
     [GeneratedRegex(@"^(?<user>[^/]*@)?([\w.%,\[\]-]*|[^/@]*:\d+)/[^/:]*@[\w-]*$")]

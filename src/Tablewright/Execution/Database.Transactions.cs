@@ -60,11 +60,13 @@ public abstract partial class Database
         {
             // A conflict dooms the whole transaction, so only the outermost block runs again.
             var isOutermost = !IsInTransaction;
+            var own = default(TransactionState);
             try
             {
                 return await UseAsync(new(MayWrite: true) { IsHolder = true }, RunAsync, cancellationToken).ConfigureAwait(false);
             }
-            catch (DbException exception) when (attempt < options.MaxAttempts && isOutermost && Driver.IsConflict(exception))
+            catch (DbException exception)
+                when (attempt < options.MaxAttempts && isOutermost && own?.IsPartlyCommitted != true && Driver.IsConflict(exception))
             {
                 // A random wait, so that the rivals do not meet again.
                 await Task.Delay(Random.Shared.Next(1, 4 << Math.Min(attempt, 8)), cancellationToken).ConfigureAwait(false);
@@ -76,7 +78,7 @@ public abstract partial class Database
                     && await Driver.TryBeginAsync(session, options.IsolationLevel, cancellationToken).ConfigureAwait(false) is { } handle)
                 {
                     await using var ending = handle.ConfigureAwait(false);
-                    return await InTransactionAsync(session.Within(new(handle)), block, cancellationToken).ConfigureAwait(false);
+                    return await InTransactionAsync(session.Within(own = new(handle)), block, cancellationToken).ConfigureAwait(false);
                 }
 
                 isOutermost = false;
@@ -120,6 +122,7 @@ public abstract partial class Database
         {
             await transaction.RequireSoundAsync(Driver, outer).ConfigureAwait(false);
             await savepoint.SetAsync().ConfigureAwait(false);
+            transaction.Savepoints.Add(savepoint);
             try
             {
                 var result = await RunBlockAsync(inner, block, cancellationToken).ConfigureAwait(false);
@@ -135,6 +138,7 @@ public abstract partial class Database
         finally
         {
             transaction.InnermostBlock = around;
+            transaction.Savepoints.Remove(savepoint);
         }
     }
 

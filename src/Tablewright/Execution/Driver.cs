@@ -22,7 +22,8 @@ internal abstract class Driver
     /// <summary>Whether the ADO.NET driver's own spans are being listened to, so that ours would double them.</summary>
     public virtual bool HasOwnSpans => false;
 
-    public virtual ScopeSupport Scopes => ScopeSupport.None;
+    /// <summary>Whether its statements become a part of a <see cref="System.Transactions.TransactionScope"/>.</summary>
+    public virtual bool JoinsScopes => false;
 
     /// <summary>Equal for the databases that get one and the same connection inside a scope.</summary>
     public virtual object PoolKey => this;
@@ -32,6 +33,8 @@ internal abstract class Driver
 
     /// <summary>A driver whose connections prefer a replica, or null if there can be none.</summary>
     public virtual Driver? ForReplicas() => null;
+
+    public virtual Enlistment CreateEnlistment(System.Transactions.Transaction scope, object key) => new DriverEnlistment(scope, key);
 
     /// <summary>Waits for the operation's turn, where the engine would block a thread for it. Disposing the result ends the turn.</summary>
     /// <param name="session">The connection that it will use, or null for one of the pool.</param>
@@ -98,15 +101,17 @@ internal abstract class Driver
         await IsInTransactionAsync(session).ConfigureAwait(false) ? TransactionHealth.Open : TransactionHealth.Ended;
 
     /// <summary>
-    /// Called before plain SQL runs in a transaction. Null if it cannot end that, or else what <see cref="TransactionState.Watch"/> takes.
+    /// Called before plain SQL runs in a transaction. It may give a function that is to look at the transaction afterwards.
     /// </summary>
-    public virtual ValueTask<Func<Task<bool>>?> WatchTransactionAsync(Session session, string text) =>
-        new(text.Contains("rollback", StringComparison.OrdinalIgnoreCase) || text.Contains("abort", StringComparison.OrdinalIgnoreCase)
-            ? static () => Task.FromResult(false)
-            : null);
+    public virtual ValueTask<Func<Task<Aftermath>>?> WatchTransactionAsync(Session session, string text)
+    {
+        if (text.Contains("rollback", StringComparison.OrdinalIgnoreCase) || text.Contains("abort", StringComparison.OrdinalIgnoreCase))
+        {
+            session.Transaction!.Doubt();
+        }
 
-    /// <summary>For a scope's vote: what would make the commit of a transaction of ours fail.</summary>
-    public virtual Exception? FindObstacleToCommit(Session session) => null;
+        return default;
+    }
 
     /// <summary>Gets rid of the rows that a stream's reader did not want.</summary>
     public virtual async Task AbandonAsync(DbCommand command, DbDataReader result, int rowsWorthDraining)

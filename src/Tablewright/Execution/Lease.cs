@@ -13,6 +13,9 @@ internal readonly record struct Intent(bool MayWrite, string? PlainText = null)
     /// <summary>It holds the connection for other operations, so its token stops nothing and their failures are theirs to note.</summary>
     public bool IsHolder { get; init; }
 
+    /// <summary>It takes no turn of its own, since its scope has one or the operations inside it take theirs.</summary>
+    public bool SkipsQueue { get; init; }
+
     public static Intent Of(in RenderedSql sql) => new(sql.IsWrite, sql.IsPlain ? sql.Text : null);
 }
 
@@ -41,7 +44,12 @@ internal readonly struct Lease : IAsyncDisposable
 
     private IDisposable? Turn { get; init; }
 
-    public static async ValueTask<Lease> TakeAsync(Database db, Intent intent, CancellationToken cancellationToken)
+    public static ValueTask<Lease> TakeAsync(Database db, Intent intent, CancellationToken cancellationToken) =>
+        Enlistment.FindScope(db) is { } scope
+            ? TakeInScopeAsync(db, scope, intent, cancellationToken)
+            : TakeOutsideScopeAsync(db, intent, cancellationToken);
+
+    public static async ValueTask<Lease> TakeOutsideScopeAsync(Database db, Intent intent, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
         if (db.Session is { HasEnded: true })
@@ -50,31 +58,24 @@ internal readonly struct Lease : IAsyncDisposable
         }
 
         Lease lease;
-        if (Enlistment.FindScope(db) is { } scope)
+        var turn = intent.SkipsQueue ? null : await db.Driver.TakeTurnAsync(db.Session, intent, cancellationToken).ConfigureAwait(false);
+        try
         {
-            lease = await TakeInScopeAsync(db, scope, intent, cancellationToken).ConfigureAwait(false);
-        }
-        else
-        {
-            var turn = await db.Driver.TakeTurnAsync(db.Session, intent, cancellationToken).ConfigureAwait(false);
-            try
+            // Opening any other connection again would run the rest of a lost transaction or migration outside it.
+            var wasClosed = db.Session is { IsLent: true, Transaction: null, Connection.State: ConnectionState.Closed } lent
+                && lent.Root == lent;
+            var session = db.Session ?? await db.Driver.TakeAsync(cancellationToken).ConfigureAwait(false);
+            if (wasClosed)
             {
-                // Opening any other connection again would run the rest of a lost transaction or migration outside it.
-                var wasClosed = db.Session is { IsLent: true, Transaction: null, Connection.State: ConnectionState.Closed } lent
-                    && lent.Root == lent;
-                var session = db.Session ?? await db.Driver.TakeAsync(cancellationToken).ConfigureAwait(false);
-                if (wasClosed)
-                {
-                    await session.Connection.OpenAsync(cancellationToken).ConfigureAwait(false);
-                }
+                await session.Connection.OpenAsync(cancellationToken).ConfigureAwait(false);
+            }
 
-                lease = new(db, session, intent, cancellationToken) { WasClosed = wasClosed, Turn = turn };
-            }
-            catch
-            {
-                turn?.Dispose();
-                throw;
-            }
+            lease = new(db, session, intent, cancellationToken) { WasClosed = wasClosed, Turn = turn };
+        }
+        catch
+        {
+            turn?.Dispose();
+            throw;
         }
 
         if (lease.Session.Transaction is not null || lease.Session.Root.OpenStreams > 0)
@@ -122,7 +123,47 @@ internal readonly struct Lease : IAsyncDisposable
         }
     }
 
-    public ValueTask DisposeAsync()
+    public ValueTask DisposeAsync() =>
+        Session.Transaction is { IsWatched: true } && _intent.PlainText is not null ? EndWatchAsync() : ReleaseAsync();
+
+    private static async ValueTask<Lease> TakeInScopeAsync(
+        Database db, System.Transactions.Transaction scope, Intent intent, CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        var enlistment = Enlistment.Join(scope, db);
+        if (!await enlistment.TakesAsync(db, intent, cancellationToken).ConfigureAwait(false))
+        {
+            return await TakeOutsideScopeAsync(db, intent with { SkipsQueue = true }, cancellationToken).ConfigureAwait(false);
+        }
+
+        var lease = enlistment.SessionInUse is { } inUse
+            ? new Lease(db, inUse, intent, cancellationToken) { IsBorrowed = true }
+            : new(db, await enlistment.EnterAsync(db, scope, cancellationToken).ConfigureAwait(false), intent, cancellationToken)
+            {
+                Enlistment = enlistment,
+            };
+        await lease.AdmitAsync().ConfigureAwait(false);
+        return lease;
+    }
+
+    private async ValueTask EndWatchAsync()
+    {
+        try
+        {
+            // One who writes ROLLBACK knows what it does.
+            if (await Session.Transaction!.EndWatchAsync(Session).ConfigureAwait(false) is { } surprise
+                && !_intent.PlainText!.TrimStart().StartsWith("rollback", StringComparison.OrdinalIgnoreCase))
+            {
+                throw surprise;
+            }
+        }
+        finally
+        {
+            await ReleaseAsync().ConfigureAwait(false);
+        }
+    }
+
+    private ValueTask ReleaseAsync()
     {
         _watch?.Dispose();
         Turn?.Dispose();
@@ -131,19 +172,6 @@ internal readonly struct Lease : IAsyncDisposable
             : _db.Session is null && !IsBorrowed ? _db.Driver.GiveBackAsync(Session)
             : WasClosed ? new(Session.Connection.CloseAsync())
             : _db.Driver.LeaveAsync(Session);
-    }
-
-    private static async Task<Lease> TakeInScopeAsync(
-        Database db, System.Transactions.Transaction scope, Intent intent, CancellationToken cancellationToken)
-    {
-        var enlistment = Enlistment.Join(scope, db);
-        if (enlistment.SessionInUse is { } inUse)
-        {
-            return new(db, inUse, intent, cancellationToken) { IsBorrowed = true };
-        }
-
-        var session = await enlistment.EnterAsync(db, scope, cancellationToken).ConfigureAwait(false);
-        return new(db, session, intent, cancellationToken) { Enlistment = enlistment };
     }
 
     private async Task AdmitAsync()
@@ -161,9 +189,9 @@ internal readonly struct Lease : IAsyncDisposable
             }
 
             await transaction.AdmitAsync(_db.Driver, Session).ConfigureAwait(false);
-            if (_intent.PlainText is { } text && await _db.Driver.WatchTransactionAsync(Session, text).ConfigureAwait(false) is { } resume)
+            if (_intent.PlainText is { } text && await _db.Driver.WatchTransactionAsync(Session, text).ConfigureAwait(false) is { } watch)
             {
-                transaction.Watch(resume);
+                transaction.Watch(watch);
             }
         }
         catch (Exception exception)

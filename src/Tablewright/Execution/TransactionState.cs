@@ -15,6 +15,9 @@ internal enum TransactionHealth
     Ended,
 }
 
+/// <summary>What a plain statement has done to the transaction around it. After a commit alone, a new one has begun.</summary>
+internal readonly record struct Aftermath(bool HasCommitted, bool HasRolledBack);
+
 /// <summary>
 /// What is known of one transaction, for all its blocks. A failure can end a transaction on the server while the driver goes on, so
 /// after anything doubtful the engine is asked before the next statement is sent.
@@ -28,7 +31,7 @@ internal sealed class TransactionState(DbTransaction? handle, IsolationLevel lev
     private bool _hasFailed;
     private Exception? _failure;
     private Exception? _ending;
-    private Func<Task<bool>>? _resume;
+    private Func<Task<Aftermath>>? _watch;
 
     public DbTransaction? Handle => handle;
 
@@ -37,6 +40,14 @@ internal sealed class TransactionState(DbTransaction? handle, IsolationLevel lev
     public bool IsInDoubt => _isInDoubt || _hasFailed;
 
     public bool HasEnded => _ending is not null;
+
+    /// <summary>A statement has committed what came before it, which must not be done again.</summary>
+    public bool IsPartlyCommitted { get; private set; }
+
+    public bool IsWatched => _watch is not null;
+
+    /// <summary>Those of the nested blocks that are open, the outermost first.</summary>
+    public List<Savepoint> Savepoints => field ??= [];
 
     /// <summary>The session of the innermost nested block that is open.</summary>
     public Session? InnermostBlock { get; set; }
@@ -58,11 +69,35 @@ internal sealed class TransactionState(DbTransaction? handle, IsolationLevel lev
     /// <summary>A statement has failed, or its last rows were dropped unread and may have held a failure.</summary>
     public void Doubt(Exception? failure = null) => (_isInDoubt, _failure) = (true, _failure ?? failure);
 
-    /// <summary>A plain statement may end it. If so, the callback says whether that was a commit, after which it has begun anew.</summary>
-    public void Watch(Func<Task<bool>> resume) => (_isInDoubt, _resume) = (true, resume);
+    /// <summary>A plain statement is about to run that may end it.</summary>
+    public void Watch(Func<Task<Aftermath>> inspect) => _watch = inspect;
+
+    /// <summary>Called when that statement has run. Gives an exception if it has rolled back, and yet has not failed.</summary>
+    public async Task<Exception?> EndWatchAsync(Session session)
+    {
+        if (Interlocked.Exchange(ref _watch, null) is not { } inspect || session.IsLost)
+        {
+            return null;
+        }
+
+        var (hasCommitted, hasRolledBack) = await inspect().ConfigureAwait(false);
+        IsPartlyCommitted |= hasCommitted;
+        if (hasRolledBack)
+        {
+            End(_failure ?? RolledBack());
+            return _failure is null ? _ending : null;
+        }
+
+        foreach (var savepoint in hasCommitted ? Savepoints : [])
+        {
+            await savepoint.SetAsync().ConfigureAwait(false);
+        }
+
+        return null;
+    }
 
     /// <summary>A rollback to a savepoint has worked, which shows that it is sound.</summary>
-    public void Recover() => (_isInDoubt, _hasFailed, _failure, _resume) = (false, false, null, null);
+    public void Recover() => (_isInDoubt, _hasFailed, _failure) = (false, false, null);
 
     public void End(Exception cause) => _ending ??= cause;
 
@@ -78,13 +113,13 @@ internal sealed class TransactionState(DbTransaction? handle, IsolationLevel lev
         {
             (_isInDoubt, _hasFailed) = (false, true);
         }
-        else if (health == TransactionHealth.Open || (_resume is { } resume && await resume().ConfigureAwait(false)))
+        else if (health == TransactionHealth.Open)
         {
             Recover();
         }
         else
         {
-            End(_failure ?? new InvalidOperationException("A plain SQL statement, or a procedure that it called, has rolled back."));
+            End(_failure ?? RolledBack());
         }
     }
 
@@ -115,6 +150,9 @@ internal sealed class TransactionState(DbTransaction? handle, IsolationLevel lev
             throw obstacle;
         }
     }
+
+    private static InvalidOperationException RolledBack() =>
+        new("The engine rolled the transaction back, because a plain SQL statement or a procedure told it to or hid a failure.");
 
     private void ThrowIfEnded(Session session)
     {

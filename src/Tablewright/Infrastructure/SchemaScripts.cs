@@ -62,7 +62,7 @@ public static class SchemaScripts
 
     private static Task<T> RunAsync<T>(
         Database db, ScriptOptions options, Func<ScriptRunner, Task<T>> work, CancellationToken cancellationToken) => db.UseAsync(
-        new(MayWrite: false) { IsHolder = true },
+        new(MayWrite: true) { IsHolder = true, SkipsQueue = true },
         async session =>
         {
             if (session is { IsLent: true, Transaction: null } && await db.Driver.IsInTransactionAsync(session).ConfigureAwait(false))

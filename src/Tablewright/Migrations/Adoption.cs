@@ -122,7 +122,9 @@ internal sealed class Adoption(TableName table, List<Migration> all)
 
         static bool EndsIn(string recorded, string path) => Dotted(recorded).EndsWith(Dotted(path), StringComparison.OrdinalIgnoreCase);
 
-        static string Dotted(string path) => "." + path.Replace('/', '.').Replace('\\', '.');
+        // A resource's name also has underscores before the digits and in place of the dashes of its folders.
+        static string Dotted(string path) =>
+            ("." + path.Replace('/', '.').Replace('\\', '.').Replace('-', '_')).Replace("._", ".", StringComparison.Ordinal);
     }
 
     /// <summary>A script of EF Core's records its own migrations, and may hold several. Any other file goes by its name.</summary>
@@ -153,8 +155,8 @@ internal sealed class Adoption(TableName table, List<Migration> all)
             throw Refusal($"marks version {row["version"]} as dirty. Finish or undo it with golang-migrate first");
         }
 
-        TakeNumbered([row["version"]]);
-        _applied.UnionWith(_files.Where(file => AtStart(file.Name) is { } own && Compare(own, row.Version("version")) <= 0));
+        var earlier = _files.Select(file => AtStart(file.Name)).Where(own => own is not null && Compare(own, row.Version("version")) < 0);
+        TakeNumbered([.. earlier.Select(own => own!.ToString()), row["version"]]);
     }
 
     private void ReadVersions(List<Row> rows)
@@ -167,7 +169,13 @@ internal sealed class Adoption(TableName table, List<Migration> all)
     {
         foreach (var version in versions)
         {
-            Take(version ?? "", null, Numbered(version));
+            var files = Numbered(version).ToList();
+            if (files.DistinctBy(file => Path.GetDirectoryName(file.Name)).Count() > 1)
+            {
+                throw Refusal($"has version {version}, which may be '{files[0].Name}' or '{files[^1].Name}'. Set Baseline instead");
+            }
+
+            Take(version ?? "", null, files);
         }
     }
 

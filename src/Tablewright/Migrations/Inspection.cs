@@ -41,6 +41,7 @@ internal sealed record Inspection(Survey Survey, History History, MigrationPlan 
         {
             var isUnknown = isNew && adopted is null;
             problems.AddRange(isUnknown ? await unknown.FindOtherToolsAsync(db, cancellationToken).ConfigureAwait(false) : []);
+            problems.AddRange(isUnknown ? unknown.FindAbsent(options.AdoptHistory) : []);
             problems.AddRange(unknown.FindLosses(plan.Pending.Where(
                 migration => rows.Count == 0 || MigrationVersion.IsFlywayBaseline(migration.Name))));
         }

@@ -11,7 +11,7 @@ internal enum MigrationKind
     /// <summary>Again whenever it changes.</summary>
     Repeatable,
 
-    /// <summary>At the start of every run that applies something.</summary>
+    /// <summary>In every run that applies something, before the files that come after it.</summary>
     BeforeOthers,
 
     /// <summary>At the end of every run that applies something.</summary>
@@ -56,7 +56,8 @@ internal sealed partial record Migration(string Name, SchemaScript? Script, Migr
     private static bool IsVersion(string folder) => folder is [>= '0' and <= '9', ..] or ['v' or 'V', >= '0' and <= '9', ..];
 
     [GeneratedRegex(
-        @"(^|/)((?<repeatable>R__[^/]*)|((?<before>before)|(?<after>after))(Each)?Migrate(Applied)?(__[^/]*)?\.sql)$",
+        @"(^|/)((?<repeatable>R__[^/]*)|((?<after>after(Each)?Migrate(Applied)?)"
+        + @"|(?<before>before(Each)?Migrate|afterConnect|(before|after)Validate|afterVersioned|beforeRepeatables))(__[^/]*)?\.sql)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SpecialName();
 }

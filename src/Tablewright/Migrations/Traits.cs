@@ -43,6 +43,9 @@ internal static class Traits
     /// <summary>A table that it drops, empties, replaces or renames: <c>name</c> or <c>schema.name</c>, with * for any name.</summary>
     public const string Removes = "removes";
 
+    /// <summary>It drops a type or the like with all that uses it, which may be the columns of tables.</summary>
+    public const string Cascades = "cascades";
+
     /// <summary>A table that it creates: <c>name</c> or <c>schema.name</c>.</summary>
     public const string Creates = "creates";
 

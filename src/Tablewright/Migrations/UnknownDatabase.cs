@@ -14,6 +14,7 @@ internal sealed class UnknownDatabase(Survey survey, StringComparer names, List<
     private static readonly Dictionary<string, (string Tool, bool CanAdopt)> OtherTools = new(StringComparer.OrdinalIgnoreCase)
     {
         ["flyway_schema_history"] = ("Flyway", true),
+        ["schema_version"] = ("Flyway", true),
         ["SchemaVersions"] = ("DbUp", true),
         ["__EFMigrationsHistory"] = ("EF Core", true),
         ["schema_migrations"] = ("golang-migrate, dbmate or Rails", true),
@@ -31,18 +32,31 @@ internal sealed class UnknownDatabase(Survey survey, StringComparer names, List<
 
     private IEnumerable<SchemaScript> Scripts => all.Select(migration => migration.Script).OfType<SchemaScript>();
 
+    /// <summary>The schemas in which a file may meet a table whose schema it does not name.</summary>
+    private string[] Path => field ??= [.. survey.SearchPath, .. Scripts.SelectMany(script => script.ValuesOf(Traits.Searches))];
+
+    /// <summary>The tables that the files create, and that exist.</summary>
+    private List<TableName> AlreadyThere => field ??= survey.Tables.Count == 0
+        ? []
+        : Among(Scripts.SelectMany(script => script.ValuesOf(Traits.Creates)).Where(name => !name.EndsWith('*'))).FindAll(IsOurs);
+
     /// <summary>The table that a name stands for, with or without its schema, in any letter case.</summary>
     public TableName? Find(string name) => survey.Tables
         .Where(table => name.Equals(table.ToString(), StringComparison.OrdinalIgnoreCase)
-            || (name.Equals(table.Name, StringComparison.OrdinalIgnoreCase) && IsOurs(table)))
+            || (name.Equals(table.Name, StringComparison.OrdinalIgnoreCase) && IsAboutOurs(table)))
         .OrderBy(table => table.Schema != survey.History.Schema)
+        .ThenBy(table => !IsOurs(table))
         .FirstOrDefault();
 
-    /// <summary>Only the schemas that the files use count. A host's own, or another tenant's, may have histories of their own.</summary>
+    /// <summary>Says so if the history to adopt is not there, although the database has had the files.</summary>
+    public IEnumerable<string> FindAbsent(string? adopted) => adopted is not null && AlreadyThere is [var table, ..]
+        ? [$"The history to adopt, '{adopted}', was not found, but the database has '{table}' already. Correct the name, or set Baseline."]
+        : [];
+
     public async Task<List<string>> FindOtherToolsAsync(Database db, CancellationToken cancellationToken)
     {
         List<string> problems = [];
-        foreach (var table in survey.Tables.Where(table => OtherTools.ContainsKey(table.Name) && IsOurs(table)))
+        foreach (var table in survey.Tables.Where(table => OtherTools.ContainsKey(table.Name) && IsAboutOurs(table)))
         {
             var count = Sql.Select(Sql.Count()).From(table.Table);
             if (survey.Tables.Count > 1 || await count.SingleAsync(db.WithoutOptions(), cancellationToken).ConfigureAwait(false) > 0)
@@ -64,9 +78,8 @@ internal sealed class UnknownDatabase(Survey survey, StringComparer names, List<
     {
         foreach (var migration in survey.Tables.Count == 0 ? [] : pending)
         {
-            string[] path = [.. survey.SearchPath, .. migration.Script?.ValuesOf(Traits.Searches) ?? []];
-            var removed = migration.Script?.ValuesOf(Traits.Removes).ToHashSet(names) ?? [];
-            var lost = survey.Tables.Where(table => Spellings(table, path).Any(removed.Contains)).Select(table => $"'{table}'").ToList();
+            var cascaded = migration.Script?.Has(Traits.Cascades) == true ? AlreadyThere : [];
+            var lost = Among(migration.Script?.ValuesOf(Traits.Removes) ?? []).Union(cascaded).Select(table => $"'{table}'").ToList();
             if (lost.Count > 0)
             {
                 yield return $"'{migration.Name}' may drop or empty {string.Join(", ", lost.Take(MostNamed))}"
@@ -86,6 +99,16 @@ internal sealed class UnknownDatabase(Survey survey, StringComparer names, List<
         table.Schema is null ? [table.Name, "*"]
         : path.Contains(table.Schema) ? [table.ToString(), $"{table.Schema}.*", table.Name, "*"]
         : [table.ToString(), $"{table.Schema}.*"];
+
+    private List<TableName> Among(IEnumerable<string> named)
+    {
+        var set = named.ToHashSet(names);
+        return [.. survey.Tables.Where(table => Spellings(table, Path).Any(set.Contains))];
+    }
+
+    /// <summary>A host, or another tenant, may have a history in a schema of its own. But so may a tool that has made our tables.</summary>
+    private bool IsAboutOurs(TableName history) => IsOurs(history)
+        || (AlreadyThere.Count > 0 && !survey.Tables.Any(table => table.Schema == history.Schema && table != history));
 
     private bool IsOurs(TableName table) => table.Schema == survey.History.Schema
         || table.Schema == (survey.SearchPath is [var first, ..] ? first : null)

@@ -32,9 +32,23 @@ internal static class ReadObjects
     }
 
     /// <summary>Whether storing the second value would change nothing in a column from which the first was read.</summary>
-    public static bool AreEqual(object? before, object? after) =>
-        (before is not null && after is not null && Origins.TryGetValue(before, out var origin) ? origin.Matches(before, after) : null)
-        ?? AreSame(before, after);
+    public static bool AreEqual(object? before, object? after)
+    {
+        if (before is null || after is null
+            || !Origins.TryGetValue(before, out var origin)
+            || origin.Matches(before, after) is not { } matches)
+        {
+            return AreSame(before, after);
+        }
+
+        // The second record may be handed back as the stored one.
+        if (matches)
+        {
+            Origins.TryAdd(after, origin);
+        }
+
+        return matches;
+    }
 
     // Arrays compare by their items.
     private static bool AreSame(object? left, object? right) => StructuralComparisons.StructuralEqualityComparer.Equals(left, right);

@@ -3,19 +3,6 @@ using Tablewright.Execution;
 
 namespace Tablewright.Scopes;
 
-/// <summary>How a driver takes part in a <see cref="TransactionScope"/>.</summary>
-internal enum ScopeSupport
-{
-    /// <summary>It stays out, as its connection string asks.</summary>
-    None,
-
-    /// <summary>It enlists its connections, and hands the same one to all who share its pool.</summary>
-    ByDriver,
-
-    /// <summary>It knows nothing of scopes, so a transaction of ours follows the scope.</summary>
-    ByOwnTransaction,
-}
-
 /// <summary>
 /// A database's part in one <see cref="TransactionScope"/>. Its operations take turns, so that they share one connection, and it votes
 /// against a commit that would keep only some of them. It enlists for the phase before the others, where it does not count as a second
@@ -37,12 +24,15 @@ internal abstract class Enlistment(Transaction scope, object key) : IEnlistmentN
 
     protected TransactionState? State { get; set; }
 
+    /// <summary>Whether it has a transaction, which a statement outside it would not see.</summary>
+    protected virtual bool HasBegun => true;
+
     private Exception? Abort { get; set; }
 
     /// <summary>The scope that an operation which starts now is to be a part of.</summary>
     public static Transaction? FindScope(Database db)
     {
-        if (db.Session is { Transaction: not null } or { IsLent: false } || db.Driver.Scopes == ScopeSupport.None)
+        if (db.Session is { Transaction: not null } or { IsLent: false } || !db.Driver.JoinsScopes)
         {
             return null;
         }
@@ -69,7 +59,7 @@ internal abstract class Enlistment(Transaction scope, object key) : IEnlistmentN
                 return enlistment;
             }
 
-            enlistment = db.Driver.Scopes == ScopeSupport.ByDriver ? new DriverEnlistment(scope, key) : new OwnEnlistment(scope, key);
+            enlistment = db.Driver.CreateEnlistment(scope, key);
             Active.Add((scope, key), enlistment);
         }
 
@@ -84,6 +74,9 @@ internal abstract class Enlistment(Transaction scope, object key) : IEnlistmentN
             throw;
         }
     }
+
+    /// <summary>Whether an operation is to run in the scope's transaction, and not by itself.</summary>
+    public virtual ValueTask<bool> TakesAsync(Database db, Intent intent, CancellationToken cancellationToken) => new(true);
 
     public async Task<Session> EnterAsync(Database db, Transaction current, CancellationToken cancellationToken)
     {
@@ -154,6 +147,20 @@ internal abstract class Enlistment(Transaction scope, object key) : IEnlistmentN
     protected static System.Data.IsolationLevel LevelOf(Transaction scope) =>
         Enum.Parse<System.Data.IsolationLevel>(scope.IsolationLevel.ToString());
 
+    /// <summary>Does something while no operation runs, unless the scope is over.</summary>
+    protected async Task InTurnAsync(Func<Task> work, CancellationToken cancellationToken)
+    {
+        await _turn.WaitAsync(cancellationToken).ConfigureAwait(false);
+        try
+        {
+            await (Abort is null ? work() : throw Abort).ConfigureAwait(false);
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+
     /// <summary>Gives a session that is inside the scope's transaction.</summary>
     protected abstract Task<Session> OpenAsync(Database db, Transaction current, CancellationToken cancellationToken);
 
@@ -173,7 +180,7 @@ internal abstract class Enlistment(Transaction scope, object key) : IEnlistmentN
     {
         lock (Active)
         {
-            return Active.Keys.Any(active => active.Key.Equals(KeyOf(db)));
+            return Active.Any(active => active.Key.Key.Equals(KeyOf(db)) && active.Value.HasBegun);
         }
     }
 

@@ -21,6 +21,9 @@ public sealed class OrderTests
     [InlineData("pairs", @"m\1_a_up m\2_b", @"m\1_a_down m\2_b-down m\2_b.rollback")]
     [InlineData("undo beside", "001_a 002_b_up 003_up_c 004_d 005_e/upgrade 006_revert_prices 007_undo_log",
         "001_a_rollback 001_a.undo 001_a-revert rollback_001_a 002_b_undo 003_down_c 004_rollback 005_e/downgrade")]
+    [InlineData("undo by number", "001_create_users 002_create_users_rollback 2024-01-01_add 2024-01-01_cool_down V1_1__a V1_2__revert_a",
+        "001_users_rollback 001_rollback_users 001_drop_users_down rollback_001 001_create_usersRollback 001_create_users_reverse")]
+    [InlineData("callbacks", "afterConnect beforeMigrate 1_a V1__b beforeRepeatables R__c afterMigrate", "beforeBaseline")]
     [InlineData("undo folders", "1_a up/2_b", "rollback/1_a Down/2_b undo_scripts/old/0_z")]
     [InlineData("Sqitch", "deploy/a", "revert/a verify/a")]
     [InlineData("undo", "1_a verify/2_b", "")]
@@ -47,6 +50,7 @@ public sealed class OrderTests
     [InlineData("-- ==== Up ====\r\nUP;\r\n-- ==== Rollback ====\r\nDOWN;")]
     [InlineData("-- !Ups\nUP;\n-- !Downs\nDOWN;")]
     [InlineData("-- down\nUP;")]
+    [InlineData("-- Upgrade script\n-- Rollback:\n--   DOWN;\nUP;")]
     public void Down_sections_are_left_out(string layout)
     {
         var sql = layout.Replace("UP", "CREATE TABLE t (a int)", StringComparison.Ordinal)
