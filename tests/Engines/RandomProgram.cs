@@ -82,20 +82,9 @@ internal sealed class RandomProgram(Random random)
         var (canNest, isGivenUp) = (place.Depth < MostDepth, random.Next(4) == 0);
         return random.Next(place.Depth == 0 ? 12 : 20) switch
         {
-            0 or 1 or 2 or 3 when canNest => ($"block, given up: {isGivenUp}", isGivenUp, () => db.TransactAsync(async tx =>
-            {
-                // Inside a scope the database itself is as good as the block's.
-                var usesOuter = place.IsInScope && !place.IsInBlock && random.Next(2) == 0;
-                await RunStepsAsync(inner with { Db = usesOuter ? db : tx, IsInBlock = true });
-                await (isGivenUp ? throw new TimeoutException() : Task.CompletedTask);
-            })),
-            4 or 5 or 6 when canNest && !place.IsInBlock => ($"scope, given up: {isGivenUp}", isGivenUp, async () =>
-            {
-                using var scope = new TransactionScope(TransactionScopeAsyncFlowOption.Enabled);
-                await RunStepsAsync(inner with { IsInScope = true });
-                await (isGivenUp ? throw new TimeoutException() : Task.CompletedTask);
-                scope.Complete();
-            }),
+            <= 3 when canNest => ($"block, given up: {isGivenUp}", isGivenUp, () => RunBlockAsync(inner, isGivenUp)),
+            >= 4 and <= 6 when canNest && !place.IsInBlock =>
+                ($"scope, given up: {isGivenUp}", isGivenUp, () => RunScopeAsync(inner, isGivenUp)),
             7 => ("read", false, () => CheckVisibleAsync(db)),
             8 => ("leave a stream", false, async () => await SelectFrom(Account).StreamAsync(db).FirstAsync()),
             9 => ("delete several for one", true, () => DeleteSeveralAsync(db)),
@@ -103,6 +92,29 @@ internal sealed class RandomProgram(Random random)
             13 when _canDisconnect && random.Next(2) == 0 => ("disconnect", true, () => ProvokeAsync(ThisEngine.Disconnect!, db)),
             _ => ChooseWrite(db),
         };
+    }
+
+    private Task RunBlockAsync(Place place, bool isGivenUp) => place.Db.TransactAsync(async tx =>
+    {
+        // Inside a scope the database itself is as good as the block's.
+        var usesOuter = place.IsInScope && !place.IsInBlock && random.Next(2) == 0;
+        await RunStepsAsync(place with { Db = usesOuter ? place.Db : tx, IsInBlock = true });
+        if (isGivenUp)
+        {
+            throw new TimeoutException();
+        }
+    });
+
+    private async Task RunScopeAsync(Place place, bool isGivenUp)
+    {
+        using var scope = new TransactionScope(TransactionScopeAsyncFlowOption.Enabled);
+        await RunStepsAsync(place with { IsInScope = true });
+        if (isGivenUp)
+        {
+            throw new TimeoutException();
+        }
+
+        scope.Complete();
     }
 
     private (string Name, bool MayFail, Func<Task> Run) ChooseWrite(Database db)
@@ -117,12 +129,13 @@ internal sealed class RandomProgram(Random random)
             rows[random.Next(rows.Count)] = Row(TakenId);
         }
 
-        return ($"{kind} {string.Join(' ', rows.Select(row => row.Id.Value))}", fails, async () =>
+        return ($"{kind} {string.Join(' ', rows.Select(row => row.Id.Value))}", fails, RunAsync);
+
+        async Task RunAsync()
         {
             await WriteAsync(kind, rows, db);
             _visible.AddRange(ids);
         }
-        );
     }
 
     private static Task WriteAsync(string kind, List<AccountInsert> rows, Database db)

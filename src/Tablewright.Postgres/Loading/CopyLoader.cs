@@ -81,7 +81,8 @@ internal sealed class CopyLoader<TRecord, TInsert>(Database db, Table<TRecord, T
 
     private async Task<CopyWriter> BeginCopyAsync(InsertShape shape)
     {
-        var connection = (NpgsqlConnection)db.Session!.Connection;
+        // The rows may come from a stream on this very connection.
+        var connection = db.Session!.Root.OpenStreams == 0 ? (NpgsqlConnection)db.Session.Connection : throw Lease.Busy();
         var (schema, name) = (table.TableNode.Schema, table.TableNode.TableName);
         var target = PostgresText.Identifier(schema is null ? null : db.SchemaMap?.GetValueOrDefault(schema) ?? schema, name);
         var columns = string.Join(", ", shape.Columns.Select(column => PostgresText.Identifier(column.Name)));

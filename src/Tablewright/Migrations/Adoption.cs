@@ -51,18 +51,11 @@ internal sealed class Adoption(TableName table, List<Migration> all)
 
     private List<Migration> Match(List<Row> rows, List<Migration>? baselined)
     {
-        Action<List<Row>> read = rows switch
+        if (rows is [var first, ..])
         {
-            [] => _ => { },
-            [var row, ..] when row.ContainsKey("script") => ReadFlyway,
-            [var row, ..] when row.ContainsKey("scriptname") => ReadDbUp,
-            [var row, ..] when row.ContainsKey("migrationid") => ReadEfCore,
-            [var row, ..] when row.ContainsKey("version_id") => ReadGoose,
-            [var row, ..] when row.ContainsKey("dirty") => ReadGolangMigrate,
-            [var row, ..] when row.ContainsKey("version") => ReadVersions,
-            _ => throw Refusal("is not a history of Flyway, DbUp, EF Core, golang-migrate, goose, dbmate or sqlx. Set Baseline instead"),
-        };
-        read(rows);
+            ReaderFor(first)(rows);
+        }
+
         if (_unmatched.Count > 0 && baselined is null)
         {
             throw Refusal($"has {string.Join(", ", _unmatched.Take(5).Select(found => $"'{found.Name}'"))}, for which there is no file. "
@@ -74,6 +67,17 @@ internal sealed class Adoption(TableName table, List<Migration> all)
         var last = all.FindLastIndex(_applied.Contains);
         return [.. all.Where((migration, index) => _applied.Contains(migration) || (migration.Step is not null && index < last))];
     }
+
+    private Action<List<Row>> ReaderFor(Row row) => row switch
+    {
+        _ when row.ContainsKey("script") => ReadFlyway,
+        _ when row.ContainsKey("scriptname") => ReadDbUp,
+        _ when row.ContainsKey("migrationid") => ReadEfCore,
+        _ when row.ContainsKey("version_id") => ReadGoose,
+        _ when row.ContainsKey("dirty") => ReadGolangMigrate,
+        _ when row.ContainsKey("version") => ReadVersions,
+        _ => throw Refusal("is not a history of Flyway, DbUp, EF Core, golang-migrate, goose, dbmate or sqlx. Set Baseline instead"),
+    };
 
     private void ReadFlyway(List<Row> rows)
     {
