@@ -4,7 +4,7 @@
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
-target=$root/src/Tablewright.Compiler/Postgres/BuiltIns/builtins.tsv
+target=$root/src/Tablewright.Compiler/Dialects/Postgres/BuiltIns/builtins.tsv
 bin=${PG_BIN:-$(printf '%s\n' /usr/lib/postgresql/*/bin | sort -V | tail -n 1)}
 folder=$(mktemp -d)
 as_owner=()

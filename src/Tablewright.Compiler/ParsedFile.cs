@@ -1,5 +1,8 @@
+using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Diagnostics;
-using Tablewright.Compiler.Files;
+using Tablewright.Compiler.Dialects;
+using Tablewright.Compiler.Replay;
+using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
 using Tablewright.Compiler.Text;
 
@@ -27,6 +30,8 @@ public sealed class ParsedFile : IEquatable<ParsedFile>
     internal IReadOnlyList<Statement> Statements { get; }
 
     internal IReadOnlyList<SchemaDiagnostic> Diagnostics { get; }
+
+    internal ReplayCache Replays { get; } = new();
 
     /// <summary>Where the statements are that go to the engine.</summary>
     internal IReadOnlyList<(Span Span, string? Replacement, Span? Data)> Script { get; init; } = [];

@@ -1,9 +1,41 @@
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Dialects;
 using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Replay;
 
 namespace Tablewright.Compiler;
 
-/// <summary>The result of compiling a schema. The catalog holds all that could be understood, errors or not.</summary>
-/// <param name="Catalog">What the files define.</param>
-/// <param name="Diagnostics">The faults found, those of parsing included.</param>
-public sealed record SchemaCompilation(Catalog Catalog, EquatableArray<SchemaDiagnostic> Diagnostics);
+/// <summary>
+/// The result of compiling a schema. It holds all that could be understood, errors or not. Two are equal when the same C# and the same
+/// diagnostics come of them.
+/// </summary>
+public sealed record SchemaCompilation
+{
+    private readonly Dialect _dialect;
+    private readonly Checkpoint _end;
+
+    internal SchemaCompilation(Dialect dialect, Checkpoint end, Catalog catalog, EquatableArray<SchemaDiagnostic> diagnostics) =>
+        (_dialect, _end, Catalog, Diagnostics) = (dialect, end, catalog, diagnostics);
+
+    /// <summary>What the files define, as far as C# is made of it.</summary>
+    public Catalog Catalog { get; }
+
+    /// <summary>The faults found, those of parsing included.</summary>
+    public EquatableArray<SchemaDiagnostic> Diagnostics { get; }
+
+    /// <summary>How many files had to be replayed, because no earlier compilation had the same ones up to them.</summary>
+    public int ReplayedFiles { get; internal init; }
+
+    /// <summary>Gives the catalog and the diagnostics.</summary>
+    public void Deconstruct(out Catalog catalog, out EquatableArray<SchemaDiagnostic> diagnostics) =>
+        (catalog, diagnostics) = (Catalog, Diagnostics);
+
+    /// <summary>The statements, without their semicolons, that make an empty database into the one that the files leave.</summary>
+    public IReadOnlyList<string> ToDdl() => _dialect.CreateWriter(_end).WriteAll();
+
+    /// <inheritdoc/>
+    public bool Equals(SchemaCompilation? other) => Catalog == other?.Catalog && Diagnostics == other.Diagnostics;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Catalog.GetHashCode();
+}

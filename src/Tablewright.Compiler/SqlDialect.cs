@@ -1,25 +1,28 @@
 using Tablewright.Compiler.Diagnostics;
-using Tablewright.Compiler.Files;
+using Tablewright.Compiler.Dialects;
+using Tablewright.Compiler.Dialects.MySql;
+using Tablewright.Compiler.Dialects.Postgres;
+using Tablewright.Compiler.Dialects.Sqlite;
 using Tablewright.Compiler.Model;
-using Tablewright.Compiler.MySql;
-using Tablewright.Compiler.Postgres;
+using Tablewright.Compiler.Project;
 using Tablewright.Compiler.Replay;
-using Tablewright.Compiler.Sqlite;
 using Tablewright.Compiler.Syntax;
 using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler;
 
 /// <summary>The schema compiler for one engine: text to syntax, and syntax to a catalog. Bad input never throws.</summary>
-public abstract class SqlDialect
+public sealed class SqlDialect
 {
-    private protected SqlDialect(string name) => Name = name;
+    private readonly Dialect _parts;
+
+    private SqlDialect(Dialect parts) => _parts = parts;
 
     /// <summary>The dialects.</summary>
-    public static IReadOnlyList<SqlDialect> All { get; } = [new PostgresDialect(), new SqliteDialect(), new MySqlDialect()];
+    public static IReadOnlyList<SqlDialect> All { get; } = [new(new PostgresDialect()), new(new SqliteDialect()), new(new MySqlDialect())];
 
     /// <summary>The name that settings and the command line use.</summary>
-    public string Name { get; }
+    public string Name => _parts.Name;
 
     /// <summary>Finds a dialect by its name, in any letter case.</summary>
     public static SqlDialect? Find(string name) =>
@@ -41,7 +44,7 @@ public abstract class SqlDialect
             foreach (var tokens in CreateSplitter(source).Split().TakeWhile(_ => !diagnostics.IsFull(file.Path)))
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                statements.AddRange(CreateParser(source, tokens.Tokens, diagnostics).ParseStatements());
+                statements.AddRange(_parts.CreateParser(source, tokens.Tokens, diagnostics).ParseStatements());
                 DamagedText.Report(tokens.Tokens, source, diagnostics);
                 if (tokens.IsForEngine)
                 {
@@ -53,28 +56,36 @@ public abstract class SqlDialect
         return new(this, file, source, statements, diagnostics.Items) { Script = script };
     }
 
-    /// <summary>Replays the files that <see cref="MigrationFiles.Arrange"/> keeps, in its order, into an empty database.</summary>
+    /// <summary>
+    /// Replays the files that <see cref="MigrationFiles.Arrange"/> keeps, in its order, into an empty database. Files that have been
+    /// compiled before, and after the same files, are not replayed again.
+    /// </summary>
     public SchemaCompilation Compile(IEnumerable<ParsedFile> files, CancellationToken cancellationToken = default)
     {
-        var log = new ReplayLog(cancellationToken);
-        var replay = CreateReplay(log);
-        foreach (var file in MigrationFiles.Arrange(files, file => file.File.Path))
+        var state = _parts.Start;
+        var replayed = 0;
+        foreach (var given in MigrationFiles.Arrange(files, file => file.File.Path))
         {
-            replay.Run(file.Dialect == this ? file : Parse(file.File, cancellationToken));
+            var file = given.Dialect == this ? given : Parse(given.File, cancellationToken);
+            if (file.Replays.Find(state) is not { } next)
+            {
+                var replay = _parts.CreateReplay(new(cancellationToken) { Findings = state.Findings }, state);
+                next = file.Replays.Keep(state, replay.Run(file.Source, file.Statements, file.Diagnostics));
+                replayed++;
+            }
+
+            state = next;
         }
 
-        var catalog = replay.Finish();
-        return new(catalog, log.Diagnostics.Items.ToEquatableArray());
+        var log = new ReplayLog(cancellationToken) { Findings = state.Findings };
+        var catalog = _parts.CreateSnapshot(log, state).Take(Name);
+        return new(_parts, state, catalog, log.Diagnostics.Items.ToEquatableArray()) { ReplayedFiles = replayed };
     }
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal abstract StatementSplitter CreateSplitter(SourceText source);
-
-    private protected abstract SqlParser CreateParser(SourceText source, IReadOnlyList<Token> tokens, DiagnosticList diagnostics);
-
-    private protected abstract SchemaReplay CreateReplay(ReplayLog log);
+    internal StatementSplitter CreateSplitter(SourceText source) => _parts.CreateSplitter(source);
 
     private static SchemaDiagnostic? FindUnreadable(SourceText source)
     {

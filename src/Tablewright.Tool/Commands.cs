@@ -88,7 +88,7 @@ internal static class Commands
                 return ExitCodes.BadInput;
             }
 
-            var (declarations, scripts) = SchemaFiles.Separate(read);
+            var (declarations, scripts, _) = SchemaFiles.Separate(read);
             var (catalog, isSound) = SchemaFiles.Compile(declarations, errors);
             if (!((scripts == declarations || SchemaFiles.Compile(scripts, errors).IsSound) && isSound))
             {

@@ -4,8 +4,9 @@ using System.Globalization;
 using System.Text;
 using Microsoft.Data.Sqlite;
 using Tablewright.Compiler;
-using Tablewright.Compiler.Files;
 using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Project;
+using Tablewright.Compiler.Scripts;
 using Tablewright.Infrastructure;
 using CliCommand = System.CommandLine.Command;
 

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json;
-using Tablewright.Compiler.Files;
+using Tablewright.Compiler.Project;
 
 namespace Tablewright.Tool;
 
@@ -71,7 +71,7 @@ internal static class ProjectSearch
             from file in Directory.EnumerateFiles(folder, "*.sql", SchemaFiles.EveryFileBelow)
             let relative = Path.GetRelativePath(folder, file).Replace('\\', '/')
             where !relative.Split('/').SkipLast(1).Any(part => part is "bin" or "obj" or "node_modules" or ['.', ..])
-                && (MigrationScript.IsMigration(relative) || MigrationScript.IsSchemaFile(relative))
+                && (SchemaLayout.IsMigration(relative) || SchemaLayout.IsSchemaFile(relative))
             select file;
     }
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Tablewright.Compiler;
-using Tablewright.Compiler.Files;
 using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Project;
 using Tablewright.Compiler.Text;
 using CliCommand = System.CommandLine.Command;
 
@@ -45,15 +45,7 @@ internal sealed class SchemaFiles
     }
 
     /// <summary>As in a build: where there are both, the schema file gives the types and the migrations are what is run.</summary>
-    public static (IReadOnlyList<ParsedFile> Declarations, IReadOnlyList<ParsedFile> Scripts) Separate(List<ParsedFile> files)
-    {
-        static bool IsMigration(ParsedFile file) => MigrationScript.IsMigration(PathOf(file));
-        static bool IsSchemaFile(ParsedFile file) => MigrationScript.IsSchemaFile(PathOf(file));
-
-        return files.Exists(IsMigration) && files.Exists(IsSchemaFile)
-            ? (files.FindAll(file => !IsMigration(file)), files.FindAll(file => !IsSchemaFile(file)))
-            : (files, files);
-    }
+    public static SchemaLayout<ParsedFile> Separate(List<ParsedFile> files) => SchemaLayout.Of(files, PathOf);
 
     /// <summary>
     /// The path from the current folder, as a build has it from the project's. Within a migrations folder, it starts there.

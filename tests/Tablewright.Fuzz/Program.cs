@@ -1,7 +1,7 @@
 using SharpFuzz;
 using Tablewright.Compiler;
-using Tablewright.Compiler.Files;
 using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Scripts;
 using Tablewright.Compiler.Text;
 
 // With a dialect, takes inputs from afl-fuzz. With files after it, runs those, to show why they fail.
@@ -21,5 +21,7 @@ void Compile(string text)
     var dialect = SqlDialect.Find(args[0])!;
     var file = dialect.Parse(new SqlFile("schema.sql", text));
     MigrationScript.Pack(file);
-    CatalogFacts.Write(dialect.Compile([file]).Catalog, _ => true);
+    var result = dialect.Compile([file]);
+    CatalogFacts.Write(result.Catalog, _ => true);
+    result.ToDdl();
 }

@@ -1,6 +1,6 @@
 using System.Text;
 using Tablewright.Compiler;
-using Tablewright.Compiler.Files;
+using Tablewright.Compiler.Scripts;
 using Tablewright.Infrastructure;
 
 namespace Tablewright.Operations.Tests;

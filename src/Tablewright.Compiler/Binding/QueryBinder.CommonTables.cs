@@ -1,4 +1,5 @@
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
 
 namespace Tablewright.Compiler.Binding;
@@ -102,10 +103,10 @@ internal abstract partial class QueryBinder<TType>
         {
             entry.IsRead = false;
             entry.Columns = Declare(entry, [.. assumed.Select((column, i) => column with { Nulls = Nullness.Of(new(relation, i)) })]);
-            return Settle(Combine(first, set, scope));
+            return FinishColumns(Combine(first, set, scope));
         }
 
-        var start = Settle(first);
+        var start = FinishColumns(first);
         var columns = Step(start);
         if (entry.IsRead && !columns.Select(column => column.Type).SequenceEqual(start.Select(column => column.Type)))
         {

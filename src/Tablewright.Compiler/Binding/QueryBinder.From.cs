@@ -1,4 +1,6 @@
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
 using Tablewright.Compiler.Text;
 
@@ -24,7 +26,14 @@ internal abstract partial class QueryBinder<TType>
     protected abstract Source<TType> BindFunctions(FunctionSource functions, Scope<TType> scope);
 
     /// <summary>A scope in which the columns of one source are visible.</summary>
-    protected Scope<TType> ScopeOf(Source<TType> source) => new(null, Visible<TType>.Of(WithAlias(source, null)));
+    protected Scope<TType> ScopeOf(Source<TType> source) => new(null, Visible<TType>.Of(WithAlias(source, null, default)));
+
+    /// <summary>The scope of a trigger, in which its table's row has the names OLD and NEW.</summary>
+    protected Scope<TType> TriggerScopeOf(Source<TType> table)
+    {
+        Source<TType> Row(string name) => WithAlias(table, new(new(name, default), []), default);
+        return new(null, new([Row("old"), Row("new")], []));
+    }
 
     private static Visible<TType> Limit(Visible<TType> visible, Span at) =>
         visible is { Columns.Count: <= MaxJoinedColumns, Sources.Count: <= MaxSources }
@@ -47,6 +56,19 @@ internal abstract partial class QueryBinder<TType>
     private static IEnumerable<string> NamesIn(Visible<TType> visible) =>
         visible.Columns.Where(column => !column.IsHidden).Select(column => column.Name);
 
+    /// <summary>What a FROM clause brings into scope, and the conditions of its joins that could not be bound yet.</summary>
+    private (Visible<TType> Visible, List<Expression> LaterConditions) BindSources(Select select, Scope<TType> outer)
+    {
+        List<Expression> laterConditions = [];
+        var visible = Visible<TType>.None;
+        foreach (var item in select.From)
+        {
+            visible = Limit(visible.Concat(BindFrom(item, new(select, outer, visible, laterConditions))), select.Span);
+        }
+
+        return (visible, laterConditions);
+    }
+
     private Visible<TType> BindFrom(FromItem item, FromContext context)
     {
         var at = context.Select.Span;
@@ -54,9 +76,14 @@ internal abstract partial class QueryBinder<TType>
         if (item is JoinedSources joined)
         {
             var visible = joined.Steps.Aggregate(BindFrom(joined.First, context), (left, step) => Limit(BindJoin(left, step, context), at));
-            return item.Alias is null
-                ? visible
-                : Visible<TType>.Of(WithAlias(new(null, [.. visible.Columns.Where(column => !column.IsHidden)]), item.Alias));
+            if (item.Alias is null)
+            {
+                return visible;
+            }
+
+            List<BoundColumn<TType>> columns = [.. visible.Columns.Where(column => !column.IsHidden)];
+            Mentions.AddRange(columns.Select(column => new ColumnMention(default, column.Use, ColumnRole.Pinned)));
+            return Visible<TType>.Of(WithAlias(new(null, columns), item.Alias, item.Span));
         }
 
         var source = item switch
@@ -65,15 +92,16 @@ internal abstract partial class QueryBinder<TType>
             SubquerySource subquery => new(null, BindQuery(subquery.Query, subquery.IsLateral ? context.Lateral() : context.Outer)),
             _ => BindFunctions((FunctionSource)item, context.Lateral()),
         };
-        return Visible<TType>.Of(WithAlias(source, item.Alias));
+        return Visible<TType>.Of(WithAlias(source, item.Alias, item.Span));
     }
 
-    private Source<TType> WithAlias(Source<TType> source, Alias? alias)
+    private Source<TType> WithAlias(Source<TType> source, Alias? alias, Span at)
     {
-        source = source with
-        {
-            Columns = [.. Rename(source.Columns, alias?.Columns ?? []).Select(column => column with { Slot = NewId() })],
-        };
+        var use = new SourceUse(at, alias?.Name.Text ?? source.Name, Math.Max(source.Relation, 0), IsAliased: alias is not null);
+        var aliases = alias?.Columns ?? [];
+        var columns = Rename(source.Columns, aliases)
+            .Select((column, i) => column with { Slot = NewId(), Source = i < aliases.Count ? use with { Relation = 0 } : use });
+        source = source with { Columns = [.. columns] };
         return alias is null ? source : source with { Name = alias.Name.Text, Schema = null, IsAliased = true };
     }
 
@@ -90,8 +118,13 @@ internal abstract partial class QueryBinder<TType>
         }
 
         var shared = step.IsNatural ? NamesIn(left).Intersect(NamesIn(right), names).Select(name => new Name(name, default)) : step.Using;
-        var pairs = shared.Select(name => (Left: RequireShared(left, name, step), Right: RequireShared(right, name, step))).ToList();
-        var merged = pairs.Select(pair => Merge(pair.Left, pair.Right, step.Kind)).ToList();
+        var pairs = shared.Select(name => (Left: RequireShared(left, name), Right: RequireShared(right, name))).ToList();
+        if (step.Natural is { } word)
+        {
+            Mentions.Add(new NaturalMention(word, step.Right.Span, pairs.ConvertAll(pair => pair.Left.Name)));
+        }
+
+        var merged = pairs.Select(pair => MergeColumns(pair.Left, pair.Right, step.Kind)).ToList();
 
         left = step.Kind is JoinKind.Right or JoinKind.Full ? left.AsOptional() : left;
         right = step.Kind is JoinKind.Left or JoinKind.Full ? right.AsOptional() : right;
@@ -111,17 +144,19 @@ internal abstract partial class QueryBinder<TType>
                 : [.. columns.Select(column => PairOf(column) is >= 0 and var i ? merged[i] : column)]);
     }
 
-    private BoundColumn<TType> RequireShared(Visible<TType> side, Name name, JoinStep step)
+    private BoundColumn<TType> RequireShared(Visible<TType> side, Name name)
     {
         var column = side.Columns.FirstOrDefault(column => names.Equals(column.Name, Spell(name)))
             ?? throw SchemaException.NoColumn($"Column '{name}' is not on both sides of the join", name, NamesIn(side));
-        NoteUse(column, step.IsNatural ? null : name);
+        NoteUse(column);
+        Mentions.Add(new ColumnMention(name.Span, column.Use, ColumnRole.Pinned));
         return column;
     }
 
-    private BoundColumn<TType> Merge(BoundColumn<TType> left, BoundColumn<TType> right, JoinKind kind) => left with
+    private BoundColumn<TType> MergeColumns(BoundColumn<TType> left, BoundColumn<TType> right, JoinKind kind) => left with
     {
         Slot = NewId(),
+        Source = null,
         Type = UsingColumnsComeFirst || kind is JoinKind.Right or JoinKind.Full ? Unify([left.Type, right.Type]) : left.Type,
         Nulls = kind switch
         {

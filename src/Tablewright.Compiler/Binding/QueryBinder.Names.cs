@@ -1,5 +1,8 @@
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
+using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Binding;
 
@@ -9,11 +12,8 @@ internal abstract partial class QueryBinder<TType>
     /// <summary>The text that a name in the query has now, where the engine rewrites queries on a rename.</summary>
     protected virtual string Spell(Name name) => name.Text;
 
-    /// <summary>Told of each column that the query reads, with the name that refers to it unless a star does.</summary>
-    protected abstract void NoteUse(BoundColumn<TType> column, Name? name);
-
-    /// <summary>Told of each name that qualifies a column with a source.</summary>
-    protected virtual void NoteUse(Source<TType> source, Name name)
+    /// <summary>Told of each column that the query reads.</summary>
+    protected virtual void NoteUse(BoundColumn<TType> column)
     {
     }
 
@@ -25,7 +25,8 @@ internal abstract partial class QueryBinder<TType>
             return null;
         }
 
-        NoteUse(column, name.Last);
+        NoteUse(column);
+        Mentions.Add(new ColumnMention(name.Last.Span, column.Use, name.Qualifier is null ? ColumnRole.Bare : ColumnRole.Qualified));
         var read = Read(column, owner);
         return new(read.Type, read.Nulls);
     }
@@ -45,7 +46,11 @@ internal abstract partial class QueryBinder<TType>
                 && (name.Qualifier is not { } schema || source.Schema is null || names.Equals(source.Schema, schema.Text)));
             if (source is not null)
             {
-                NoteUse(source, name.Last);
+                if (source is { Relation: > 0, IsAliased: false })
+                {
+                    Mentions.Add(new QualifierMention(name, source.Relation));
+                }
+
                 return (source, level);
             }
         }
@@ -106,7 +111,8 @@ internal abstract partial class QueryBinder<TType>
     {
         var (source, owner) = star.Table is null ? (null, scope) : RequireSource(star.Table, scope);
         List<BoundColumn<TType>> columns = [.. (source?.Columns ?? scope.Visible.Columns).Where(column => !column.IsHidden)];
-        columns.ForEach(column => NoteUse(column, null));
+        columns.ForEach(NoteUse);
+        Mentions.Add(new StarMention(star.Span, columns.ConvertAll(column => column.Use)));
         return [.. columns.Select(column => Read(column, owner))];
     }
 }

@@ -1,4 +1,5 @@
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
 using Tablewright.Compiler.Text;
 
@@ -20,11 +21,25 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
     /// <summary>The name of the column of each subquery in an expression, by its place. It may come from a star.</summary>
     protected Dictionary<Span, string> ScalarQueryNames { get; } = [];
 
-    public IReadOnlyList<BoundColumn<TType>> BindQuery(Query query, Scope<TType>? outer = null) => Settle(BindUnsettled(query, outer));
+    /// <summary>What the names in all that it has bound stand for.</summary>
+    protected List<Mention> Mentions { get; } = [];
+
+    /// <summary>The relations that it has read, where the engine fixes the columns that a stored query sees.</summary>
+    protected List<SeenRelation> Seen { get; } = [];
+
+    /// <summary>The objects and columns that the engine would record as needed.</summary>
+    protected List<Dependency> Uses { get; } = [];
+
+    /// <summary>The text of what it has bound, with all that is needed to keep its meaning.</summary>
+    public StoredSql Keep(SourceText source, Span span) =>
+        new(source, span) { Mentions = [.. Mentions], Seen = [.. Seen], Uses = [.. Uses.Where(use => use.Target > 0).Distinct()] };
+
+    public IReadOnlyList<BoundColumn<TType>> BindQuery(Query query, Scope<TType>? outer = null) =>
+        FinishColumns(BindUnfinished(query, outer));
 
     /// <summary>Whether an aggregate always has a row to work on.</summary>
     protected static bool HasRowsToAggregate(Call call, Scope<TType> owner) =>
-        !call.HasFilter && !call.IsWindowed && owner.Select is { GroupBy.Count: > 0, HasGroupingSets: false };
+        call.Filter is null && !call.IsWindowed && owner.Select is { GroupBy.Count: > 0, HasGroupingSets: false };
 
     protected static Nullness Strict(IEnumerable<Bound<TType>> values) => Nullness.Strict(values.Select(value => value.Nulls));
 
@@ -47,7 +62,7 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
     protected virtual string NameOf(ColumnReference reference, BoundColumn<TType> column) => column.SelectedName ?? column.Name;
 
     /// <summary>Gives the columns of a finished query their final names and types.</summary>
-    protected abstract IReadOnlyList<BoundColumn<TType>> Settle(IReadOnlyList<BoundColumn<TType>> columns);
+    protected abstract IReadOnlyList<BoundColumn<TType>> FinishColumns(IReadOnlyList<BoundColumn<TType>> columns);
 
     /// <summary>The columns that an item stands for if it is a star of the dialect's own kind.</summary>
     protected virtual IEnumerable<BoundColumn<TType>>? Expand(Expression item, Scope<TType> scope) => null;
@@ -81,7 +96,7 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
     protected (List<Bound<TType>> Arguments, Scope<TType> Owner) BindArguments(Call call, Scope<TType> scope)
     {
         var before = scope.Outward().Select(level => (Scope: level, level.References)).ToList();
-        var arguments = BindAll(call.Arguments.Select(argument => argument.Value).Concat(call.WithinGroup), scope);
+        var arguments = BindAll(call.Arguments.Select(argument => argument.Value).Concat(call.WithinGroup.Select(key => key.Value)), scope);
         BindAll(call.Clauses, scope);
         return (arguments, before.Find(level => level.Scope.References != level.References).Scope ?? scope);
     }
@@ -99,7 +114,7 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
 
     private int NewId() => ++_lastId;
 
-    private IReadOnlyList<BoundColumn<TType>> BindUnsettled(Query query, Scope<TType>? outer)
+    private IReadOnlyList<BoundColumn<TType>> BindUnfinished(Query query, Scope<TType>? outer)
     {
         var scope = BindCommonTables(query, outer);
         BindAll([query.Limit, query.Offset], scope);
@@ -111,16 +126,17 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
         Limits.EnsureStack(body.Span);
         return body switch
         {
-            Query query => BindUnsettled(query, scope),
+            Query query => BindUnfinished(query, scope),
             Select select => BindSelect(select, scope, []),
             SetOperation set => Combine(BindBody(set.First, scope), set, scope),
+            Write write => BindWrite(write, scope),
             _ => BindValues((ValuesList)body, scope),
         };
     }
 
     private IReadOnlyList<BoundColumn<TType>> Combine(IReadOnlyList<BoundColumn<TType>> columns, SetOperation set, Scope<TType> scope)
     {
-        foreach (var (name, query) in set.Rest)
+        foreach (var (name, _, query) in set.Rest)
         {
             var right = BindBody(query, scope);
             if (right.Count != columns.Count)
@@ -158,109 +174,5 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
                 return new BoundColumn<TType>($"column{i + 1}", value.Type, value.Nulls) { Span = first.Span, Computation = first };
             }),
         ];
-    }
-
-    private List<BoundColumn<TType>> BindSelect(Select select, Scope<TType> outer, IReadOnlyList<SortKey> orderBy)
-    {
-        Limits.EnsureStack(select.Span);
-        if (++_queries > MaxQueries)
-        {
-            throw new SchemaException(SchemaRules.Limit, $"This statement has more than {MaxQueries} queries. Split it up.", select.Span);
-        }
-
-        List<Expression> laterConditions = [];
-        var visible = select.From.Aggregate(
-            Visible<TType>.None, (before, item) =>
-                Limit(before.Concat(BindFrom(item, new(select, outer, before, laterConditions))), select.Span));
-        var hasRow = new ColumnId(-NewId(), 0);
-        var scope = new Scope<TType>(outer, visible) { Select = select, HasRow = hasRow };
-        NoteNotNullColumns(select.Where, scope);
-
-        List<BoundColumn<TType>> columns = [];
-        foreach (var item in select.Items)
-        {
-            var grouping = Nullness.NeverIf(!select.HasGroupingSets || SurvivesGroupingSets(item.Value));
-            columns.AddRange(
-                BindItem(item, scope).Select(column => column with { Span = item.Value.Span, Nulls = column.Nulls.And(grouping) }));
-            Limits.EnsureColumns(columns.Count, item.Value.Span);
-        }
-
-        BindAll([select.Where, select.Having, .. select.Windows, .. laterConditions], scope);
-        foreach (var key in select.GroupBy.Concat(select.DistinctOn).Concat(orderBy.Select(key => key.Value)))
-        {
-            BindKey(key, columns, scope);
-        }
-
-        NoteUngroupedColumns(select, columns, scope);
-        var aggregatesAll = select.GroupBy.Count == 0 && (scope.HasAggregate || select.Having is not null);
-        _gaveOneRow = (aggregatesAll || select is { From: [], Where: null })
-            && select is { Having: null, HasGroupingSets: false }
-            && !scope.HasSetFunction;
-        var ifNoRow = Nullness.NeverIf(!aggregatesAll);
-        return [.. columns.Select(column => column with { Nulls = column.Nulls.Resolve(hasRow.Relation, _ => ifNoRow) })];
-    }
-
-    private IEnumerable<BoundColumn<TType>> BindItem(SelectItem item, Scope<TType> scope)
-    {
-        if (item.Value is Star star)
-        {
-            return ExpandStar(star, scope);
-        }
-
-        if (Expand(item.Value, scope) is { } expanded)
-        {
-            return expanded;
-        }
-
-        var value = BindExpression(item.Value, scope);
-        if (item.Value is not ColumnReference reference || FindColumn(reference.Name, scope) is not ({ } column, _))
-        {
-            return [new(item.Alias?.Text ?? NameOf(item.Value), value.Type, value.Nulls) { Computation = item.Value }];
-        }
-
-        var name = item.Alias?.Text ?? NameOf(reference, column);
-        var origin = item.Alias is null ? column.Origin : null;
-        return [new(name, value.Type, value.Nulls) { Origin = origin, Computation = column.Computation }];
-    }
-
-    /// <summary>Binds a key of ORDER BY, GROUP BY or DISTINCT ON, which may be the name of a selected column.</summary>
-    private void BindKey(Expression key, List<BoundColumn<TType>> selected, Scope<TType> scope)
-    {
-        if (key is ColumnReference { Name.Parts: [var name] }
-            && selected.Find(column => names.Equals(column.Name, Spell(name))) is { } match)
-        {
-            NoteUse(match, name);
-        }
-        else
-        {
-            BindExpression(key, scope);
-        }
-    }
-
-    private void NoteUngroupedColumns(Select select, List<BoundColumn<TType>> selected, Scope<TType> scope)
-    {
-        ColumnId? OriginOf(Expression key) =>
-            key is ColumnReference { Name: var name } && (name.Qualifier is not null || scope.Visible.Sources.Count == 1)
-                ? FindColumn(name, scope).Column?.Origin
-                : null;
-
-        var keys = select.GroupBy.Select(OriginOf).OfType<ColumnId>().ToList();
-        if (keys.Count == select.GroupBy.Count)
-        {
-            var ungrouped = selected.Select(column => column.Origin).OfType<ColumnId>().Except(keys).ToList();
-            ungrouped.FindAll(column => keys.Exists(key => key.Relation == column.Relation)).ForEach(NoteUngrouped);
-        }
-    }
-
-    private void NoteNotNullColumns(Expression? where, Scope<TType> scope)
-    {
-        foreach (var condition in Binary.Conjuncts(where))
-        {
-            if (condition is Predicate { Kind: PredicateKind.IsNull, IsNegated: true, Operands: [ColumnReference reference] }
-                && FindColumn(reference.Name, scope) is ({ } column, var owner) && owner == scope)
-            {
-                scope.NotNullSlots.Add(column.Slot);
-            }
-        }
     }
 }

@@ -1,3 +1,5 @@
+using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
 using Tablewright.Compiler.Text;
 
@@ -26,6 +28,11 @@ internal sealed record BoundColumn<TType>(string Name, TType Type, Nullness Null
 
     /// <summary>Tells it from every other column in the scopes around it.</summary>
     public int Slot { get; init; }
+
+    /// <summary>What in FROM it is taken from.</summary>
+    public SourceUse? Source { get; init; }
+
+    public ColumnUse Use => new(Name, Origin, Source);
 }
 
 /// <summary>Something in FROM that a qualified name can refer to.</summary>

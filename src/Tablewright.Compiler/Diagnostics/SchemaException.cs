@@ -1,4 +1,3 @@
-using Tablewright.Compiler.Syntax;
 using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Diagnostics;

@@ -1,3 +1,5 @@
+using Tablewright.Compiler.Text;
+
 namespace Tablewright.Compiler.Diagnostics;
 
 /// <summary>Every rule of the schema compiler. docs/diagnostics.md explains each.</summary>

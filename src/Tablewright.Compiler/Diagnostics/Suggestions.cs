@@ -1,3 +1,5 @@
+using Tablewright.Compiler.Text;
+
 namespace Tablewright.Compiler.Diagnostics;
 
 /// <summary>Finds the name that a misspelled one was meant to be.</summary>

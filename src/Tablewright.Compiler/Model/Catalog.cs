@@ -1,3 +1,5 @@
+using Tablewright.Compiler.Text;
+
 namespace Tablewright.Compiler.Model;
 
 /// <summary>What a database holds after the schema files have run. Every list is sorted by name.</summary>

@@ -1,3 +1,5 @@
+using Tablewright.Compiler.Text;
+
 namespace Tablewright.Compiler.Model;
 
 /// <summary>The kinds of <see cref="DataType"/>.</summary>

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Text;
@@ -7,10 +9,17 @@ namespace Tablewright.Compiler.Replay;
 /// <summary>Knows which text is being replayed, and reports faults in it without repeating the consequences of earlier ones.</summary>
 internal sealed class ReplayLog(CancellationToken cancellationToken)
 {
-    private readonly HashSet<string> _namesInFailedStatements = new(Ascii.IgnoreCase);
+    private ImmutableHashSet<string> _forgivenNames = Findings.None.ForgivenNames;
     private SourceLocation? _firstUnfollowed;
 
     public DiagnosticList Diagnostics { get; } = new();
+
+    /// <summary>All that it has been told. Setting an earlier value takes back what it was told since.</summary>
+    public Findings Findings
+    {
+        get => new(Diagnostics.Contents, _forgivenNames, _firstUnfollowed);
+        set => (Diagnostics.Contents, _forgivenNames, _firstUnfollowed) = value;
+    }
 
     public CancellationToken CancellationToken { get; } = cancellationToken;
 
@@ -34,7 +43,7 @@ internal sealed class ReplayLog(CancellationToken cancellationToken)
         {
             Diagnostics.Add(diagnostic);
         }
-        else if (!_namesInFailedStatements.Contains(name))
+        else if (!_forgivenNames.Contains(name))
         {
             // After a statement that could not be followed, the engine may well know the name.
             Diagnostics.Add(_firstUnfollowed is { } cause
@@ -53,7 +62,7 @@ internal sealed class ReplayLog(CancellationToken cancellationToken)
     }
 
     /// <summary>Warns of a column without a type, unless an error in its file is the likely cause.</summary>
-    public void ReportNotInferred(string relation, string column, SourceLocation location, string textType = "text")
+    public void ReportNotInferred(string relation, string column, SourceLocation location, string textType)
     {
         if (location.Path is not null && !Diagnostics.HasErrorIn(location.Path))
         {
@@ -76,20 +85,7 @@ internal sealed class ReplayLog(CancellationToken cancellationToken)
     }
 
     /// <summary>Notes names that would exist but for an error that has been reported.</summary>
-    public void Excuse(IEnumerable<string> names) => _namesInFailedStatements.UnionWith(names);
-
-    /// <summary>Runs a step whose failure need not abandon the statement around it.</summary>
-    public void Attempt(Action step)
-    {
-        try
-        {
-            step();
-        }
-        catch (SchemaException error) when (!(FailsFast && error.Rule.IsError))
-        {
-            Report(error);
-        }
-    }
+    public void ForgiveMissing(IEnumerable<string> names) => _forgivenNames = _forgivenNames.Union(names);
 
     /// <summary>Runs a step in another text, such as the body of a function.</summary>
     public T In<T>(SourceText source, Func<T> step)
@@ -109,6 +105,12 @@ internal sealed class ReplayLog(CancellationToken cancellationToken)
             Source = outer;
         }
     }
+
+    public void In(SourceText source, Action step) => In(source, () =>
+    {
+        step();
+        return true;
+    });
 
     // A filter rather than a handler: rethrowing at each level of deep recursion would use up the stack.
     private static bool Pin(SchemaException error, SourceText source)

@@ -1,60 +1,84 @@
 using Tablewright.Compiler.Diagnostics;
-using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
 using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Replay;
 
-/// <summary>Runs statements against a dialect's catalog as its engine would: each whole or not at all, within transactions.</summary>
-internal abstract class SchemaReplay(ReplayLog log)
+/// <summary>Runs the statements of one file as a dialect's engine would: each whole or not at all, within transactions.</summary>
+internal abstract class SchemaReplay(Session session)
 {
-    /// <summary>The open transaction, which has no name, and its savepoints.</summary>
-    private readonly List<(string? Name, int Mark)> _savepoints = [];
+    /// <summary>The open transaction, which has no name, and its savepoints, each with the store that it started with.</summary>
+    private readonly List<(string? Name, ObjectStore Store)> _savepoints = [];
 
-    protected ReplayLog Log { get; } = log;
+    protected ReplayLog Log { get; } = session.Log;
 
-    protected UndoLog Undo { get; } = new();
-
-    public void Run(ParsedFile file)
+    /// <summary>Runs a file that has been parsed, and returns what it leaves behind.</summary>
+    public Checkpoint Run(SourceText source, IReadOnlyList<Statement> statements, IReadOnlyList<SchemaDiagnostic> syntaxFaults)
     {
-        Log.Source = file.Source;
-        foreach (var diagnostic in file.Diagnostics)
+        Log.Source = source;
+        foreach (var diagnostic in syntaxFaults)
         {
             Log.Diagnostics.Add(diagnostic);
         }
 
-        foreach (var statement in file.Statements.TakeWhile(_ => !Log.Diagnostics.IsFull(file.File.Path) || file.Diagnostics.Count > 0))
+        foreach (var statement in statements.TakeWhile(_ => !Log.Diagnostics.IsFull(source.Path) || syntaxFaults.Count > 0))
         {
             Log.CancellationToken.ThrowIfCancellationRequested();
-            var mark = Undo.Mark;
+            var before = session.Store;
             try
             {
                 RunTopLevel(statement);
             }
             catch (SchemaException error)
             {
-                Undo.RollBackTo(mark);
+                session.Store = before;
                 Log.Report(error);
-                Log.Excuse(NamesMadeBy(statement).Select(name => name.Text));
-            }
-
-            if (_savepoints.Count == 0)
-            {
-                Undo.Forget();
+                Log.ForgiveMissing(NamesMadeBy(statement).Select(name => name.Text));
             }
         }
 
-        _savepoints.Clear();
         EndFile();
+        return new(session.Store, session.LastingSettings, Log.Findings);
     }
 
-    /// <summary>The catalog as the files left it.</summary>
-    public abstract Catalog Finish();
+    /// <summary>Runs a statement other than one about the transaction, wherever it stands.</summary>
+    protected void Apply(Statement statement)
+    {
+        switch (statement)
+        {
+            case BrokenStatement broken:
+                Log.ForgiveMissing(broken.Names);
+                break;
+            case UnfollowedStatement unfollowed:
+                Log.ReportUnfollowed(unfollowed.Message, statement.Span);
+                break;
+            case OpaqueStatement opaque:
+                session.TryQuietly(() => new OpaqueObjects(session).Apply(opaque));
+                break;
+            case { IsDetail: true }:
+                session.TryQuietly(() => ApplyOwn(statement));
+                break;
+            default:
+                ApplyOwn(statement);
+                break;
+        }
+    }
 
-    protected abstract void Apply(Statement statement);
+    /// <summary>Runs a statement by the dialect's own rules.</summary>
+    protected abstract void ApplyOwn(Statement statement);
 
     /// <summary>The names that the statement brings into the catalog if it succeeds.</summary>
-    protected abstract IEnumerable<Name> NamesMadeBy(Statement statement);
+    protected virtual IEnumerable<Name> NamesMadeBy(Statement statement) => statement switch
+    {
+        CreateTable create => [create.Table.Name.Last],
+        CreateFromQuery create => [create.Relation.Name.Last],
+        CreateRoutine create => [create.Routine.Name.Last],
+        CreateIndex { Index.Name: { } name } => [name],
+        RenameObject rename => [rename.NewName],
+        AlterTable alter => alter.Actions.Select(NameMadeBy).NotNull(),
+        _ => [],
+    };
 
     protected virtual void EndFile()
     {
@@ -64,27 +88,27 @@ internal abstract class SchemaReplay(ReplayLog log)
     {
     }
 
+    private static Name? NameMadeBy(TableAction action) => action switch
+    {
+        AddColumn add => add.Column.Name,
+        RenameColumn rename => rename.NewName,
+        RenameTable rename => rename.NewName.Last,
+        AddConstraint add => add.Constraint.Name,
+        _ => null,
+    };
+
     private void RunTopLevel(Statement statement)
     {
-        switch (statement)
+        if (statement is not TransactionStatement transaction)
         {
-            case BrokenStatement broken:
-                Log.Excuse(broken.Names);
-                break;
-            case UnfollowedStatement unfollowed:
-                Log.ReportUnfollowed(unfollowed.Message, statement.Span);
-                break;
-            case TransactionStatement transaction:
-                RunTransactionStep(transaction.Step, transaction.Savepoint);
-                if (transaction.BeginsNext)
-                {
-                    RunTransactionStep(TransactionStep.Begin, null);
-                }
+            Apply(statement);
+            return;
+        }
 
-                break;
-            default:
-                Apply(statement);
-                break;
+        RunTransactionStep(transaction.Step, transaction.Savepoint);
+        if (transaction.BeginsNext)
+        {
+            RunTransactionStep(TransactionStep.Begin, null);
         }
     }
 
@@ -95,7 +119,7 @@ internal abstract class SchemaReplay(ReplayLog log)
             : _savepoints.FindLastIndex(open => open.Name is { } name && Ascii.IgnoreCase.Equals(name, savepoint.Text));
         if (step == TransactionStep.Savepoint || (step == TransactionStep.Begin && _savepoints.Count == 0))
         {
-            _savepoints.Add((savepoint?.Text, Undo.Mark));
+            _savepoints.Add((savepoint?.Text, session.Store));
         }
         else if (index < 0)
         {
@@ -105,7 +129,7 @@ internal abstract class SchemaReplay(ReplayLog log)
         {
             if (step is TransactionStep.Rollback or TransactionStep.RollbackTo)
             {
-                Undo.RollBackTo(_savepoints[index].Mark);
+                session.Store = _savepoints[index].Store;
             }
 
             var kept = step == TransactionStep.RollbackTo ? index + 1 : index;

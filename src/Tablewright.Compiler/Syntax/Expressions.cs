@@ -2,10 +2,7 @@ using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Syntax;
 
-internal abstract record Expression
-{
-    public Span Span { get; init; }
-}
+internal abstract record Expression : SyntaxNode;
 
 internal enum LiteralKind
 {
@@ -24,6 +21,9 @@ internal sealed record ColumnReference(ObjectName Name) : Expression;
 internal sealed record Star(ObjectName? Table) : Expression;
 
 internal sealed record ParameterReference(string Text) : Expression;
+
+/// <summary>A value of which only the text is kept.</summary>
+internal sealed record UnparsedValue : Expression;
 
 /// <summary>A prefix operator; <c>not</c> is one.</summary>
 internal sealed record Unary(string Operator, Expression Operand) : Expression
@@ -116,7 +116,7 @@ internal sealed record Subquery(SubqueryKind Kind, Query Query) : Expression;
 
 internal sealed record Cast(Expression Operand, TypeName Type) : Expression;
 
-internal sealed record Collate(Expression Operand) : Expression;
+internal sealed record Collate(Expression Operand, ObjectName Collation) : Expression;
 
 internal sealed record Case(Expression? Operand, IReadOnlyList<(Expression When, Expression Then)> Branches, Expression? Else) : Expression;
 
@@ -130,15 +130,48 @@ internal sealed record Call(ObjectName Name, IReadOnlyList<Argument> Arguments) 
     /// <summary>The last argument is marked VARIADIC.</summary>
     public bool PassesArray { get; init; }
 
-    public IReadOnlyList<Expression> WithinGroup { get; init; } = [];
+    public bool IsDistinct { get; init; }
 
-    public bool HasFilter { get; init; }
+    /// <summary>The order in which an aggregate takes its rows.</summary>
+    public IReadOnlyList<SortKey> OrderBy { get; init; } = [];
 
-    public bool IsWindowed { get; init; }
+    public IReadOnlyList<SortKey> WithinGroup { get; init; } = [];
+
+    public Expression? Filter { get; init; }
+
+    public Window? Over { get; init; }
+
+    public bool IsWindowed => Over is not null;
 
     /// <summary>The expressions in its ORDER BY, FILTER and OVER clauses, which do not affect its type.</summary>
-    public IReadOnlyList<Expression> Clauses { get; init; } = [];
+    public IEnumerable<Expression> Clauses => OrderBy.Select(key => key.Value).Append(Filter).NotNull().Concat(Over?.Values ?? []);
 }
+
+/// <summary>A window, which may build on a named one.</summary>
+internal sealed record Window(Name? Basis, IReadOnlyList<Expression> PartitionBy, IReadOnlyList<SortKey> OrderBy, WindowFrame? Frame)
+{
+    public IEnumerable<Expression> Values =>
+        PartitionBy.Concat(OrderBy.Select(key => key.Value)).Append(Frame?.Start.Offset).Append(Frame?.End.Offset).NotNull();
+}
+
+/// <param name="Unit"><c>rows</c>, <c>range</c> or <c>groups</c>.</param>
+/// <param name="Start">Its first row.</param>
+/// <param name="End">Its last row.</param>
+/// <param name="Exclusion">The words after EXCLUDE, in lower case.</param>
+internal sealed record WindowFrame(string Unit, FrameBound Start, FrameBound End, string? Exclusion);
+
+internal enum FrameSide
+{
+    Preceding,
+    CurrentRow,
+    Following,
+}
+
+/// <summary>An end of a frame. Beside the current row, one without an offset is unbounded.</summary>
+internal sealed record FrameBound(FrameSide Side, Expression? Offset);
+
+/// <summary>MySQL's <c>INTERVAL 3 DAY</c>, which is no value by itself, but an operand of date arithmetic.</summary>
+internal sealed record Interval(Expression Amount, string Unit) : Expression;
 
 internal sealed record ArrayConstructor(IReadOnlyList<Expression> Items) : Expression;
 

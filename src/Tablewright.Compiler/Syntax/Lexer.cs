@@ -1,5 +1,4 @@
 using System.Text;
-using Tablewright.Compiler.Files;
 using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Syntax;

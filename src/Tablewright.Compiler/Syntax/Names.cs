@@ -2,12 +2,6 @@ using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Syntax;
 
-/// <summary>An identifier as the engine stores it.</summary>
-internal sealed record Name(string Text, Span Span)
-{
-    public override string ToString() => Text;
-}
-
 /// <summary>A dotted name.</summary>
 internal sealed record ObjectName(IReadOnlyList<Name> Parts)
 {
@@ -33,6 +27,9 @@ internal sealed record ObjectName(IReadOnlyList<Name> Parts)
 /// <summary>A type as written.</summary>
 internal sealed record TypeName(ObjectName Name, Span Span)
 {
+    /// <summary>Its name without any schema.</summary>
+    public string Word => Name.Last.Text;
+
     /// <summary>What stands in parentheses after the name.</summary>
     public IReadOnlyList<string> Modifiers { get; init; } = [];
 
@@ -43,4 +40,17 @@ internal sealed record TypeName(ObjectName Name, Span Span)
 
     /// <summary>The name is that of a column, whose type is meant: <c>book.id%TYPE</c>.</summary>
     public bool IsTypeOfColumn { get; init; }
+
+    /// <summary>The labels of MySQL's <c>ENUM(...)</c> or <c>SET(...)</c>.</summary>
+    public IReadOnlyList<string> Labels { get; init; } = [];
+
+    public bool IsUnsigned { get; init; }
+
+    public bool IsZeroFilled { get; init; }
+
+    /// <summary>The character set that it names, or that its collation belongs to.</summary>
+    public string? CharacterSet { get; init; }
+
+    /// <summary>The collation that it names, or <c>_bin</c> for the binary one of whichever character set it has.</summary>
+    public string? Collation { get; init; }
 }

@@ -2,10 +2,7 @@ using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Syntax;
 
-internal abstract record QueryBody
-{
-    public Span Span { get; init; }
-}
+internal abstract record QueryBody : SyntaxNode;
 
 /// <summary>A query with the clauses that apply to its whole result.</summary>
 internal sealed record Query(QueryBody Body) : QueryBody
@@ -21,7 +18,14 @@ internal sealed record Query(QueryBody Body) : QueryBody
     public Expression? Offset { get; init; }
 }
 
-internal sealed record SortKey(Expression Value, bool IsDescending);
+internal sealed record SortKey(Expression Value, bool IsDescending)
+{
+    /// <summary>Where nulls go, if it says.</summary>
+    public bool? NullsFirst { get; init; }
+
+    /// <summary>The operator after USING.</summary>
+    public string? Operator { get; init; }
+}
 
 /// <param name="Name">Its name.</param>
 /// <param name="Columns">The names given to its columns, if any.</param>
@@ -46,25 +50,33 @@ internal sealed record Select(IReadOnlyList<SelectItem> Items, IReadOnlyList<Fro
 
     public Expression? Having { get; init; }
 
-    /// <summary>The expressions in its WINDOW clause.</summary>
-    public IReadOnlyList<Expression> Windows { get; init; } = [];
+    public IReadOnlyList<NamedWindow> Windows { get; init; } = [];
 }
+
+internal sealed record NamedWindow(Name Name, Window Window);
 
 internal sealed record ValuesList(IReadOnlyList<IReadOnlyList<Expression>> Rows) : QueryBody;
 
 /// <summary>Queries combined from left to right by <c>union</c>, <c>intersect</c> and <c>except</c>.</summary>
-internal sealed record SetOperation(QueryBody First, IReadOnlyList<(string Operator, QueryBody Query)> Rest) : QueryBody;
+internal sealed record SetOperation(QueryBody First, IReadOnlyList<SetStep> Rest) : QueryBody;
+
+/// <summary>A side of a set operation other than the first. With ALL, rows that repeat are kept.</summary>
+internal sealed record SetStep(string Operator, bool KeepsRepeats, QueryBody Query);
 
 internal sealed record Alias(Name Name, IReadOnlyList<Name> Columns);
 
 internal sealed record DeclaredColumn(Name Name, TypeName Type);
 
-internal abstract record FromItem
+internal abstract record FromItem : SyntaxNode
 {
     public Alias? Alias { get; init; }
 }
 
-internal sealed record TableSource(ObjectName Name) : FromItem;
+internal sealed record TableSource(ObjectName Name) : FromItem
+{
+    /// <summary>It leaves out the tables that inherit from it.</summary>
+    public bool Only { get; init; }
+}
 
 internal sealed record SubquerySource(Query Query, bool IsLateral) : FromItem;
 
@@ -83,7 +95,10 @@ internal enum JoinKind
 
 internal sealed record JoinStep(JoinKind Kind, FromItem Right)
 {
-    public bool IsNatural { get; init; }
+    /// <summary>Where the word NATURAL stands.</summary>
+    public Span? Natural { get; init; }
+
+    public bool IsNatural => Natural is not null;
 
     public Expression? On { get; init; }
 

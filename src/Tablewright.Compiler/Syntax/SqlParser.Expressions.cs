@@ -1,3 +1,5 @@
+using Tablewright.Compiler.Text;
+
 namespace Tablewright.Compiler.Syntax;
 
 // Expressions, by precedence climbing. A dialect supplies its operators and its own primaries.
@@ -59,6 +61,8 @@ internal abstract partial class SqlParser
                 return new Literal(LiteralKind.Null, Advance().Key);
             case "true" or "false":
                 return new Literal(LiteralKind.Boolean, Advance().Key);
+            case "default" when _isInWrite:
+                return new DefaultValue { Span = Advance().Span };
             case "case":
                 return ParseCase();
             case "cast" when Accept("cast ("):
@@ -113,71 +117,24 @@ internal abstract partial class SqlParser
     {
         Expect("(");
         var hasStar = Accept("*");
-        AcceptAny("distinct", "all");
+        var isDistinct = AcceptAny("distinct", "all") == "distinct";
         var passesArray = false;
         var arguments = hasStar || At(")") ? [] : CommaList(() =>
         {
             passesArray = Accept("variadic");
             return ParseArgument();
         });
-        var order = ParseSortValues();
+        var order = ParseOrderBy();
         if (!Accept(")"))
         {
             throw Expected("',' or ')'");
         }
 
-        return ParseCallClauses(new(name, arguments) { HasStar = hasStar, PassesArray = passesArray, Clauses = order });
-    }
-
-    /// <summary>Parses what may follow the parentheses of an aggregate or window function.</summary>
-    protected Call ParseCallClauses(Call call)
-    {
-        if (Accept("within group"))
-        {
-            call = call with { WithinGroup = InParentheses(ParseSortValues) };
-        }
-
-        if (Accept("filter ( where"))
-        {
-            call = call with { HasFilter = true, Clauses = [.. call.Clauses, ParseExpression()] };
-            Expect(")");
-        }
-
-        if (At("over") && (Peek(1).Key == "(" || IsName(Peek(1))))
-        {
-            Advance();
-            call = call with { IsWindowed = true, Clauses = [.. call.Clauses, .. ParseWindow()] };
-        }
-
-        return call with { Span = new(call.Name.Span.Start, TokenAt(Index - 1).Span.End) };
+        var call = new Call(name, arguments) { HasStar = hasStar, PassesArray = passesArray, IsDistinct = isDistinct, OrderBy = order };
+        return ParseCallClauses(call);
     }
 
     protected virtual Argument ParseArgument() => new(ParseExpression());
-
-    /// <summary>Parses the name or the definition of a window, and returns the expressions that it partitions and sorts by.</summary>
-    private List<Expression> ParseWindow()
-    {
-        if (!Accept("("))
-        {
-            ParseName("a window");
-            return [];
-        }
-
-        string[] frames = ["rows", "range", "groups"];
-        if (IsName(Current) && !At("partition by") && !AtAny(frames))
-        {
-            Advance();
-        }
-
-        List<Expression> values = [.. Accept("partition by") ? ParseExpressions() : [], .. ParseSortValues()];
-        if (AtAny(frames))
-        {
-            SkipUntil(")");
-        }
-
-        Expect(")");
-        return values;
-    }
 
     private Expression ParseParenthesized()
     {

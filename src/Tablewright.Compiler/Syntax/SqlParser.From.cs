@@ -1,3 +1,5 @@
+using Tablewright.Compiler.Text;
+
 namespace Tablewright.Compiler.Syntax;
 
 // The FROM clause: sources, joins and aliases.
@@ -43,9 +45,11 @@ internal abstract partial class SqlParser
 
         // SQLite takes these words in any order.
         HashSet<string> words = [];
+        Span? natural = null;
         while (!isComma && AcceptAny("natural", "inner", "left", "right", "full", "cross", "outer") is { } word)
         {
             words.Add(word);
+            natural = word == "natural" ? TokenAt(Index - 1).Span : natural;
         }
 
         if (!isComma && AcceptAny(JoinWords) is null)
@@ -53,7 +57,7 @@ internal abstract partial class SqlParser
             Expect("join");
         }
 
-        var isNatural = words.Contains("natural");
+        var isNatural = natural is not null;
         var kind = (words.Overlaps(["left", "full"]), words.Overlaps(["right", "full"])) switch
         {
             (true, true) => JoinKind.Full,
@@ -65,7 +69,7 @@ internal abstract partial class SqlParser
         var needsCondition = !HasLooseJoins && !isNatural && !words.Contains("cross");
 
         // In "a JOIN b JOIN c ON x ON y" the inner join takes the first condition.
-        var step = new JoinStep(kind, needsCondition ? ParseJoinsAfter(right) : right) { IsNatural = isNatural };
+        var step = new JoinStep(kind, needsCondition ? ParseJoinsAfter(right) : right) { Natural = natural };
         var mayHaveCondition = HasLooseJoins || (HasOptionalConditions && kind == JoinKind.Inner && !isNatural);
         if (mayHaveCondition ? !AtAny("on", "using") : !needsCondition)
         {
@@ -78,6 +82,12 @@ internal abstract partial class SqlParser
     }
 
     private FromItem ParseSource()
+    {
+        var first = Current;
+        return ParseSourceWithAlias() with { Span = SpanFrom(first) };
+    }
+
+    private FromItem ParseSourceWithAlias()
     {
         var isLateral = !HasLooseJoins && Accept("lateral");
         if (AtSubquery())

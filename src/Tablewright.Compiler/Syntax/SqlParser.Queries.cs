@@ -1,3 +1,5 @@
+using Tablewright.Compiler.Text;
+
 namespace Tablewright.Compiler.Syntax;
 
 // Queries: WITH, set operations, SELECT and VALUES.
@@ -29,13 +31,22 @@ internal abstract partial class SqlParser
         return StartsQuery(inner);
     }
 
-    protected Query ParseQuery()
+    protected Query ParseQuery() => ParseQuery(mayWrite: false);
+
+    protected Query ParseQueryOrWrite() => ParseQuery(mayWrite: true);
+
+    private Query ParseQuery(bool mayWrite)
     {
         using var level = Nest();
         var first = Current;
         var hasWith = Accept("with");
         var isRecursive = hasWith && Accept("recursive");
         var with = hasWith ? CommaList(ParseCommonTable) : [];
+        if (mayWrite && AtWrite)
+        {
+            return new(ParseWrite()) { With = with, IsRecursive = isRecursive, Span = SpanFrom(first) };
+        }
+
         var body = IntersectBindsFirst
             ? ParseSetOperation(() => ParseSetOperation(ParseQueryTerm, "intersect"), "union", "except")
             : ParseSetOperation(ParseQueryTerm, "union", "except", "intersect");
@@ -49,7 +60,8 @@ internal abstract partial class SqlParser
     /// <summary>Whether the token is an alias where no AS stands before it.</summary>
     protected abstract bool IsBareAlias(Token token, bool ofColumn);
 
-    protected virtual Query ParseCommonTableQuery() => ParseQuery();
+    /// <summary>Whether a common table may change rows.</summary>
+    protected virtual bool CommonTablesMayWrite => false;
 
     /// <summary>Parses the clauses after a common table that add columns to it.</summary>
     protected virtual IReadOnlyList<SelectItem> ParseAddedColumns() => [];
@@ -57,8 +69,6 @@ internal abstract partial class SqlParser
     protected virtual void ParseInto()
     {
     }
-
-    protected virtual void ParseSortDirection() => AcceptAny("asc", "desc");
 
     /// <summary>Parses the words between SELECT and its columns, and returns whether they ask for distinct rows.</summary>
     protected virtual bool ParseSelectOptions() => AcceptAny("distinct", "all") == "distinct";
@@ -81,18 +91,8 @@ internal abstract partial class SqlParser
         return new(value, Accept("as") || IsBareAlias(Current, ofColumn: true) ? ParseColumnAlias() : null);
     }
 
-    protected List<Expression> ParseSortValues() => [.. ParseOrderBy().Select(key => key.Value)];
-
     private bool StartsQuery(int index) =>
         TokenAt(index).Key is "select" or "with" or "table" || At("values (", index) || At("values row", index);
-
-    private List<SortKey> ParseOrderBy() => !Accept("order by") ? [] : CommaList(() =>
-    {
-        var key = new SortKey(ParseExpression(), At("desc"));
-        ParseSortDirection();
-        AcceptAny("nulls first", "nulls last");
-        return key;
-    });
 
     private CommonTable ParseCommonTable()
     {
@@ -100,18 +100,17 @@ internal abstract partial class SqlParser
         var columns = ParseOptionalColumnNames();
         Expect("as");
         AcceptAny("materialized", "not materialized");
-        return new(name, columns, InParentheses(ParseCommonTableQuery), ParseAddedColumns());
+        return new(name, columns, InParentheses(() => ParseQuery(CommonTablesMayWrite)), ParseAddedColumns());
     }
 
     private QueryBody ParseSetOperation(Func<QueryBody> parseOperand, params string[] operators)
     {
         var start = Current;
         var first = parseOperand();
-        List<(string, QueryBody)> rest = [];
+        List<SetStep> rest = [];
         while (AcceptAny(operators) is { } name)
         {
-            AcceptAny("all", "distinct");
-            rest.Add((name, parseOperand()));
+            rest.Add(new(name, AcceptAny("all", "distinct") == "all", parseOperand()));
         }
 
         return rest.Count == 0 ? first : new SetOperation(first, rest) { Span = SpanFrom(start) };
@@ -133,13 +132,13 @@ internal abstract partial class SqlParser
     {
         var isDistinct = ParseSelectOptions();
         var distinctOn = isDistinct && Accept("on") ? ParenthesizedList(ParseExpression) : [];
-        var items = AtEnd || AtAny("from", "where", "into", "union", ")") ? [] : CommaList(ParseSelectItem);
+        var items = AtEnd || AtAny("from", "where", "into", "union", ")", ";") ? [] : CommaList(ParseSelectItem);
         ParseInto();
         var select = new Select(items, Accept("from") ? ParseFrom() : [])
         {
             IsDistinct = isDistinct,
             DistinctOn = distinctOn,
-            Where = Accept("where") ? ParseExpression() : null,
+            Where = ParseWhere(),
         };
         if (Accept("group by"))
         {
@@ -151,15 +150,8 @@ internal abstract partial class SqlParser
         return select with
         {
             Having = Accept("having") ? ParseExpression() : null,
-            Windows = Accept("window") ? [.. CommaList(ParseNamedWindow).SelectMany(values => values)] : [],
+            Windows = Accept("window") ? CommaList(ParseNamedWindow) : [],
         };
-    }
-
-    private List<Expression> ParseNamedWindow()
-    {
-        ParseName("a window name");
-        Expect("as");
-        return ParseWindow();
     }
 
     private List<Expression> ParseGrouping(ref bool hasSets)

@@ -132,6 +132,18 @@ internal abstract partial class SqlParser(SourceText source, IReadOnlyList<Token
         return null;
     }
 
+    /// <summary>Moves past the rest of the statement, and returns where all from a token on stands.</summary>
+    protected Span RestFrom(Token first)
+    {
+        PassOver();
+        return SpanFrom(first);
+    }
+
+    /// <summary>Parses the ON DELETE or ON UPDATE of a foreign key, if one stands here.</summary>
+    protected Option? ParseReferentialAction() => AcceptAny("on delete", "on update") is { } change
+        ? Option.Of(change, $"{change} {ExpectAny("cascade", "restrict", "no action", "set null", "set default")}")
+        : null;
+
     /// <summary>Parses the parenthesized elements of a table. One with an error is reported, and the others are kept.</summary>
     protected void ParseTableElements(Action parseElement, Func<bool>? mayOmitComma = null)
     {

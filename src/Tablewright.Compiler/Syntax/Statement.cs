@@ -6,6 +6,12 @@ namespace Tablewright.Compiler.Syntax;
 internal abstract record Statement
 {
     public Span Span { get; init; }
+
+    /// <summary>
+    /// It changes nothing that a type depends on, as a trigger or a storage option does. Such a statement is applied where it fits,
+    /// and is never the cause of a diagnostic.
+    /// </summary>
+    public virtual bool IsDetail => false;
 }
 
 /// <summary>A statement with a syntax error. Later errors about the names in it would only repeat that error.</summary>

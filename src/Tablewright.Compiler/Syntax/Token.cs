@@ -1,3 +1,4 @@
+using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Syntax;

@@ -30,6 +30,9 @@ internal abstract class TokenReader(SourceText source, IReadOnlyList<Token> toke
     /// <summary>From a token up to the last one read.</summary>
     protected Span SpanFrom(Token first) => new(first.Span.Start, Math.Max(first.Span.Start, TokenAt(Math.Max(Index - 1, 0)).Span.End));
 
+    /// <summary>The SQL from a token up to the last one read.</summary>
+    protected string TextFrom(Token first) => Source[SpanFrom(first)];
+
     protected bool At(string phrase) => Match(phrase, Index) > 0;
 
     protected bool At(string phrase, int index) => Match(phrase, index) > 0;
@@ -134,6 +137,14 @@ internal abstract class TokenReader(SourceText source, IReadOnlyList<Token> toke
         {
             Index = Math.Min(At("(") ? CloserOf(Index) + 1 : Index + 1, Tokens.Count - 1);
         }
+    }
+
+    /// <summary>Moves as <see cref="SkipUntil"/> does, and returns the SQL that it has passed.</summary>
+    protected string TextUntil(params string[] phrases)
+    {
+        var first = Current;
+        SkipUntil(phrases);
+        return TextFrom(first);
     }
 
     /// <summary>The index of the parenthesis that closes the one at the index, or else of the end.</summary>

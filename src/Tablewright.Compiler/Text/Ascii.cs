@@ -11,6 +11,9 @@ internal static class Ascii
 
     public static bool IsLetter(char c) => c is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z');
 
+    /// <summary>Whether it is letters, digits and underscores only, and starts with no digit.</summary>
+    public static bool IsWord(string text) => text.Length > 0 && !IsDigit(text[0]) && text.All(c => IsLetter(c) || IsDigit(c) || c == '_');
+
     /// <summary>The integer that the text spells, or null if it spells none.</summary>
     public static int? ToInteger(string text) =>
         int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : null;

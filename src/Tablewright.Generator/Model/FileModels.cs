@@ -1,4 +1,3 @@
-using Tablewright.Compiler.Files;
 using Tablewright.Compiler.Model;
 
 namespace Tablewright.Generator.Model;

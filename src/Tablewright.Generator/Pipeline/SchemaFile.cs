@@ -1,8 +1,8 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Tablewright.Compiler;
-using Tablewright.Compiler.Files;
 using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Scripts;
 using Tablewright.Compiler.Text;
 using Tablewright.Generator.Diagnostics;
 using Tablewright.Generator.Mapping;
@@ -14,10 +14,6 @@ namespace Tablewright.Generator.Pipeline;
 /// <summary>One file of one schema, parsed.</summary>
 internal sealed record SchemaFile(SchemaSettings Settings, ParsedFile Parsed)
 {
-    public bool IsMigration => MigrationScript.IsMigration(Settings.RelativePath);
-
-    public bool IsSchemaFile => MigrationScript.IsSchemaFile(Settings.RelativePath);
-
     public static Outcome<SchemaFile> Parse(AdditionalText file, SchemaSettings settings, CancellationToken cancellationToken)
     {
         var start = RoslynDiagnostics.StartOf(file.Path);

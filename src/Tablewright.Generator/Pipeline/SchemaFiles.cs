@@ -1,6 +1,6 @@
 using Tablewright.Compiler.Diagnostics;
-using Tablewright.Compiler.Files;
 using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Project;
 using Tablewright.Generator.Diagnostics;
 using Tablewright.Generator.Mapping;
 using Tablewright.Generator.Model;
@@ -11,13 +11,10 @@ namespace Tablewright.Generator.Pipeline;
 /// <summary>The files that form one schema, in the order in which they run, and the paths of its undo files.</summary>
 internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> Files, EquatableArray<string> LeftOut)
 {
-    private bool HasBoth => Files.Any(file => file.IsSchemaFile) && Files.Any(file => file.IsMigration);
+    /// <summary>What is run on a database.</summary>
+    public IEnumerable<SchemaFile> Scripts => Layout.Scripts;
 
-    /// <summary>What is run on a database: where there are both a schema file and migrations, the migrations.</summary>
-    public IEnumerable<SchemaFile> Scripts => HasBoth ? Files.Where(file => !file.IsSchemaFile) : Files;
-
-    /// <summary>What gives the types: where there are both, the schema file.</summary>
-    private IEnumerable<SchemaFile> Declarations => HasBoth ? Files.Where(file => !file.IsMigration) : Files;
+    private SchemaLayout<SchemaFile> Layout => SchemaLayout.Of(Files, file => file.Settings.RelativePath);
 
     public static IEnumerable<SchemaFiles> Group(IEnumerable<SchemaFile> files) => files
         .GroupBy(file => file.Settings.Namespace)
@@ -44,12 +41,13 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
                 return Outcome.Failure<CompiledSchema>(GeneratorRules.Dialect, message, start);
             }
 
+            var (declarations, scripts, hasBoth) = Layout;
             var dialect = first.Parsed.Dialect;
-            var (catalog, diagnostics) = dialect.Compile(Declarations.Select(file => file.Parsed), cancellationToken);
+            var (catalog, diagnostics) = dialect.Compile(declarations.Select(file => file.Parsed), cancellationToken);
             var history = catalog;
-            if (HasBoth)
+            if (hasBoth)
             {
-                var migrated = dialect.Compile(Scripts.Select(file => file.Parsed), cancellationToken);
+                var migrated = dialect.Compile(scripts.Select(file => file.Parsed), cancellationToken);
                 history = migrated.Catalog;
                 diagnostics = diagnostics.Union(migrated.Diagnostics).ToEquatableArray();
 
@@ -64,7 +62,7 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
             var unused = filter.UnusedPatterns(catalog.Relations).Select(pattern => new SchemaDiagnostic(
                 GeneratorRules.UnusedPattern, $"The pattern '{pattern}' in IncludeTables or ExcludeTables matches no table or view.",
                 start));
-            var renames = Renames.In(history, [.. Scripts.Select(file => (file.Parsed.File.Path, file.Settings.RelativePath))]);
+            var renames = Renames.In(history, [.. scripts.Select(file => (file.Parsed.File.Path, file.Settings.RelativePath))]);
             return new(new(Namespace, catalog, filter, renames), diagnostics.Concat(unused).ToEquatableArray());
         });
     }

@@ -1,5 +1,5 @@
 #if COMPILER
-namespace Tablewright.Compiler.Files;
+namespace Tablewright.Compiler.Scripts;
 #else
 namespace Tablewright.Migrations;
 #endif

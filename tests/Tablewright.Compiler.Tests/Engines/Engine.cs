@@ -8,6 +8,8 @@ internal abstract class Engine(DbConnection connection) : IDisposable
 {
     public DbConnection Connection { get; } = connection;
 
+    public bool IsLenient { get; private set; }
+
     public static Engine Open(string dialect) => dialect switch
     {
         OnPostgres => PostgresEngine.Open(),
@@ -20,6 +22,9 @@ internal abstract class Engine(DbConnection connection) : IDisposable
     /// <summary>The engine's own catalog in the form of <see cref="Facts"/>.</summary>
     public abstract List<string> ReadFacts();
 
+    /// <summary>The rest of what the engine knows, in its own words: indexes, checks, defaults, triggers, the text of views.</summary>
+    public abstract List<string> ReadDefinitions();
+
     public void RunScript(ParsedFile file)
     {
         foreach (var statement in file.GetScript())
@@ -27,6 +32,12 @@ internal abstract class Engine(DbConnection connection) : IDisposable
             Run(statement.Sql);
         }
     }
+
+    /// <summary>Takes the settings that other people's files count on.</summary>
+    public virtual void BeLenient() => IsLenient = true;
+
+    /// <summary>Runs a file that may be anybody's.</summary>
+    public virtual void RunFile(ParsedFile file) => RunScript(file);
 
     public void Run(string sql)
     {
@@ -45,9 +56,10 @@ internal abstract class Engine(DbConnection connection) : IDisposable
         }
         catch (DbException error)
         {
-            // Npgsql closes the connection after the server reports an internal error.
+            // The drivers give up the connection after some errors.
             if (Connection.State != ConnectionState.Open)
             {
+                Connection.Close();
                 Connection.Open();
             }
 
@@ -74,4 +86,6 @@ internal abstract class Engine(DbConnection connection) : IDisposable
     }
 
     public virtual void Dispose() => Connection.Dispose();
+
+    protected static string ReadScript(string name) => File.ReadAllText(Path.Combine(Folders.Scripts, name));
 }

@@ -7,7 +7,8 @@ namespace Tablewright.Compiler.Tests.Engines;
 
 internal sealed partial class MySqlEngine : Engine
 {
-    private static readonly string FactsQuery = File.ReadAllText(Path.Combine(Folders.Scripts, "mysql-facts.sql"));
+    private static readonly string FactsQuery = ReadScript("mysql-facts.sql");
+    private static readonly string DefinitionsQuery = ReadScript("mysql-definitions.sql");
 
     /// <summary>The engine's types whose values a column of each inferred type can hold.</summary>
     private static readonly (string Inferred, string Stored)[] Families =
@@ -33,6 +34,15 @@ internal sealed partial class MySqlEngine : Engine
     public override string Quoted(string name) => $"`{name.Replace("`", "``", StringComparison.Ordinal)}`";
 
     public override List<string> ReadFacts() => Query(FactsQuery).ConvertAll(fact => DisplayWidth().Replace(fact, "$1"));
+
+    public override List<string> ReadDefinitions() => Query(DefinitionsQuery);
+
+    /// <summary>Storage options that the server's own settings rule out are then passed over.</summary>
+    public override void BeLenient()
+    {
+        base.BeLenient();
+        Run("SET innodb_strict_mode = 0");
+    }
 
     /// <summary>What the engine says against the type inferred for a column.</summary>
     public IEnumerable<string> Contradictions(Relation view, Column column)

@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 using Npgsql;
 using Tablewright.TestServers;
 
 namespace Tablewright.Compiler.Tests.Engines;
 
-internal sealed class PostgresEngine : Engine
+internal sealed partial class PostgresEngine : Engine
 {
     private const string DropEverything = """
         DO $$ DECLARE s text; BEGIN
@@ -15,7 +16,7 @@ internal sealed class PostgresEngine : Engine
         END $$
         """;
 
-    private static readonly string FactsScript = File.ReadAllText(Path.Combine(Folders.Scripts, "postgres-facts.sql"));
+    private static readonly string FactsScript = ReadScript("postgres-facts.sql") + ReadScript("postgres-definitions.sql");
 
     // Emptying a database is much quicker than making one.
     private static readonly ConcurrentBag<string> Used = [];
@@ -40,6 +41,20 @@ internal sealed class PostgresEngine : Engine
 
     public override List<string> ReadFacts() => Query("SELECT facts.list()");
 
+    public override List<string> ReadDefinitions() => Query("SELECT facts.definitions()");
+
+    /// <summary>Leaves out rows, roles and encodings, and gives the next file a new session.</summary>
+    public override void RunFile(ParsedFile file)
+    {
+        foreach (var statement in file.GetScript().Where(statement => statement.CopyData is null && !LeftOut().IsMatch(statement.Sql)))
+        {
+            Run(statement.Sql);
+        }
+
+        Run("COMMIT");
+        Run("DISCARD ALL");
+    }
+
     public override void Dispose()
     {
         base.Dispose();
@@ -48,4 +63,9 @@ internal sealed class PostgresEngine : Engine
             Used.Add(ConnectionString);
         }
     }
+
+    [GeneratedRegex(
+        @"^(GRANT|REVOKE|ALTER DEFAULT PRIVILEGES|SET client_encoding)\b|^ALTER\b.*\bOWNER TO \S+$",
+        RegexOptions.IgnoreCase | RegexOptions.Singleline)]
+    private static partial Regex LeftOut();
 }

@@ -5,7 +5,7 @@ namespace Tablewright.Compiler.Tests.Engines;
 /// <summary>
 /// Runs each scenario on the engine and compares the catalogs after every statement. A statement with the comment <c>/*!*/</c> in it
 /// must be rejected by both, and every other accepted by both without a warning. The views must agree with their rows, and a column
-/// whose name starts with <c>nn</c> must be known not to be null.
+/// whose name starts with <c>nn</c> must be known not to be null. At the end, the printed DDL must give the same database.
 /// </summary>
 public sealed class ScenarioTests
 {
@@ -44,7 +44,9 @@ public sealed class ScenarioTests
             Facts.AssertSame(engine.ReadFacts(), Facts.Of(result.Catalog), sql);
         }
 
-        var catalog = Compile(dialect, accepted).Catalog;
+        var whole = Compile(dialect, accepted);
+        var catalog = whole.Catalog;
+        faults.AddRange(Reprint.Differences(engine, whole));
         faults.AddRange(ViewRows.Contradictions(engine, catalog));
         faults.AddRange(
             from view in catalog.Relations

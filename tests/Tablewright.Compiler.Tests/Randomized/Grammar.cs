@@ -5,7 +5,8 @@ namespace Tablewright.Compiler.Tests.Randomized;
 
 /// <summary>
 /// Makes random SQL from rules of the form <c>name: one | another</c>, in which <c>{name}</c> stands for a rule or for a hook.
-/// A line that starts with <c>|</c> continues its rule. Deep down, a rule takes its first form, which must not recurse.
+/// A line that starts with <c>|</c> continues its rule, and a later rule replaces an earlier one of its name.
+/// Deep down, a rule takes its first form, which must not recurse.
 /// </summary>
 internal sealed partial class Grammar(string text, Random random)
 {
@@ -13,7 +14,8 @@ internal sealed partial class Grammar(string text, Random random)
 
     private readonly Dictionary<string, string[]> _rules = Continuation().Replace(text, " | ").Split('\n')
         .Select(line => line.Split(": ", 2))
-        .ToDictionary(rule => rule[0], rule => rule[1].Split(" | "));
+        .GroupBy(rule => rule[0])
+        .ToDictionary(same => same.Key, same => same.Last()[1].Split(" | "));
 
     public Dictionary<string, Func<string>> Hooks { get; } = [];
 

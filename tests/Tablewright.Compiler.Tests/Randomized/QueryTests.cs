@@ -55,6 +55,17 @@ public sealed class QueryTests
         own: max({value}, {value}) | {column} / {column} | iif({test}, {value}, {value})
         """;
 
+    private const string MySqlRules = """
+        keys: a.k | a.k | a.k WITH ROLLUP
+        number: signed | decimal(9, 2) | double
+        own: greatest({value}, {value}) | {column} / {column} | if({test}, {value}, {value})
+        join: JOIN | LEFT JOIN | RIGHT JOIN
+        aggregate: count({column}) | sum({column} + a.k) | max({column}) | avg({column}) | min({column})
+        step: k | v | nullif(k, 1) | 5
+        """;
+
+    public static TheoryData<int> FewSeeds() => [.. Grammar.Seeds(3)];
+
     public static TheoryData<int> Seeds() => [.. Grammar.Seeds(10)];
 
     [Theory]
@@ -64,6 +75,10 @@ public sealed class QueryTests
     [Theory]
     [MemberData(nameof(Seeds))]
     public void No_row_contradicts_a_random_view_on_SQLite(int seed) => Check(OnSqlite, SqliteRules, seed);
+
+    [Theory]
+    [MemberData(nameof(FewSeeds))]
+    public void No_row_contradicts_a_random_view_on_MariaDB(int seed) => Check(OnMySql, MySqlRules, seed);
 
     private static void Check(string dialect, string ownRules, int seed)
     {

@@ -1,6 +1,8 @@
 -- MariaDB's catalog in the form of Support/Facts.cs.
 WITH own AS (SELECT BINARY table_name AS id, table_name AS name, table_type AS kind, table_comment FROM information_schema.tables
-             WHERE table_schema = database() AND table_type <> 'TEMPORARY')
+             WHERE table_schema = database() AND table_type <> 'TEMPORARY'
+               -- A view that cannot be read has no columns.
+               AND BINARY table_name IN (SELECT table_name FROM information_schema.columns WHERE table_schema = database()))
 SELECT CASE kind WHEN 'VIEW' THEN concat('view ', name) WHEN 'SEQUENCE' THEN concat('sequence ', name)
   ELSE concat('table ', name, if(table_comment = '', '', concat(' -- ', table_comment))) END
 FROM own

@@ -1,0 +1,109 @@
+using System.Collections.Immutable;
+using Tablewright.Compiler.Binding;
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Replay;
+using Tablewright.Compiler.Store;
+using Tablewright.Compiler.Syntax;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Dialects.MySql.Objects;
+
+/// <summary>A connection to the database being built. A database's name before a table's is noted, but tells no tables apart.</summary>
+internal sealed class MySqlSession(ReplayLog log, Checkpoint start) : Session(log, start.Store)
+{
+    private static readonly HashSet<string> SystemDatabases = Ascii.Words("information_schema mysql performance_schema sys");
+
+    /// <summary>How the names of columns, keys and routines compare. Those of tables are exact.</summary>
+    public static StringComparer Names => StringComparer.OrdinalIgnoreCase;
+
+    public static Checkpoint Start { get; } = new(ObjectStore.Create(Names, ""), new MySqlSettings(), Findings.None);
+
+    public MySqlSettings Settings { get; set; } = (MySqlSettings)start.Settings!;
+
+    public override SessionSettings LastingSettings => Settings;
+
+    /// <summary>Each file may run on a connection of its own, so this is not among the settings that last.</summary>
+    public bool ChecksForeignKeys { get; set; } = true;
+
+    public ViewColumns<MySqlValue> Views { get; } = new();
+
+    public static bool IsSystem(ObjectName name) =>
+        name.Qualifier is { } database && SystemDatabases.Contains(Ascii.ToLower(database.Text));
+
+    public RelationObject? FindExactly(string name, bool isTemporary) =>
+        Store.Named<RelationObject>(name).Find(relation => relation.Name == name && relation.IsTemporary == isTemporary);
+
+    public RelationObject? FindExactly(ObjectName name) =>
+        FindExactly(name.Last.Text, isTemporary: true) ?? FindExactly(name.Last.Text, isTemporary: false);
+
+    /// <summary>Finds a relation in any letter case, as servers on Windows and macOS do, unless one has the exact name.</summary>
+    public override RelationObject? FindRelation(ObjectName name) =>
+        FindExactly(name) ?? Store.Named<RelationObject>(name.Last.Text).FirstOrDefault();
+
+    public RelationObject? FindTable(string name) =>
+        FindRelation(new(new Name(name, default))) is { Kind: ObjectKind.Table } table ? table : null;
+
+    public RelationObject RequireRelation(ObjectName name) => FindRelation(name) ?? throw SchemaException.NotFound(
+        SchemaRules.UnknownRelation,
+        $"Table or view '{name}' does not exist",
+        name.Last,
+        Store.All.OfType<RelationObject>().Select(relation => relation.Name),
+        "undefined_table");
+
+    public RelationObject RequireTable(ObjectName name) => RequireRelation(name) is var found && found.Kind == ObjectKind.Table
+        ? found
+        : throw SchemaException.Rejected($"'{name}' is a {found.Noun}, not a table.", name.Span);
+
+    public RoutineObject? FindRoutine(string name, bool isProcedure) =>
+        Store.Named<RoutineObject>(name).Find(routine => routine.Kind == RoutineKind.Procedure == isProcedure);
+
+    /// <summary>The foreign keys that refer to a table. Those of a temporary table can refer only to itself.</summary>
+    public List<ConstraintObject> KeysTo(RelationObject table) => Store.Mentioning<ConstraintObject>(table.Name).FindAll(key =>
+        ((NamedTarget)key.Target!).Table == table.Name && (key.Table == table.Id || !(table.IsTemporary || key.IsTemporary)));
+
+    /// <summary>The database that the files put a relation in, if they name one.</summary>
+    public string? DatabaseOf(RelationObject relation) => relation.IsTemporary ? null : Store.Find(relation.SchemaId)?.Name;
+
+    public List<RelationObject> RelationsIn(string? database) =>
+        FindDatabase(database) is { } schema ? Store.DependentsOf<RelationObject>(schema.Id, _ => true) : [];
+
+    /// <summary>The id of the schema for a new relation: that of its database if the files name one, and otherwise 0.</summary>
+    public int SchemaForNew(NewObject created)
+    {
+        var database = created.Name.Qualifier?.Text ?? Settings.Current;
+        if (created.IsTemporary || database is null)
+        {
+            return created.IsTemporary ? ObjectStore.TemporarySchema : 0;
+        }
+
+        if (Settings.Home is { } home && home != database && RelationsIn(home).Count > 0)
+        {
+            var message = $"The files make tables in both '{home}' and '{database}', but the generated code reaches only the database "
+                + "of its connection. Give each database its own schema files.";
+            Log.Report(SchemaRules.FailsWhenUsed, message, created.Name.Span);
+        }
+
+        Settings = Settings with { Home = database };
+        return (FindDatabase(database) ?? Put(new SchemaObject { Name = database })).Id;
+    }
+
+    private SchemaObject? FindDatabase(string? name) => Store.Named<SchemaObject>(name ?? "").Find(schema => schema.Name == name);
+}
+
+internal sealed record MySqlSettings : SessionSettings
+{
+    /// <summary>The database that USE chose.</summary>
+    public string? Current { get; init; }
+
+    /// <summary>The database that the last table was made in.</summary>
+    public string? Home { get; init; }
+
+    /// <summary>The DDL that each user variable or prepared statement may hold.</summary>
+    public ImmutableDictionary<string, HeldSql> Variables { get; init; } = ImmutableDictionary<string, HeldSql>.Empty;
+}
+
+internal sealed record HeldSql(IReadOnlyList<SourceText> Texts, bool IsComputed);
+
+/// <summary>The type of a value and, if it is a table's column unchanged, that column: only then does it keep an ENUM type.</summary>
+internal sealed record MySqlValue(DataType Type, RelationObject? Table = null, ColumnState? Column = null);

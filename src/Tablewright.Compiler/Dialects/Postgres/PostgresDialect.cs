@@ -1,0 +1,30 @@
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Dialects.Postgres.Objects;
+using Tablewright.Compiler.Dialects.Postgres.Printing;
+using Tablewright.Compiler.Dialects.Postgres.Replay;
+using Tablewright.Compiler.Dialects.Postgres.Syntax;
+using Tablewright.Compiler.Printing;
+using Tablewright.Compiler.Replay;
+using Tablewright.Compiler.Syntax;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Dialects.Postgres;
+
+/// <summary>PostgreSQL, up to version 18.</summary>
+internal sealed class PostgresDialect : Dialect
+{
+    public override string Name => "postgres";
+
+    public override Checkpoint Start => PostgresSession.Start;
+
+    public override StatementSplitter CreateSplitter(SourceText source) => new PostgresSplitter(new(source, source.Whole));
+
+    public override SqlParser CreateParser(SourceText source, IReadOnlyList<Token> tokens, DiagnosticList diagnostics) =>
+        new PostgresParser(source, tokens, diagnostics);
+
+    public override SchemaReplay CreateReplay(ReplayLog log, Checkpoint start) => new PostgresReplay(new(log, start));
+
+    public override CatalogSnapshot CreateSnapshot(ReplayLog log, Checkpoint end) => new PostgresSnapshot(new(log, end));
+
+    public override DdlWriter CreateWriter(Checkpoint end) => new PostgresWriter(end.Store);
+}

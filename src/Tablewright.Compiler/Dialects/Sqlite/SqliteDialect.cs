@@ -1,0 +1,30 @@
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Dialects.Sqlite.Objects;
+using Tablewright.Compiler.Dialects.Sqlite.Printing;
+using Tablewright.Compiler.Dialects.Sqlite.Replay;
+using Tablewright.Compiler.Dialects.Sqlite.Syntax;
+using Tablewright.Compiler.Printing;
+using Tablewright.Compiler.Replay;
+using Tablewright.Compiler.Syntax;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Dialects.Sqlite;
+
+/// <summary>SQLite.</summary>
+internal sealed class SqliteDialect : Dialect
+{
+    public override string Name => "sqlite";
+
+    public override Checkpoint Start => SqliteSession.Start;
+
+    public override StatementSplitter CreateSplitter(SourceText source) => new SqliteSplitter(new(source));
+
+    public override SqlParser CreateParser(SourceText source, IReadOnlyList<Token> tokens, DiagnosticList diagnostics) =>
+        new SqliteParser(source, tokens, diagnostics);
+
+    public override SchemaReplay CreateReplay(ReplayLog log, Checkpoint start) => new SqliteReplay(new(log, start));
+
+    public override CatalogSnapshot CreateSnapshot(ReplayLog log, Checkpoint end) => new SqliteSnapshot(new(log, end));
+
+    public override DdlWriter CreateWriter(Checkpoint end) => new SqliteWriter(end.Store);
+}

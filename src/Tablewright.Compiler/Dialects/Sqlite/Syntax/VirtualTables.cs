@@ -1,0 +1,50 @@
+using Tablewright.Compiler.Syntax;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Dialects.Sqlite.Syntax;
+
+/// <summary>The columns and the shadow tables of the virtual table modules that ship with SQLite.</summary>
+internal static class VirtualTables
+{
+    /// <summary>The columns of a table made with these arguments, or null if the module is not known.</summary>
+    public static List<ColumnDefinition>? ColumnsOf(string module, Name table, IReadOnlyList<Name> arguments)
+    {
+        ColumnDefinition Typed(Name name, string type) => new(name, new(new(name with { Text = type }), default));
+        IEnumerable<ColumnDefinition> Plain(IEnumerable<Name> names) => names.Select(name => new ColumnDefinition(name, null));
+        IEnumerable<Name> Named(params string[] names) => names.Select(name => table with { Text = name });
+        IEnumerable<ColumnDefinition> Hidden(params string[] names) =>
+            Plain(Named(names)).Select(column => column with { IsHidden = true });
+
+        // An R*-tree has an id, pairs of bounds, and then any columns that start with "+".
+        var bounds = arguments.TakeWhile(name => !name.Text.StartsWith("+", StringComparison.Ordinal)).Count();
+        var unmarked = arguments.Select(name => name with { Text = name.Text.TrimStart('+') }).ToList();
+        return module switch
+        {
+            "fts5" => [.. Plain(arguments), .. Hidden(table.Text, "rank")],
+            "fts3" or "fts4" => [.. Plain(arguments.Count > 0 ? arguments : Named("content")), .. Hidden(table.Text, "docid")],
+            "fts4aux" => [.. Plain(Named("term", "col", "documents", "occurrences"))],
+            "fts5vocab" => [.. Plain(arguments is [.., var last] ? last.Text.ToUpperInvariant() switch
+            {
+                "COL" => Named("term", "col", "doc", "cnt"),
+                "INSTANCE" => Named("term", "doc", "col", "offset"),
+                _ => Named("term", "doc", "cnt"),
+            } : [])],
+            "rtree" or "rtree_i32" =>
+                [
+                    .. unmarked.Take(bounds).Select((name, i) => Typed(name, i == 0 || module != "rtree" ? "int" : "real")),
+                    .. Plain(unmarked.Skip(bounds)),
+                ],
+            "geopoly" => [.. Plain(Named("_shape")), .. Plain(arguments)],
+            _ => null,
+        };
+    }
+
+    /// <summary>The endings of the names of the tables in which a module keeps its data. Dumps list them.</summary>
+    public static string[] ShadowSuffixes(string? module) => module switch
+    {
+        "fts5" => ["config", "content", "data", "docsize", "idx"],
+        "fts3" or "fts4" => ["content", "docsize", "segdir", "segments", "stat"],
+        "rtree" or "rtree_i32" or "geopoly" => ["node", "parent", "rowid"],
+        _ => [],
+    };
+}

@@ -1,0 +1,52 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.RegularExpressions;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Scripts;
+
+/// <summary>What a migrator needs to know of a file besides its statements. The generator and the tool both ask here.</summary>
+public static class MigrationScript
+{
+    private static readonly Regex NoTransaction = new(
+        @"^[ \t\uFEFF]*--[ \t]*((tablewright:)?no-transaction|\+goose[ \t]+no[ \t]+transaction|migrate:up[ \t]+transaction:false"
+        + @"|\+migrate[ \t]+up[ \t]+notransaction)\b",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.CultureInvariant);
+
+    /// <summary>
+    /// The SHA-256, in lower-case hex, of the text as UTF-8 without a byte order mark, with line feeds for line ends and without
+    /// white space at its end. History tables hold it, so it can never change.
+    /// </summary>
+    public static string Checksum(SqlFile file)
+    {
+        var text = file.Text.TrimStart('\uFEFF').Replace("\r\n", "\n").Replace('\r', '\n').TrimEnd(' ', '\t', '\n');
+        using var sha = SHA256.Create();
+        return string.Concat(
+            sha.ComputeHash(Encoding.UTF8.GetBytes(text)).Select(part => part.ToString("x2", CultureInfo.InvariantCulture)));
+    }
+
+    /// <summary>
+    /// The statements as one text, for the runtime's <c>SchemaScript</c>. Each has three fields that end in a NUL, which no file
+    /// holds: its line and its traits, with U+0001 after the line and between the traits; its SQL; and either nothing or a plus sign and
+    /// its COPY data.
+    /// </summary>
+    public static string Pack(ParsedFile file)
+    {
+        var (packed, reader) = (new StringBuilder(), new StatementTraits(file.Dialect));
+        using var statements = file.Dialect.CreateSplitter(file.Source).Split().Where(tokens => tokens.IsForEngine).GetEnumerator();
+        foreach (var statement in file.GetScript())
+        {
+            var traits = statements.MoveNext() ? reader.Of(statements.Current.Tokens) : [];
+            packed.Append(statement.Line.ToString(CultureInfo.InvariantCulture)).Append('\u0001')
+                .Append(string.Join("\u0001", traits.Where(trait => trait.IndexOfAny(['\0', '\u0001']) < 0))).Append('\0')
+                .Append(statement.Sql).Append('\0')
+                .Append(statement.CopyData is null ? "" : "+").Append(statement.CopyData).Append('\0');
+        }
+
+        return packed.ToString();
+    }
+
+    /// <summary>Whether a comment asks for the file to run outside a transaction, in our words or those of another tool.</summary>
+    public static bool OptsOutOfTransaction(SqlFile file) => NoTransaction.IsMatch(file.Text.Replace('\r', '\n'));
+}

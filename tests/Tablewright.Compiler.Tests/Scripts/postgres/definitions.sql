@@ -1,0 +1,104 @@
+-- # definitions follow renames
+CREATE SCHEMA app;
+SET search_path = app, public;
+CREATE TYPE mood AS ENUM ('sad', 'ok');
+CREATE FUNCTION twice(n int, m mood DEFAULT 'sad') RETURNS int IMMUTABLE RETURN n * 2;
+CREATE DOMAIN level AS int DEFAULT twice(1) CHECK (twice(VALUE) < 100);
+CREATE SEQUENCE numbers AS int INCREMENT BY 2 MINVALUE -5 NO MAXVALUE CACHE 3 CYCLE;
+CREATE TABLE t (id serial PRIMARY KEY, n int DEFAULT nextval('numbers') CHECK (t.n > 0), m mood DEFAULT 'sad', l level,
+  d int GENERATED ALWAYS AS (twice(n)) STORED, CHECK (m IN ('sad', 'ok') AND m = ANY (ARRAY['sad']::mood[])));
+CREATE INDEX ON t (twice(n) DESC NULLS LAST) INCLUDE (m) WITH (fillfactor = 70) WHERE m <> 'sad';
+CREATE VIEW v AS SELECT t.*, twice(n), CASE m WHEN 'sad' THEN 1 END, (t).n AS field FROM t WHERE app.t.id > 0 ORDER BY n;
+CREATE FUNCTION note(x int) RETURNS SETOF int BEGIN ATOMIC
+  INSERT INTO t (n) VALUES (x), (DEFAULT) ON CONFLICT (id) DO UPDATE SET n = excluded.n + t.n WHERE t.n > 0;
+  UPDATE t SET (n, l) = (1, 2) FROM v WHERE v.id = t.id;
+  WITH gone AS (DELETE FROM t WHERE n < x RETURNING n) SELECT n FROM gone;
+END;
+ALTER TABLE t RENAME n TO "Number";
+ALTER TABLE t ADD n text;
+ALTER TABLE t RENAME TO u;
+ALTER TYPE mood RENAME VALUE 'sad' TO 'it''s bad';
+ALTER TYPE mood RENAME TO feeling;
+ALTER FUNCTION twice RENAME TO doubled;
+ALTER SEQUENCE numbers SET SCHEMA public;
+ALTER SEQUENCE t_id_seq RENAME TO ids;
+ALTER SCHEMA app RENAME TO "App";
+RESET search_path;
+
+-- # views keep their meaning
+CREATE TABLE a (id int, x int);
+CREATE TABLE b (id int, y int);
+CREATE VIEW bare AS SELECT x, y, (SELECT max(x) FROM a) FROM a, b GROUP BY x, y;
+CREATE VIEW shared AS SELECT * FROM a JOIN b USING (id);
+CREATE VIEW matched (one, two) WITH (security_barrier) AS SELECT id, y FROM a NATURAL LEFT JOIN b;
+CREATE VIEW nested AS WITH w AS (TABLE a) SELECT s.x, w.id FROM (SELECT x FROM a) s, w;
+CREATE VIEW checked AS SELECT * FROM a WHERE x > 0 WITH LOCAL CHECK OPTION;
+CREATE RECURSIVE VIEW counted (n) AS SELECT x FROM a UNION ALL SELECT n + 1 FROM counted WHERE n < 3;
+CREATE MATERIALIZED VIEW summed AS SELECT sum(DISTINCT x), min(y) OVER (ORDER BY y ROWS 1 PRECEDING EXCLUDE TIES) FROM a, b GROUP BY y;
+ALTER VIEW checked ALTER x SET DEFAULT 5;
+ALTER VIEW bare RENAME x TO ex;
+ALTER TABLE a RENAME id TO key;
+ALTER TABLE a RENAME x TO z;
+ALTER TABLE a ADD y int, ADD id text;
+ALTER TABLE b ADD x int;
+
+-- # triggers, policies and rules
+CREATE TABLE t (a int, b int);
+CREATE TABLE log (a int);
+CREATE FUNCTION f() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path = '' COST 5 AS 'BEGIN RETURN NULL; END';
+CREATE TRIGGER one AFTER UPDATE OF a, b ON t FOR EACH ROW WHEN (old.a <> new.a) EXECUTE FUNCTION f('x');
+CREATE TRIGGER two AFTER INSERT ON t REFERENCING NEW TABLE AS added EXECUTE FUNCTION f();
+CREATE TRIGGER three AFTER UPDATE OF b ON t EXECUTE FUNCTION f();
+CREATE POLICY seen ON t FOR SELECT TO PUBLIC USING (EXISTS (SELECT FROM log WHERE log.a = b));
+CREATE POLICY written ON t AS RESTRICTIVE FOR INSERT WITH CHECK (a > 0);
+CREATE RULE quiet AS ON DELETE TO log DO INSTEAD NOTHING;
+CREATE RULE gone AS ON UPDATE TO log DO INSTEAD NOTHING;
+DROP RULE gone ON log;
+ALTER TABLE t ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY, ENABLE ALWAYS TRIGGER two, DISABLE TRIGGER one;
+ALTER POLICY written ON t RENAME TO "Written";
+COMMENT ON POLICY seen ON t IS 'it''s seen';
+COMMENT ON TRIGGER two ON t IS 'second';
+ALTER FUNCTION f() RESET search_path PARALLEL SAFE;
+DROP TRIGGER three ON t;
+ALTER TABLE t RENAME b TO c;
+ALTER TABLE log ADD c int;
+ALTER TABLE log RENAME TO journal;
+
+-- # options of tables, columns and constraints
+CREATE COLLATION plain FROM "C";
+CREATE UNLOGGED TABLE t (
+  id int GENERATED ALWAYS AS IDENTITY (START WITH 5 INCREMENT 2) PRIMARY KEY WITH (fillfactor = 50), a text COLLATE plain, b int NOT NULL,
+  span int4range, UNIQUE NULLS NOT DISTINCT (a) DEFERRABLE INITIALLY DEFERRED, EXCLUDE USING gist (span WITH &&) WHERE (b > 0)
+) WITH (fillfactor = 80, autovacuum_enabled = false);
+ALTER TABLE t SET LOGGED, RESET (fillfactor), ALTER a SET STORAGE MAIN, ALTER b SET STATISTICS 5, ALTER b SET (n_distinct = 2);
+ALTER TABLE t ALTER id SET CACHE 4, ALTER b SET DEFAULT '1';
+ALTER TABLE t ALTER b TYPE bigint;
+CREATE UNIQUE INDEX by_b ON t (b);
+CREATE INDEX by_a ON t (a COLLATE "C" text_pattern_ops);
+ALTER TABLE t REPLICA IDENTITY USING INDEX by_b, CLUSTER ON by_b;
+ALTER INDEX by_a SET (fillfactor = 60);
+CREATE TABLE u (a int, b bigint, at timestamp);
+ALTER TABLE u ADD FOREIGN KEY (a) REFERENCES t MATCH FULL ON DELETE SET NULL (a) ON UPDATE CASCADE NOT VALID;
+ALTER TABLE u ADD CONSTRAINT own CHECK (a > 0) NO INHERIT, ALTER at SET DEFAULT now() AT TIME ZONE 'utc';
+CREATE FUNCTION next_b() RETURNS bigint RETURN (SELECT max(b) + 1 FROM u);
+ALTER TABLE u ALTER b SET DEFAULT next_b();
+COMMENT ON INDEX by_a IS 'an index';
+COMMENT ON CONSTRAINT own ON u IS 'a check';
+
+-- # constraints of partitions and children
+CREATE TABLE p (a int NOT NULL, b int CONSTRAINT positive CHECK (b > 0)) PARTITION BY RANGE (a);
+CREATE TABLE p1 (b int CONSTRAINT positive CHECK (b > 0), a int NOT NULL);
+CREATE INDEX adopted ON p1 (b);
+CREATE INDEX above ON p (b);
+ALTER TABLE p ATTACH PARTITION p1 FOR VALUES FROM (0) TO (10);
+CREATE INDEX extra ON p1 (b);
+CREATE TABLE p2 PARTITION OF p DEFAULT;
+ALTER TABLE p RENAME a TO key;
+ALTER TABLE p DETACH PARTITION p2;
+DROP INDEX above;
+CREATE TABLE parent (a int CHECK (a > 0));
+CREATE TABLE child (b int) INHERITS (parent);
+CREATE TABLE stranger () INHERITS (parent);
+ALTER TABLE parent ADD c int DEFAULT 1;
+ALTER TABLE stranger NO INHERIT parent;
+ALTER TABLE parent RENAME a TO z;
