@@ -34,15 +34,8 @@ internal static class ServerProcesses
             await using var closing = other.ConfigureAwait(false);
             for (var round = 0; round < Rounds; round++)
             {
-                if (!await IsStillOwnAsync().ConfigureAwait(false))
-                {
-                    return true;
-                }
-
-                var holding = await other.BeginTransactionAsync(impatient.Token).ConfigureAwait(false);
-                await using var releasing = holding.ConfigureAwait(false);
-                if (own!.Equals(await new Session(other).RunAsync(ProcessQuery, impatient.Token).ConfigureAwait(false))
-                    || !await IsStillOwnAsync().ConfigureAwait(false))
+                if (!own!.Equals(await session.RunAsync(ProcessQuery, cancellationToken).ConfigureAwait(false))
+                    || await MovesForAsync(other).ConfigureAwait(false))
                 {
                     return true;
                 }
@@ -50,13 +43,31 @@ internal static class ServerProcesses
 
             return false;
         }
-        catch (Exception error) when (error is OperationCanceledException or NpgsqlException && !cancellationToken.IsCancellationRequested)
+        catch (Exception error)
+            when (error is OperationCanceledException or NpgsqlException && !cancellationToken.IsCancellationRequested && !session.IsLost)
         {
             // What is safe where processes are shared is safe everywhere.
             return true;
         }
 
-        async Task<bool> IsStillOwnAsync() => own!.Equals(await session.RunAsync(ProcessQuery, impatient.Token).ConfigureAwait(false));
+        // Our own query is never cancelled, which would cost us the connection. If it has to wait for the other's, they share.
+        async Task<bool> MovesForAsync(NpgsqlConnection other)
+        {
+            Task<object?> asking;
+            var holding = await other.BeginTransactionAsync(impatient.Token).ConfigureAwait(false);
+            await using (holding.ConfigureAwait(false))
+            {
+                if (own!.Equals(await new Session(other).RunAsync(ProcessQuery, impatient.Token).ConfigureAwait(false)))
+                {
+                    return true;
+                }
+
+                asking = session.RunAsync(ProcessQuery, cancellationToken);
+                await ((Task)asking).WaitAsync(impatient.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+
+            return !own.Equals(await asking.ConfigureAwait(false)) || impatient.IsCancellationRequested;
+        }
     }
 
     public static async Task CancelAsync(NpgsqlConnection connection, int process)
