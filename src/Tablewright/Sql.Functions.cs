@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Tablewright.Infrastructure;
 using Tablewright.Tree;
+using Tablewright.Values;
 
 namespace Tablewright;
 
@@ -165,6 +166,13 @@ public static partial class Sql
     /// <summary>A value of the application's own type is cast as it is stored.</summary>
     private static Node Casting(IExpr value, SqlType type)
     {
+        // A time is no number, so the one that it is stored as is meant.
+        if (value.SqlType.Unit?.Conversion is { Stored.Unit: null } time && Conversion.IsNumber(time.StoredType)
+            && Conversion.IsNumber(type.ValueType) && (Conversion.IsDate(time.ValueType) || Conversion.IsTime(time.ValueType)))
+        {
+            value = time.Stored.Of(value.Node);
+        }
+
         var from = value.SqlType.Unit switch
         {
             null => value.SqlType,

@@ -102,7 +102,7 @@ public static partial class Sql
         {
             var field = query.Fields[index];
             Span<Node> nodes = [value.Node, field.Node];
-            var model = Typing.Unify([value, field], nodes);
+            var model = Typing.Unify([value, field], nodes, Use.Tested);
             (tested[index], query) = (nodes[0], nodes[1] == field.Node ? query : query.WithField(index, model.WithNode(nodes[1])));
         }
 

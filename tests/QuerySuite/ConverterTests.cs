@@ -64,6 +64,50 @@ public sealed class ConverterTests : LibraryTest
     }
 
     [Fact]
+    public async Task A_value_that_cannot_be_stored_is_not_rounded_to_be_compared()
+    {
+        await AssertWallets(Wallet.Funds == 10.001m || Value(0.291m) == Wallet.Funds || Wallet.Funds.In(10.001m, 0.295m));
+        await AssertWallets(Wallet.Funds != 10.001m && Wallet.Funds.IsDistinctFrom(0.291m), 1, 2);
+        await AssertWallets(Wallet.Funds.In(SelectFrom(Values("sums", 10.001m, 0.29m))), 2);
+        await AssertWallets(Wallet.Funds >= Case(Wallet.Id > 0, 0.291m).Else(0m), 1);
+        await AssertWallets(Wallet.Funds < 1e20m && Wallet.Funds.Between(-1e20m, 1e20m), 1, 2);
+        await AssertWallets(Wallet.Seen >= Noon.AddMilliseconds(1) || Wallet.Seen < Noon);
+        await AssertWallets(Wallet.Seen < Noon.AddMilliseconds(1) && Wallet.Seen > Noon.AddMilliseconds(-1), 1);
+
+        var having = Compile((Expr<decimal> sum) => Select(Wallet.Id).From(Wallet).Where(Wallet.Funds == sum));
+        var lacking = Compile((Expr<decimal> sum) => Select(Wallet.Id).From(Wallet).Where(sum != Wallet.Funds).OrderBy(Wallet.Id));
+        await AssertRows(having.With(10m), 1);
+        await AssertRows(having.With(10.001m));
+        await AssertRows(lacking.With(10m), 2);
+        await AssertRows(lacking.With(10.001m), 1, 2);
+        var error = await Assert.ThrowsAsync<InvalidQueryException>(() => having.With(1e20m).ToListAsync(Db));
+        Assert.Contains("cannot store one of that size", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_value_that_is_only_a_result_stays_what_it_is()
+    {
+        await AssertRows(
+            First(Row(Case(Wallet.Id > 1, Wallet.Funds).Else(0.125m), Greatest(Wallet.Funds, 10.005m))), (0.125m, 10.005m));
+        await AssertRows(Select(Wallet.Funds).From(Wallet).Union(Select(Value(0.125m))).OrderBy(Wallet.Funds), 0.125m, 0.29m, 10m);
+        var feeOr = Compile((Expr<decimal> usual) => Select(Coalesce(Wallet.Fee, usual)).From(Wallet).OrderBy(Wallet.Id));
+        await AssertRows(feeOr.With(0.0001m), 0.125m, 0.0001m);
+
+        var lowered = Author.Country.Convert<string?, string?>(text => text, text => text?.ToLowerInvariant());
+        await AssertRows(Select(Coalesce(lowered, "NONE")).From(Author).OrderBy(Author.Id), "NZ", "NONE", "IE");
+    }
+
+    [Fact]
+    public void A_converter_that_changes_only_some_values_is_not_taken_for_none()
+    {
+        static DateTime InSummer(DateTime time, int hours) => time.Month is >= 4 and <= 10 ? time.AddHours(hours) : time;
+        var local = Sample.Clock.Convert<DateTime?, DateTime?>(time => InSummer(time!.Value, 1), time => InSummer(time!.Value, -1));
+        var escaped = Book.Title.Convert(text => System.Net.WebUtility.HtmlDecode(text), text => System.Net.WebUtility.HtmlEncode(text));
+        AssertInvalid("a converter that SQL cannot follow", () => Extract(DatePart.Hour, local));
+        AssertInvalid("a converter that SQL cannot follow", () => Length(escaped));
+    }
+
+    [Fact]
     public async Task A_converted_flag_is_a_condition()
     {
         await AssertWallets(Wallet.Active, 1);
@@ -128,6 +172,9 @@ public sealed class ConverterTests : LibraryTest
     {
         await AssertRows(First(Row(Extract(DatePart.Hour, Wallet.Seen), DateOf(Wallet.Seen))), (12, new DateOnly(2024, 2, 28)));
         await AssertWallets(Wallet.Seen < Now(), 1);
+        var reading = Book.Pages.Convert(minutes => TimeSpan.FromMinutes(minutes), span => (int)span.TotalMinutes);
+        await AssertRows(First(Cast<long?>(Wallet.Seen)), Noon.ToUnixTimeSeconds());
+        await AssertRows(Select(Cast<long>(reading)).From(Book).Where(Book.Id == 1), 300);
         await AssertRows(
             Update(Wallet).Set(Wallet.Seen, DateAdd(DatePart.Day, 2, Wallet.Seen)).Where(Wallet.Id == 1).Returning(Wallet.Seen),
             Noon.AddDays(2));

@@ -24,6 +24,8 @@ public sealed class PostgresTypeTests : LibraryTest
         await AssertRows(
             Select(Sum(Member.Dues), Avg(Member.Dues), Max(Coalesce(Member.Rank, Member.Dues))).From(Member), (4.5m, 2.25m, 2m));
         await AssertRows(Ids.Where(Member.Dues > Member.Rank && Member.Dues > Value(3)), 1);
+        await AssertRows(Ids.Where(Member.Dues == 3.501m || Member.Dues >= 3.504m || Member.Dues <= 0.999m));
+        await AssertRows(Select(Least(Member.Dues, 0.125m)).From(Member).Where(Member.Id == 1), 0.125m);
         await AssertRows(Update(Member).Set(Member.Dues, Member.Dues / 4).Where(Member.Id == 2).Returning(Member.Dues), 0.25m);
     }
 
@@ -34,6 +36,8 @@ public sealed class PostgresTypeTests : LibraryTest
         var (email, urgency, doc) = wanted.Columns;
         await AssertRows(Ids.Join(wanted).On(Member.Email == email && Member.Urgency == urgency), 1);
         await AssertRows(Ids.Where(Member.Email == Trim(Value(" ANN@example.com"))), 1);
+        var listed = Unnest(Value<string[]>(["ANN@example.com"]), "listed");
+        await AssertRows(Ids.Join(listed).On(Member.Email == listed.Item), 1);
 
         await Db.InsertAsync(Note, new() { Id = 1, Body = "[]", Urgency = Urgency.Low, Tags = ["x"], Doc = "{}", Span = new(1, 2) });
         await AssertRows(Update(Note).Set(Note.Doc, doc).From(wanted).AllRows().Returning(Note.Doc), """{"a": 1}""");
@@ -41,6 +45,22 @@ public sealed class PostgresTypeTests : LibraryTest
         await AssertRows(Update(Note).Set(Note.Doc, Note.Body).AllRows().Returning(Note.Doc), "[]");
         await AssertRows(Select(Note.Id).From(Note).Where(Note.Tags.In([["y"], ["x"]]) && !Value("[ ]").IsDistinctFrom(Note.Doc)), 1);
     }
+
+#pragma warning disable TW3005 // What the keys determine is settled at run time.
+    [Fact]
+    public async Task A_unique_key_without_nulls_determines_a_row_whose_types_cannot_be_grouped()
+    {
+        await InsertInto(Badge).Values(new() { Id = 1, Code = "a", Looks = "[1]" }, new() { Id = 2 }, new() { Id = 3 }).ExecuteAsync(Db);
+        var looks = Select(Badge.Looks, Count()).From(Badge);
+        await AssertRows(looks.Where(Badge.Code.IsNotNull()).GroupBy(Badge.Code), ("[1]", 1));
+        AssertInvalid("'badge.looks' has no one value", looks.GroupBy(Badge.Code));
+
+        // Texts that differ in case are one group of a citext.
+        AssertInvalid(
+            "'stock.count' has no one value",
+            Select(Stock.Count).From(Member).Join(Stock).On(Member.Email == Stock.Code).GroupBy(Member.Email));
+    }
+#pragma warning restore TW3005
 
     [Fact]
     public async Task An_enum_needs_no_column()

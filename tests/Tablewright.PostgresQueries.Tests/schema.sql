@@ -88,6 +88,8 @@ CREATE UNIQUE INDEX one_big_basket ON basket (owner, state) WHERE size IN (8, 9)
 
 CREATE EXTENSION citext;
 
+CREATE TABLE badge (id int PRIMARY KEY, code text UNIQUE, looks json);
+
 CREATE TABLE member (id int PRIMARY KEY, email citext, dues money, code varchar(9), rank numeric(4, 1), urgency urgency, due int);
 CREATE INDEX member_critical ON member (id) WHERE urgency = 'critical';
 CREATE INDEX member_due ON member (due, id);

@@ -56,7 +56,7 @@ public static partial class PostgresSql
     {
         var source = new TableFunctionNode(name, Items.Of(array.Node), ["item"]);
         var item = new ColumnNode(source, "item", canBeNull: Nullable.GetUnderlyingType(typeof(T)) is not null);
-        return new(source, Typed(item, () => ItemTypeOf(array)));
+        return new(source, array.SqlType.IsOpen ? Sql.Literal<T>(item) : Typed(item, () => ItemTypeOf(array)));
     }
 
     /// <summary>The values as an array, NULLs included, or NULL if there are no rows.</summary>

@@ -8,6 +8,7 @@ public static partial class PostgresSql
 {
     private static readonly Function AtPath = Own("jsonb", "(CAST({0} AS jsonb) #> {1})", NullRule.Maybe);
     private static readonly Function TextAtPath = Own("jsonb", "(CAST({0} AS jsonb) #>> {1})", NullRule.Maybe);
+    private static readonly Function TextAtKey = Own("jsonb", "(CAST({0} AS jsonb) ->> {1})", NullRule.Maybe);
     private static readonly Function IncludesJson = Own("jsonb", "(CAST({0} AS jsonb) @> CAST({1} AS jsonb))");
     private static readonly Function HasKey = Own("jsonb", "(CAST({0} AS jsonb) ? {1})");
     private static readonly Function PathFinds = Own("jsonb", "(CAST({0} AS jsonb) @? CAST({1} AS jsonpath))", NullRule.Maybe);
@@ -21,7 +22,9 @@ public static partial class PostgresSql
 
     /// <summary>The value at a path of keys and array indexes as text, or NULL if there is none.</summary>
     public static Expr<string?> JsonText(this IOperand<string?> json, params string[] path) =>
-        Sql.Literal<string?>(TextAtPath.Of(json.Node, PathOf(path)));
+        Sql.Literal<string?>(path is [{ } key] && !int.TryParse(key, out _)
+            ? TextAtKey.Of(json.Node, Sql.Value(key).Node) // The form in which indexes are written.
+            : TextAtPath.Of(json.Node, PathOf(path)));
 
     /// <summary>Whether the document contains the other (<c>@&gt;</c>). A GIN index can answer this.</summary>
     public static Condition JsonContains(this IOperand<string?> json, Expr<string> other) => new(IncludesJson.Of(json.Node, other.Node));

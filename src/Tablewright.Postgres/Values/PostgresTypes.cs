@@ -27,7 +27,12 @@ public static class PostgresTypes
     public static SqlType<decimal> Money => field ??= new NativeType<decimal>("money", NpgsqlDbType.Money)
     {
         // It has few operators, and none with a numeric.
-        OwnUnit = new() { ToUsual = value => new CastNode(value, Numeric), FromUsual = value => new CastNode(value, Money) },
+        OwnUnit = new()
+        {
+            ToUsual = value => new CastNode(value, Numeric),
+            FromUsual = value => new CastNode(value, Money),
+            Steps = new(() => Money, (amount, isUpwards) => NearestCent((decimal)amount, isUpwards)),
+        },
     };
 
     public static SqlType<string> Text => field ??= Native<string>("text", NpgsqlDbType.Text, encode: BinaryForms.Text);
@@ -112,6 +117,10 @@ public static class PostgresTypes
     private static NativeType<T> Unusual<T>(
         string name, NpgsqlDbType wireType, Func<T, string>? format = null, Action<DirectCopyWriter, T>? encode = null) =>
         new(name, wireType, format, encode) { IsUnusual = true };
+
+    private static decimal? NearestCent(decimal amount, bool isUpwards) => Math.Abs(amount) > long.MaxValue / 100m
+        ? null
+        : decimal.Round(amount, 2, isUpwards ? MidpointRounding.ToPositiveInfinity : MidpointRounding.ToNegativeInfinity);
 
     private static NativeType<string> Parsed(string name, NpgsqlDbType wireType, Action<DirectCopyWriter, string>? encode = null) =>
         new(name, wireType, format: null, encode) { IsParsed = true };

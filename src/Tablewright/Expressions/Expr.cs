@@ -107,18 +107,21 @@ public class Expr<T> : Selectable<T>, IOperand<T>
     /// <summary>Like <c>!=</c>, but NULL counts as a value: it differs from all others and not from itself.</summary>
     public Condition IsDistinctFrom(IOperand<T?> other)
     {
-        var test = Typing.Compare("<>", this, other ?? (IExpr)Sql.OrNullValue<T>(null));
-        return new(Functions.IsDistinct.Of(test.Left, test.Right));
+        var nodes = new Node[2];
+        Typing.Unify([this, other ?? (IExpr)Sql.OrNullValue<T>(null)], nodes, Use.Tested);
+        return new(Functions.IsDistinct.Of(nodes));
     }
 
     /// <inheritdoc cref="IsDistinctFrom(IOperand{T})"/>
     [OverloadResolutionPriority(1)]
-    public Condition IsDistinctFrom(T? value) => new(Functions.IsDistinct.Of(Node, Bind(value)));
+    public Condition IsDistinctFrom(T? value) =>
+        CanEqual(value) ? new(Functions.IsDistinct.Of(Node, Bind(value))) : IsDistinctFrom(Sql.Value(value));
 
     /// <summary>SQL's <c>BETWEEN</c>, which includes both ends.</summary>
     public Condition Between(Expr<T> low, Expr<T> high)
     {
-        Typing.Unify([this.Sortable(), Sql.OrNullValue(low).Sortable(), Sql.OrNullValue(high).Sortable()], out var nodes);
+        Expr<T>[] operands = [this.Sortable(), Sql.OrNullValue(low).Sortable(), Sql.OrNullValue(high).Sortable()];
+        Typing.Unify(operands, out var nodes, Node is ParameterNode ? Use.Result : Use.Bound);
         return new(Functions.Between.Of(nodes[0], Typing.Bound(nodes[1], isUpwards: true), Typing.Bound(nodes[2], isUpwards: false)));
     }
 
@@ -128,6 +131,11 @@ public class Expr<T> : Selectable<T>, IOperand<T>
         ArgumentNullException.ThrowIfNull(values);
         List<T> listed = [.. values];
         var hasNull = listed.RemoveAll(value => value is null) > 0;
+        if (Type.IsSpecial && !listed.TrueForAll(CanEqual))
+        {
+            return this.Usual().In(hasNull ? [.. listed, default!] : listed);
+        }
+
         var function = Type.IsBytes ? Functions.InBytesList : Functions.InList;
         var found = new Condition(function.Of(Node, new ListNode<T>(listed, Type)));
         return hasNull ? found || IsNull() : found;
@@ -190,7 +198,7 @@ public class Expr<T> : Selectable<T>, IOperand<T>
     /// <summary>Applies a function to it and another expression, which are first brought into one type.</summary>
     internal Expr<T> Combine(Function function, Expr<T>? other)
     {
-        var type = Typing.Unify([this, Sql.OrNullValue(other)], out var arguments);
+        var type = Typing.Unify([this, Sql.OrNullValue(other)], out var arguments, function == Functions.NullIf ? Use.Tested : Use.Result);
         return new(function.Of(arguments), type);
     }
 
@@ -209,6 +217,10 @@ public class Expr<T> : Selectable<T>, IOperand<T>
         ? Sql.Literal<T>(new BinaryNode("||", left, right))
         : throw new InvalidQueryException("Only text can be joined to a string. Use Cast<string>(...) first.");
 
-    private Condition Compare(string symbol, T? value) =>
-        symbol is "=" or "<>" || !Type.IsSpecial ? new(new BinaryNode(symbol, Node, Bind(value))) : Compare(symbol, Sql.Value(value));
+    /// <summary>False for a number that would be rounded on its way to the database.</summary>
+    private bool CanEqual(T? value) => !Type.IsSpecial || value is null || Type.Unit?.NumberSteps?.Has(value) is not false;
+
+    private Condition Compare(string symbol, T? value) => !Type.IsSpecial || (symbol is "=" or "<>" && CanEqual(value))
+        ? new(new BinaryNode(symbol, Node, Bind(value)))
+        : Compare(symbol, Sql.Value(value));
 }

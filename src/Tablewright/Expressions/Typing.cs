@@ -10,7 +10,7 @@ namespace Tablewright;
 /// Brings expressions that meet into one SQL type. Values take the type of what they meet. Expressions that are stored in different
 /// units are translated to the usual type of their C# type, or refused.
 /// </summary>
-internal static class Typing
+internal static partial class Typing
 {
     /// <summary>A NULL that has no type yet.</summary>
     public static ValueNode<object> Null() => new(null, DefaultType<object>.Instance);
@@ -30,31 +30,10 @@ internal static class Typing
     /// <inheritdoc cref="Sortable{T}(Expr{T})"/>
     public static IExpr Sortable(this IExpr value) => BreaksOrder(value) ? value.InUsualType(value.UsualNode()) : value;
 
-    /// <summary>The comparison of two expressions.</summary>
-    public static BinaryNode Compare(string symbol, IExpr left, IExpr right)
-    {
-        if (symbol is not ("=" or "<>"))
-        {
-            (left, right) = (left.Sortable(), right.Sortable());
-        }
-
-        Span<Node> nodes = [left.Node, right.Node];
-        var model = Unify([left, right], nodes);
-        return symbol is "=" or "<>" || !model.SqlType.IsSpecial
-            ? new(symbol, nodes[0], nodes[1])
-            : new(symbol, Bound(nodes[0], isUpwards: symbol is ">" or "<="), Bound(nodes[1], isUpwards: symbol is "<" or ">="));
-    }
-
-    /// <summary>One end of a range. A value between two that can be stored becomes the one that leaves the same rows in it.</summary>
-    public static Node Bound(Node end, bool isUpwards) =>
-        end is ParameterNode { SqlType: { IsSpecial: true, Unit: { Nearest: var (above, below), Conversion: { } conversion } } }
-            ? new ComputedNode(end, isUpwards ? above : below, conversion.Stored)
-            : end;
-
     /// <summary>Gives the nodes of the operands in one type, and returns an expression that has that type.</summary>
-    public static IExpr Unify(ReadOnlySpan<IExpr> operands, Span<Node> nodes)
+    public static IExpr Unify(ReadOnlySpan<IExpr> operands, Span<Node> nodes, Use use = Use.Result)
     {
-        if (TryUnify(operands, nodes) is { } model)
+        if (TryUnify(operands, nodes) is { } model && !LosesAny(operands, nodes, model.SqlType, use))
         {
             return model;
         }
@@ -69,10 +48,10 @@ internal static class Typing
     }
 
     /// <summary>Gives the nodes of the operands in one type, and returns that type.</summary>
-    public static SqlType<T> Unify<T>(Expr<T>[] operands, out Node[] nodes)
+    public static SqlType<T> Unify<T>(Expr<T>[] operands, out Node[] nodes, Use use = Use.Result)
     {
         nodes = new Node[operands.Length];
-        return ((Expr<T>)Unify(operands, nodes)).Type;
+        return ((Expr<T>)Unify(operands, nodes, use)).Type;
     }
 
     /// <summary>The value as it has to be written to be stored in the target.</summary>
@@ -94,7 +73,7 @@ internal static class Typing
             return node;
         }
 
-        var usual = Translated(value);
+        var usual = type.Unit is { ReadsAsStored: true } ? RetypeOutcomes(Translated(value), target) : Translated(value);
         return type.Unit is not { } unit ? usual : (unit.FromUsual ?? throw Untranslatable(target, "store a computed value in it"))(usual);
     }
 
@@ -143,6 +122,32 @@ internal static class Typing
 
     private static bool BreaksOrder(IExpr value) => value.SqlType is { IsSpecial: true } type
         && (type.ValueType == typeof(bool) || Conversion.IsNumber(type.ValueType)) && type.Unit is { BreaksOrder: true };
+
+    private static bool LosesAny(ReadOnlySpan<IExpr> operands, ReadOnlySpan<Node> nodes, SqlType type, Use use)
+    {
+        for (var i = 0; type.IsSpecial && i < operands.Length; i++)
+        {
+            if (operands[i].SqlType.IsOpen && type.Unit is { } unit && Loses(nodes[i], unit, use))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The expression with those of its possible results that are values in the model's type.</summary>
+    private static Node RetypeOutcomes(Node node, IExpr model)
+    {
+        Node[] Each(Node[] outcomes) => Array.ConvertAll(outcomes, outcome => RetypeOutcomes(outcome, model));
+        return Retype(node, model) ?? node switch
+        {
+            OrNullNode wrapper => new OrNullNode(RetypeOutcomes(wrapper.Value, model)),
+            CaseNode choice => new CaseNode(choice.Conditions, Each(choice.Results)),
+            FunctionNode call when call.Is(Functions.Coalesce) => call.Function.Of(Each(call.Arguments)),
+            _ => node,
+        };
+    }
 
     private static IExpr? TryUnify(ReadOnlySpan<IExpr> operands, Span<Node> nodes)
     {

@@ -65,7 +65,10 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
                 $"'{unknown}' has no one value in a group of rows. Add it to GroupBy, or put it in an aggregate such as Max.");
         }
 
-        var implied = loose.Where(column => !HasKeyAmong(column.Source, select.GroupBy));
+        // A primary key stands for its whole row, in which some types cannot be grouped.
+        var implied = loose.Where(column => !HasKeyAmong(column.Source, select.GroupBy))
+            .SelectMany(column => PrimaryKeyOf(column.Source) is [_, ..] key && key.TrueForAll(known.Contains) ? key : [column])
+            .DistinctBy(column => (column.Source, column.Name));
         return select.GroupBy is [] ? select : select with { GroupBy = [.. select.GroupBy, .. implied] };
     }
 
@@ -92,6 +95,10 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
     /// <summary>Whether a value may be another each time, as one of <c>random()</c> is.</summary>
     public static bool IsUnknowable(Node value) =>
         NodeWalk.Within(value).Any(part => part is FragmentNode { IsOpaque: true } or FragmentNode { IsWrite: true });
+
+    private static List<ColumnNode> PrimaryKeyOf(SourceNode source) => source is TableNode { Table: { } table }
+        ? [.. table.Keys.PrimaryKey.Select(part => new ColumnNode(source, part.Name, canBeNull: false))]
+        : [];
 
     private static bool NamesColumnsInText(Node key) => NodeWalk.Within(key).Any(
         part => part is FragmentNode { IsOpaque: true } text && !NodeWalk.Within(text).Any(hole => hole is ColumnNode));

@@ -1,3 +1,4 @@
+using Tablewright.Infrastructure;
 using Tablewright.Tree;
 
 namespace Tablewright.Rendering;
@@ -6,6 +7,7 @@ namespace Tablewright.Rendering;
 internal sealed class KnownColumns
 {
     private readonly HashSet<(SourceNode? Source, string Name)> _known = [];
+    private readonly HashSet<(SourceNode? Source, string Name)> _neverNull = [];
     private readonly Func<SourceNode, SourceNode?> _own;
 
     /// <param name="select">The query.</param>
@@ -14,30 +16,25 @@ internal sealed class KnownColumns
     public KnownColumns(SelectNode select, Node[] keys, Func<SourceNode, SourceNode?> own)
     {
         _own = own;
-        Array.ForEach(keys, Add);
-        var equalities = EqualitiesIn([select.Where, .. select.From.Select(join => join.On)]);
+        Array.ForEach(keys, key => Add(_known, key));
+        NoteNeverNull(select.Where);
         for (var count = -1; count != _known.Count;)
         {
             count = _known.Count;
-            foreach (var (left, right) in equalities.Where(pair => IsKnown(pair.Left) || IsKnown(pair.Right)))
+            Follow(select.Where, isGiven: IsKnown, canLearn: _ => true);
+            foreach (var (index, join) in select.From.Index())
             {
-                Add(left);
-                Add(right);
-            }
-
-            foreach (var join in select.From)
-            {
-                AddIfOneRow(join.Source);
+                FollowJoin(join, select.From[..index], select.From[(index + 1)..]);
+                AddFromKeys(join);
             }
         }
     }
 
     public bool Contains(ColumnNode column) => _own(column.Source) is not { } source || _known.Contains((source, column.Name));
 
-    private static List<(Node Left, Node Right)> EqualitiesIn(Node?[] conditions)
+    private static IEnumerable<Node> Conjuncts(Node? condition)
     {
-        List<(Node, Node)> equalities = [];
-        var pending = new Stack<Node?>(conditions);
+        var pending = new Stack<Node?>([condition]);
         while (pending.TryPop(out var next))
         {
             if (next is BinaryNode { Symbol: "AND" } both)
@@ -45,42 +42,109 @@ internal sealed class KnownColumns
                 pending.Push(both.Left);
                 pending.Push(both.Right);
             }
-            else if (next is BinaryNode { Symbol: "=" } equality)
+            else if (next is not null)
             {
-                equalities.Add((OrNullNode.Unwrap(equality.Left), OrNullNode.Unwrap(equality.Right)));
+                yield return next;
             }
         }
+    }
 
-        return equalities;
+    private static SqlType? TypeOf(Node value) => value.TableColumn() is { } origin
+        ? ((TableNode)origin.Source).Table?.AllColumns.FirstOrDefault(candidate => candidate.Name == origin.Name)?.Type.Innermost
+        : null;
+
+    /// <summary>Where <c>citext</c> meets <c>text</c>, the two disagree on which values are equal.</summary>
+    private static bool AgreeOnEquality(Node left, Node right) => TypeOf(left) is not { } first || TypeOf(right) is not { } second
+        || first.ValueType != typeof(string) || first.IsSpecial == second.IsSpecial;
+
+    /// <summary>An outer join's condition does not hold where it fills in NULLs, and says nothing of the rows that it keeps.</summary>
+    private void FollowJoin(JoinNode join, JoinNode[] earlier, JoinNode[] later)
+    {
+        var mayBeNulledLater = Array.Exists(later, next => next.Kind is JoinKind.Right or JoinKind.Full);
+        if (join.Kind is JoinKind.Inner or JoinKind.Cross)
+        {
+            Follow(join.On, mayBeNulledLater ? IsKnownOwnColumn : IsKnown, canLearn: _ => true);
+        }
+        else if (join.Kind != JoinKind.Full && !mayBeNulledLater)
+        {
+            bool IsFilled(ColumnNode column) => join.Kind == JoinKind.Left
+                ? _own(column.Source) == join.Source
+                : Array.Exists(earlier, other => other.Source == _own(column.Source));
+
+            if (NodeWalk.Within(join.On).OfType<ColumnNode>().All(column => IsFilled(column) || Contains(column)))
+            {
+                Follow(join.On, IsKnown, IsFilled);
+            }
+        }
+    }
+
+    private void Follow(Node? condition, Func<Node, bool> isGiven, Func<ColumnNode, bool> canLearn)
+    {
+        foreach (var equality in Conjuncts(condition).OfType<BinaryNode>().Where(test => test.Symbol == "="))
+        {
+            var (left, right) = (OrNullNode.Unwrap(equality.Left), OrNullNode.Unwrap(equality.Right));
+            foreach (var (given, other) in new[] { (left, right), (right, left) })
+            {
+                if (other is ColumnNode column && isGiven(given) && canLearn(column) && AgreeOnEquality(left, right))
+                {
+                    Add(_known, column);
+                    Add(_neverNull, column);
+                }
+            }
+        }
+    }
+
+    private void NoteNeverNull(Node? condition)
+    {
+        foreach (var test in Conjuncts(condition).OfType<FunctionNode>().Where(test => test.Is(Functions.IsNotNull)))
+        {
+            Add(_neverNull, test.Arguments[0]);
+        }
     }
 
     private bool IsKnown(Node value) => value is ParameterNode || (value is ColumnNode column && Contains(column));
 
-    private void Add(Node value)
+    private bool IsKnownOwnColumn(Node value) => value is ColumnNode column && _own(column.Source) is not null && Contains(column);
+
+    private void Add(HashSet<(SourceNode?, string)> columns, Node value)
     {
         if (OrNullNode.Unwrap(value) is ColumnNode column)
         {
-            _known.Add((_own(column.Source), column.Name));
+            columns.Add((_own(column.Source), column.Name));
         }
     }
 
-    private void AddIfOneRow(SourceNode source)
+    private void AddFromKeys(JoinNode join)
     {
+        var source = join.Source;
         bool Has(string name) => _known.Contains((source, name));
-        bool HasGroup(DerivedNode rows, SelectNode query) =>
-            query.GroupBy.Length > 0 && query.GroupBy.All(key => rows.Find(key) is >= 0 and var at && Has(DerivedNode.ColumnName(at)));
+        bool Identifies(IColumn column) => Has(column.Name) && (!column.Field.CanBeNull || _neverNull.Contains((source, column.Name)));
 
         if (source is TableNode { Table: { } table })
         {
-            var keys = (table.Keys.UniqueKeys ?? []).Where(key => !key.Any(column => column.Field.CanBeNull)).Append(table.Keys.PrimaryKey);
-            if (keys.Any(key => key.Count > 0 && key.All(column => Has(column.Name))))
+            if ((table.Keys.PrimaryKey is { Count: > 0 } primary && primary.All(column => Has(column.Name)))
+                || (table.Keys.UniqueKeys ?? []).Any(key => key.Length > 0 && key.All(Identifies)))
             {
                 _known.UnionWith(table.AllColumns.Select(column => ((SourceNode?)source, column.Name)));
             }
         }
-        else if (source is DerivedNode { Body: SelectNode { Rollup: [] } query } rows && (query.HasOneRowAtMost() || HasGroup(rows, query)))
+        else if (source is DerivedNode { Body: SelectNode { Rollup: [] } query } rows && (!join.IsLateral || ReadsOnlyKnown(query)))
         {
-            _known.UnionWith(rows.Fields.Select((_, index) => ((SourceNode?)source, DerivedNode.ColumnName(index))));
+            var indexes = Enumerable.Range(0, rows.Fields.Count).ToList();
+            Node[] given = [.. indexes.Where(at => Has(DerivedNode.ColumnName(at))).Select(at => query.Fields[at].Node)];
+            var isOneRow = query.HasOneRowAtMost() || (query.GroupBy.Length > 0
+                && query.GroupBy.All(key => rows.Find(key) is >= 0 and var at && Has(DerivedNode.ColumnName(at))));
+            var inner = isOneRow || given.Length == 0 ? null : new KnownColumns(query, given, other => SourceIn(query, other));
+            _known.UnionWith(indexes
+                .Where(at => isOneRow || inner?.IsKnownOwnColumn(OrNullNode.Unwrap(query.Fields[at].Node)) is true)
+                .Select(at => ((SourceNode?)source, DerivedNode.ColumnName(at))));
         }
     }
+
+    /// <summary>A lateral query has other rows for each row before it.</summary>
+    private bool ReadsOnlyKnown(SelectNode query) =>
+        NodeWalk.Within(query).OfType<ColumnNode>().All(column => SourceIn(query, column.Source) is not null || Contains(column));
+
+    private static SourceNode? SourceIn(SelectNode query, SourceNode source) =>
+        (Array.Find(query.From, join => join.Source == source) ?? Array.Find(query.From, join => join.Source.Is(source)))?.Source;
 }

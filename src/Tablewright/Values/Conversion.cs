@@ -12,9 +12,23 @@ namespace Tablewright.Values;
 internal sealed record Conversion(
     SqlType Usual, SqlType Stored, SqlType UsualStored, Func<object, object?> ToStored, Func<object, object?> FromStored)
 {
-    private static readonly decimal[] Numbers = [0, 1, 2, 7, -1, -3, 60, 100, 1234, 2024, 30_000, 1_000_000, 1.5m, -0.25m];
+    private static readonly decimal[] Numbers =
+        [0, 1, 2, 7, -1, -3, 60, 100, 1234, 2024, 30_000, 1_000_000, 1.5m, -0.25m, 2.71828m, -0.015625m];
+
+    // Some zones are at UTC for half of the year.
     private static readonly DateTime[] Times =
-        [new(2024, 2, 29, 13, 14, 15, DateTimeKind.Utc), new(1999, 12, 1, 1, 2, 3, DateTimeKind.Utc)];
+    [
+        new(2024, 2, 29, 13, 14, 15, DateTimeKind.Utc),
+        new(1999, 12, 1, 1, 2, 3, DateTimeKind.Utc),
+        new(2021, 7, 15, 23, 58, 59, DateTimeKind.Utc),
+    ];
+
+    // What is escaped, trimmed, normalized or cut short must show in at least one.
+    private static readonly string[] Texts =
+    [
+        "Ab c", "12", "", "0a0b0c0d-1111-4222-8333-44445555666f",
+        " <a> & \"b\" 'c' 100%_ \\/+,;\t\r\n", "é e\u0301 ß 語 😀", new('x', 5000),
+    ];
 
     public Type ValueType => Usual.ValueType;
 
@@ -26,12 +40,14 @@ internal sealed record Conversion(
 
     public static bool IsDate(Type type) => type == typeof(DateTime) || type == typeof(DateTimeOffset) || type == typeof(DateOnly);
 
+    public static bool IsTime(Type type) => type == typeof(TimeSpan) || type == typeof(TimeOnly);
+
     /// <summary>Some values of a type, or none if it is not one that the engines know.</summary>
     public static IEnumerable<object> SamplesOf(Type type) =>
         IsNumber(type) ? Numbers.Select(number => AsNumber(number, type)).OfType<object>()
         : type.IsEnum ? Enum.GetValuesAsUnderlyingType(type).Cast<object>().Select(number => Enum.ToObject(type, number))
         : type == typeof(bool) ? [true, false]
-        : type == typeof(string) ? ["Ab c", "12", "", "0a0b0c0d-1111-4222-8333-44445555666f"]
+        : type == typeof(string) ? Texts
         : type == typeof(Guid) ? [Guid.Parse("0a0b0c0d-1111-4222-8333-44445555666f")]
         : type == typeof(DateTime) ? Times.Cast<object>()
         : type == typeof(DateTimeOffset) ? Times.Select(object (time) => new DateTimeOffset(time))

@@ -8,7 +8,7 @@ namespace Tablewright.Values;
 internal static class ConverterUnits
 {
     private static readonly Unit Unknown = new();
-    private static readonly Unit AsStored = new() { ToUsual = node => node, FromUsual = node => node, Adds = true };
+    private static readonly Unit AsStored = new() { ToUsual = node => node, FromUsual = node => node, Adds = true, ReadsAsStored = true };
 
     /// <summary>The unit of a converted type, or null if its values are stored as they are.</summary>
     public static Unit? Of(Conversion conversion)
@@ -35,6 +35,7 @@ internal static class ConverterUnits
             ToUsual = Chain(inner.ToUsual, unit.ToUsual),
             FromUsual = Chain(unit.FromUsual, inner.FromUsual),
             Adds = false,
+            ReadsAsStored = false,
         };
     }
 
@@ -53,14 +54,17 @@ internal static class ConverterUnits
             : Unknown;
     }
 
-    private static bool ReadsAsStored(Conversion conversion) => Keeps(conversion.StoredType, conversion.Load);
+    /// <summary>An escape shows only in what the converter itself has written.</summary>
+    private static bool ReadsAsStored(Conversion conversion) => Keeps(
+        SamplesOf(conversion.StoredType).Concat(SamplesOf(conversion.ValueType).Select(conversion.Store).OfType<object>()),
+        conversion.Load);
 
-    private static bool WritesAsGiven(Conversion conversion) => Keeps(conversion.ValueType, conversion.Store);
+    private static bool WritesAsGiven(Conversion conversion) => Keeps(SamplesOf(conversion.ValueType), conversion.Store);
 
     /// <summary>Whether the function changes no sample. One that refuses them all, as a cipher may, has shown nothing.</summary>
-    private static bool Keeps(Type type, Func<object, object?> convert)
+    private static bool Keeps(IEnumerable<object> samples, Func<object, object?> convert)
     {
-        var results = SamplesOf(type).Select(sample => (Given: sample, Made: convert(sample))).ToList();
+        var results = samples.Select(sample => (Given: sample, Made: convert(sample))).ToList();
         return (results.Count == 0 || results.Exists(result => result.Made is not null))
             && results.TrueForAll(result => result.Made is null || Equals(Meaning(result.Made), Meaning(result.Given)));
     }
@@ -123,7 +127,18 @@ internal static class ConverterUnits
         {
             ToUsual = node => InUtc(Functions.Add(DatePart.Second).Of(epoch, node)),
             FromUsual = node => new CastNode(Functions.Floor.Of(Functions.SecondsBetween.Of(epoch, InUtc(node))), stored),
+            Steps = new(() => conversion.Stored, (time, isUpwards) => NearestSecond(conversion, time, isUpwards)),
         };
+    }
+
+    private static object? NearestSecond(Conversion conversion, object time, bool isUpwards)
+    {
+        var fraction = (long)Meaning(time)! % TimeSpan.TicksPerSecond;
+        var whole = time is DateTime clock ? clock.AddTicks(-fraction) : (object)((DateTimeOffset)time).AddTicks(-fraction);
+        var stored = conversion.Store(whole);
+        return Meaning(stored) is decimal seconds && Equals(Meaning(conversion.Load(stored)), Meaning(whole))
+            ? AsNumber(isUpwards && fraction > 0 ? seconds + 1 : seconds, conversion.StoredType)
+            : null;
     }
 
     private static bool IsIso8601(string text, DateTime time) =>

@@ -31,7 +31,7 @@ internal sealed record Scale(Conversion Conversion, decimal Times, decimal Over,
             FromUsual = scale.FromUsual,
             Adds = scale is { Offset: 0, Times: > 0, StoresText: false },
             BreaksOrder = scale.Times < 0 || scale.StoresText,
-            Nearest = scale is { StoresWhole: true, Times: > 0 } ? (scale.Above, scale.Below) : null,
+            Steps = scale is { StoresWhole: true, Times: > 0 } ? new(() => conversion.Stored, scale.Nearest) : null,
         };
     }
 
@@ -143,18 +143,26 @@ internal sealed record Scale(Conversion Conversion, decimal Times, decimal Over,
         };
     }
 
-    private object Above(Node value, object?[]? arguments) => Nearest(((ParameterNode)value).GetValue(arguments)!, isUpwards: true);
-
-    private object Below(Node value, object?[]? arguments) => Nearest(((ParameterNode)value).GetValue(arguments)!, isUpwards: false);
-
-    private object Nearest(object value, bool isUpwards)
+    private object? Nearest(object value, bool isUpwards)
     {
-        if (Meaning(value) is not decimal number || Equals(Meaning(Conversion.Load(Conversion.Store(value))), number))
+        if (Meaning(value) is not decimal number)
         {
-            return Conversion.ToStored(value)!;
+            return null;
         }
 
-        var exact = (number - Offset) * Over / Times;
-        return AsNumber(isUpwards ? decimal.Ceiling(exact) : decimal.Floor(exact), Conversion.StoredType) ?? Conversion.ToStored(value)!;
+        if (Conversion.Store(value) is { } stored && Equals(Meaning(Conversion.Load(stored)), number))
+        {
+            return stored;
+        }
+
+        try
+        {
+            var exact = (number - Offset) * Over / Times;
+            return AsNumber(isUpwards ? decimal.Ceiling(exact) : decimal.Floor(exact), Conversion.StoredType);
+        }
+        catch (OverflowException)
+        {
+            return null;
+        }
     }
 }

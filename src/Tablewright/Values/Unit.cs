@@ -23,11 +23,21 @@ internal sealed record Unit
     /// <summary>The C# type is the application's own, so the stored form is the only one that SQL knows.</summary>
     public bool IsOwnType { get; init; }
 
-    /// <summary>Where the converter drops digits, they give the stored values nearest to a parameter's, above it and below it.</summary>
-    public (Func<Node, object?[]?, object> Above, Func<Node, object?[]?, object> Below)? Nearest { get; init; }
+    /// <summary>Values change on the way in only, as when they are put in lower case.</summary>
+    public bool ReadsAsStored { get; init; }
+
+    /// <summary>The values that can be stored, where digits are dropped.</summary>
+    public Steps? Steps { get; init; }
+
+    /// <summary>The steps of a number. A time equals the one that it is cut to, as it does in the engines' own types.</summary>
+    public Steps? NumberSteps => Conversion is null || Conversion.IsNumber(Conversion.ValueType) ? Steps : null;
 
     /// <summary>The converter, unless the difference is the engine's own.</summary>
     public Conversion? Conversion { get; init; }
+
+    /// <summary>Whether a value is the same after it has been stored and read.</summary>
+    public bool Keeps(object value) => Steps?.Has(value)
+        ?? (Conversion is null || Equals(Conversion.Meaning(Conversion.Load(Conversion.Store(value))), Conversion.Meaning(value)));
 
     /// <summary>Whether both store each value in the same way.</summary>
     public static bool Agree(Unit? a, Unit? b) => ReferenceEquals(a, b)

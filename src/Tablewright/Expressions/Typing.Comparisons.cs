@@ -1,0 +1,79 @@
+using Tablewright.Tree;
+using Tablewright.Values;
+
+namespace Tablewright;
+
+// Comparisons, in which a value that a column cannot store must not be rounded to one that it can.
+internal static partial class Typing
+{
+    /// <summary>The comparison of two expressions.</summary>
+    public static BinaryNode Compare(string symbol, IExpr left, IExpr right)
+    {
+        var isEquality = symbol is "=" or "<>";
+        if (!isEquality)
+        {
+            (left, right) = (left.Sortable(), right.Sortable());
+        }
+
+        Span<Node> nodes = [left.Node, right.Node];
+        var model = Unify([left, right], nodes, isEquality ? Use.Equated : Use.Bound);
+        if (!model.SqlType.IsSpecial)
+        {
+            return new(symbol, nodes[0], nodes[1]);
+        }
+
+        return isEquality
+            ? Equate(symbol, nodes[0], nodes[1], model.SqlType.Unit?.NumberSteps)
+            : new(symbol, Bound(nodes[0], isUpwards: symbol is ">" or "<="), Bound(nodes[1], isUpwards: symbol is "<" or ">="));
+    }
+
+    /// <summary>One end of a range. A value between two that can be stored becomes the one that leaves the same rows in it.</summary>
+    public static Node Bound(Node end, bool isUpwards) =>
+        end is ParameterNode { SqlType: { IsSpecial: true, Unit.Steps: { } steps } } ? steps.Next(end, isUpwards) : end;
+
+    /// <summary>An argument between two steps equals neither. Testing both keeps the column as it is, so that its index is used.</summary>
+    private static BinaryNode Equate(string symbol, Node left, Node right, Steps? steps)
+    {
+        var (other, value) = left is ParameterNode { IsConstant: false } ? (right, left) : (left, right);
+        if (steps is null || value is not ParameterNode { IsConstant: false })
+        {
+            return new(symbol, left, right);
+        }
+
+        BinaryNode Test(bool isUpwards) => new(symbol, other, steps.Next(value, isUpwards));
+        return new(symbol == "=" ? "AND" : "OR", Test(isUpwards: true), Test(isUpwards: false));
+    }
+
+    /// <summary>Whether a value in the node was given the unit's type, and would not stay what it is for that use.</summary>
+    private static bool Loses(Node node, Unit unit, Use use)
+    {
+        var steps = use is Use.Tested or Use.Equated ? unit.NumberSteps : unit.Steps;
+        if (unit is not { ToUsual: not null, FromUsual: not null } || (steps is null && use != Use.Result))
+        {
+            return false;
+        }
+
+        bool Changes(ParameterNode value) => !value.IsConstant
+            ? (steps is not null || unit.ReadsAsStored) && !(value == node && use is Use.Equated or Use.Bound)
+            : value.GetValue(null) is { } given && !(value == node && use == Use.Bound ? steps!.Reach(given) : unit.Keeps(given));
+
+        return NodeWalk.Within(node).OfType<ParameterNode>()
+            .Any(value => !value.IsList && ReferenceEquals(value.SqlType.Unit, unit) && Changes(value));
+    }
+}
+
+/// <summary>What expressions are brought into one type for.</summary>
+internal enum Use
+{
+    /// <summary>Any of them may be the result, as in a CASE or a union.</summary>
+    Result,
+
+    /// <summary>They are tested for equality.</summary>
+    Tested,
+
+    /// <summary>They are tested for equality by <see cref="Typing.Compare"/>, which sees to a bare argument.</summary>
+    Equated,
+
+    /// <summary>They are ends of ranges, and a bare value goes through <see cref="Typing.Bound"/>.</summary>
+    Bound,
+}
