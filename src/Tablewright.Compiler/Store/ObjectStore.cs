@@ -106,9 +106,11 @@ internal sealed class ObjectStore
     public string SchemaNameOf(DbObject item) => Find(item.SchemaId)?.Name ?? "";
 
     /// <summary>The store with a new version of an object, or with a new object whose id is <see cref="NextId"/>.</summary>
-    public ObjectStore With(DbObject item) => Change(
-        item.Id,
-        new(item, item.Name.Length == 0 ? [] : [item.Name], [.. item.MentionedNames], [.. item.Dependencies.Select(use => use.Target)]));
+    public ObjectStore With(DbObject item)
+    {
+        int[] targets = [.. item.Dependencies.Select(use => use.Target).Distinct()];
+        return Change(item.Id, new(item, item.Name.Length == 0 ? [] : [item.Name], [.. item.MentionedNames], targets));
+    }
 
     public ObjectStore Without(int id) => Change(id, Missing);
 

@@ -41,11 +41,9 @@ internal static class OptionLists
     }
 
     /// <summary>The SQL of the clause that sets something, if there is one.</summary>
-    public static string? Clause(this IReadOnlyList<Option> options, string name) =>
-        options.LastOrDefault(option => option.Name == name && !option.IsParameter)?.Sql;
+    public static string? Clause(this IReadOnlyList<Option> options, string name) => Find(options, name)?.Sql;
 
-    public static string? ValueOf(this IReadOnlyList<Option> options, string name) =>
-        options.LastOrDefault(option => option.Name == name)?.Value;
+    public static string? ValueOf(this IReadOnlyList<Option> options, string name) => Find(options, name)?.Value;
 
     /// <summary>The SQL of those of the named clauses that there are, in the order of the names.</summary>
     public static IEnumerable<string> Clauses(this IReadOnlyList<Option> options, params string[] names) =>
@@ -57,4 +55,17 @@ internal static class OptionLists
 
     public static List<string> Parameters(this IReadOnlyList<Option> options) =>
         [.. options.Where(option => option.IsParameter).Select(option => option.Sql).NotNull()];
+
+    private static Option? Find(IReadOnlyList<Option> options, string name)
+    {
+        for (var i = options.Count - 1; i >= 0; i--)
+        {
+            if (options[i].Name == name && !options[i].IsParameter)
+            {
+                return options[i];
+            }
+        }
+
+        return null;
+    }
 }

@@ -22,15 +22,26 @@ internal sealed record StatementTokens(IReadOnlyList<Token> Tokens)
 /// </summary>
 internal abstract class StatementSplitter(Lexer lexer)
 {
+    private const int TokensBeforeRows = 1000;
+
     public IEnumerable<StatementTokens> Split()
     {
         List<Token> tokens = [];
+        var isOnlyInsert = true;
         while (true)
         {
             var token = lexer.Next();
             var isCommand = token.Kind == TokenKind.ClientCommand;
             if (token.Kind != TokenKind.End && !isCommand && (token.Key != ";" || IsInsideBody(tokens)))
             {
+                // Nothing reads the rows of a long insert, and a dump may have millions. A CREATE or ALTER means a missing semicolon.
+                isOnlyInsert = tokens.Count == 0 ? token.Key is "insert" or "replace" : isOnlyInsert;
+                isOnlyInsert &= token.Key is not ("create" or "alter");
+                if (isOnlyInsert && tokens.Count > TokensBeforeRows && IsPartOfRow(tokens[^1]))
+                {
+                    tokens.RemoveAt(tokens.Count - 1);
+                }
+
                 tokens.Add(token);
                 continue;
             }
@@ -61,4 +72,7 @@ internal abstract class StatementSplitter(Lexer lexer)
 
     /// <summary>Lets a statement change how the text after it is read.</summary>
     protected abstract StatementTokens Complete(StatementTokens statement);
+
+    private static bool IsPartOfRow(Token token) =>
+        token.Kind is TokenKind.String or TokenKind.Number or TokenKind.Binary || token.Key is "(" or ")" or "," or "-" or "null";
 }

@@ -175,5 +175,6 @@ internal sealed record ConstraintDefinition(ConstraintKind Kind, Name? Name, IRe
     public static ConstraintDefinition On(ConstraintKind kind, Name? name, params IEnumerable<Name> columns) =>
         new(kind, name, [.. columns.Select(KeyElement.Of)]);
 
-    public ConstraintDefinition With(params IEnumerable<Option> options) => this with { Options = Options.Apply(options) };
+    public ConstraintDefinition With(params IReadOnlyList<Option> options) =>
+        options.Count == 0 ? this : this with { Options = Options.Apply(options) };
 }

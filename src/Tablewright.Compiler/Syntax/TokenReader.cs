@@ -37,7 +37,7 @@ internal abstract class TokenReader(SourceText source, IReadOnlyList<Token> toke
 
     protected bool At(string phrase, int index) => Match(phrase, index) > 0;
 
-    protected bool AtAny(params string[] phrases) => phrases.Any(At);
+    protected bool AtAny(params string[] phrases) => FirstAt(phrases) is not null;
 
     protected bool Accept(string phrase)
     {
@@ -47,7 +47,7 @@ internal abstract class TokenReader(SourceText source, IReadOnlyList<Token> toke
     }
 
     /// <summary>Reads the first of the phrases that stands here, and returns it.</summary>
-    protected string? AcceptAny(params string[] phrases) => phrases.FirstOrDefault(Accept);
+    protected string? AcceptAny(params string[] phrases) => FirstAt(phrases) is { } phrase && Accept(phrase) ? phrase : null;
 
     protected void Expect(string phrase)
     {
@@ -172,6 +172,20 @@ internal abstract class TokenReader(SourceText source, IReadOnlyList<Token> toke
     }
 
     private static string Show(string phrase) => Ascii.IsLetter(phrase[0]) ? phrase.ToUpperInvariant() : $"'{phrase}'";
+
+    // Nearly every token is tried against several lists, so this does without LINQ.
+    private string? FirstAt(string[] phrases)
+    {
+        foreach (var phrase in phrases)
+        {
+            if (At(phrase))
+            {
+                return phrase;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>The number of tokens that the phrase covers at the index, or 0.</summary>
     private int Match(string phrase, int index)

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Tablewright.Compiler;
+using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Scripts;
 using Tablewright.Compiler.Text;
@@ -14,6 +15,9 @@ namespace Tablewright.Generator.Pipeline;
 /// <summary>One file of one schema, parsed.</summary>
 internal sealed record SchemaFile(SchemaSettings Settings, ParsedFile Parsed)
 {
+    /// <summary>A build compiles each file into the assembly, which takes the C# compiler some 25 bytes for a character.</summary>
+    private const int LongestFile = 100_000_000;
+
     public static Outcome<SchemaFile> Parse(AdditionalText file, SchemaSettings settings, CancellationToken cancellationToken)
     {
         var start = RoslynDiagnostics.StartOf(file.Path);
@@ -30,7 +34,15 @@ internal sealed record SchemaFile(SchemaSettings Settings, ParsedFile Parsed)
                 return Outcome.Failure<SchemaFile>(GeneratorRules.Dialect, WhyNoDialect(settings), start);
             }
 
-            return file.GetText(cancellationToken) is { } text
+            var text = file.GetText(cancellationToken);
+            if (text?.Length > LongestFile)
+            {
+                var message = $"The file is longer than {LongestFile:N0} characters, which is too long to build. "
+                    + "Dump the schema without its data.";
+                return Outcome.Failure<SchemaFile>(SchemaRules.Limit, message, start);
+            }
+
+            return text is not null
                 ? new(new(settings, dialect.Parse(new SqlFile(file.Path, text.ToString()), cancellationToken)))
                 : Outcome.Failure<SchemaFile>(GeneratorRules.Unreadable, $"'{settings.RelativePath}' cannot be read as text.", start);
         });

@@ -14,6 +14,7 @@ internal static partial class GeneratorCosts
     {
         int[] sizes = [100, 1000, 10_000];
         var rounds = isQuick ? 1 : 3;
+        PrintDump(SqlProject.OfDump(isQuick ? 10 : 37));
         var small = SqlProject.OfTables(100);
         for (var run = 0; run < 10; run++)
         {
@@ -29,12 +30,35 @@ internal static partial class GeneratorCosts
                 $"| {project.Name} | {Interleaved.Median(runs.Select(run => run.Milliseconds)):N0} | {runs[^1].Megabytes:N0} |");
         }
 
+        Console.WriteLine("\n| Generator | After an edit to the first file (ms) | To the last (ms) |\n|---|--:|--:|");
+        PrintEditsAtTheEnds(SqlProject.OfMigrations(1000));
+
         Console.WriteLine(
             "\n| Generator | After an edit (ms) | Compiling (ms) | Share | Plain records (ms) | Ratio |\n|---|--:|--:|--:|--:|--:|");
         foreach (var project in sizes.SkipLast(isQuick ? 1 : 0).Select(SqlProject.OfTables).Concat(published))
         {
             PrintAgainstCompiling(project, rounds);
         }
+    }
+
+    /// <summary>It runs first, since what other runs leave in memory would count too.</summary>
+    private static void PrintDump(SqlProject project)
+    {
+        var peak = 0L;
+        using var sampler = new Timer(_ => peak = Math.Max(peak, Environment.WorkingSet), null, 0, 20);
+        var (milliseconds, _) = Time(() => Emit(project.Open().Build().Compilation));
+        Console.WriteLine("\n| Generator and compiler | Time (s) | Peak memory of the process (MB) |\n|---|--:|--:|");
+        Console.WriteLine($"| {project.Name} | {milliseconds / 1000:N0} | {peak / 1e6:N0} |");
+    }
+
+    private static void PrintEditsAtTheEnds(SqlProject project)
+    {
+        var open = project.Open();
+        open.Build();
+        double Edit((string Path, string Text) file) => Interleaved.Median(
+            Enumerable.Range(0, 20).Select(run => Time(() => open.Sql(file.Path, $"{file.Text} -- {run}").Build()).Milliseconds));
+
+        Console.WriteLine($"| {project.Name} | {Edit(project.Files[0]):N1} | {Edit(project.Files[^1]):N1} |");
     }
 
     private static void PrintAgainstCompiling(SqlProject project, int rounds)
@@ -74,15 +98,19 @@ internal static partial class GeneratorCosts
     private static double Compile(Compilation references, List<string> sources) => Time(() =>
     {
         var options = new CSharpParseOptions(LanguageVersion.CSharp14, DocumentationMode.None);
-        var result = references.RemoveAllSyntaxTrees()
+        Emit(references.RemoveAllSyntaxTrees()
             .WithOptions(references.Options.WithConcurrentBuild(false))
-            .AddSyntaxTrees(sources.Select((source, index) => CSharpSyntaxTree.ParseText(source, options, $"{index}.cs")))
-            .Emit(Stream.Null);
+            .AddSyntaxTrees(sources.Select((source, index) => CSharpSyntaxTree.ParseText(source, options, $"{index}.cs"))));
+    }).Milliseconds;
+
+    private static void Emit(Compilation compilation)
+    {
+        var result = compilation.Emit(Stream.Null);
         if (!result.Success)
         {
             throw new InvalidOperationException(string.Join('\n', result.Diagnostics.Take(5)));
         }
-    }).Milliseconds;
+    }
 
     private static (double Milliseconds, double Megabytes) Time(Action work)
     {

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using Tablewright.Generator.Tests;
 
 namespace Tablewright.Benchmarks.Building;
@@ -29,6 +31,18 @@ internal sealed record SqlProject(string Name, IReadOnlyList<(string Path, strin
                 (_, var table) => $"DROP VIEW active_{table}; ALTER TABLE thing_{table} DROP bio, ALTER age TYPE bigint;",
             })),
         ]);
+
+    /// <summary>One table and its rows, an INSERT for each.</summary>
+    public static SqlProject OfDump(int megabytes)
+    {
+        var text = new StringBuilder("CREATE TABLE reading (id int PRIMARY KEY, place text, value int, taken timestamp);\n");
+        for (var id = 0; text.Length < megabytes * 1_000_000; id++)
+        {
+            text.Append(CultureInfo.InvariantCulture, $"INSERT INTO reading VALUES ({id}, 'at {id % 97}', {id % 101}, '2026-01-01');\n");
+        }
+
+        return new($"A dump of {megabytes} MB", [("schema.sql", text.ToString())]);
+    }
 
     /// <summary>Gives the files to a generator that has not run yet.</summary>
     public TestProject Open() => Files.Aggregate(new TestProject(tracksSteps: false), (project, file) => project.Sql(file.Path, file.Text));

@@ -96,6 +96,19 @@ public sealed class LimitTests
             dialect, $"CREATE TABLE «t» ({Columns(2001)})", "TW1012: A table or query can have at most 2000 columns.");
     }
 
+    [Theory]
+    [InlineData(OnPostgres)]
+    [InlineData(OnSqlite)]
+    [InlineData(OnMySql)]
+    public void A_long_insert_is_sent_whole_and_hides_no_fault(string dialect)
+    {
+        var insert = $"INSERT INTO t VALUES (0, NULL){Repeat(", (-1, 'a')", 5000)}";
+
+        Assert.Equal(insert, Parse(dialect, $"{insert};").GetScript()[0].Sql);
+        Assert.Contains("never closed", Assert.Single(Compile(dialect, $"{insert}, ('").Diagnostics).Message, StringComparison.Ordinal);
+        Assert.Equal("u(a, b)", Compile(dialect, $"{insert}\nCREATE TABLE u (a int, b int);").Catalog.Outline());
+    }
+
     [Fact]
     public void Only_the_first_hundred_errors_of_a_file_are_listed()
     {

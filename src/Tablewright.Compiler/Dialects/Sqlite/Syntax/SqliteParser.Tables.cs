@@ -26,7 +26,10 @@ internal sealed partial class SqliteParser
     protected override KeyElement ParseKeyElement()
     {
         var isColumn = IsName(Current) && Peek(1).Key is "," or ")" or "collate" or "asc" or "desc" or "autoincrement";
-        return new(isColumn ? KeyElement.Of(ParseName()).Value : ParseExpression(), TextUntil(",", ")"));
+        var value = isColumn ? KeyElement.Of(ParseName()).Value : ParseExpression();
+
+        // A name in parentheses, or before a stray word, makes no plain column.
+        return new(!isColumn && value is ColumnReference ? new Unary("+", value) { Span = value.Span } : value, TextUntil(",", ")"));
     }
 
     private bool AtTableConstraint() => AtAny("constraint", "primary", "unique", "check", "foreign");

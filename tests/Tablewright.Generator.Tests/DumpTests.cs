@@ -1,0 +1,44 @@
+using System.Reflection;
+
+namespace Tablewright.Generator.Tests;
+
+/// <summary>A schema file may be a dump that holds its rows.</summary>
+public sealed class DumpTests
+{
+    [Fact]
+    public async Task A_long_script_is_cut_into_short_literals_and_runs_whole()
+    {
+        // Rows of an odd length, so that a cut would fall inside a surrogate pair sooner or later.
+        const int Rows = 3000;
+        var text = string.Concat(Enumerable.Repeat("😀", 90));
+        var inserts = string.Concat(Enumerable.Range(0, Rows).Select(id => $"INSERT INTO t VALUES ({id}, '{text}');\n"));
+        var build = TestProject.Sqlite($"CREATE TABLE t (id INTEGER PRIMARY KEY, body TEXT NOT NULL);\n{inserts}").Code("""
+            public static class Program
+            {
+                public static async System.Threading.Tasks.Task<System.Collections.Generic.List<string>> RunAsync()
+                {
+                    await using var db = new SqliteDatabase("Data Source=:memory:");
+                    await Schema.CreateAsync(db);
+                    return await Sql.Select(Tables.T.Body).From(Tables.T).ToListAsync(db);
+                }
+            }
+            """).Build();
+        using var image = new MemoryStream();
+        var emitted = build.Compilation.Emit(image);
+        Assert.True(emitted.Success, string.Join('\n', emitted.Diagnostics));
+
+        var run = Assembly.Load(image.ToArray()).GetType("Program")!.GetMethod("RunAsync")!;
+
+        Assert.Equal(Enumerable.Repeat(text, Rows), await (Task<List<string>>)run.Invoke(null, null)!);
+        var lines = build.Run.GeneratedSources.SelectMany(source => source.SourceText.Lines);
+        Assert.InRange(lines.Max(line => line.Span.Length), 1, 50_000);
+    }
+
+    [Fact]
+    public void A_file_too_long_to_build_is_an_error()
+    {
+        var build = TestProject.Sqlite(new string(' ', 100_000_001)).Build();
+
+        Assert.Contains("TW1012: The file is longer than", Assert.Single(build.Reports), StringComparison.Ordinal);
+    }
+}
