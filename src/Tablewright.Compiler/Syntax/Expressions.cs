@@ -98,6 +98,9 @@ internal enum PredicateKind
 /// <summary>A test spelled with keywords. Its first operand is the one tested.</summary>
 internal sealed record Predicate(PredicateKind Kind, bool IsNegated, IReadOnlyList<Expression> Operands) : Expression
 {
+    /// <summary>Its words in lower case, which tell apart what its kind does not: <c>&gt; all</c>, <c>between symmetric</c>.</summary>
+    public string Words { get; init; } = "";
+
     /// <summary>The function that the engine calls for it, where that names its column.</summary>
     public string? Function { get; init; }
 }

@@ -16,7 +16,18 @@ internal sealed record Query(QueryBody Body) : QueryBody
     public Expression? Limit { get; init; }
 
     public Expression? Offset { get; init; }
+
+    /// <summary>The rows that sort like the last one within the limit are given too.</summary>
+    public bool WithTies { get; init; }
+
+    public IReadOnlyList<RowLock> Locks { get; init; } = [];
 }
+
+/// <summary>FOR UPDATE or the like.</summary>
+/// <param name="Strength">Its first words in lower case, such as <c>for no key update</c>.</param>
+/// <param name="Sources">The sources that it is limited to.</param>
+/// <param name="Waiting"><c>nowait</c> or <c>skip locked</c>.</param>
+internal sealed record RowLock(string Strength, IReadOnlyList<ObjectName> Sources, string? Waiting);
 
 internal sealed record SortKey(Expression Value, bool IsDescending)
 {
@@ -31,7 +42,11 @@ internal sealed record SortKey(Expression Value, bool IsDescending)
 /// <param name="Columns">The names given to its columns, if any.</param>
 /// <param name="Query">Its query.</param>
 /// <param name="Added">The columns that SEARCH and CYCLE clauses add.</param>
-internal sealed record CommonTable(Name Name, IReadOnlyList<Name> Columns, Query Query, IReadOnlyList<SelectItem> Added);
+internal sealed record CommonTable(Name Name, IReadOnlyList<Name> Columns, Query Query, IReadOnlyList<SelectItem> Added)
+{
+    /// <summary>Whether it is to be worked out once by itself, if it says.</summary>
+    public bool? IsMaterialized { get; init; }
+}
 
 internal sealed record SelectItem(Expression Value, Name? Alias = null);
 

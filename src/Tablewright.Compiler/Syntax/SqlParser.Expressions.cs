@@ -16,8 +16,9 @@ internal abstract partial class SqlParser
         left = first.Key == "(" ? left : left with { Span = SpanFrom(first) };
         while (InfixPrecedence() is var next && next > precedence)
         {
-            var wrapped = left;
+            var (wrapped, start) = (left, Index);
             left = ParseInfix(left, next) with { Span = SpanFrom(first) };
+            left = left is Predicate test ? test with { Words = WordsOf(test, start) } : left;
             if (left is not Binary binary || !ReferenceEquals(binary.Left, wrapped))
             {
                 // Only chains of binary operators are walked without recursion.
@@ -135,6 +136,14 @@ internal abstract partial class SqlParser
     }
 
     protected virtual Argument ParseArgument() => new(ParseExpression());
+
+    /// <summary>The words of a test that has just been read, from its first one up to its second operand or a parenthesis.</summary>
+    private string WordsOf(Predicate test, int start)
+    {
+        var end = test.Operands is [_, var second, ..] ? second.Span.Start : int.MaxValue;
+        var tokens = Enumerable.Range(start, Index - start).Select(TokenAt).TakeWhile(token => token.Span.Start < end && token.Key != "(");
+        return string.Join(" ", tokens.Select(token => token.Key));
+    }
 
     private Expression ParseParenthesized()
     {

@@ -80,6 +80,22 @@ internal abstract partial class SqlParser
 
     protected virtual Name ParseColumnAlias() => ParseLabel("an alias");
 
+    /// <summary>Parses what follows LIMIT where a comma may stand in it, with the offset before the comma.</summary>
+    protected Query ParseLimitAndOffset(Query query, Func<Expression> parseValue)
+    {
+        var first = parseValue();
+        return Accept(",")
+            ? query with { Offset = first, Limit = parseValue() }
+            : query with { Limit = first, Offset = Accept("offset") ? parseValue() : null };
+    }
+
+    /// <summary>Parses what follows the first words of a lock.</summary>
+    protected Query ParseRowLock(Query query, string strength)
+    {
+        var sources = Accept("of") ? CommaList(() => ParseObjectName()) : [];
+        return query with { Locks = [.. query.Locks, new(strength, sources, AcceptAny("nowait", "skip locked"))] };
+    }
+
     protected SelectItem ParseSelectItem()
     {
         if (At("*"))
@@ -99,8 +115,9 @@ internal abstract partial class SqlParser
         var name = ParseName("the name of a common table");
         var columns = ParseOptionalColumnNames();
         Expect("as");
-        AcceptAny("materialized", "not materialized");
-        return new(name, columns, InParentheses(() => ParseQuery(CommonTablesMayWrite)), ParseAddedColumns());
+        var hint = AcceptAny("materialized", "not materialized");
+        var query = InParentheses(() => ParseQuery(CommonTablesMayWrite));
+        return new(name, columns, query, ParseAddedColumns()) { IsMaterialized = hint is null ? null : hint == "materialized" };
     }
 
     private QueryBody ParseSetOperation(Func<QueryBody> parseOperand, params string[] operators)

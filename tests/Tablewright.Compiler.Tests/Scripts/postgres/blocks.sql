@@ -176,3 +176,11 @@ DO $$ DECLARE r record; found_name text; BEGIN
   WHERE c.conrelid = 't'::regclass AND c.contype = 'f' AND a.attname = 'parent';
   EXECUTE format('ALTER TABLE t DROP CONSTRAINT %I', found_name);
 END $$;
+
+-- # unions with and without repeats
+DO $$ DECLARE n int := 0; r record; BEGIN
+  FOR r IN SELECT 'a' AS name UNION SELECT 'a' UNION ALL SELECT 'a' LOOP
+    n := n + 1;
+    EXECUTE format('CREATE TABLE %I (x int)', r.name || n);
+  END LOOP;
+END $$;

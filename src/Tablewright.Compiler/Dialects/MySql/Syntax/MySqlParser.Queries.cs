@@ -45,7 +45,7 @@ internal sealed partial class MySqlParser
     {
         if (Accept("limit"))
         {
-            query = query with { Limit = ParsePrefix(), Offset = AcceptAny("offset", ",") is null ? null : ParsePrefix() };
+            query = ParseLimitAndOffset(query, ParsePrefix);
         }
         else if (AtAny("offset", "fetch"))
         {
@@ -53,8 +53,9 @@ internal sealed partial class MySqlParser
             SkipUntil(")", "with check");
         }
 
-        if (AcceptAny("for update", "for share", "lock in share mode") is not null)
+        if (AcceptAny("for update", "for share", "lock in share mode") is { } strength)
         {
+            query = ParseRowLock(query, strength);
             SkipUntil(")");
         }
 

@@ -45,15 +45,10 @@ internal partial class PostgresParser
                 case "fetch first" or "fetch next":
                     query = query with { Limit = AtAny("row", "rows") ? new Literal(LiteralKind.Number, "1") : ParseExpression() };
                     ExpectAny("row", "rows");
-                    ExpectAny("only", "with ties");
+                    query = query with { WithTies = ExpectAny("only", "with ties") == "with ties" };
                     break;
-                default:
-                    if (Accept("of"))
-                    {
-                        CommaList(() => ParseObjectName());
-                    }
-
-                    AcceptAny("nowait", "skip locked");
+                case not ("limit all" or "for read only"):
+                    query = ParseRowLock(query, clause);
                     break;
             }
         }

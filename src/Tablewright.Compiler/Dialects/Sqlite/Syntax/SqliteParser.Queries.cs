@@ -14,9 +14,7 @@ internal sealed partial class SqliteParser
         && token.Key is not ("inner" or "left" or "right" or "full" or "cross" or "natural" or "outer" or "indexed")
         && !(token.Key == "window" && Peek(2).Key == "as");
 
-    protected override Query ParseRowLimits(Query query) => !Accept("limit")
-        ? query
-        : query with { Limit = ParseExpression(), Offset = AcceptAny("offset", ",") is null ? null : ParseExpression() };
+    protected override Query ParseRowLimits(Query query) => Accept("limit") ? ParseLimitAndOffset(query, ParseExpression) : query;
 
     protected override FromItem ParseNamedSource()
     {
