@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes the overloads that differ only in arity, nullability or numeric type to src/Tablewright/Overloads.
+"""Writes the overloads for each size of tuple and number of arguments, and the operators, to src/Tablewright/Overloads.
 
 With --check, writes nothing and fails if a file there is out of date.
 """
@@ -157,58 +157,8 @@ def operators():
     return [member("Comparisons across nullability and numeric widths, and arithmetic.", block("public static class Operators", blocks + promotions()))]
 
 
-def functions():
-    sql = []
-    results = {"short": ("long", "decimal"), "int": ("long", "decimal"), "long": ("decimal", "decimal"),
-               "decimal": ("decimal", "decimal"), "float": ("float", "double"), "double": ("double", "double")}
-    for number, (total, mean) in results.items():
-        for given in (number, f"{number}?"):
-            own = "Arithmetic.Sum(value.OrNull())" if total == number else f'Arithmetic.Widening<{total}?>("sum", value)'
-            sql += [
-                member("The sum of the values that are not NULL, or NULL if there are none.", f"public static Aggregate<{total}?> Sum(Expr<{given}> value) => {own};"),
-                member("The mean of the values that are not NULL, or NULL if there are none.",
-                       f'public static Aggregate<{mean}?> Avg(Expr<{given}> value) => Arithmetic.Widening<{mean}?>("avg", value);'),
-            ]
-    picks = [
-        ("Aggregate", "Min", "", 'Picking("min", #)', "The smallest value that is not NULL, or NULL if there is none."),
-        ("Aggregate", "Max", "", 'Picking("max", #)', "The largest value that is not NULL, or NULL if there is none."),
-        ("WindowFunction", "Lag", ", int rows = 1", 'Neighbour("lag", #, rows)', "The value so many rows before, or NULL if there is no such row."),
-        ("WindowFunction", "Lead", ", int rows = 1", 'Neighbour("lead", #, rows)', "The value so many rows after, or NULL if there is no such row."),
-        ("WindowFunction", "FirstValue", "", 'Neighbour("first_value", #)', "The value in the first row of the frame."),
-        ("WindowFunction", "LastValue", "", 'Neighbour("last_value", #)', "The value in the last row of the frame."),
-        ("WindowFunction", "NthValue", ", int place", 'Neighbour("nth_value", #, place)', "The value in that row of the frame, counted from 1."),
-        ("WindowFunction", "LastNonNull", "", "LastKnown(#)", "The last value in the frame that is not NULL, which fills gaps."),
-    ]
-    for kind, name, more, body, summary in picks:
-        for given, constraint in (("Expr<T>", "struct"), ("Expr<T?>", "struct"), ("IOperand<T?>", "class")):
-            sql.append(member(summary, f"public static {kind}<T?> {name}<T>({given} value{more})\n    where T : {constraint} => {body.replace('#', 'value.OrNull()')};"))
-    for date in ("DateOnly", "DateTime", "DateTimeOffset"):
-        zone = " It works in UTC." if date == "DateTimeOffset" else ""
-        for mark in ("", "?"):
-            given = f"Expr<{date}{mark}>"
-            public = "public" if mark else f"{FIRST}public"
-            sql += [
-                member(f"One part of it as a number.{zone}", f"{public} static Expr<int{mark}> Extract(DatePart part, {given} date) => Dates.Extract<{date}{mark}, int{mark}>(date, part);"),
-                member(f"The start of its year, month or other part.{zone}", f"{public} static {given} DateTrunc(DatePart part, {given} date) => Dates.Truncate(date, part);"),
-                member(f"So many parts later, or earlier if negative. A day that the month lacks becomes its last.{zone}",
-                       f"{public} static {given} DateAdd(DatePart part, Expr<int> count, {given} date) => Dates.Add(date, count, part);"),
-                member("The same, for a count of another integer type.",
-                       f"[OverloadResolutionPriority({-1 - len(mark)})]\npublic static {given} DateAdd<TCount>(DatePart part, Expr<TCount> count, {given} date)\n"
-                       "    where TCount : struct, IBinaryInteger<TCount> => Dates.Add(date, count, part);"),
-            ]
-            name, unit, number = ("DaysBetween", "days", "int") if date == "DateOnly" else ("SecondsBetween", "seconds", "double")
-            for other in ("", "?"):
-                result = f"{number}{mark or other}"
-                sql.append(member(f"The number of {unit} from the one to the other.",
-                                  f"[OverloadResolutionPriority({-len(mark + other)})]\npublic static Expr<{result}> {name}({given} from, Expr<{date}{other}> to) =>\n"
-                                  f"    Dates.Between<{result}>(Functions.{name}, from, to);"))
-            if date != "DateOnly":
-                sql.append(member(f"Its date.{zone}", f"{public} static Expr<DateOnly{mark}> DateOf({given} time) => Dates.ToDate<{date}{mark}, DateOnly{mark}>(time);"))
-    return [block("public static partial class Sql", sql)]
-
-
 def main():
-    files = {"Tuples": tuples(), "Compiled": compiled(), "Operators": operators(), "Functions": functions()}
+    files = {"Tuples": tuples(), "Compiled": compiled(), "Operators": operators()}
     texts = {FOLDER / f"{name}.g.cs": HEADER + "\n\n".join(parts) + "\n" for name, parts in files.items()}
     if "--check" in sys.argv:
         stale = [path.name for path, text in texts.items() if not path.exists() or path.read_text() != text]
