@@ -41,3 +41,7 @@ CREATE VIEW v7 AS SELECT (SELECT i FROM t WHERE 0), (SELECT count(*) FROM t) AS 
 CREATE VIEW v8 AS SELECT *, max(i) FROM t WHERE 0;
 CREATE VIEW v9 AS SELECT s, i FROM t WHERE 0 ORDER BY 1;
 
+
+-- # a numbered name is numbered anew
+CREATE TABLE t (c int, "c:1" int);
+CREATE VIEW v AS SELECT t.*, "c:1" FROM t;

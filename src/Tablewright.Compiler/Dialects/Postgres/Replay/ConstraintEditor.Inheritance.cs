@@ -40,7 +40,10 @@ internal sealed partial class ConstraintEditor
     {
         var table = Store.Relation(tableId);
         var copy = constraint.CopyFor(Store.Relation(constraint.Table), table);
-        copy = copy with { Options = copy.Options.Apply(new("cluster", null), new("replica identity", null)) };
+
+        // A table that was made after a check had no rows that could break it.
+        var validity = new Option("valid", table.Id > constraint.Id ? null : copy.Options.Clause("valid"));
+        copy = copy with { Options = copy.Options.Apply(new("cluster", null), new("replica identity", null), validity) };
         Put(copy, constraint.HasIndex || Find(table, constraint.Name) is not null ? null : new(constraint.Name, at), at);
     }
 

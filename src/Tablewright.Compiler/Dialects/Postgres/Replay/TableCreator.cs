@@ -174,8 +174,7 @@ internal sealed class TableCreator(PostgresSession session, ColumnEditor columns
             && like.Options.HasFlag(constraint.HasIndex ? LikeOptions.Indexes : LikeOptions.Constraints)))
         {
             var comment = like.Options.HasFlag(LikeOptions.Comments) && constraint.Table == source.Id ? constraint.Comment : null;
-            var options = constraint.Options.Apply(new Option("valid", null));
-            constraints.Copy(constraint with { Comment = comment, Options = options }, table, like.Source.Span);
+            constraints.Copy(constraint with { Comment = comment }, table, like.Source.Span);
         }
     }
 }

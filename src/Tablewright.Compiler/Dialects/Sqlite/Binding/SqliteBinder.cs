@@ -17,6 +17,7 @@ namespace Tablewright.Compiler.Dialects.Sqlite.Binding;
 internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text, bool seesTemporary = true)
     : QueryBinder<DataType>(Ascii.IgnoreCase)
 {
+    private static readonly char[] Digits = [.. "0123456789"];
     private static readonly string[] RowidNames = ["rowid", "oid", "_rowid_"];
 
     /// <summary>The names in double quotes that are no column's, which some builds of the engine take for strings.</summary>
@@ -61,8 +62,9 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
         [
             .. columns.Select((column, i) =>
             {
-                var stem = Ascii.ToLower(column.Name) is "true" or "false" ? $"column{i + 1}" : column.Name;
-                var name = Enumerable.Range(0, columns.Count + 1).Select(n => n == 0 ? stem : $"{stem}:{n}").First(taken.Add);
+                var given = Ascii.ToLower(column.Name) is "true" or "false" ? $"column{i + 1}" : column.Name;
+                var stem = given.TrimEnd(Digits) is [.., ':'] numbered ? numbered[..^1] : given;
+                var name = Enumerable.Range(0, columns.Count + 1).Select(n => n == 0 ? given : $"{stem}:{n}").First(taken.Add);
                 return column with { Name = name, Origin = name == column.Name ? column.Origin : null };
             }),
         ];
