@@ -68,9 +68,12 @@ public static partial class Sql
     {
         var isBytes = typeof(T) == typeof(byte[]) || value.Type.Innermost.ValueType == typeof(byte[]);
         var collect = isBytes ? Functions.CollectBytes : Functions.Collect;
-        var values =
-            new CallNode(new("array_agg", [collect.Of(value.Node)], CanBeNull: true) { Filter = value.IsNotNull().Node, Over = window });
-        var pick = isBytes ? Functions.LastCollectedBytes : Functions.LastCollected;
-        return value.With(pick.Of(values, Count(value).Over(window).Node));
+
+        // Arrays would merge into one of more dimensions, so they are collected as text.
+        var isArray = !isBytes && value.Type.Innermost.ValueType.IsArray;
+        var item = collect.Of(isArray ? new CastNode(value.Node, DefaultType<string>.Instance) : value.Node);
+        var values = new CallNode(new("array_agg", [item], CanBeNull: true) { Filter = value.IsNotNull().Node, Over = window });
+        var last = (isBytes ? Functions.LastCollectedBytes : Functions.LastCollected).Of(values, Count(value).Over(window).Node);
+        return value.With(isArray ? new CastNode(last, value.Type) : last);
     });
 }

@@ -57,7 +57,7 @@ public static partial class Sql
         where T : class => value.OrNull().Apply(Functions.NullIf, value.OrNull().Bind(other));
 
     /// <summary>SQL's CAST, to the usual SQL type of <typeparamref name="T"/>, which must be nullable if the value is.</summary>
-    public static Expr<T> Cast<T>(IExpr value) => value.Node.CanBeNull && default(T) is not null && value.Node is not FragmentNode
+    public static Expr<T> Cast<T>(IExpr value) => default(T) is not null && IsKnownToBeNullable(value)
         ? throw new InvalidQueryException(
             $"The value can be NULL, so it must be cast to {Reading.FieldReader.NameOf(typeof(T))}?, or go through Coalesce first.")
         : Literal<T>(Casting(value, DefaultType<T>.Instance));
@@ -188,4 +188,9 @@ public static partial class Sql
         ArgumentOutOfRangeException.ThrowIfNegative(digits);
         return Value(digits).Node;
     }
+
+    /// <summary>Of what is made of plain SQL, only the C# type can say whether it may be NULL.</summary>
+    private static bool IsKnownToBeNullable(IExpr value) =>
+        value.Node is { CanBeNull: true } and not FragmentNode
+        && (value.SqlType.ValueType.IsValueType ? value.SqlType.IsNullableValue : !Rendering.Grouping.IsUnknowable(value.Node));
 }

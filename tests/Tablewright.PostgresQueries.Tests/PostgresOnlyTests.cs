@@ -27,6 +27,16 @@ public sealed class PostgresOnlyTests : LibraryTest
     }
 
     [Fact]
+    public async Task A_window_takes_arrays_and_filters_by_grouping()
+    {
+        var scores = Select(LastNonNull(Note.Scores).Over(OrderBy(Note.Id))).From(Note).Where(Note.Id < 3);
+        Assert.Equal([[3, 1], [3, 1]], await scores.ToListAsync(Db));
+
+        var authors = Count().Filter(!Grouping(Book.AuthorId)).Over();
+        await AssertRows(Select(authors).From(Book).GroupByRollup(Book.AuthorId), 2, 2, 2);
+    }
+
+    [Fact]
     public async Task Enums_compare_and_sort_in_their_own_order_wherever_they_stand()
     {
         var urgencies = Select(Note.Urgency).From(Note);

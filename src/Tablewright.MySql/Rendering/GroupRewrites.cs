@@ -5,10 +5,15 @@ namespace Tablewright.MySql.Rendering;
 /// <summary>MySQL knows a computed key of a group only where that stands alone among the selected values.</summary>
 internal static class GroupRewrites
 {
-    public static SelectNode Adapt(SelectNode select) => select switch
+    /// <summary>The one value that all the rows of a group have.</summary>
+    private static readonly Function ValueOfGroup = new("SQL", "min({0})");
+
+    public static SelectNode Adapt(SelectNode select, OwnRows rows) => select switch
     {
-        { Rollup.Length: > 0 } => IsPlainRollup(select) ? select : AroundRollup(select),
-        { GroupBy.Length: > 0 } => WithKeysInSight(select),
+        { Rollup.Length: > 0 } => IsPlainRollup(select) ? select : AroundGroups(select, rows),
+        _ when select.Holds(Calls.Window) && !CanKeepWindows(select, rows) => AroundGroups(select, rows),
+        _ when GoesWrongBesideGroups(select) && !rows.IsCorrelated => AroundGroups(select, rows),
+        { GroupBy.Length: > 0 } => WithKeysInSight(select, rows),
         _ => select,
     };
 
@@ -30,45 +35,65 @@ internal static class GroupRewrites
         };
     }
 
-    private static SelectNode WithKeysInSight(SelectNode select)
+    private static SelectNode WithKeysInSight(SelectNode select, OwnRows rows)
     {
         var fields = select with { Fields = [.. select.Fields.Select(field => OfGroup(field, select))] };
         return select.Having is { } having
-            ? fields with { Having = new Rewriter((node, walk) => InHaving(select, node, walk)).Rewrite(having) }
+            ? fields with { Having = new Rewriter((node, walk) => InHaving(select, rows, node, walk)).Rewrite(having) }
             : fields;
     }
 
+    /// <summary>Whether it is worked out from the rows of a group. Plain SQL may be.</summary>
+    public static bool IsAggregate(Node node) => node is CallNode { Call.Over: null }
+        || (node is FunctionNode call && call.Is(ValueOfGroup))
+        || (node is FragmentNode { IsOpaque: true } && !node.Calls.HasFlag(Calls.Window));
+
+    private static IEnumerable<object> OutputParts(SelectNode select) =>
+        select.Fields.Concat<object>(select.OrderBy).SelectMany(value => NodeWalk.Within(value, entersQueries: false));
+
+    /// <summary>MariaDB's IN may look up another group's value, and its DISTINCT may not see what is computed from aggregates.</summary>
+    private static bool GoesWrongBesideGroups(SelectNode select) => select is { IsDistinct: true, GroupBy: [_, ..] }
+        || (select.Holds(Calls.Subquery) && OutputParts(select).Any(part => part is FunctionNode test && test.Is(Functions.InQuery)));
+
     private static bool IsKey(Node[] keys, Node node) => Array.Exists(keys, node.Matches);
 
-    private static bool IsOwnColumn(SelectNode select, Node node) =>
-        node is ColumnNode column && Array.Exists(select.From, join => join.Source.Is(column.Source));
+    private static bool IsOfOwnRows(OwnRows rows, Node node, Rewriter walk) =>
+        node is not (OrNullNode or ParameterNode) && rows.IsOutsideSubqueries(node, walk);
 
-    private static bool IsOfOwnRows(SelectNode select, Node node, Rewriter walk) =>
-        node is not (OrNullNode or ParameterNode)
-        && !walk.ReadsInnerRows(node, source => Array.Exists(select.From, join => join.Source == source));
+    /// <summary>
+    /// MariaDB's windows over groups lose HAVING and some aggregates, so they go in an outer query. Plain SQL may name the tables in its
+    /// text, and a derived table cannot refer to the queries around it, so those keep theirs where they can.
+    /// </summary>
+    private static bool CanKeepWindows(SelectNode select, OwnRows rows)
+    {
+        var parts = OutputParts(select).ToList();
+        var isSafe = select is { GroupBy: [_, ..], Having: null } && !parts.Exists(IsLostInWindow);
+        return parts.Exists(part => part is FragmentNode { IsOpaque: true } text && text.Calls.HasFlag(Calls.Window))
+            || (isSafe && rows.IsCorrelated);
+    }
 
-    /// <summary>Whether it is worked out from the rows of a group. Plain SQL may be.</summary>
-    private static bool IsAggregate(Node node) =>
-        node is CallNode { Call.Over: null } || (node is FragmentNode { IsOpaque: true } && !node.Calls.HasFlag(Calls.Window));
+    private static bool IsLostInWindow(object part) =>
+        part is CallNode { Call: { Over: null } call } && (call.Name == "string_agg" || MySqlDialect.IsLiteral(call.Arguments[0]));
 
     private static bool IsWrapped(IExpr field) => field.SqlType.Find(MySqlDialect.Instance) is { WrapsSelected: true };
 
     /// <summary>ONLY_FULL_GROUP_BY does not see a key that is an expression inside the conversion that sends it.</summary>
     private static IExpr OfGroup(IExpr field, SelectNode select) =>
         OrNullNode.Unwrap(field.Node) is not ColumnNode && IsWrapped(field) && IsKey(select.GroupBy, field.Node)
-            ? field.WithNode(SqlParts.Template("min({0})", field.Node))
+            ? field.WithNode(ValueOfGroup.Of(field.Node))
             : field;
 
     /// <summary>HAVING sees no columns but those that are keys, except in an aggregate.</summary>
-    private static Node? InHaving(SelectNode select, Node node, Rewriter walk)
+    private static Node? InHaving(SelectNode select, OwnRows rows, Node node, Rewriter walk)
     {
-        if (!IsOfOwnRows(select, node, walk))
+        if (!IsOfOwnRows(rows, node, walk))
         {
             return null;
         }
 
-        var isHidden = node is ColumnNode ? IsOwnColumn(select, node) && !IsKey(select.GroupBy, node) : IsKey(select.GroupBy, node);
-        return isHidden ? SqlParts.Template("min({0})", node) : IsAggregate(node) ? node : null;
+        var isKey = rows.IsAmong(select.GroupBy, node);
+        var isHidden = node is ColumnNode ? rows.IsOwnColumn(node, walk) && !isKey : isKey;
+        return isHidden ? ValueOfGroup.Of(node) : IsAggregate(node) ? node : null;
     }
 
     private static bool IsPlainRollup(SelectNode select)
@@ -79,29 +104,34 @@ internal static class GroupRewrites
             && Array.TrueForAll(select.Rollup, key => values.Count(key.Matches) <= 1);
     }
 
-    /// <summary>In the totals only the selected key itself is NULL, so all that is made of it is worked out in an outer query.</summary>
-    private static SelectNode AroundRollup(SelectNode select)
+    /// <summary>
+    /// Works out all that is made of keys and aggregates in an outer query. In the totals only the selected key itself is NULL.
+    /// </summary>
+    private static SelectNode AroundGroups(SelectNode select, OwnRows rows)
     {
         // The limit keeps the server from moving the outer filter in, where it would remove rows from the totals.
+        var filtersTotals = select is { Rollup: [_, ..], Having: not null };
         var inner = new Wrapper(select with
         {
             Fields = [Sql.Count()],
-            Having = null,
+            Having = filtersTotals ? null : select.Having,
             IsDistinct = false,
             OrderBy = [],
-            Limit = select.Having is null ? null : SqlParts.Template("18446744073709551615"),
+            Limit = filtersTotals ? SqlParts.Template("18446744073709551615") : null,
             Offset = null,
         });
+        Node[] keys = [.. select.GroupBy, .. select.Rollup];
+        bool IsOwnAggregate(Node node, Rewriter walk) =>
+            IsAggregate(node) && (!walk.IsInSubquery || (node is CallNode && OwnRows.Holds(node, rows.IsOwnColumn)));
         var outside = new Rewriter((node, walk) =>
-            IsOfOwnRows(select, node, walk)
-            && (IsKey(select.Rollup, node) || IsOwnColumn(select, node) || (IsAggregate(node) && !walk.IsInSubquery))
+            IsOfOwnRows(rows, node, walk) && (rows.IsAmong(keys, node) || rows.IsOwnColumn(node, walk) || IsOwnAggregate(node, walk))
                 ? inner.Column(Sql.Literal<object>(node))
                 : null);
         return new([.. select.Fields.Select(outside.Rewrite)])
         {
             IsDistinct = select.IsDistinct,
             From = [new(inner.Rows)],
-            Where = outside.RewriteClause(select.Having),
+            Where = filtersTotals ? outside.RewriteClause(select.Having) : null,
             OrderBy = Array.ConvertAll(select.OrderBy, outside.Rewrite),
             Limit = select.Limit,
             Offset = select.Offset,

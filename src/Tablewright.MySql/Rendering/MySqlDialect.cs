@@ -41,9 +41,9 @@ internal sealed class MySqlDialect : Dialect
 
     public override Node Adapt(Node node) => MySqlFunctions.Adapt(node);
 
-    public override StatementNode Adapt(StatementNode statement) => statement switch
+    public override StatementNode Adapt(StatementNode statement, SqlWriter sql) => statement switch
     {
-        SelectNode select => SelectRewrites.Adapt(select),
+        SelectNode select => SelectRewrites.Adapt(select, sql),
         SetNode { IsRecursive: true } set => SelectRewrites.Widen(set),
         ValuesNode values => new PlainStatement(AsUnion(values)) { IsWrite = false },
         InsertNode or UpdateNode or DeleteNode => WriteStatements.Of((WriteNode)statement),
@@ -98,7 +98,7 @@ internal sealed class MySqlDialect : Dialect
 
     public override void WriteRollup(SqlWriter sql, SelectNode select) =>
         (select.GroupBy is [] ? sql : throw new InvalidQueryException("MySQL has no ROLLUP of only some keys. Put all of them in Rollup."))
-            .WriteList([.. select.Rollup.Select(GroupValue)]).Write(" WITH ROLLUP");
+            .WriteList([.. select.Rollup.Select(key => PlaceOf(key, select) ?? GroupValue(key))]).Write(" WITH ROLLUP");
 
     // Only the old words lock on both servers, and only MariaDB lets NOWAIT follow them. Each runs just its own comment.
     public override string LockClause(RowLock rowLock) => rowLock switch
@@ -109,8 +109,18 @@ internal sealed class MySqlDialect : Dialect
         _ => " LOCK IN SHARE MODE",
     };
 
-    public override void WriteNested(SqlWriter sql, DerivedNode rows, Action writeFrom) =>
-        sql.Write(NestedQuery.Aggregate(sql.Settle((SelectNode)rows.Body, needsValues: true)));
+    public override void WriteNested(SqlWriter sql, DerivedNode rows, Action writeFrom)
+    {
+        var select = sql.Settle((SelectNode)rows.Body, needsValues: true);
+        if (NestedQuery.CollectsFromCommonTable(select))
+        {
+            sql.WriteSelfContained(NestedQuery.Aggregate(select));
+        }
+        else
+        {
+            sql.Write(NestedQuery.Aggregate(select));
+        }
+    }
 
     public override DbDataReader OpenNested(DbDataReader reader, int ordinal) => reader.GetValue(ordinal) switch
     {
@@ -118,11 +128,17 @@ internal sealed class MySqlDialect : Dialect
         var text => new StoredRows(NestedText.Parse(new MySqlValue(text).ToText())),
     };
 
-    private static bool IsLiteral(Node value) => OrNullNode.Unwrap(value) switch
+    public static bool IsLiteral(Node value) => OrNullNode.Unwrap(value) switch
     {
         FunctionNode { Arguments: [var only] } => IsLiteral(only),
         var other => other is ParameterNode,
     };
+
+    /// <summary>MariaDB does not match a key that has AND or OR with its selected twin, which then has a value in totals.</summary>
+    private static FunctionNode? PlaceOf(Node key, SelectNode select) =>
+        select.Fields.ToList().FindIndex(field => Equivalence.ByObject.Holds(field.Node, key)) is >= 0 and var at && key is not ColumnNode
+            ? SqlParts.Template($"{at + 1}")
+            : null;
 
     private static FragmentNode AsUnion(ValuesNode values) => new SqlParts().Add(values.Rows, " UNION ALL ", static (sql, row) =>
         sql.Add("SELECT ")

@@ -31,11 +31,17 @@ internal static class MySqlFunctions
             throw new InvalidQueryException("MySQL has no GROUPS frames. Use Range over a DenseRank from a derived table."),
         CallNode { Call.Over: { MeasuresDistance: true, Order: [var key] } } when key.HasNullsFirst == key.IsDescending =>
             throw new InvalidQueryException("MySQL has no Range by distance with NULLs out of their usual place. Sort by a Coalesce."),
+        CallNode { Call: { Over: { MeasuresDistance: true, Order: [var key] } window } call } when MySqlDialect.IsLiteral(key.Value.Node) =>
+            Adapt(new CallNode(call with { Over = window.With(window.Partition, [key.With(AsNumber(key.Value))]) })),
         CallNode { Call: { Filter: not null } or { Name: "string_agg" or "avg" } } call => Adapt(call.Call),
 
-        // IN takes no subquery with a LIMIT of its own.
-        FunctionNode { Arguments: [var value, SubqueryNode { Query: { Limit: not null } or { Offset: not null } } rows] } test
-            when test.Function == Functions.InQuery => test.Function.Of(value, new SubqueryNode(rows.Query.Around())),
+        // IN takes no subquery with a LIMIT of its own, and MariaDB compares before it has worked out a window.
+        FunctionNode { Arguments: [var value, SubqueryNode { Query: var rows }] } test
+            when test.Is(Functions.InQuery) && (rows is not { Limit: null, Offset: null } || rows.Holds(Calls.Window)) =>
+            Adapt(test.Function.Of(value, new SubqueryNode(rows.Around()))),
+        FunctionNode test when test.Is(Functions.InQuery) && SubqueryRewrites.InTimesOfGroups(test) is { } inSeconds => Adapt(inSeconds),
+        FunctionNode { Arguments: [FunctionNode { HoldsQuery: true, SpansRows: false } row, SubqueryNode rows] } test
+            when test.Is(Functions.InQuery) && row.Is(Functions.Row) => SubqueryRewrites.InAsExists(row.Arguments, rows.Query),
         FunctionNode when SelectRewrites.IsLastNonNull(node) =>
             throw new InvalidQueryException("MySQL has no LastNonNull other than among the selected values. Select it too."),
         _ => node,
@@ -60,6 +66,9 @@ internal static class MySqlFunctions
 
         return condition;
     }
+
+    /// <summary>The driver writes a null as NULL, which has no type.</summary>
+    private static IExpr AsNumber(IExpr value) => value.WithNode(new BinaryNode("+", value.Node, Template("0")));
 
     private static bool MayHaveManyDigits(Node number) => NodeWalk.Within(number).Any(part =>
         part is CallNode { Call.Name: "avg" } or CastNode { From: not null }

@@ -59,6 +59,11 @@ internal static class NestedQuery
             new([Sql.Literal<string>(text)]) { From = [.. select.From, new(anchor)], Where = select.Where, With = select.With });
     }
 
+    /// <summary>Inside the aggregate, MariaDB refuses the aggregates of a common table that is defined outside it.</summary>
+    public static bool CollectsFromCommonTable(SelectNode select) => select.Holds(Calls.Subquery)
+        && select.Fields.Concat<object>(select.OrderBy).SelectMany(value => NodeWalk.Within(value))
+            .Any(part => part is DerivedNode { IsCommon: true });
+
     private static bool IsText(IExpr field) => field.TypeIn(MySqlDialect.Instance).Innermost is StoredType<string>;
 
     /// <summary>A digest that two rows share exactly if DISTINCT takes them for equal.</summary>

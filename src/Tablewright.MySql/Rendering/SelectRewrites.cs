@@ -1,4 +1,5 @@
 using Tablewright.MySql.Values;
+using Tablewright.Rendering;
 using Tablewright.Tree;
 
 namespace Tablewright.MySql.Rendering;
@@ -6,8 +7,24 @@ namespace Tablewright.MySql.Rendering;
 /// <summary>Says in two queries what MySQL or MariaDB cannot say in one.</summary>
 internal static class SelectRewrites
 {
-    public static SelectNode Adapt(SelectNode select) =>
-        select.Fields.Any(field => FillsGaps(field.Node)) ? Outside(select) : GroupRewrites.Adapt(select);
+    public static SelectNode Adapt(SelectNode select, SqlWriter sql)
+    {
+        if (select.Holds(Calls.Window) && select.Fields.Any(field => FillsGaps(field.Node)
+            || (ReadsSeveralPlaces(field.Node) && !new OwnRows(select, sql).IsCorrelated)))
+        {
+            return Outside(select);
+        }
+
+        // Of values alone MariaDB takes the first row as the distinct one, even after it has skipped some.
+        if (select is { IsDistinct: true, Offset: not null } && !select.HasGroups() && !select.Holds(Calls.Window | Calls.Subquery)
+            && !select.Fields.Any(field => OwnRows.Holds(field.Node, new OwnRows(select, sql).IsOwnColumn)))
+        {
+            select = GroupRewrites.Kept(select);
+        }
+
+        select = sql.IsInSubquery ? SubqueryRewrites.Adapt(select, new(select, sql)) : select;
+        return select.HasGroups() ? GroupRewrites.Adapt(select, new(select, sql)) : select;
+    }
 
     /// <summary>A recursive table takes its column types from its first query alone, and would cut or round what comes later.</summary>
     public static SetNode Widen(SetNode set)
@@ -44,12 +61,21 @@ internal static class SelectRewrites
     public static bool IsLastNonNull(object part) => part is FunctionNode { Function: var function }
         && (function == Functions.LastCollected || function == Functions.LastCollectedBytes);
 
+    public static bool IsRow(Node node) => node is FunctionNode call && call.Is(Functions.Row);
+
     private static IColumn? TextColumnIn(Node value) => NodeWalk.Within(value, entersQueries: false).OfType<ColumnNode>()
         .Select(column => (column.Source as TableNode)?.Table?.AllColumns.FirstOrDefault(own => own.Name == column.Name))
         .FirstOrDefault(column => column is { Type.HasCollation: true });
 
     private static bool FillsGaps(Node node) =>
         node.Calls.HasFlag(Calls.Window) && NodeWalk.Within(node, entersQueries: false).Any(IsLastNonNull);
+
+    /// <summary>Where one expression takes text from the rows of two windows, MariaDB may lose one of them.</summary>
+    private static bool ReadsSeveralPlaces(Node node) => node.Calls.HasFlag(Calls.Window) && node is not (CallNode or FragmentNode)
+        && !node.HoldsQuery && NodeWalk.Within(node).Count(IsValueAtPlace) > 1;
+
+    private static bool IsValueAtPlace(object part) =>
+        part is CallNode { Call.Name: "lag" or "lead" or "first_value" or "last_value" or "nth_value" };
 
     /// <summary>Moves DISTINCT, ORDER BY and LIMIT to an outer query, whose expressions ask for the inner columns that they need.</summary>
     private static SelectNode Outside(SelectNode select)
@@ -74,8 +100,12 @@ internal static class SelectRewrites
     }
 
     /// <summary>A value and the NULLs after it have the same running count, so its group's only value fills them.</summary>
-    private static Node Lift(Node node, Func<Node, Node> column) => !FillsGaps(node) ? column(node) : node switch
+    private static Node Lift(Node node, Func<Node, Node> column) => node switch
     {
+        ParameterNode { IsList: true } => node,
+        _ when !FillsGaps(node) && !ReadsSeveralPlaces(node) && !IsRow(node) => column(node),
+        FunctionNode test when test.Is(Functions.InQuery) =>
+            throw new InvalidQueryException("MySQL has no LastNonNull before In of a query. Select it in a derived table."),
         FunctionNode { Arguments: [CallNode, CallNode { Call: { Arguments: [var value], Over: { } window } } count] }
             when IsLastNonNull(node) =>
             window.FrameSql is "" || window.FrameSql.EndsWith("UNBOUNDED PRECEDING AND CURRENT ROW", StringComparison.Ordinal)

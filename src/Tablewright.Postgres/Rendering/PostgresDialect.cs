@@ -29,7 +29,7 @@ internal sealed class PostgresDialect : Dialect
 
     public override Node Adapt(Node node) => PostgresRewrites.Adapt(node);
 
-    public override StatementNode Adapt(StatementNode statement) => statement switch
+    public override StatementNode Adapt(StatementNode statement, SqlWriter sql) => statement switch
     {
         SetNode { IsRecursive: true } set => PostgresRewrites.WithOneType(set),
         SelectNode { From.Length: > 1 } select => FullJoins.Adapt(select),

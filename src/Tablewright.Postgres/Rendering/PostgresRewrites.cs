@@ -28,7 +28,7 @@ internal static class PostgresRewrites
         CastNode { From: { } from } cast => Cast(cast, from),
         CallNode { Call: { Picks: { } picked } call } when picked.Find(PostgresDialect.Instance)?.Innermost is { } type
             && type is NativeType<bool> or NativeType<Guid> or NativeType<byte[]> => Pick(call with { Picks = null }, type),
-        CallNode { Call: { Over: not null, Filter: { } filter } call } when filter.Calls.HasFlag(Calls.Aggregate) => WithoutFilter(call),
+        CallNode { Call: { Over: not null, Filter: { } filter } call } when IsOfGroup(filter) => WithoutFilter(call),
         FunctionNode { Arguments: [var value, ParameterNode { IsList: true } list] }
             when list.TypeIn(PostgresDialect.Instance).Innermost is IArrayType => EqualsEither(value, list),
 
@@ -70,6 +70,9 @@ internal static class PostgresRewrites
             _ => FromHex.Of(Through(BytesInOrder)),
         };
     }
+
+    private static bool IsOfGroup(Node filter) => filter.Calls.HasFlag(Calls.Aggregate)
+        || NodeWalk.Within(filter, entersQueries: false).Any(part => part is FunctionNode call && call.Is(Functions.Grouping));
 
     /// <summary>FILTER takes no aggregate, not even where the window runs over groups.</summary>
     private static Node WithoutFilter(CallSyntax call)

@@ -48,8 +48,12 @@ internal sealed class SqliteDialect : Dialect
 
     public override Node Adapt(Node node) => SqliteRewrites.Adapt(node);
 
-    public override StatementNode Adapt(StatementNode statement) =>
-        statement is UpdateNode update ? SqliteRewrites.Adapt(update) : statement;
+    public override StatementNode Adapt(StatementNode statement, SqlWriter sql) => statement switch
+    {
+        UpdateNode update => SqliteRewrites.Adapt(update),
+        SelectNode select => SqliteRewrites.Adapt(select),
+        _ => statement,
+    };
 
     public override Node? Equality(BinaryNode test) => GuidForms.Equality(test);
 

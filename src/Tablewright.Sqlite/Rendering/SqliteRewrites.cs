@@ -45,6 +45,7 @@ internal static class SqliteRewrites
     private static readonly Function FifteenDigits =
         Sql("CASE WHEN {0} BETWEEN -1e15 AND 1e15 THEN CAST(printf('%.15g', {0}) AS NUMERIC) ELSE {0} END");
 
+    private static readonly Function Unchanged = Sql("(+ {0})");
     private static readonly Function IsNotZero = Sql("({0} <> 0)");
     private static readonly Function EmptyIfAny =
         new("SQL", "coalesce(nullif({0}, char(0)), CASE WHEN {1} > 0 THEN '' END)", NullRule.Maybe);
@@ -81,6 +82,22 @@ internal static class SqliteRewrites
         IExpr[] fields = [Tablewright.Sql.Literal<bool>(Functions.True)];
         return update with { From = [new(new DerivedNode("_once", fields, new SelectNode(fields)))] };
     }
+
+    /// <summary>
+    /// Where the keys of the groups are the sort keys too, the engine may keep the order of a derived table, even the opposite one.
+    /// </summary>
+    public static SelectNode Adapt(SelectNode select)
+    {
+        if (select is { OrderBy: [] } or { IsDistinct: false, GroupBy: [] } || !select.From.Any(ReadsSortedRows))
+        {
+            return select;
+        }
+
+        var first = select.OrderBy[0];
+        return select with { OrderBy = [first.With(first.Value.WithNode(Unchanged.Of(first.Value.Node))), .. select.OrderBy[1..]] };
+    }
+
+    private static bool ReadsSortedRows(JoinNode join) => NodeWalk.Within(join.Source).Any(part => part is SelectNode { OrderBy: [_, ..] });
 
     private static Function Sql(string template) => new("SQL", template);
 

@@ -15,6 +15,11 @@ internal static class Combining
             var (first, second) = (left.Fields[i], right.Fields[i]);
             Span<Node> nodes = [first.Node, second.Node];
             var model = Typing.Unify([first, second], nodes);
+            if (LosesTotals(left, i, nodes[0]) || LosesTotals(right, i, nodes[1]))
+            {
+                return Combine(keyword, left.Rollup is [] ? left : left.Around(), right.Rollup is [] ? right : right.Around());
+            }
+
             left = left.WithField(i, model == first ? first : model.WithNode(nodes[0]));
             right = right.WithField(i, nodes[1] == second.Node ? second : model.WithNode(nodes[1]));
         }
@@ -39,9 +44,16 @@ internal static class Combining
             : key.WithNode(select.Rebind(key.Node));
     }
 
+    /// <summary>In another type a key of ROLLUP would be another expression, which is not NULL in the totals.</summary>
+    private static bool LosesTotals(SelectNode side, int index, Node retyped) =>
+        side.Rollup.Length > 0 && retyped != side.Fields[index].Node;
+
     private static bool IsJoined(SelectNode select, Node node) => OrNullNode.Unwrap(node) is ColumnNode column
         && Array.Exists(select.From, join => join.Source == column.Source)
         && !select.Combined!.Names!.Any(name => Equivalence.ByObject.Holds(name.Node, node));
+
+    private static bool IsReadBy(DerivedNode table, SourceNode source) =>
+        table.Names!.SelectMany(name => NodeWalk.Within(name)).Any(part => part is ColumnNode column && column.Source == source);
 
     private static bool IsSelected(DerivedNode table, Node call) => table.Names!.Any(name => OrNullNode.Unwrap(name.Node) == call)
         && NodeWalk.Within(call).Any(part => part is ColumnNode);
@@ -68,7 +80,8 @@ internal static class Combining
             }
 
             // An aggregate in a subquery is that one's own, unless it is the very one that was selected, and of other tables.
-            var isInner = walk.IsInSubquery && (walk.ReadsInnerRows(part, source => false) || (part.SpansRows && !IsSelected(table, part)));
+            var isInner = walk.IsInSubquery
+                && (walk.ReadsInnerRows(part, source => IsReadBy(table, source)) || (part.SpansRows && !IsSelected(table, part)));
             return isInner || IsJoined(select, part) ? -1 : table.Find(part);
         }
 

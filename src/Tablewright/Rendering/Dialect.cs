@@ -68,8 +68,8 @@ internal abstract class Dialect
     /// <summary>The engine's form of an expression that is no column and no parameter.</summary>
     public virtual Node Adapt(Node node) => node;
 
-    /// <summary>The engine's form of a statement or a subquery.</summary>
-    public virtual StatementNode Adapt(StatementNode statement) => statement;
+    /// <summary>The engine's form of a statement, or of a subquery of what the writer is at.</summary>
+    public virtual StatementNode Adapt(StatementNode statement, SqlWriter sql) => statement;
 
     /// <summary>The engine's form of <c>=</c> or <c>&lt;&gt;</c> without a null value, if it has one of its own.</summary>
     public virtual Node? Equality(BinaryNode test) => null;

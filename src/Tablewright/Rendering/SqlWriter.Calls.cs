@@ -52,9 +52,7 @@ internal sealed partial class SqlWriter
             nullsFirst = null;
         }
 
-        var value = Dialect.SortValue(key.Value);
-        value = _level.Keyed is { } select && value is ParameterNode ? AsKeyOf(select, value) : value;
-        WriteLoosely(value).Write(key.IsDescending ? " DESC" : "")
+        WriteLoosely(ValueAsKey(Dialect.SortValue(key.Value))).Write(key.IsDescending ? " DESC" : "")
             .Write(nullsFirst switch { true => " NULLS FIRST", false => " NULLS LAST", null => "" });
     }
 }

@@ -84,6 +84,10 @@ internal sealed partial class SqlWriter
         return keys.Select(OrNullNode.Unwrap).FirstOrDefault(key => SameInScope.Holds(key, node)) ?? node;
     }
 
+    /// <summary>A value is a key only where it stands alone, as a field or a sort key.</summary>
+    private Node ValueAsKey(Node node) =>
+        _level.Keyed is { } select && OrNullNode.Unwrap(node) is ParameterNode ? AsKeyOf(select, node) : node;
+
     private void WriteBinary(BinaryNode binary)
     {
         if (binary.Symbol is "AND" or "OR"

@@ -61,7 +61,7 @@ internal sealed partial class SqlWriter
             statement = Settle(use == FieldUse.Sent ? ConvertingLast(query) : query, needsValues: !_level.TakesNulls);
         }
 
-        switch (Dialect.Adapt(statement))
+        switch (Dialect.Adapt(statement, this))
         {
             case SelectNode select:
                 WriteSelect(select, use);
@@ -160,7 +160,7 @@ internal sealed partial class SqlWriter
     {
         for (var i = 0; i < fields.Count; i++)
         {
-            var value = fields[i].Node;
+            var value = ValueAsKey(fields[i].Node);
             Write(i == 0 ? "" : ", ");
             _level.NeedsValue = !_level.TakesNulls && !value.CanBeNull;
             if (use == FieldUse.Sent)

@@ -17,6 +17,11 @@ internal sealed partial class SqlWriter
     /// <summary>The table being written, where its subqueries can read only a copy of it.</summary>
     private TableNode? _copied;
 
+    /// <summary>Before a statement is written: whether it is inside another, whose sources it may refer to.</summary>
+    public bool IsInSubquery => _scope.Count > 0;
+
+    public bool IsInScope(SourceNode source) => _scope.Exists(other => other.Source == source);
+
     // SQLite ignores the case of names.
     private static bool SameName(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);
 
@@ -26,7 +31,7 @@ internal sealed partial class SqlWriter
         var start = _scope.Count;
         for (var i = 0; i < joins.Length; i++)
         {
-            var (source, kind, _, _) = joins[i];
+            var source = joins[i].Source;
             for (var before = start; before < _scope.Count; before++)
             {
                 if (_scope[before].Source == source)
@@ -34,14 +39,23 @@ internal sealed partial class SqlWriter
                     throw new InvalidQueryException(
                         $"'{source.Name}' is in the query twice. Give one of them another name with As(\"...\").");
                 }
-
-                _scope[before].IsOptional |= kind is JoinKind.Right or JoinKind.Full;
             }
 
-            _scope.Add(new(source, AliasFor(source)) { IsOptional = kind is JoinKind.Left or JoinKind.Full });
+            _scope.Add(new(source, AliasFor(source)));
+            MarkOptional(start, start + i, joins[i].Kind);
         }
 
         return start;
+    }
+
+    /// <summary>Notes which sources may have no row once the one at the index has joined those before it.</summary>
+    private void MarkOptional(int start, int index, JoinKind kind)
+    {
+        _scope[index].IsOptional = kind is JoinKind.Left or JoinKind.Full;
+        for (var before = start; before < index; before++)
+        {
+            _scope[before].IsOptional |= kind is JoinKind.Right or JoinKind.Full;
+        }
     }
 
     private void Leave(int start) => _scope.RemoveRange(start, _scope.Count - start);
@@ -83,8 +97,6 @@ internal sealed partial class SqlWriter
 
         return alike;
     }
-
-    private bool IsInScope(SourceNode source) => _scope.Exists(other => other.Source == source);
 
     private void Hide(int start, int end, bool isHidden)
     {
@@ -166,7 +178,11 @@ internal sealed partial class SqlWriter
             }
 
             Hide(start, start + i + 1, isHidden: false);
+
+            // A join's own condition sees the rows before any are added for those without a match.
+            _scope[start + i].IsOptional = false;
             WriteClause(" ON ", on);
+            MarkOptional(start, start + i, kind);
         }
     }
 

@@ -211,9 +211,22 @@ internal sealed partial class SqlWriter
     private void WriteInPlace(DerivedNode table)
     {
         var start = Write("(")._text.Length;
-        _defersCommonTables = false;
+        var outer = (_commonTables, _commonDefinitions);
+        (_commonTables, _commonDefinitions, _defersCommonTables) = (null, null, false);
+
+        // No name in this clause may hide a table that it reads.
+        _tablesWithoutSchema.AddRange(NodeWalk.Within(table).OfType<TableNode>().Select(read => read.TableName));
         Write("SELECT * FROM ").WriteName(NameOfCommon(table)).Write(")").InsertWith(start);
-        (_commonTables, _commonDefinitions, _defersCommonTables) = (null, null, true);
+        ((_commonTables, _commonDefinitions), _defersCommonTables) = (outer, true);
+    }
+
+    /// <summary>Writes an expression whose common tables are defined where they are read.</summary>
+    public void WriteSelfContained(Node value)
+    {
+        var defers = _defersCommonTables;
+        _defersCommonTables = true;
+        Write(value);
+        _defersCommonTables = defers;
     }
 
     private bool HidesTable((DerivedNode Table, string Name) common) =>

@@ -170,7 +170,8 @@ internal sealed class CallNode(CallSyntax call) : Node(call.CanBeNull, CallsIn(c
 
     private static Calls CallsIn(CallSyntax call) => call.Over is not { } window
         ? Calls.Aggregate
-        : Calls.Window | CallsOf([.. call.Arguments, .. window.Partition, .. window.Order.Select(key => key.Value.Node)]);
+        : Calls.Window | (call.Filter?.Calls ?? Calls.None)
+            | CallsOf([.. call.Arguments, .. window.Partition, .. window.Order.Select(key => key.Value.Node)]);
 }
 
 internal sealed record CallSyntax(string Name, Node[] Arguments, bool CanBeNull)

@@ -13,7 +13,12 @@ internal static class Selects
         }
 
         bool IsOld(Node key) => Equivalence.ByObject.Holds(key, old.Node);
-        var isNewKey = !IsOld(field.Node) && Array.Exists(select.GroupBy, IsOld);
+        bool IsInOld(Node key) =>
+            NodeWalk.Within(old.Node, entersQueries: false).OfType<Node>().Any(part => Equivalence.ByObject.Holds(key, part));
+
+        // What is made of keys alone can be one more, without a change to the groups.
+        var isNewKey = !IsOld(field.Node)
+            && Array.Exists(select.GroupBy, key => IsOld(key) || (old.Node.Calls == Calls.None && key is not ColumnNode && IsInOld(key)));
         return select with
         {
             Fields = [.. select.Fields.Select((other, i) => i == index ? field : other)],
@@ -42,6 +47,27 @@ internal static class Selects
             && query is not { IsDistinct: false, GroupBy: [], Rollup: [] }
             ? query
             : null;
+
+    /// <summary>Whether it makes groups of its rows, or one of all.</summary>
+    public static bool HasGroups(this SelectNode select) => select is not { GroupBy: [], Rollup: [], Having: null }
+        || select.Holds(Calls.Aggregate);
+
+    /// <summary>Whether a field or a sort key has such a call.</summary>
+    public static bool Holds(this SelectNode select, Calls calls)
+    {
+        var found = Calls.None;
+        for (var i = 0; i < select.Fields.Count; i++)
+        {
+            found |= select.Fields[i].Node.Calls;
+        }
+
+        foreach (var key in select.OrderBy)
+        {
+            found |= key.Value.Node.Calls;
+        }
+
+        return (found & calls) != Calls.None;
+    }
 
     /// <summary>Whether it cannot have two rows, whatever its tables hold.</summary>
     public static bool HasOneRowAtMost(this SelectNode select) => select is { Limit: ValueNode<int> { Value: <= 1 } }

@@ -1,0 +1,38 @@
+using Tablewright.Rendering;
+using Tablewright.Tree;
+
+namespace Tablewright.MySql.Rendering;
+
+/// <summary>Tells a query's own columns from those of the queries around it and inside it, which may have the same aliases.</summary>
+internal sealed class OwnRows(SelectNode select, SqlWriter sql)
+{
+    /// <summary>Whether it refers to a query around it.</summary>
+    public bool IsCorrelated => sql.IsInSubquery && Holds(new SubqueryNode(select), IsOuterColumn);
+
+    private Equivalence Same => field ??= new((a, b) => a.Is(b) && IsOwn(a) == IsOwn(b));
+
+    /// <summary>Whether a part of the expression, in its subqueries too, passes the test.</summary>
+    public static bool Holds(Node value, Func<Node, Rewriter, bool> test)
+    {
+        var isFound = false;
+        new Rewriter((node, walk) => (isFound |= test(node, walk)) ? node : null).Rewrite(value);
+        return isFound;
+    }
+
+    /// <summary>Whether it holds no column of the subqueries that the walk is in.</summary>
+    public bool IsOutsideSubqueries(Node node, Rewriter walk) =>
+        !walk.ReadsInnerRows(node, source => IsInFrom(source) || sql.IsInScope(source));
+
+    public bool IsOwnColumn(Node node, Rewriter walk) =>
+        node is ColumnNode column && IsOwn(column.Source) && IsOutsideSubqueries(node, walk);
+
+    public bool IsOuterColumn(Node node, Rewriter walk) =>
+        node is ColumnNode column && !IsOwn(column.Source) && IsOutsideSubqueries(node, walk);
+
+    public bool IsAmong(Node[] keys, Node node) => Array.Exists(keys, key => Same.Holds(key, node));
+
+    private bool IsInFrom(SourceNode source) => Array.Exists(select.From, join => join.Source == source);
+
+    private bool IsOwn(SourceNode source) =>
+        IsInFrom(source) || (!sql.IsInScope(source) && Array.Exists(select.From, join => join.Source.Is(source)));
+}

@@ -1,0 +1,144 @@
+namespace QuerySuite;
+
+/// <summary>Subqueries, groups and windows inside each other, where an engine's own optimizer or our scopes have gone wrong.</summary>
+public sealed class DeepQueryTests : LibraryTest
+{
+    [Fact]
+    public async Task An_outer_join_in_a_subquery_heeds_a_condition_on_the_outer_row()
+    {
+        var edited = Select(Count(Editor.Id)).From(Book).LeftJoin(Editor).On(Editor.Id == Book.EditorId && Author.Name == "Ann");
+        await AssertRows(Select(Scalar(edited)).From(Author).OrderBy(Author.Id), 2, 0, 0);
+    }
+
+    [Fact]
+    public async Task A_joins_own_condition_sees_no_missing_rows()
+    {
+        var titles = Select(Book.Title, Author.Name).From(Book).UnionAll(Select(Editor.Name, Editor.Name).From(Editor));
+        var query = Select(Count()).From(Author).RightJoin(Stock).On(Exists(titles));
+        if (Engine.Name == "MySQL")
+        {
+            AssertInvalid("from a derived table", query);
+            return;
+        }
+
+        await AssertRows(query, 0);
+    }
+
+    [Fact]
+    public async Task A_subquery_with_groups_reads_the_outer_row()
+    {
+        var most = Select(Max(Book.Pages)).From(Book).Having(Author.Id > 1);
+        await AssertRows(Select(Scalar(most), Author.Id).From(Author).OrderBy(Author.Id), (null, 1), (500, 2), (500, 3));
+
+        var mentored = most.Having(Row(Author.Id, Author.Id).In(Select(Book.Id, Book.AuthorId).From(Book).Where(Book.Id == 2)));
+        await AssertRows(Select(Scalar(mentored)).From(Author), null, null, null);
+
+        var again = Select(Book.Rating).From(Author).GroupBy(Author.Id).OrderBy(Book.Rating).Limit(1);
+        await AssertRows(Select(Count()).From(Book).GroupBy(Book.Rating).Having(Scalar(again).IsNull()), 2);
+
+        var same = Select(Book.Pages).From(Author).OrderBy(Book.Pages).Limit(1);
+        await AssertRows(Select(Book.Pages + 0).From(Book).GroupBy(Book.Pages).Having(Book.Pages < 99 && Scalar(same) == Book.Pages), 60);
+
+        var (outer, inner) = (Book.As("b"), Book.As("b"));
+        var larger = Select(inner.AuthorId).From(inner).GroupBy(inner.AuthorId).Having(Max(inner.Pages) > outer.Pages);
+        await AssertRows(Select(outer.Id).From(outer).Where(!Exists(larger)), 4);
+    }
+
+    [Fact]
+    public async Task A_subquery_without_a_table_skips_its_row() =>
+        await AssertRows(Select(Scalar(Select(Editor.Id).Limit(1).Offset(1))).From(Editor), null, null);
+
+    [Fact]
+    public async Task Distinct_values_are_merged_before_any_is_skipped()
+    {
+        await AssertRowsEveryWay(Select(Value(1)).From(Book).Distinct().OrderBy(Value(1)).Offset(1));
+        await AssertRows(Select(Value(1)).From(Book).GroupBy(Value(1)).Distinct().OrderBy(Value(1)), 1);
+    }
+
+    [Fact]
+    public async Task Groups_of_sorted_rows_are_sorted_anew()
+    {
+        var last = Select(Book.Id).From(Book).OrderBy(Book.Id.Desc()).Limit(2).AsCte("last");
+        await AssertRows(Select(last.Column).From(last).GroupBy(last.Column).OrderBy(last.Column), 4, 5);
+    }
+
+    [Fact]
+    public async Task Groups_are_made_before_windows_and_tests()
+    {
+        var none = Select(Rank().Over(OrderBy(Min(Book.Id)))).From(Book).GroupBy(Book.Pages).Having(Min(Book.Id) > 9);
+        await AssertRowsEveryWay(none);
+        await AssertRows(Select(Count(), Max(Value(1)).Filter(Min(Book.Id) == 1).Over()).From(Book), (5, 1));
+
+        var isAuthor = Case(Min(Book.Id).In(Select(Author.Id).From(Author)), "yes").Else("no");
+        await AssertRows(Select(isAuthor).From(Book).GroupBy(Book.Pages).OrderBy(Book.Pages), "no", "yes", "yes", "no");
+
+        var sums = Select(Min(Book.Rating) + Book.Rating, Avg(Book.Rating)).From(Book).GroupBy(Book.Rating).Distinct();
+        Assert.Equal(3, await sums.CountAsync(Db));
+    }
+
+    [Fact]
+    public async Task A_window_is_worked_out_before_it_is_used()
+    {
+        var places = Select(RowNumber().Over(OrderBy(Editor.Id))).From(Editor);
+        await AssertRows(Select(Author.Id.In(places).OrNull()).From(Author).OrderBy(Author.Id), true, true, false);
+
+        var twice = FirstValue(Author.Country).Over(OrderBy(Author.Id.Desc().NullsFirst()))
+            + FirstValue(Author.Country).Over(OrderBy(Author.Id));
+        await AssertRows(Select(Author.Id, twice).From(Author).Where(Author.Id == 1), (1, "NZNZ"));
+
+        var near = OrderBy(Value<int?>(null)).Range(FrameBound.Preceding(1), FrameBound.Following(1));
+        await AssertRows(Select(Count().Filter(Editor.Id > 1).Over(near)).From(Editor), 1, 1);
+
+        var known = Coalesce(LastNonNull(Book.Rating).Over(OrderBy(Book.Id)), 0);
+        await AssertRows(
+            Select(known.In(5, 4), Row(Book.Pages, Book.Pages) > Row(Book.Pages, known)).From(Book).Where(Book.Id < 3).OrderBy(Book.Id),
+            (true, true), (true, true));
+    }
+
+    [Fact]
+    public async Task A_total_is_null_in_a_key_made_of_conditions()
+    {
+        var isPopular = (Book.Pages > 100 && Book.Price > 6).IsTrue();
+        var query = Select(isPopular.OrNull(), Count()).From(Book).GroupByRollup(isPopular).OrderBy(Count());
+        await AssertRowsIfItHas("ROLLUP", query, (false, 2), (true, 3), (null, 5));
+    }
+
+    [Fact]
+    public async Task A_key_of_values_keeps_its_groups_beside_a_converted_column()
+    {
+        var fee = Case(Book.Pages > 200, 2m).Else(1m);
+        var fees = Select(Coalesce(fee.OrNull(), 0m)).From(Book);
+        var funds = Select(Wallet.Funds).From(Wallet);
+        await AssertRows(funds.UnionAll(fees.GroupBy(fee)).OrderBy(Wallet.Funds), 1, 2);
+        await AssertRowsIfItHas("ROLLUP", funds.UnionAll(fees.GroupByRollup(fee)).OrderBy(Wallet.Funds), 0, 1, 2);
+    }
+
+    [Fact]
+    public async Task A_time_that_is_null_in_a_group_leaves_in_unknown()
+    {
+        var none = Select(Min(Value(new TimeOnly(9, 30)))).From(Book).Where(Book.Id > 9);
+        await AssertValue(null, Value(new TimeOnly(9, 30)).In(none).OrNull());
+    }
+
+    [Fact]
+    public async Task Nested_rows_read_a_common_table_of_aggregates()
+    {
+        var most = Select(Max(Book.Pages)).From(Book).AsCte("book");
+        await AssertRowsEveryWay(Select(Scalar(SelectFrom(most))).From(Editor), 500, 500);
+    }
+
+    [Fact]
+    public async Task A_subquery_tells_a_unions_column_from_its_own_of_that_alias()
+    {
+        var (first, inner) = (Author.As("a"), Author.As("a"));
+        var people = Select(first.Id).From(first).Union(Select(Editor.Id).From(Editor));
+        await AssertRows(people.Where(Exists(SelectFrom(inner).Where(inner.MentorId == first.Id))).OrderBy(first.Id), 1, 2);
+    }
+
+    [Fact]
+    public async Task What_is_made_of_plain_sql_can_be_cast()
+    {
+        var next = Select(Fragment<int>($"{Book.Pages} + 1")).From(Book).Where(Book.Id == 1).As("next");
+        await AssertRows(Select(Cast<long>(next.Column), Cast<int>(Cast<string>(Fragment<int>($"2")))).From(next), (301, 2));
+    }
+}
