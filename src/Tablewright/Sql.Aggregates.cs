@@ -1,5 +1,5 @@
-using Tablewright.Infrastructure;
 using Tablewright.Tree;
+using Tablewright.Values;
 
 namespace Tablewright;
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Tablewright.Infrastructure;
 using Tablewright.Reading;
 using Tablewright.Tree;
+using Tablewright.Values;
 
 namespace Tablewright;
 

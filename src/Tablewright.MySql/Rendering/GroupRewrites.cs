@@ -11,7 +11,7 @@ internal static class GroupRewrites
     public static SelectNode Adapt(SelectNode select, OwnRows rows) => select switch
     {
         { Rollup.Length: > 0 } => IsPlainRollup(select) ? select : AroundGroups(select, rows),
-        _ when select.Holds(Calls.Window) && !CanKeepWindows(select, rows) => AroundGroups(select, rows),
+        _ when select.HasCalls(Calls.Window) && !CanKeepWindows(select, rows) => AroundGroups(select, rows),
         _ when GoesWrongBesideGroups(select) && !rows.IsCorrelated => AroundGroups(select, rows),
         { GroupBy.Length: > 0 } => WithKeysInSight(select, rows),
         _ => select,
@@ -39,7 +39,7 @@ internal static class GroupRewrites
     {
         var fields = select with { Fields = [.. select.Fields.Select(field => OfGroup(field, select))] };
         return select.Having is { } having
-            ? fields with { Having = new Rewriter((node, walk) => InHaving(select, rows, node, walk)).Rewrite(having) }
+            ? fields with { Having = new Rewriter((node, walk) => InHaving(select, rows, node, walk)).Visit(having) }
             : fields;
     }
 
@@ -53,7 +53,7 @@ internal static class GroupRewrites
 
     /// <summary>MariaDB's IN may look up another group's value, and its DISTINCT may not see what is computed from aggregates.</summary>
     private static bool GoesWrongBesideGroups(SelectNode select) => select is { IsDistinct: true, GroupBy: [_, ..] }
-        || (select.Holds(Calls.Subquery) && OutputParts(select).Any(part => part is FunctionNode test && test.Is(Functions.InQuery)));
+        || (select.HasCalls(Calls.Subquery) && OutputParts(select).Any(part => part is FunctionNode test && test.Is(Functions.InQuery)));
 
     private static bool IsKey(Node[] keys, Node node) => Array.Exists(keys, node.Matches);
 
@@ -122,17 +122,17 @@ internal static class GroupRewrites
         });
         Node[] keys = [.. select.GroupBy, .. select.Rollup];
         bool IsOwnAggregate(Node node, Rewriter walk) =>
-            IsAggregate(node) && (!walk.IsInSubquery || (node is CallNode && OwnRows.Holds(node, rows.IsOwnColumn)));
+            IsAggregate(node) && (!walk.IsInSubquery || (node is CallNode && OwnRows.HasPart(node, rows.IsOwnColumn)));
         var outside = new Rewriter((node, walk) =>
             IsOfOwnRows(rows, node, walk) && (rows.IsAmong(keys, node) || rows.IsOwnColumn(node, walk) || IsOwnAggregate(node, walk))
                 ? inner.Column(Sql.Literal<object>(node))
                 : null);
-        return new([.. select.Fields.Select(outside.Rewrite)])
+        return new([.. select.Fields.Select(outside.Visit)])
         {
             IsDistinct = select.IsDistinct,
             From = [new(inner.Rows)],
-            Where = filtersTotals ? outside.RewriteClause(select.Having) : null,
-            OrderBy = Array.ConvertAll(select.OrderBy, outside.Rewrite),
+            Where = filtersTotals ? outside.VisitClause(select.Having) : null,
+            OrderBy = Array.ConvertAll(select.OrderBy, outside.Visit),
             Limit = select.Limit,
             Offset = select.Offset,
         };

@@ -111,7 +111,7 @@ internal sealed class MySqlDialect : Dialect
 
     public override void WriteNested(SqlWriter sql, DerivedNode rows, Action writeFrom)
     {
-        var select = sql.Settle((SelectNode)rows.Body, needsValues: true);
+        var select = sql.Prepare((SelectNode)rows.Body, needsValues: true);
         if (NestedQuery.CollectsFromCommonTable(select))
         {
             sql.WriteSelfContained(NestedQuery.Aggregate(select));
@@ -136,7 +136,7 @@ internal sealed class MySqlDialect : Dialect
 
     /// <summary>MariaDB does not match a key that has AND or OR with its selected twin, which then has a value in totals.</summary>
     private static FunctionNode? PlaceOf(Node key, SelectNode select) =>
-        select.Fields.ToList().FindIndex(field => Equivalence.ByObject.Holds(field.Node, key)) is >= 0 and var at && key is not ColumnNode
+        select.Fields.ToList().FindIndex(field => Equivalence.ByObject.AreOne(field.Node, key)) is >= 0 and var at && key is not ColumnNode
             ? SqlParts.Template($"{at + 1}")
             : null;
 

@@ -37,7 +37,7 @@ internal static class MySqlFunctions
 
         // IN takes no subquery with a LIMIT of its own, and MariaDB compares before it has worked out a window.
         FunctionNode { Arguments: [var value, SubqueryNode { Query: var rows }] } test
-            when test.Is(Functions.InQuery) && (rows is not { Limit: null, Offset: null } || rows.Holds(Calls.Window)) =>
+            when test.Is(Functions.InQuery) && (rows is not { Limit: null, Offset: null } || rows.HasCalls(Calls.Window)) =>
             Adapt(test.Function.Of(value, new SubqueryNode(rows.Around()))),
         FunctionNode test when test.Is(Functions.InQuery) && SubqueryRewrites.InTimesOfGroups(test) is { } inSeconds => Adapt(inSeconds),
         FunctionNode { Arguments: [FunctionNode { HoldsQuery: true, SpansRows: false } row, SubqueryNode rows] } test

@@ -60,7 +60,7 @@ internal static class NestedQuery
     }
 
     /// <summary>Inside the aggregate, MariaDB refuses the aggregates of a common table that is defined outside it.</summary>
-    public static bool CollectsFromCommonTable(SelectNode select) => select.Holds(Calls.Subquery)
+    public static bool CollectsFromCommonTable(SelectNode select) => select.HasCalls(Calls.Subquery)
         && select.Fields.Concat<object>(select.OrderBy).SelectMany(value => NodeWalk.Within(value))
             .Any(part => part is DerivedNode { IsCommon: true });
 

@@ -7,15 +7,15 @@ namespace Tablewright.MySql.Rendering;
 internal sealed class OwnRows(SelectNode select, SqlWriter sql)
 {
     /// <summary>Whether it refers to a query around it.</summary>
-    public bool IsCorrelated => sql.IsInSubquery && Holds(new SubqueryNode(select), IsOuterColumn);
+    public bool IsCorrelated => sql.IsInSubquery && HasPart(new SubqueryNode(select), IsOuterColumn);
 
     private Equivalence Same => field ??= new((a, b) => a.Is(b) && IsOwn(a) == IsOwn(b));
 
     /// <summary>Whether a part of the expression, in its subqueries too, passes the test.</summary>
-    public static bool Holds(Node value, Func<Node, Rewriter, bool> test)
+    public static bool HasPart(Node value, Func<Node, Rewriter, bool> test)
     {
         var isFound = false;
-        new Rewriter((node, walk) => (isFound |= test(node, walk)) ? node : null).Rewrite(value);
+        new Rewriter((node, walk) => (isFound |= test(node, walk)) ? node : null).Visit(value);
         return isFound;
     }
 
@@ -29,7 +29,7 @@ internal sealed class OwnRows(SelectNode select, SqlWriter sql)
     public bool IsOuterColumn(Node node, Rewriter walk) =>
         node is ColumnNode column && !IsOwn(column.Source) && IsOutsideSubqueries(node, walk);
 
-    public bool IsAmong(Node[] keys, Node node) => Array.Exists(keys, key => Same.Holds(key, node));
+    public bool IsAmong(Node[] keys, Node node) => Array.Exists(keys, key => Same.AreOne(key, node));
 
     private bool IsInFrom(SourceNode source) => Array.Exists(select.From, join => join.Source == source);
 

@@ -9,15 +9,15 @@ internal static class SelectRewrites
 {
     public static SelectNode Adapt(SelectNode select, SqlWriter sql)
     {
-        if (select.Holds(Calls.Window) && select.Fields.Any(field => FillsGaps(field.Node)
+        if (select.HasCalls(Calls.Window) && select.Fields.Any(field => FillsGaps(field.Node)
             || (ReadsSeveralPlaces(field.Node) && !new OwnRows(select, sql).IsCorrelated)))
         {
             return Outside(select);
         }
 
         // Of values alone MariaDB takes the first row as the distinct one, even after it has skipped some.
-        if (select is { IsDistinct: true, Offset: not null } && !select.HasGroups() && !select.Holds(Calls.Window | Calls.Subquery)
-            && !select.Fields.Any(field => OwnRows.Holds(field.Node, new OwnRows(select, sql).IsOwnColumn)))
+        if (select is { IsDistinct: true, Offset: not null } && !select.HasGroups() && !select.HasCalls(Calls.Window | Calls.Subquery)
+            && !select.Fields.Any(field => OwnRows.HasPart(field.Node, new OwnRows(select, sql).IsOwnColumn)))
         {
             select = GroupRewrites.Kept(select);
         }

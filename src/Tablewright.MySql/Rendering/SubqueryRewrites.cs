@@ -20,7 +20,7 @@ internal static class SubqueryRewrites
             select = select with { From = Array.ConvertAll(select.From, join => TestedForEachRow(join, rows)) };
         }
 
-        var sortsByOuterRow = Array.Exists(select.OrderBy, key => OwnRows.Holds(key.Value.Node, rows.IsOuterColumn));
+        var sortsByOuterRow = Array.Exists(select.OrderBy, key => OwnRows.HasPart(key.Value.Node, rows.IsOuterColumn));
         return select.HasGroups() || sortsByOuterRow ? WithOuterColumnsApart(select, rows) : select;
     }
 
@@ -61,15 +61,15 @@ internal static class SubqueryRewrites
             DerivedNode derived => new ColumnNode(derived, DerivedNode.ColumnName(0), canBeNull: true),
             _ => null,
         };
-        if (column is null || join is not { Kind: JoinKind.Left or JoinKind.Right, On: { } on } || !OwnRows.Holds(on, rows.IsOuterColumn))
+        if (column is null || join is not { Kind: JoinKind.Left or JoinKind.Right, On: { } on } || !OwnRows.HasPart(on, rows.IsOuterColumn))
         {
             return join;
         }
 
         var parts = new Rewriter((part, _) => part is BinaryNode { Symbol: "AND" } ? null
-            : OwnRows.Holds(part, rows.IsOwnColumn) && part is BinaryNode { IsComparison: true } ? part
+            : OwnRows.HasPart(part, rows.IsOwnColumn) && part is BinaryNode { IsComparison: true } ? part
             : Template("IF({0} IS NULL, {1}, {1})", column, part));
-        return join with { On = parts.Rewrite(on) };
+        return join with { On = parts.Visit(on) };
     }
 
     /// <summary>
@@ -84,9 +84,9 @@ internal static class SubqueryRewrites
             : null);
         return select with
         {
-            Fields = [.. select.Fields.Select(apart.Rewrite)],
-            Having = apart.RewriteClause(select.Having),
-            OrderBy = Array.ConvertAll(select.OrderBy, apart.Rewrite),
+            Fields = [.. select.Fields.Select(apart.Visit)],
+            Having = apart.VisitClause(select.Having),
+            OrderBy = Array.ConvertAll(select.OrderBy, apart.Visit),
         };
     }
 }

@@ -1,5 +1,6 @@
 using Tablewright.Infrastructure;
-using static Tablewright.Infrastructure.TypeSearch;
+using Tablewright.Values;
+using static Tablewright.Values.TypeSearch;
 
 namespace Tablewright.MySql.Values;
 

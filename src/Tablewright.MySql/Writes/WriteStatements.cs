@@ -46,8 +46,8 @@ internal static class WriteStatements
         [write.Table, .. ((write as UpdateNode)?.From ?? (write as DeleteNode)?.Using ?? []).Select(join => join.Source)];
 
     public static Node FilterOf(WriteNode write) => write is UpdateNode update
-        ? update.Where ?? throw SqlWriter.NoFilter("update", write.Table)
-        : ((DeleteNode)write).Where ?? throw SqlWriter.NoFilter("delete", write.Table);
+        ? update.Where ?? throw QueryChecks.NoFilter("update", write.Table)
+        : ((DeleteNode)write).Where ?? throw QueryChecks.NoFilter("delete", write.Table);
 
     /// <summary>DEFAULT stands only by itself, so inside an expression it has to name its column.</summary>
     public static Node AsExpression(Assignment set) =>

@@ -1,6 +1,6 @@
 using NpgsqlTypes;
-using Tablewright.Infrastructure;
 using Tablewright.Tree;
+using Tablewright.Values;
 
 namespace Tablewright;
 

@@ -1,6 +1,7 @@
 using Tablewright.Infrastructure;
 using Tablewright.Postgres.Rendering;
 using Tablewright.Tree;
+using Tablewright.Values;
 
 namespace Tablewright;
 

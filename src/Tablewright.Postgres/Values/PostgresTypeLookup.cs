@@ -1,4 +1,5 @@
 using Tablewright.Infrastructure;
+using Tablewright.Values;
 using static Tablewright.Infrastructure.PostgresTypes;
 
 namespace Tablewright.Postgres.Values;

@@ -23,7 +23,7 @@ internal sealed record SchemaFact(
 
     public static List<SchemaFact> Parse(string text) =>
     [
-        .. Infrastructure.TextRows.Split(text)
+        .. TextRows.Split(text)
             .Where(fields => fields.Length > 0)
             .Select(fields => fields.Concat(Enumerable.Repeat("", 5)).ToArray())
             .Select(field => new SchemaFact(field[0], field[1], field[2], field[3], field[4], field[5], field[6], field[7])),

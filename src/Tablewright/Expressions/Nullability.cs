@@ -2,6 +2,7 @@ using Tablewright.Infrastructure;
 using Tablewright.Reading;
 using Tablewright.Rendering;
 using Tablewright.Tree;
+using Tablewright.Values;
 
 namespace Tablewright;
 

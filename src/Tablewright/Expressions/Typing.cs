@@ -91,7 +91,7 @@ internal static partial class Typing
             ColumnNode { Source: DerivedNode } => Retype(part, other) ?? part,
             SubqueryNode or CallNode or FragmentNode or CaseNode => part,
             _ => null,
-        }).Rewrite(node);
+        }).Visit(node);
     }
 
     /// <summary>An expression that is made of values only, with those in the model's type. Null for any other.</summary>

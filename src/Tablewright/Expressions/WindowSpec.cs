@@ -41,7 +41,7 @@ public sealed class WindowSpec
     public WindowSpec Range(FrameBound from, FrameBound to) => WithFrame("RANGE", from, to);
 
     /// <summary>Limits what a row sees by counting groups of rows that sort alike.</summary>
-    [Infrastructure.NotOn("GROUPS frames", "mysql")]
+    [NotOn("GROUPS frames", "mysql")]
     public WindowSpec Groups(FrameBound from, FrameBound to) => WithFrame("GROUPS", from, to);
 
     internal static WindowSpec Of(IEnumerable<IExpr> partition) => new([.. partition.Select(key => key.Node)], [], "");

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Tablewright.Tree;
+using Tablewright.Values;
 
 namespace Tablewright.Infrastructure;
 

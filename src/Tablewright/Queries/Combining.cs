@@ -29,7 +29,7 @@ internal static class Combining
 
     /// <summary>An expression of a query over a set operation, with the result's columns for the first side's expressions.</summary>
     public static Node Rebind(this SelectNode select, Node node) =>
-        select.Combined is not { } table ? node : new Rewriter((part, walk) => Replace(select, table, part, walk)).Rewrite(node);
+        select.Combined is not { } table ? node : new Rewriter((part, walk) => Replace(select, table, part, walk)).Visit(node);
 
     /// <summary>The same for a whole key, which gets the column's type too.</summary>
     public static IExpr Rebind(this SelectNode select, IExpr key)
@@ -50,7 +50,7 @@ internal static class Combining
 
     private static bool IsJoined(SelectNode select, Node node) => OrNullNode.Unwrap(node) is ColumnNode column
         && Array.Exists(select.From, join => join.Source == column.Source)
-        && !select.Combined!.Names!.Any(name => Equivalence.ByObject.Holds(name.Node, node));
+        && !select.Combined!.Names!.Any(name => Equivalence.ByObject.AreOne(name.Node, node));
 
     private static bool IsReadBy(DerivedNode table, SourceNode source) =>
         table.Names!.SelectMany(name => NodeWalk.Within(name)).Any(part => part is ColumnNode column && column.Source == source);

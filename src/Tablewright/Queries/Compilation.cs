@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using Tablewright.Infrastructure;
 using Tablewright.Reading;
 using Tablewright.Rendering;
 using Tablewright.Tree;
+using Tablewright.Values;
 
 namespace Tablewright;
 

@@ -1,4 +1,3 @@
-using Tablewright.Infrastructure;
 using Tablewright.Reading;
 using Tablewright.Rendering;
 using Tablewright.Tree;

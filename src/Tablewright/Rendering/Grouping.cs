@@ -107,7 +107,7 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
     private SourceNode? Own(SourceNode source) => Array.Find(select.From, join => join.Source == source)?.Source
         ?? (isOuter(source) ? null : Array.Find(select.From, join => join.Source.Is(source))?.Source);
 
-    private bool IsAmong(Node[] keys, Node value) => Array.Exists(keys, key => Same.Holds(key, value));
+    private bool IsAmong(Node[] keys, Node value) => Array.Exists(keys, key => Same.AreOne(key, value));
 
     private bool IsOwnOrOuter(SourceNode source) => isOuter(source) || Array.Exists(select.From, join => join.Source == source);
 
@@ -143,7 +143,7 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
         });
         foreach (var value in values)
         {
-            search.Rewrite(value);
+            search.Visit(value);
         }
 
         return loose;
@@ -157,7 +157,7 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
             var isPart = IsAmong(parts, node);
             isMadeOf &= isPart || node is not (CallNode or ColumnNode);
             return isPart ? node : null;
-        }).Rewrite(value);
+        }).Visit(value);
         return isMadeOf;
     }
 

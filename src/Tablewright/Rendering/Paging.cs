@@ -58,7 +58,7 @@ internal static class Paging
     /// <summary>Whether the keys are the same in all rows of a group, so that the rows can be left out before they are grouped.</summary>
     private static bool IsKnownForEachRow(SelectNode select, Seek seek) => select is { GroupBy.Length: > 0, Rollup: [] }
         && seek.Keys.Select(key => key.Value.Node).All(
-            key => key is ColumnNode || Array.Exists(select.GroupBy, other => Equivalence.ByObject.Holds(key, other)));
+            key => key is ColumnNode || Array.Exists(select.GroupBy, other => Equivalence.ByObject.AreOne(key, other)));
 
     private static SelectNode Outside(SelectNode select, Seek[] seeks, Dialect dialect, object?[]? arguments)
     {

@@ -7,6 +7,7 @@ internal sealed partial class SqlWriter
 {
     private void WriteCall(CallSyntax call)
     {
+        QueryChecks.Check(call);
         Write(call.Name).Write(call.IsDistinct ? "(DISTINCT " : "(")
             .WriteList(call.Arguments, static (sql, argument) => sql.WriteLoosely(argument));
         WriteOrderBy(" ORDER BY ", call.IsDistinct ? AsArgument(call.OrderBy, call.Arguments[0]) : call.OrderBy).Write(")");
@@ -20,12 +21,6 @@ internal sealed partial class SqlWriter
             return;
         }
 
-        if (call.IsDistinct || call.OrderBy.Length > 0)
-        {
-            throw new InvalidQueryException(
-                $"{call.Name} cannot have Distinct or OrderBy of its own together with Over. Sort in the window.");
-        }
-
         Write(window.Partition.Length > 0 ? " OVER (PARTITION BY " : " OVER (")
             .WriteList(window.Partition, static (sql, key) => sql.WriteLoosely(key));
         WriteOrderBy(window.Partition.Length > 0 ? " ORDER BY " : "ORDER BY ", window.OrderForFrame).Write(window.FrameSql).Write(")");
@@ -33,7 +28,7 @@ internal sealed partial class SqlWriter
 
     /// <summary>In an aggregate with DISTINCT a key must be the argument, down to its placeholders.</summary>
     private SortKey[] AsArgument(SortKey[] keys, Node argument) =>
-        Array.ConvertAll(keys, key => SameInScope.Holds(argument, key.Value.Node) ? key.With(key.Value.WithNode(argument)) : key);
+        Array.ConvertAll(keys, key => SameInScope.AreOne(argument, key.Value.Node) ? key.With(key.Value.WithNode(argument)) : key);
 
     private SqlWriter WriteOrderBy(string keyword, SortKey[] keys) =>
         keys.Length == 0 ? this : Write(keyword).WriteList(keys, static (sql, key) => sql.WriteSortKey(key));

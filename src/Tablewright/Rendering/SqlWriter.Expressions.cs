@@ -1,4 +1,5 @@
 using Tablewright.Tree;
+using static Tablewright.Rendering.SourceScope;
 
 namespace Tablewright.Rendering;
 
@@ -8,7 +9,7 @@ internal sealed partial class SqlWriter
     /// <summary>SQLite limits the depth of an expression, so a longer chain of AND or OR is written in groups.</summary>
     private const int LongestChain = 64;
 
-    private Equivalence SameInScope => field ??= new((a, b) => a.Is(b) && IndexInScope(a) == IndexInScope(b));
+    private Equivalence SameInScope => field ??= new((a, b) => a.Is(b) && _scope.IndexOf(a) == _scope.IndexOf(b));
 
     public SqlWriter Write(Node node)
     {
@@ -81,7 +82,7 @@ internal sealed partial class SqlWriter
     {
         var keys = select.GroupBy.Concat(select.Rollup).Concat(select.DistinctOn)
             .Concat(select.IsDistinct ? select.Fields.Select(field => field.Node) : []);
-        return keys.Select(OrNullNode.Unwrap).FirstOrDefault(key => SameInScope.Holds(key, node)) ?? node;
+        return keys.Select(OrNullNode.Unwrap).FirstOrDefault(key => SameInScope.AreOne(key, node)) ?? node;
     }
 
     /// <summary>A value is a key only where it stands alone, as a field or a sort key.</summary>
@@ -203,10 +204,11 @@ internal sealed partial class SqlWriter
 
     private SqlWriter WriteArgument(Node argument, bool passesNull) => passesNull ? Write(argument) : WriteLoosely(argument);
 
-    private void WriteExcluded(ColumnNode column) => Dialect.WriteExcluded(this, _level.Upserted?.Is(column.Source) == true
-        ? column.Name
-        : throw new InvalidQueryException(
-            $"Excluded({column}) can only be used in the DoUpdate of an insert into '{column.Source.Name}'."));
+    private void WriteExcluded(ColumnNode column)
+    {
+        QueryChecks.CheckExcluded(column, _level.Upserted);
+        Dialect.WriteExcluded(this, column.Name);
+    }
 
     private void WriteCase(CaseNode choice)
     {
@@ -223,9 +225,9 @@ internal sealed partial class SqlWriter
     {
         var (outer, joins) = (_level, new JoinNode[] { new(rows) });
         _level = default;
-        var start = Enter(joins);
+        var start = _scope.Enter(joins);
         Dialect.WriteNested(this, rows, () => Write(" FROM ").WriteFrom(joins, start));
-        Leave(start);
+        _scope.Leave(start);
         _level = outer;
     }
 
@@ -241,7 +243,7 @@ internal sealed partial class SqlWriter
             }
         }
 
-        var start = Enter([.. sources]);
+        var start = _scope.Enter([.. sources]);
         _isWrite |= fragment.IsWrite;
         Write(fragment.IsExpression ? "(" : "");
         for (var i = 0; i < fragment.Texts.Length; i++)
@@ -250,7 +252,7 @@ internal sealed partial class SqlWriter
             switch (i < fragment.Holes.Length ? fragment.Holes[i] : null)
             {
                 case SourceNode source:
-                    WriteSource(source, _scope[Math.Max(IndexInScope(source, start), start)].Alias);
+                    WriteSource(source, _scope.AliasAt(Math.Max(_scope.IndexOf(source, start), start)));
                     break;
                 case SortKey key:
                     WriteSortKey(key);
@@ -263,6 +265,6 @@ internal sealed partial class SqlWriter
 
         // A comment at the end of the text must not swallow what follows.
         Write(!fragment.IsExpression ? "" : fragment.Texts[^1].Contains("--", StringComparison.Ordinal) ? "\n)" : ")");
-        Leave(start);
+        _scope.Leave(start);
     }
 }

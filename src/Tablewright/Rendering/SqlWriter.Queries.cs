@@ -25,21 +25,8 @@ internal sealed partial class SqlWriter
         NamedAndTested,
     }
 
-    /// <summary>The query as SQL can say it: checked, and with its paging in place.</summary>
-    public SelectNode Settle(SelectNode select, bool needsValues)
-    {
-        if (select is { IsDistinct: false, Rollup: [], Having: null } && Grouping.IsPlainlyRight(select, out var hasAggregate))
-        {
-            return select.Seeks is [] ? select : Paging.Place(select, hasAggregate || select.GroupBy.Length > 0, Dialect, _arguments);
-        }
-
-        var grouping = new Grouping(select, IsInScope);
-        var isGrouped = grouping.IsGrouped;
-        var sortsOutside = select.IsDistinct && grouping.SortsByUnselected() && Dialect.Has(Features.CorrelatedDerivedTables);
-        select = isGrouped ? grouping.CheckGroups(needsValues) : select;
-        select = select.Seeks is [] ? select : Paging.Place(select, isGrouped, Dialect, _arguments);
-        return sortsOutside && select.IsDistinct ? select.AroundSorted() : select;
-    }
+    /// <inheritdoc cref="Preparing.Prepare"/>
+    public SelectNode Prepare(SelectNode select, bool needsValues) => Preparing.Prepare(select, _scope, _arguments, needsValues);
 
     private SqlWriter WriteStatement(StatementNode statement, FieldUse use)
     {
@@ -58,10 +45,12 @@ internal sealed partial class SqlWriter
 
         if (statement is SelectNode query)
         {
-            statement = Settle(use == FieldUse.Sent ? ConvertingLast(query) : query, needsValues: !_level.TakesNulls);
+            statement = Prepare(use == FieldUse.Sent ? Preparing.ConvertLast(query, _scope) : query, needsValues: !_level.TakesNulls);
         }
 
-        switch (Dialect.Adapt(statement, this))
+        statement = Dialect.Adapt(statement, this);
+        QueryChecks.Check(statement, Dialect);
+        switch (statement)
         {
             case SelectNode select:
                 WriteSelect(select, use);
@@ -94,32 +83,17 @@ internal sealed partial class SqlWriter
         return this;
     }
 
-    /// <summary>
-    /// DISTINCT and ORDER BY must see values before they are converted for sending, so that is done in a query around them.
-    /// </summary>
-    private SelectNode ConvertingLast(SelectNode select) =>
-        select.IsDistinct && select.Fields.Any(field => field.TypeIn(Dialect).WrapsSelected) ? AroundDistinct(select) : select;
-
-    private SelectNode AroundDistinct(SelectNode select)
-    {
-        // Sorting again selects the keys, which must not make more rows distinct.
-        var canSortAgain = new Grouping(select, IsInScope).SortsByUnselected()
-            || Array.TrueForAll(select.OrderBy, key => select.Fields.Any(field => field.Node.Matches(key.Value.Node)));
-        return canSortAgain ? select.AroundSorted() : select.Around();
-    }
-
     /// <summary>SQLite allows no parentheses around an operand, so one with clauses of its own becomes a derived table.</summary>
     private SqlWriter WriteSetOperand(SelectNode select, FieldUse use) =>
         WriteStatement(select is { OrderBy: [], Limit: null, Offset: null, Lock: null } ? select : select.Around(), use);
 
     private void WriteSelect(SelectNode select, FieldUse use)
     {
-        var start = Enter(select.From);
+        var start = _scope.Enter(select.From);
         _level.Keyed = select is { IsDistinct: false, DistinctOn: [], GroupBy: [], Rollup: [] } ? null : select;
         Write(select.IsDistinct ? "SELECT DISTINCT " : "SELECT ");
         if (select.DistinctOn.Length > 0)
         {
-            Dialect.Require(Features.DistinctOn, "DISTINCT ON", "Filter on RowNumber().Over(...) in a derived table.");
             Write("DISTINCT ON (").WriteList(select.DistinctOn).Write(") ");
         }
 
@@ -140,7 +114,7 @@ internal sealed partial class SqlWriter
             WriteLock(rowLock);
         }
 
-        Leave(start);
+        _scope.Leave(start);
     }
 
     /// <summary>The one value that goes in the text. Not knowing it, PostgreSQL would plan a prepared statement anew each time.</summary>
@@ -193,19 +167,33 @@ internal sealed partial class SqlWriter
         Write(" GROUP BY ").WriteList(select.GroupBy, static (sql, key) => sql.WriteGroupKey(key));
         if (select.Rollup.Length > 0)
         {
-            Dialect.Require(Features.Rollup, "ROLLUP", "Add the totals with UnionAll.");
             Dialect.WriteRollup(this, select);
+        }
+    }
+
+    /// <summary>Writes a key of GROUP BY with its typed forms, which the engine does not know to go with it.</summary>
+    private void WriteGroupKey(Node key)
+    {
+        Write(Dialect.GroupValue(key));
+        if (key is not ColumnNode { Source: DerivedNode table } column || key is TypedColumnNode)
+        {
+            return;
+        }
+
+        foreach (var typed in _typedColumns.Of(table))
+        {
+            if (typed.Name == column.Name)
+            {
+                Write(", ").Write(new TypedColumnNode(column, typed.Model, typed.Cells));
+            }
         }
     }
 
     private void WriteLock(RowLock rowLock)
     {
-        Dialect.Require(Features.RowLocks, "row locks", "A transaction that writes locks the whole database.");
         _isWrite = true;
         Write(Dialect.LockClause(rowLock)).Write(rowLock.Of.Length > 0 ? " OF " : "");
-        WriteList(rowLock.Of, static (sql, source) => sql.WriteName(sql.IndexInScope(source) is >= 0 and var index
-            ? sql._scope[index].Alias
-            : throw new InvalidQueryException($"'{source.Name}' is to be locked, but is not in FROM.")));
+        WriteList(rowLock.Of, static (sql, source) => sql.WriteName(sql._scope.ResolveLocked(source)));
         Write(rowLock.Wait switch { LockWait.NoWait => " NOWAIT", LockWait.SkipLocked => " SKIP LOCKED", _ => "" });
     }
 }

@@ -19,20 +19,20 @@ internal sealed partial class SqlWriter
             if (!Dialect.Has(Features.QualifiedReturning))
             {
                 // There the table goes by its own name, even if it has an alias, and no other can be named.
-                Leave(start);
-                _scope.Add(new(write.Table, write.Table.TableName));
+                _scope.Leave(start);
+                _scope.EnterUnaliased(write.Table);
             }
 
             Write(" RETURNING ").WriteFields(write.Returning, use);
         }
 
-        Leave(start);
+        _scope.Leave(start);
     }
 
     private int WriteTarget(string verb, TableNode table, JoinNode[] others)
     {
-        var start = Enter([new(table), .. others]);
-        Write(verb).WriteSource(table, _scope[start].Alias);
+        var start = _scope.Enter([new(table), .. others]);
+        Write(verb).WriteSource(table, _scope.AliasAt(start));
         return start;
     }
 
@@ -46,7 +46,7 @@ internal sealed partial class SqlWriter
     private int WriteInsert(InsertNode insert)
     {
         var start = WriteTarget("INSERT INTO ", insert.Table, []);
-        Hide(start, start + 1, isHidden: true);
+        _scope.Hide(start, start + 1, isHidden: true);
         if (insert.Query is { } query)
         {
             // Without a WHERE, SQLite would take the ON of ON CONFLICT for that of a join.
@@ -58,7 +58,7 @@ internal sealed partial class SqlWriter
             WriteValues(insert.Columns, insert.Rows);
         }
 
-        Hide(start, start + 1, isHidden: false);
+        _scope.Hide(start, start + 1, isHidden: false);
         if (insert.Conflict is { } conflict)
         {
             WriteConflict(insert.Table, conflict);
@@ -99,21 +99,12 @@ internal sealed partial class SqlWriter
     {
         var start = WriteTarget("UPDATE ", update.Table, update.From);
         WriteAssignments(update.Set, update.Table).WriteOtherSources(" FROM ", update.From, start);
-        WriteClause(" WHERE ", update.Where ?? throw NoFilter("update", update.Table));
+        WriteClause(" WHERE ", update.Where);
         return start;
     }
 
-    public static InvalidQueryException NoFilter(string verb, TableNode table) =>
-        new($"The filter of this {verb} came out empty, so it would {verb} every row of '{table.Name}'. "
-            + "Start with AllRows() if that is meant.");
-
     private int WriteDelete(DeleteNode delete)
     {
-        if (delete.Where is null)
-        {
-            throw NoFilter("delete", delete.Table);
-        }
-
         if (delete.Using.Length > 0 && !Dialect.Has(Features.DeleteUsing))
         {
             var matches = new SelectNode([Sql.Literal<bool>(Functions.True)]) { From = delete.Using, Where = delete.Where };
@@ -129,9 +120,9 @@ internal sealed partial class SqlWriter
     {
         if (sources.Length > 0)
         {
-            Hide(target, target + 1, isHidden: true);
+            _scope.Hide(target, target + 1, isHidden: true);
             Write(keyword).WriteFrom(sources, target + 1);
-            Hide(target, target + 1, isHidden: false);
+            _scope.Hide(target, target + 1, isHidden: false);
         }
 
         return this;
@@ -139,14 +130,13 @@ internal sealed partial class SqlWriter
 
     private int WriteMerge(MergeNode merge)
     {
-        Dialect.Require(Features.Merge, "MERGE", "Use an insert with OnConflict.");
         JoinNode[] source = [new(merge.Source)];
         var start = WriteTarget("MERGE INTO ", merge.Table, source);
         WriteOtherSources(" USING ", source, start).WriteClause(" ON ", merge.On);
         foreach (var (action, when, set) in merge.Branches)
         {
             var isMatched = action != MergeAction.Insert;
-            Hide(start, start + 1, isHidden: !isMatched);
+            _scope.Hide(start, start + 1, isHidden: !isMatched);
             Write(isMatched ? " WHEN MATCHED" : " WHEN NOT MATCHED").WriteClause(" AND ", when);
             if (!isMatched)
             {
@@ -162,7 +152,7 @@ internal sealed partial class SqlWriter
             }
         }
 
-        Hide(start, start + 1, isHidden: false);
+        _scope.Hide(start, start + 1, isHidden: false);
         return start;
     }
 }

@@ -5,7 +5,7 @@ using Tablewright.Values;
 
 namespace Tablewright.Rendering;
 
-/// <summary>Renders one statement, checking it on the way. This part keeps the text, the parameters and the common tables.</summary>
+/// <summary>Writes one statement as text. This part keeps the text and the parameters.</summary>
 internal sealed partial class SqlWriter
 {
     private const int LargestKeptBuffer = 8192;
@@ -22,13 +22,10 @@ internal sealed partial class SqlWriter
     private object?[]? _arguments;
     private Dictionary<ParameterNode, int>? _parameterIndexes;
     private StringBuilder _text = new(1024);
-    private List<(DerivedNode Table, string Name)>? _commonTables;
-    private List<string>? _commonDefinitions;
     private Observing.QueryNotes? _notes;
+    private TypedColumns _typedColumns;
+    private Level _level;
     private bool _isWrite;
-
-    /// <summary>The statement cannot start with WITH, so each common table is defined where it is read.</summary>
-    private bool _defersCommonTables;
 
     private SqlWriter()
     {
@@ -47,7 +44,7 @@ internal sealed partial class SqlWriter
         var writer = s_spare ?? new();
         s_spare = null;
         (writer.Dialect, writer._schemaMap, writer._arguments, writer._notes) = (db.Dialect, db.SchemaMap, arguments, notes);
-        writer._root = statement;
+        (writer._typedColumns, writer._scope.Dialect) = (new(statement, db.Dialect), db.Dialect);
         writer.WriteStatement(statement, FieldUse.Sent);
         if (writer._commonTables?.Exists(writer.HidesTable) == true)
         {
@@ -57,13 +54,7 @@ internal sealed partial class SqlWriter
         }
 
         writer.InsertWith(0);
-        if (writer._parameters.Count > db.Dialect.MaxParameters)
-        {
-            throw new InvalidQueryException(
-                $"The statement has {writer._parameters.Count} values, and {db.Dialect.Name} takes at most {db.Dialect.MaxParameters}. "
-                + "Use In(list), which sends a list as one value, or split the statement.");
-        }
-
+        QueryChecks.CheckParameterCount(writer._parameters.Count, db.Dialect);
         var rendered = new RenderedSql(db.Dialect, SqlTexts.Of(writer._text), [.. writer._parameters], writer._isWrite)
         {
             Arguments = arguments,
@@ -75,7 +66,7 @@ internal sealed partial class SqlWriter
         {
             writer.StartOver();
             writer._tablesWithoutSchema.Clear();
-            (writer._schemaMap, writer._arguments, writer._root, writer._derivedColumns, s_spare) = (null, null, null, null, writer);
+            (writer._schemaMap, writer._arguments, writer._typedColumns, s_spare) = (null, null, default, writer);
         }
 
         return rendered;
@@ -183,12 +174,7 @@ internal sealed partial class SqlWriter
 
     private void WriteLiteral(ParameterNode parameter)
     {
-        if (!parameter.IsConstant)
-        {
-            throw new InvalidQueryException(
-                "The condition of a partial index cannot depend on an argument of a compiled query. Give it the index's own value.");
-        }
-
+        QueryChecks.CheckLiteral(parameter);
         if (parameter.IsNull(null))
         {
             Write("NULL");
@@ -198,64 +184,25 @@ internal sealed partial class SqlWriter
         Dialect.WriteLiteral(this, parameter);
     }
 
-    private void InsertWith(int position)
+    /// <summary>What holds for the expressions of the statement being written, but not for its subqueries.</summary>
+    private record struct Level
     {
-        if (_commonDefinitions is { } definitions)
-        {
-            var keyword = _commonTables!.Exists(common => common.Table.IsRecursive) ? "WITH RECURSIVE" : "WITH";
-            _text.Insert(position, $"{keyword} {string.Join(", ", definitions)} ");
-        }
-    }
+        /// <summary>The expression is read as a type that has no null.</summary>
+        public bool NeedsValue { get; set; }
 
-    /// <summary>Writes a common table as a derived one with a WITH clause of its own.</summary>
-    private void WriteInPlace(DerivedNode table)
-    {
-        var start = Write("(")._text.Length;
-        var outer = (_commonTables, _commonDefinitions);
-        (_commonTables, _commonDefinitions, _defersCommonTables) = (null, null, false);
+        /// <summary>The statement's columns go to an expression, to which NULL is a value like any other.</summary>
+        public bool TakesNulls { get; set; }
 
-        // No name in this clause may hide a table that it reads.
-        _tablesWithoutSchema.AddRange(NodeWalk.Within(table).OfType<TableNode>().Select(read => read.TableName));
-        Write("SELECT * FROM ").WriteName(NameOfCommon(table)).Write(")").InsertWith(start);
-        ((_commonTables, _commonDefinitions), _defersCommonTables) = (outer, true);
-    }
+        /// <summary>Values go in the text, as the condition of a partial index needs.</summary>
+        public bool WritesLiterals { get; set; }
 
-    /// <summary>Writes an expression whose common tables are defined where they are read.</summary>
-    public void WriteSelfContained(Node value)
-    {
-        var defers = _defersCommonTables;
-        _defersCommonTables = true;
-        Write(value);
-        _defersCommonTables = defers;
-    }
+        /// <summary>The query, if it has keys that its other expressions must repeat exactly.</summary>
+        public SelectNode? Keyed { get; set; }
 
-    private bool HidesTable((DerivedNode Table, string Name) common) =>
-        _tablesWithoutSchema.Exists(name => SameName(name, common.Name));
+        /// <summary>The table whose columns cannot be qualified.</summary>
+        public TableNode? BareTable { get; set; }
 
-    /// <summary>The name of a common table, whose definition joins the one WITH clause when it is first asked for.</summary>
-    private string NameOfCommon(DerivedNode table)
-    {
-        _commonTables ??= [];
-        if (_commonTables.Find(common => common.Table == table).Name is { } known)
-        {
-            return known;
-        }
-
-        var name =
-            UnusedName(table.Name, taken => HidesTable((table, taken)) || _commonTables.Exists(common => SameName(common.Name, taken)));
-        _commonTables.Add((table, name));
-        var outer = (_text, _scope, _level, _firstReachable);
-        (_text, _scope, _level, _firstReachable) = (new(), [], default, 0);
-        var columns = Enumerable.Range(0, table.Fields.Count + TypedColumnsOf(table).Count).Select(DerivedNode.ColumnName);
-        WriteName(name).Write(" (").Write(string.Join(", ", columns));
-        if (table.Body is WriteNode)
-        {
-            Dialect.Require(Features.WritesInCommonTables, "writes in common tables", "Run the write first, in a transaction.");
-        }
-
-        Write(") AS (").WriteStatement(BodyOf(table), FieldUse.Inner).Write(")");
-        (_commonDefinitions ??= []).Add(_text.ToString());
-        (_text, _scope, _level, _firstReachable) = outer;
-        return name;
+        /// <summary>The table of an upsert, whose excluded row can be read.</summary>
+        public TableNode? Upserted { get; set; }
     }
 }

@@ -1,5 +1,6 @@
 using Tablewright.Infrastructure;
 using Tablewright.Tree;
+using Tablewright.Values;
 
 namespace Tablewright;
 

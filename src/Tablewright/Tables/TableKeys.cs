@@ -13,7 +13,7 @@ internal sealed record TableKeys(
     /// </summary>
     public static TableKeys Parse(string text, IReadOnlyList<IColumn> columns)
     {
-        var rows = Infrastructure.TextRows.Split(text);
+        var rows = TextRows.Split(text);
         var foreign = rows.Skip(1).TakeWhile(row => row.Length > 0).ToList();
         var unique = rows.Skip(foreign.Count + 2).Prepend(rows[0]).Where(row => row.Length > 0);
         return new(Named(rows[0]), foreign.ConvertAll(ForeignKeyOf), rows.Count > foreign.Count + 1 ? [.. unique.Select(Named)] : null);

@@ -10,7 +10,7 @@ internal sealed class Equivalence(Func<SourceNode, SourceNode, bool> isSameSourc
 
     public static readonly Equivalence ByObject = new(static (a, b) => a == b);
 
-    public bool Holds(Node? left, Node? right)
+    public bool AreOne(Node? left, Node? right)
     {
         while (left is not null && right is not null)
         {
@@ -27,7 +27,7 @@ internal sealed class Equivalence(Func<SourceNode, SourceNode, bool> isSameSourc
                 return AreSame(left, right);
             }
 
-            if (a.Symbol != b.Symbol || !Holds(a.Right, b.Right))
+            if (a.Symbol != b.Symbol || !AreOne(a.Right, b.Right))
             {
                 return false;
             }
@@ -53,13 +53,13 @@ internal sealed class Equivalence(Func<SourceNode, SourceNode, bool> isSameSourc
 
     private bool AreSame(Node left, Node right) => (left, right) switch
     {
-        (TypedColumnNode a, TypedColumnNode b) => Holds(a.Declared, b.Declared) && a.Model.SqlType.IsSameAs(b.Model.SqlType),
+        (TypedColumnNode a, TypedColumnNode b) => AreOne(a.Declared, b.Declared) && a.Model.SqlType.IsSameAs(b.Model.SqlType),
         (TypedColumnNode, _) or (_, TypedColumnNode) => false,
         (ColumnNode a, ColumnNode b) => a.Name == b.Name && (a.Source == b.Source || isSameSource(a.Source, b.Source)),
         (ParameterNode a, ParameterNode b) => AreSame(a, b),
-        (FunctionNode a, FunctionNode b) => a.Function == b.Function && All(a.Arguments, b.Arguments, Holds),
-        (CastNode a, CastNode b) => a.Type.IsSameAs(b.Type) && a.From is null == b.From is null && Holds(a.Value, b.Value),
-        (CaseNode a, CaseNode b) => All(a.Conditions, b.Conditions, Holds) && All(a.Results, b.Results, Holds),
+        (FunctionNode a, FunctionNode b) => a.Function == b.Function && All(a.Arguments, b.Arguments, AreOne),
+        (CastNode a, CastNode b) => a.Type.IsSameAs(b.Type) && a.From is null == b.From is null && AreOne(a.Value, b.Value),
+        (CaseNode a, CaseNode b) => All(a.Conditions, b.Conditions, AreOne) && All(a.Results, b.Results, AreOne),
         (CallNode a, CallNode b) => AreSame(a.Call, b.Call),
         (NameNode a, NameNode b) => (a.Schema, a.Name, a.IsValue) == (b.Schema, b.Name, b.IsValue),
         (FragmentNode a, FragmentNode b) => AreSame(a, b),
@@ -70,23 +70,23 @@ internal sealed class Equivalence(Func<SourceNode, SourceNode, bool> isSameSourc
 
     private bool AreSame(ParameterNode a, ParameterNode b) => a.IsList == b.IsList && a.SqlType.IsSameAs(b.SqlType)
         && (a.IsConstant && b.IsConstant ? AreSameValue(a.GetValue(null), b.GetValue(null))
-            : a is ComputedNode x && b is ComputedNode y ? x.Compute == y.Compute && Holds(x.Source, y.Source)
+            : a is ComputedNode x && b is ComputedNode y ? x.Compute == y.Compute && AreOne(x.Source, y.Source)
             : a.Origin == b.Origin);
 
     private bool AreSame(SortKey a, SortKey b) =>
-        a.IsDescending == b.IsDescending && a.HasNullsFirst == b.HasNullsFirst && Holds(a.Value.Node, b.Value.Node);
+        a.IsDescending == b.IsDescending && a.HasNullsFirst == b.HasNullsFirst && AreOne(a.Value.Node, b.Value.Node);
 
     private bool AreSame(CallSyntax a, CallSyntax b) =>
         (a.Name, a.IsDistinct, a.Fit, a.Over?.FrameSql) == (b.Name, b.IsDistinct, b.Fit, b.Over?.FrameSql)
-        && All(a.Arguments, b.Arguments, Holds) && All(a.OrderBy, b.OrderBy, AreSame) && Holds(a.Filter, b.Filter)
-        && (a.Over is null || (All(a.Over.Partition, b.Over!.Partition, Holds) && All(a.Over.Order, b.Over.Order, AreSame)));
+        && All(a.Arguments, b.Arguments, AreOne) && All(a.OrderBy, b.OrderBy, AreSame) && AreOne(a.Filter, b.Filter)
+        && (a.Over is null || (All(a.Over.Partition, b.Over!.Partition, AreOne) && All(a.Over.Order, b.Over.Order, AreSame)));
 
     private bool AreSame(FragmentNode a, FragmentNode b)
     {
         var inside = Pairing([.. a.Holes.OfType<SourceNode>()], [.. b.Holes.OfType<SourceNode>()]);
         return a.Texts.SequenceEqual(b.Texts) && All(a.Holes, b.Holes, (x, y) => (x, y) switch
         {
-            (Node first, Node second) => inside.Holds(first, second),
+            (Node first, Node second) => inside.AreOne(first, second),
             (SortKey first, SortKey second) => inside.AreSame(first, second),
             (SourceNode first, SourceNode second) => inside.AreSame(first, second),
             _ => false,
@@ -97,7 +97,7 @@ internal sealed class Equivalence(Func<SourceNode, SourceNode, bool> isSameSourc
     {
         (TableNode a, TableNode b) => a.Is(b),
         (DerivedNode { IsRecursive: false } a, DerivedNode { IsRecursive: false } b) => AreSame(a.Body, b.Body),
-        (TableFunctionNode a, TableFunctionNode b) => Holds(a.Call, b.Call),
+        (TableFunctionNode a, TableFunctionNode b) => AreOne(a.Call, b.Call),
         _ => false,
     };
 
@@ -106,16 +106,17 @@ internal sealed class Equivalence(Func<SourceNode, SourceNode, bool> isSameSourc
         (SelectNode a, SelectNode b) =>
             Pairing([.. a.From.Select(join => join.Source)], [.. b.From.Select(join => join.Source)]).HaveSameClauses(a, b),
         (SetNode a, SetNode b) => a.Operator == b.Operator && AreSame(a.Left, b.Left) && AreSame(a.Right, b.Right),
-        (ValuesNode a, ValuesNode b) => All(a.Rows, b.Rows, (x, y) => All(x, y, Holds)),
+        (ValuesNode a, ValuesNode b) => All(a.Rows, b.Rows, (x, y) => All(x, y, AreOne)),
         _ => false,
     };
 
     private bool HaveSameClauses(SelectNode a, SelectNode b) => a.IsDistinct == b.IsDistinct && a.Lock == b.Lock
-        && All(a.Fields, b.Fields, (x, y) => Holds(x.Node, y.Node))
-        && All(a.From, b.From, (x, y) => (x.Kind, x.IsLateral) == (y.Kind, y.IsLateral) && AreSame(x.Source, y.Source) && Holds(x.On, y.On))
-        && Holds(a.Where, b.Where) && Holds(a.Having, b.Having) && Holds(a.Limit, b.Limit) && Holds(a.Offset, b.Offset)
-        && All(a.GroupBy, b.GroupBy, Holds) && All(a.Rollup, b.Rollup, Holds) && All(a.DistinctOn, b.DistinctOn, Holds)
-        && All(a.OrderBy, b.OrderBy, AreSame) && All(a.Seeks, b.Seeks, (x, y) => All(x.Last, y.Last, Holds));
+        && All(a.Fields, b.Fields, (x, y) => AreOne(x.Node, y.Node))
+        && All(a.From, b.From, (x, y) => (x.Kind, x.IsLateral) == (y.Kind, y.IsLateral)
+            && AreSame(x.Source, y.Source) && AreOne(x.On, y.On))
+        && AreOne(a.Where, b.Where) && AreOne(a.Having, b.Having) && AreOne(a.Limit, b.Limit) && AreOne(a.Offset, b.Offset)
+        && All(a.GroupBy, b.GroupBy, AreOne) && All(a.Rollup, b.Rollup, AreOne) && All(a.DistinctOn, b.DistinctOn, AreOne)
+        && All(a.OrderBy, b.OrderBy, AreSame) && All(a.Seeks, b.Seeks, (x, y) => All(x.Last, y.Last, AreOne));
 
     /// <summary>Inside two subqueries, sources are one if they have the same place in FROM.</summary>
     private Equivalence Pairing(SourceNode[] left, SourceNode[] right) => new((a, b) =>

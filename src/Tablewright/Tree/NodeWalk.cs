@@ -8,17 +8,13 @@ internal static class NodeWalk
     /// <summary>The expression and everything in it: nodes and, if its subqueries are entered, their sources and statements.</summary>
     public static IEnumerable<object> Within(object? root, bool entersQueries = true)
     {
-        var pending = new Stack<object?>([root]);
-        var seen = new HashSet<object>(ReferenceEqualityComparer.Instance);
-        while (pending.TryPop(out var next))
+        var search = new Search(root);
+        while (search.Pending.TryPop(out var next))
         {
-            if (next is not null && seen.Add(next))
+            yield return next;
+            if (entersQueries || next is not StatementNode)
             {
-                yield return next;
-                foreach (var part in entersQueries || next is not StatementNode ? PartsOf(next) : [])
-                {
-                    pending.Push(part);
-                }
+                search.AddPartsOf(next);
             }
         }
     }
@@ -44,46 +40,44 @@ internal static class NodeWalk
         }
     }
 
-    private static IEnumerable<object?> PartsOf(object item) => item switch
+    /// <summary>Puts each part aside for later instead of going into it.</summary>
+    private sealed class Search : TreeWalker
     {
-        TypedColumnNode column => [.. column.Cells],
-        BinaryNode binary => [binary.Left, binary.Right],
-        FunctionNode call => call.Is(Functions.Excluded) ? [] : [.. call.Arguments],
-        OrNullNode wrapper => [wrapper.Value],
-        CastNode cast => [cast.Value],
-        CaseNode choice => [.. choice.Conditions, .. choice.Results],
-        FragmentNode fragment => [.. fragment.Holes],
-        SubqueryNode subquery => [subquery.Query],
-        NestedNode nested => [nested.Rows],
-        CallNode { Call: var call } =>
-            [.. call.Arguments, .. call.OrderBy, call.Filter, .. call.Over?.Partition ?? [], .. call.Over?.Order ?? []],
-        IExpr field => [field.Node],
-        SortKey key => [key.Value.Node],
-        Seek seek => [.. seek.Keys],
-        DerivedNode derived => [derived.Body],
-        TableFunctionNode function => [function.Call],
-        JoinNode join => [join.Source, join.On],
-        Assignment set => [set.Value],
-        Conflict conflict => [.. conflict.Set, conflict.Where],
-        MergeBranch branch => [branch.When, .. branch.Set],
-        StatementNode statement => [.. statement.With, .. PartsOf(statement), .. (statement as WriteNode)?.Returning ?? []],
-        _ => [],
-    };
+        private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
 
-    private static IEnumerable<object?> PartsOf(StatementNode statement) => statement switch
-    {
-        SelectNode select =>
-        [
-            .. select.Fields, .. select.From, select.Where, .. select.GroupBy, .. select.Rollup, select.Having, .. select.DistinctOn,
-            .. select.OrderBy, .. select.Seeks, select.Limit, select.Offset,
-        ],
-        SetNode set => [set.Left, set.Right],
-        PlainStatement plain => [plain.Text],
-        InsertNode insert =>
-            [.. insert.Rows.SelectMany(row => row).Where(value => value is not ParameterNode), insert.Query, insert.Conflict],
-        UpdateNode update => [.. update.Set, .. update.From, update.Where],
-        DeleteNode delete => [.. delete.Using, delete.Where],
-        MergeNode merge => [merge.Source, merge.On, .. merge.Branches],
-        _ => [],
-    };
+        public Search(object? root)
+        {
+            root = root is SortKey key ? key.Value : root;
+            if (root is not null)
+            {
+                Add(root is IExpr value ? value.Node : root);
+            }
+        }
+
+        public Stack<object> Pending { get; } = [];
+
+        public override Node Visit(Node node) => Add(node);
+
+        public void AddPartsOf(object item) => _ = item switch
+        {
+            Node node => VisitParts(node),
+            SourceNode source => VisitParts(source),
+            _ => (object)VisitParts((StatementNode)item),
+        };
+
+        protected override SourceNode Visit(SourceNode source) => Add(source);
+
+        protected override StatementNode Visit(StatementNode statement) => Add(statement);
+
+        private T Add<T>(T item)
+            where T : class
+        {
+            if (_seen.Add(item))
+            {
+                Pending.Push(item);
+            }
+
+            return item;
+        }
+    }
 }

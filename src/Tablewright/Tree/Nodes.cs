@@ -26,7 +26,7 @@ internal abstract class Node(bool canBeNull, Calls calls = Calls.None)
     public bool HoldsQuery => Calls.HasFlag(Calls.Subquery);
 
     /// <summary>Whether it is the same expression, where tables of one name count as one.</summary>
-    public bool Matches(Node other) => Equivalence.ByName.Holds(this, other);
+    public bool Matches(Node other) => Equivalence.ByName.AreOne(this, other);
 
     protected static Calls CallsOf(ReadOnlySpan<Node> nodes)
     {

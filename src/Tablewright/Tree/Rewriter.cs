@@ -4,7 +4,7 @@ namespace Tablewright.Tree;
 /// Copies an expression with some of its parts replaced, in its subqueries too. What has no such part stays the same object.
 /// </summary>
 /// <param name="replace">Gives what stands for a node, which may be the node itself, or null to go on with its parts.</param>
-internal sealed class Rewriter(Func<Node, Rewriter, Node?> replace)
+internal sealed class Rewriter(Func<Node, Rewriter, Node?> replace) : TreeWalker
 {
     private readonly List<SourceNode> _innerSources = [];
     private readonly Dictionary<SourceNode, SourceNode> _copies = [];
@@ -19,7 +19,7 @@ internal sealed class Rewriter(Func<Node, Rewriter, Node?> replace)
         && NodeWalk.Within(node, entersQueries: false).OfType<ColumnNode>().Any(column => _innerSources.Contains(column.Source)
             || (!isOuter(column.Source) && _innerSources.Exists(column.Source.Is)));
 
-    public Node Rewrite(Node node)
+    public override Node Visit(Node node)
     {
         if (Replace(node) is { } replaced)
         {
@@ -32,11 +32,27 @@ internal sealed class Rewriter(Func<Node, Rewriter, Node?> replace)
         return _changes == before ? node : copy;
     }
 
-    public IExpr Rewrite(IExpr value) => Rewrite(value.Node) is var node && node == value.Node ? value : value.WithNode(node);
+    /// <summary>A derived table or a function may refer to the queries around it. If it changes, its columns follow it.</summary>
+    protected override SourceNode Visit(SourceNode source)
+    {
+        var before = _changes;
+        var copy = source is DerivedNode { IsCommon: true } ? source : VisitParts(source);
+        _innerSources.Add(source);
+        return _changes == before ? source : _copies[source] = copy;
+    }
 
-    public SortKey Rewrite(SortKey key) => key.With(Rewrite(key.Value));
+    protected override StatementNode Visit(StatementNode statement)
+    {
+        var start = _innerSources.Count;
+        _depth++;
+        var copy = VisitParts(statement);
+        _depth--;
+        _innerSources.RemoveRange(start, _innerSources.Count - start);
+        return copy;
+    }
 
-    public Node? RewriteClause(Node? clause) => clause is null ? null : Rewrite(clause);
+    /// <summary>Plain SQL may name its columns before it, and those could not follow a copy.</summary>
+    protected override SourceNode VisitInText(SourceNode source) => source;
 
     private Node? Replace(Node node)
     {
@@ -45,30 +61,13 @@ internal sealed class Rewriter(Func<Node, Rewriter, Node?> replace)
         return replaced;
     }
 
-    private Node[] Rewrite(Node[] nodes) => Array.ConvertAll(nodes, Rewrite);
-
-    private SortKey[] Rewrite(SortKey[] keys) => Array.ConvertAll(keys, Rewrite);
-
     private Node Copy(Node node) => node switch
     {
         TypedColumnNode column => new TypedColumnNode((ColumnNode)Copy(column.Declared), column.Model, column.Cells),
         ColumnNode column when _copies.TryGetValue(column.Source, out var source) => Changed(new(source, column.Name, column.CanBeNull)),
         BinaryNode binary => CopyChain(binary),
-        FunctionNode call when !call.Is(Functions.Excluded) => call.Function.Of(Rewrite(call.Arguments)),
-        OrNullNode wrapper => new OrNullNode(Rewrite(wrapper.Value)),
-        CastNode cast => new CastNode(Rewrite(cast.Value), cast.Type) { From = cast.From },
-        CaseNode choice => new CaseNode(Rewrite(choice.Conditions), Rewrite(choice.Results)),
-        CallNode { Call: var call } => new CallNode(call with
-        {
-            Arguments = Rewrite(call.Arguments),
-            OrderBy = Rewrite(call.OrderBy),
-            Filter = RewriteClause(call.Filter),
-            Over = call.Over?.With(Rewrite(call.Over.Partition), Rewrite(call.Over.Order)),
-        }),
-        FragmentNode fragment => Copy(fragment),
-        SubqueryNode subquery => new SubqueryNode(Copy(subquery.Query), subquery.IsScalar),
-        NestedNode nested => new NestedNode((DerivedNode)Copy(nested.Rows)),
-        _ => node,
+        FragmentNode or NestedNode => CopyWithOwnSources(node),
+        _ => VisitParts(node),
     };
 
     private ColumnNode Changed(ColumnNode column)
@@ -91,68 +90,21 @@ internal sealed class Rewriter(Func<Node, Rewriter, Node?> replace)
             }
         }
 
-        left ??= Rewrite(links.Peek().Left);
+        left ??= Visit(links.Peek().Left);
         while (links.TryPop(out var link))
         {
-            left = new BinaryNode(link.Symbol, left, Rewrite(link.Right));
+            left = new BinaryNode(link.Symbol, left, Visit(link.Right));
         }
 
         return left;
     }
 
-    private FragmentNode Copy(FragmentNode fragment)
+    private Node CopyWithOwnSources(Node node)
     {
         var start = _innerSources.Count;
-        _innerSources.AddRange(fragment.Holes.OfType<SourceNode>());
-        var holes = Array.ConvertAll(fragment.Holes, hole => hole switch
-        {
-            Node node => Rewrite(node),
-            SortKey key => Rewrite(key),
-            _ => hole,
-        });
-        _innerSources.RemoveRange(start, _innerSources.Count - start);
-        return new(fragment.Texts, holes, fragment.IsExpression) { IsOpaque = fragment.IsOpaque, IsWrite = fragment.IsWrite };
-    }
-
-    private SelectNode Copy(SelectNode select)
-    {
-        var start = _innerSources.Count;
-        _depth++;
-        var from = Array.ConvertAll(select.From, join =>
-        {
-            var source = Copy(join.Source);
-            _innerSources.Add(join.Source);
-            return join with { Source = source, On = RewriteClause(join.On) };
-        });
-        var copy = select with
-        {
-            From = from,
-            Fields = [.. select.Fields.Select(Rewrite)],
-            Where = RewriteClause(select.Where),
-            GroupBy = Rewrite(select.GroupBy),
-            Rollup = Rewrite(select.Rollup),
-            Having = RewriteClause(select.Having),
-            DistinctOn = Rewrite(select.DistinctOn),
-            OrderBy = Rewrite(select.OrderBy),
-            Seeks = Array.ConvertAll(select.Seeks, seek => seek with { Keys = Rewrite(seek.Keys) }),
-        };
-        _depth--;
+        _innerSources.AddRange((node as FragmentNode)?.Holes.OfType<SourceNode>() ?? []);
+        var copy = VisitParts(node);
         _innerSources.RemoveRange(start, _innerSources.Count - start);
         return copy;
-    }
-
-    /// <summary>A derived table or a function may refer to the queries around it. If it changes, its columns follow it.</summary>
-    private SourceNode Copy(SourceNode source)
-    {
-        var before = _changes;
-        var copy = source switch
-        {
-            DerivedNode { IsCommon: false, Body: SelectNode select } rows => rows.With(Copy(select)),
-            DerivedNode { IsCommon: false, Body: SetNode set } rows =>
-                rows.With(set with { Left = Copy(set.Left), Right = Copy(set.Right) }),
-            TableFunctionNode function => new TableFunctionNode(function.Name, Rewrite(function.Call), function.Columns),
-            _ => source,
-        };
-        return _changes == before ? source : _copies[source] = copy;
     }
 }

@@ -12,9 +12,9 @@ internal static class Selects
             return select;
         }
 
-        bool IsOld(Node key) => Equivalence.ByObject.Holds(key, old.Node);
+        bool IsOld(Node key) => Equivalence.ByObject.AreOne(key, old.Node);
         bool IsInOld(Node key) =>
-            NodeWalk.Within(old.Node, entersQueries: false).OfType<Node>().Any(part => Equivalence.ByObject.Holds(key, part));
+            NodeWalk.Within(old.Node, entersQueries: false).OfType<Node>().Any(part => Equivalence.ByObject.AreOne(key, part));
 
         // What is made of keys alone can be one more, without a change to the groups.
         var isNewKey = !IsOld(field.Node)
@@ -50,10 +50,10 @@ internal static class Selects
 
     /// <summary>Whether it makes groups of its rows, or one of all.</summary>
     public static bool HasGroups(this SelectNode select) => select is not { GroupBy: [], Rollup: [], Having: null }
-        || select.Holds(Calls.Aggregate);
+        || select.HasCalls(Calls.Aggregate);
 
     /// <summary>Whether a field or a sort key has such a call.</summary>
-    public static bool Holds(this SelectNode select, Calls calls)
+    public static bool HasCalls(this SelectNode select, Calls calls)
     {
         var found = Calls.None;
         for (var i = 0; i < select.Fields.Count; i++)
@@ -95,7 +95,7 @@ internal sealed class Wrapper
     /// <summary>The column that has an expression of the inner query. An outer join there may have made it NULL.</summary>
     public ColumnNode Column(IExpr value)
     {
-        var index = _fields.FindIndex(field => Equivalence.ByObject.Holds(field.Node, value.Node));
+        var index = _fields.FindIndex(field => Equivalence.ByObject.AreOne(field.Node, value.Node));
         if (index < 0)
         {
             index = _fields.Count;

@@ -78,8 +78,8 @@ internal sealed class DerivedNode(string name, IReadOnlyList<IExpr> fields, Stat
             i => isSame(Fields[i].Node, inner) || (Names is not null && isSame(Names[i].Node, inner)), -1);
 
         return FindBy(static (a, b) => OrNullNode.Unwrap(a) == OrNullNode.Unwrap(b)) is >= 0 and var same ? same
-            : FindBy(Equivalence.ByObject.Holds) is >= 0 and var equal ? equal
-            : FindBy(Equivalence.ByName.Holds);
+            : FindBy(Equivalence.ByObject.AreOne) is >= 0 and var equal ? equal
+            : FindBy(Equivalence.ByName.AreOne);
     }
 
     /// <summary>What a column is in each row of VALUES or side of a set operation, if nothing has given it a type yet.</summary>

@@ -1,4 +1,3 @@
-using Tablewright.Infrastructure;
 using Tablewright.Tree;
 using Tablewright.Values;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Tablewright.Infrastructure;
 using Tablewright.Tree;
 using static Tablewright.Values.Conversion;
 

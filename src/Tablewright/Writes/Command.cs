@@ -1,5 +1,4 @@
 using Tablewright.Execution;
-using Tablewright.Infrastructure;
 using Tablewright.Reading;
 using Tablewright.Rendering;
 using Tablewright.Tree;

@@ -1,8 +1,9 @@
 using System.Data.Common;
 using System.Diagnostics;
+using Tablewright.Infrastructure;
 using Tablewright.Rendering;
 
-namespace Tablewright.Infrastructure;
+namespace Tablewright.Values;
 
 /// <summary>A type that is known only once the dialect is. Nothing but <see cref="SqlType{T}.In"/> is asked of it.</summary>
 internal abstract class DeferredType<T> : SqlType<T>

@@ -1,9 +1,10 @@
 using System.Data.Common;
 using System.Runtime.CompilerServices;
+using Tablewright.Infrastructure;
 using Tablewright.Rendering;
 using Tablewright.Tree;
 
-namespace Tablewright.Infrastructure;
+namespace Tablewright.Values;
 
 /// <summary>Makes the types of nullable values. A reference type serves for both forms.</summary>
 internal static class NullableTypes

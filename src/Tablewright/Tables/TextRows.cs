@@ -1,4 +1,4 @@
-namespace Tablewright.Infrastructure;
+namespace Tablewright;
 
 /// <summary>Reads the rows of fields that the compiler's class of this name has written into generated code.</summary>
 internal static class TextRows

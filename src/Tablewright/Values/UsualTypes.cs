@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
+using Tablewright.Infrastructure;
 using Tablewright.Rendering;
 using Tablewright.Tree;
 
-namespace Tablewright.Infrastructure;
+namespace Tablewright.Values;
 
 /// <summary>The SQL types that the schemas have for one of the application's own C# types, such as a generated enum.</summary>
 internal static class UsualTypes<T>

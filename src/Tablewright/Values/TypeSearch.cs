@@ -1,4 +1,6 @@
-namespace Tablewright.Infrastructure;
+using Tablewright.Infrastructure;
+
+namespace Tablewright.Values;
 
 /// <summary>Steps in a dialect's search for the SQL type of a C# type: each gives its type if that is the one wanted.</summary>
 internal static class TypeSearch
