@@ -41,7 +41,7 @@ internal sealed partial class Generator
             right = Constant(left.Kind);
         }
 
-        if (left.Kind == Kinds.Pennies && name is "<" or ">" or "<=" or ">=" && dice.Chance(20))
+        if (left.Kind == Kinds.Pennies && dice.Chance(20))
         {
             right = Constant(new(left.Kind, false), dice.Pick(1.005m, 0.995m, -0.755m));
         }
