@@ -64,9 +64,32 @@ internal sealed record RelationObject(ObjectKind Kind) : DbObject
         _ => Ascii.ToLower(kind.ToString()),
     };
 
-    public ColumnState? Find(string name) => Columns.FirstOrDefault(column => ColumnNames.Equals(column.Name, name));
+    // These two are asked more often than anything else, and so do without LINQ.
+    public ColumnState? Find(string name)
+    {
+        for (var i = 0; i < Columns.Count; i++)
+        {
+            if (ColumnNames.Equals(Columns[i].Name, name))
+            {
+                return Columns[i];
+            }
+        }
 
-    public ColumnState? Find(int number) => Columns.FirstOrDefault(column => column.Number == number);
+        return null;
+    }
+
+    public ColumnState? Find(int number)
+    {
+        for (var i = 0; i < Columns.Count; i++)
+        {
+            if (Columns[i].Number == number)
+            {
+                return Columns[i];
+            }
+        }
+
+        return null;
+    }
 
     public ColumnState Require(Name name) => Find(name.Text)
         ?? throw SchemaException.NoColumn($"The {Noun} '{Name}' has no column '{name}'", name, Columns.Select(column => column.Name));

@@ -170,7 +170,8 @@ internal sealed record ConstraintDefinition(ConstraintKind Kind, Name? Name, IRe
     public IReadOnlyList<Option> Options { get; init; } = [];
 
     /// <summary>The elements that are plain columns.</summary>
-    public IReadOnlyList<Name> Columns => [.. Elements.Select(element => element.Column).NotNull()];
+    public IReadOnlyList<Name> Columns =>
+        Elements is [{ Column: { } only }] ? [only] : [.. Elements.Select(element => element.Column).NotNull()];
 
     public static ConstraintDefinition On(ConstraintKind kind, Name? name, params IEnumerable<Name> columns) =>
         new(kind, name, [.. columns.Select(KeyElement.Of)]);

@@ -38,8 +38,8 @@ internal sealed class TableEditor(MySqlSession session, int id)
         ForEach(dropped, drop => Drop(drop.Column, isReplaced: columns.Exists(added => Same(added.Column.Name, drop.Column))));
         Rename([.. changes.OfType<RenameColumn>(), .. columns.Select(column => RenameIn(column, Table)).NotNull()]);
         ForEach(columns, Define);
-        ForEach(columns, column => BindExpression(column.Column));
-        ForEach(changes, Adjust);
+        ForEach(columns.Select(add => add.Column).Where(column => (column.Computation ?? column.Default) is not null), BindExpression);
+        ForEach(changes.Where(change => change is not (AddColumn or AddConstraint)), Adjust);
 
         // Indexes come before foreign keys, which need no index of their own if one serves them.
         var keys = changes.SelectMany(change => change is AddColumn column && columns.Contains(column) ? KeysOf(column.Column) : [change])

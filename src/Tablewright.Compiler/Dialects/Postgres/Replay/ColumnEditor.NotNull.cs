@@ -16,18 +16,25 @@ internal sealed partial class ColumnEditor
     public void SetNotNull(int table, ConstraintDefinition constraint, bool only)
     {
         var root = Store.Relation(table);
-        bool IsTaken(string name) => session.HasConstraint(root.SchemaId, name);
-        var name = constraint.Name?.Text ?? Identifiers.Choose(root.Name, [constraint.Columns[0].Text], "not_null", IsTaken);
-        var notNull = new NotNull(name) { NoInherit = constraint.NoInherit, IsUnchecked = constraint.NotValid };
-        Change(root, constraint.Columns[0], only || constraint.NoInherit, (relation, column) => column with
+        var name = NameOfNotNull(root, constraint);
+        Change(
+            root,
+            constraint.Columns[0],
+            only || constraint.NoInherit,
+            (relation, column) => WithNotNull(column, constraint, name, isLocal: relation.Id == table));
+    }
+
+    /// <summary>Gives a table without children all its NOT NULLs in one change, which for most tables is most of the work.</summary>
+    public void SetNotNulls(int tableId, IEnumerable<ConstraintDefinition> constraints)
+    {
+        var table = Store.Relation(tableId);
+        foreach (var constraint in constraints)
         {
-            NotNull = column.NotNull is not { } old ? notNull with { IsLocal = relation.Id == table } : old with
-            {
-                Name = relation.Id == table && constraint.Name is not null ? name : old.Name,
-                IsLocal = old.IsLocal || relation.Id == table,
-                IsUnchecked = old.IsUnchecked && constraint.NotValid,
-            },
-        });
+            session.Attempt(() => table = table.Replace(
+                WithNotNull(table.Require(constraint.Columns[0]), constraint, NameOfNotNull(table, constraint), isLocal: true)));
+        }
+
+        session.Put(table);
     }
 
     /// <summary>A child keeps a NOT NULL that it declares itself or has from another parent.</summary>
@@ -62,5 +69,25 @@ internal sealed partial class ColumnEditor
         {
             session.Put(child.Replace(own with { NotNull = own.NotNull! with { IsLocal = true } }));
         }
+    }
+
+    private static ColumnState WithNotNull(ColumnState column, ConstraintDefinition constraint, string name, bool isLocal)
+    {
+        var notNull = column.NotNull is { } old
+            ? old with
+            {
+                Name = isLocal && constraint.Name is not null ? name : old.Name,
+                IsLocal = old.IsLocal || isLocal,
+                IsUnchecked = old.IsUnchecked && constraint.NotValid,
+            }
+            : new(name) { IsLocal = isLocal, NoInherit = constraint.NoInherit, IsUnchecked = constraint.NotValid };
+        return column with { NotNull = notNull };
+    }
+
+    private string NameOfNotNull(RelationObject table, ConstraintDefinition constraint)
+    {
+        bool IsTaken(string name) =>
+            table.Columns.Any(column => column.NotNull?.Name == name) || session.HasConstraint(table.SchemaId, name);
+        return constraint.Name?.Text ?? Identifiers.Choose(table.Name, [constraint.Columns[0].Text], "not_null", IsTaken);
     }
 }

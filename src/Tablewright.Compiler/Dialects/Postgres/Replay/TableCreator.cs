@@ -79,7 +79,10 @@ internal sealed class TableCreator(PostgresSession session, ColumnEditor columns
                 session.Put(Store.Relation(id) with { PartitionKey = PostgresBinder.Define(session, span, values, Store.Relation(id)) }));
         }
 
-        constraints.AddAll(id, create.Elements.SelectMany(element => element.Declared));
+        var byKind = create.Elements.SelectMany(element => element.Declared)
+            .ToLookup(constraint => constraint.Kind == ConstraintKind.NotNull);
+        columns.SetNotNulls(id, byKind[true]);
+        constraints.AddAll(id, byKind[false]);
         foreach (var like in create.Elements.OfType<LikeClause>())
         {
             CopyDependents(id, like);

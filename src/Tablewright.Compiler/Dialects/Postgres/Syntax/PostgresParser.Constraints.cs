@@ -6,6 +6,9 @@ namespace Tablewright.Compiler.Dialects.Postgres.Syntax;
 // Column and table constraints.
 internal partial class PostgresParser
 {
+    private static readonly string[] CheckingPhrases =
+        ["deferrable", "not deferrable", "initially deferred", "initially immediate", "enforced", "not enforced"];
+
     private bool AtTableConstraint() =>
         AtAny("constraint", "check", "unique", "primary", "foreign", "not null", "exclude (", "exclude using");
 
@@ -92,7 +95,7 @@ internal partial class PostgresParser
 
     private ConstraintDefinition ParseConstraintOptions(ConstraintDefinition constraint, Token first)
     {
-        constraint = constraint with { Included = Accept("include") ? ParseColumnNames() : [] };
+        constraint = Accept("include") ? constraint with { Included = ParseColumnNames() } : constraint;
         constraint = constraint.With(ParseStorageOptions());
         if (constraint.Kind == ConstraintKind.Exclusion && Accept("where"))
         {
@@ -120,8 +123,7 @@ internal partial class PostgresParser
     private List<Option> ParseCheckingOptions()
     {
         List<string> words = [];
-        string[] phrases = ["deferrable", "not deferrable", "initially deferred", "initially immediate", "enforced", "not enforced"];
-        while (AcceptAny(phrases) is { } word)
+        while (AcceptAny(CheckingPhrases) is { } word)
         {
             words.Add(word);
         }
