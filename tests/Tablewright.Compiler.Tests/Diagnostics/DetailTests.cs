@@ -23,7 +23,9 @@ public sealed class DetailTests
     [Theory]
     [InlineData("CREATE TRIGGER x AFTER INSERT ON auth.users EXECUTE FUNCTION greet()")]
     [InlineData("CREATE POLICY p ON storage.objects FOR SELECT TO anon USING (owner = auth.uid())")]
-    public void One_on_a_table_of_the_host_is_kept_as_it_is_written(string sql) => Assert.Contains(sql, Compile(OnPostgres, sql).ToDdl());
+    [InlineData("CREATE CONSTRAINT TRIGGER x AFTER INSERT ON a.users EXECUTE FUNCTION f();COMMENT ON CONSTRAINT x ON a.users IS 'y'")]
+    public void One_on_a_table_of_the_host_is_kept_as_it_is_written(string sql) =>
+        Assert.Empty(sql.Split(';').Except(Compile(OnPostgres, sql).ToDdl()));
 
     [Theory]
     [InlineData(OnPostgres, "first + 1")]

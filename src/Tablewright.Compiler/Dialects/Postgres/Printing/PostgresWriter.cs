@@ -138,21 +138,24 @@ internal sealed partial class PostgresWriter(ObjectStore store)
 
     private string TypeOf(TypeRef type) => PgTypes.Spell(Store, type);
 
+    private string TableOf(TriggerObject trigger) =>
+        trigger.Owner == 0 ? trigger.Definition!.Source[trigger.Syntax.Table.Span] : NameOf(trigger.Owner);
+
     private void WriteDetail(DetailObject item)
     {
         var name = Quote(item.Name);
         switch (item)
         {
-            case TriggerObject:
+            case TriggerObject trigger:
                 Add("CREATE", item.Options.Clause("constraint"), "TRIGGER", name, Spell(item.Definition!));
                 if (item.Options.Clause("state") is { } state)
                 {
-                    Add("ALTER TABLE", NameOf(item.Owner), state, name);
+                    Add("ALTER TABLE", TableOf(trigger), state, name);
                 }
 
                 if (item.Options.Clause("constraint comment") is { } comment)
                 {
-                    Add("COMMENT ON CONSTRAINT", name, "ON", NameOf(item.Owner), "IS", comment);
+                    Add("COMMENT ON CONSTRAINT", name, "ON", TableOf(trigger), "IS", comment);
                 }
 
                 break;
@@ -182,8 +185,7 @@ internal sealed partial class PostgresWriter(ObjectStore store)
         ConstraintObject { IsIndexOnly: false } constraint => $"CONSTRAINT {Quote(item.Name)} ON {NameOf(constraint.Table)}",
         DomainCheckObject check => $"CONSTRAINT {Quote(item.Name)} ON DOMAIN {NameOf(check.Owner)}",
         PolicyObject => $"POLICY {Quote(item.Name)} ON {Spell(item.Definition!)}",
-        TriggerObject { Owner: 0 } trigger => $"TRIGGER {Quote(item.Name)} ON {item.Definition!.Source[trigger.Syntax.Table.Span]}",
-        TriggerObject trigger => $"TRIGGER {Quote(item.Name)} ON {NameOf(trigger.Owner)}",
+        TriggerObject trigger => $"TRIGGER {Quote(item.Name)} ON {TableOf(trigger)}",
         OperatorObject { Parameters: var operands } =>
             $"OPERATOR {OperatorNameOf(item)} ({(operands.Count == 1 ? "NONE" : TypeOf(operands[0].Type))}, {TypeOf(operands[^1].Type)})",
         RoutineObject routine => $"ROUTINE {NameOf(item)}{Parenthesized(routine.InputTypes.Select(TypeOf))}",
