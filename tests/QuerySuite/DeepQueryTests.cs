@@ -1,5 +1,7 @@
 namespace QuerySuite;
 
+#pragma warning disable TW3013 // The engines that lack a feature must refuse it at run time too.
+
 /// <summary>Subqueries, groups and windows inside each other, where an engine's own optimizer or our scopes have gone wrong.</summary>
 public sealed class DeepQueryTests : LibraryTest
 {
