@@ -116,6 +116,13 @@ public sealed class DeepQueryTests : LibraryTest
     }
 
     [Fact]
+    public async Task A_union_of_pennies_and_decimals_is_filtered_in_the_unit_of_its_values()
+    {
+        var amounts = Select(Wallet.Funds).From(Wallet).UnionAll(Select(Book.Price).From(Book));
+        await AssertRows(amounts.Where(Wallet.Funds * Wallet.Funds == Wallet.Funds * 5m), 5m);
+    }
+
+    [Fact]
     public async Task A_time_that_is_null_in_a_group_leaves_in_unknown()
     {
         var none = Select(Min(Value(new TimeOnly(9, 30)))).From(Book).Where(Book.Id > 9);

@@ -27,6 +27,17 @@ public sealed class PostgresOnlyTests : LibraryTest
     }
 
     [Fact]
+    public async Task One_value_is_the_key_of_groups_and_of_distinct_on() =>
+        await AssertRows(Select(Value(1)).From(Book).GroupBy(Value(1)).DistinctOn(Value(1)).OrderBy(Value(1)), 1);
+
+    [Fact]
+    public void A_distinct_recursion_over_money_is_refused()
+    {
+        var dues = Select(Member.Dues).From(Member).AsRecursiveCte("dues", found => SelectFrom(found), distinct: true);
+        AssertInvalid("no distinct recursive query of money", SelectFrom(dues));
+    }
+
+    [Fact]
     public async Task A_window_takes_arrays_and_filters_by_grouping()
     {
         var scores = Select(LastNonNull(Note.Scores).Over(OrderBy(Note.Id))).From(Note).Where(Note.Id < 3);

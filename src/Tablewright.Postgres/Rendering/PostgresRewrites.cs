@@ -46,6 +46,12 @@ internal static class PostgresRewrites
         {
             if (field.SqlType.Find(PostgresDialect.Instance) is { Innermost: not (UnknownType or INestedType) } type)
             {
+                if (set.Operator == "UNION" && !CanBeHashed(type.Innermost))
+                {
+                    throw new InvalidQueryException(
+                        "PostgreSQL has no distinct recursive query of money, bits or tsvector. Cast the column to a number or to text.");
+                }
+
                 first = first.WithField(index, field.WithNode(new CastNode(field.Node, type)));
                 step = step.WithField(index, field.WithNode(new CastNode(step.Fields[index].Node, type)));
             }
@@ -53,6 +59,9 @@ internal static class PostgresRewrites
 
         return set with { Left = first, Right = step };
     }
+
+    private static bool CanBeHashed(SqlType type) =>
+        type != PostgresTypes.Money && type != PostgresTypes.Bit && type != PostgresTypes.Varbit && type != PostgresTypes.TsVector;
 
     private static Node EqualsEither(Node value, ParameterNode arrays) =>
         Sql.AnyOf(arrays.Items().Select(item => new Condition(new BinaryNode("=", value, item)))).Node;

@@ -104,7 +104,13 @@ internal static class Combining
             return null;
         }
 
-        var expected = node is ParameterNode parameter ? parameter.SqlType.Of(node) : table.Names![found];
-        return Typing.Into(table.Column(found), expected);
+        if (node is ParameterNode parameter)
+        {
+            return Typing.Into(table.Column(found), parameter.SqlType.Of(node));
+        }
+
+        // What the first side was translated to is in the column's unit already.
+        var isAsWritten = Equivalence.ByName.AreOne(table.Names![found].Node, node);
+        return isAsWritten ? Typing.Into(table.Column(found), table.Names[found]) : table.Column(found).Node;
     }
 }

@@ -94,7 +94,7 @@ internal sealed partial class SqlWriter
         Write(select.IsDistinct ? "SELECT DISTINCT " : "SELECT ");
         if (select.DistinctOn.Length > 0)
         {
-            Write("DISTINCT ON (").WriteList(select.DistinctOn).Write(") ");
+            Write("DISTINCT ON (").WriteList(Array.ConvertAll(select.DistinctOn, ValueAsKey)).Write(") ");
         }
 
         WriteFields(select.Fields, use);

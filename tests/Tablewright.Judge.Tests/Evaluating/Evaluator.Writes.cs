@@ -107,7 +107,8 @@ internal sealed partial class Evaluator
         var watched = conflict switch { null => [], { Key: { } key } => [key], _ => table.Keys };
         List<object?[]> written = [];
         List<object?[]> touched = [];
-        foreach (var row in Proposed(insert))
+        var proposed = Proposed(insert);
+        foreach (var row in proposed)
         {
             List<object?[]> met = [.. Colliding(table, table.Keys, row, rows)];
             var existing = Colliding(table, watched, row, rows).FirstOrDefault();
@@ -121,7 +122,8 @@ internal sealed partial class Evaluator
             touched.Add(row);
             if (existing is null && met.Count > 0)
             {
-                return null;
+                var mayFailOtherwise = conflict is { Set: [_, ..] } && insert.Query is not null && proposed.Count > 2;
+                return mayFailOtherwise ? throw new UndecidedException("An upsert may meet a row twice before it breaks a key.") : null;
             }
 
             if ((existing is null ? row : Updated(conflict!, existing, row)) is not { } stored)

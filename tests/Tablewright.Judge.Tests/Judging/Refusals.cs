@@ -31,6 +31,7 @@ internal sealed record Refusal(string Engines, string Feature, string Message, s
         new("mysql", "DoUpdate", "in a circle", "dialects", "An upsert cannot swap columns."),
         new("mysql", "Range", "Range by distance", "dialects", "with NULLs out of their usual place | Yes | Yes | No* |"),
         new(All, "AllOf", "came out empty", "writes", "comes out empty, through `WhereIf` or `AllOf`, throws"),
+        new("postgres", "money", "distinct recursive", "dialects", "| A `distinct` recursive query of `money`"),
         new(All, "Ungrouped", "no one value in a group", "queries", "has no one value in a group of rows"),
         new(All, "no key", "no unique key", "writes", "What is no unique key throws"),
         new(All, "InsertInto", "not one statement", "writes", "Such an insert cannot be streamed, compiled or shown with `ToSql`."),
