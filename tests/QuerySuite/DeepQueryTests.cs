@@ -123,6 +123,26 @@ public sealed class DeepQueryTests : LibraryTest
     }
 
     [Fact]
+    public async Task A_column_of_values_meets_a_query_in_a_union_and_in_a_row()
+    {
+        var names = Values("names", "Ann", "Zoe");
+        var both = Select(names.Column).From(names).UnionAll(Select(Value("Bob")));
+        await AssertRows(both.Where(names.Column.In(Select(Author.Name).From(Author))).OrderBy(names.Column), "Ann", "Bob");
+
+        var first = Select(Scalar(Select(Min(Author.Id)).From(Author))).From(Editor).As("first");
+        var pairs = Select(Book.EditorId, Book.EditorId).From(Book).Where(Book.Id == 1);
+        await AssertRows(Select(Row(first.Column, first.Column).In(pairs)).From(first), true, true);
+    }
+
+    [Fact]
+    public async Task A_value_on_the_left_takes_the_type_of_a_unions_column()
+    {
+        await InsertInto(Wallet).Values(new WalletInsert { Id = 1, Funds = 10m }).ExecuteAsync(Db);
+        var amount = Value(1m);
+        await AssertRows(Select(amount).UnionAll(Select(Wallet.Funds).From(Wallet)).Where(Value(10m) == amount), 10m);
+    }
+
+    [Fact]
     public async Task A_time_that_is_null_in_a_group_leaves_in_unknown()
     {
         var none = Select(Min(Value(new TimeOnly(9, 30)))).From(Book).Where(Book.Id > 9);

@@ -40,8 +40,9 @@ internal static class MySqlFunctions
             when test.Is(Functions.InQuery) && (rows is not { Limit: null, Offset: null } || rows.HasCalls(Calls.Window)) =>
             Adapt(test.Function.Of(value, new SubqueryNode(rows.Around()))),
         FunctionNode test when test.Is(Functions.InQuery) && SubqueryRewrites.InTimesOfGroups(test) is { } inSeconds => Adapt(inSeconds),
-        FunctionNode { Arguments: [FunctionNode { HoldsQuery: true, SpansRows: false } row, SubqueryNode rows] } test
-            when test.Is(Functions.InQuery) && row.Is(Functions.Row) => SubqueryRewrites.InAsExists(row.Arguments, rows.Query),
+        FunctionNode { Arguments: [FunctionNode { SpansRows: false } row, SubqueryNode rows] } test
+            when test.Is(Functions.InQuery) && row.Is(Functions.Row) && SubqueryRewrites.MayHoldQuery(row) =>
+            SubqueryRewrites.InAsExists(row.Arguments, rows.Query),
         FunctionNode when SelectRewrites.IsLastNonNull(node) =>
             throw new InvalidQueryException("MySQL has no LastNonNull other than among the selected values. Select it too."),
         _ => node,

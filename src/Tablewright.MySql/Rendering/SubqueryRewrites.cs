@@ -1,3 +1,4 @@
+using Tablewright.MySql.Values;
 using Tablewright.Tree;
 using static Tablewright.MySql.Rendering.SqlParts;
 
@@ -42,6 +43,14 @@ internal static class SubqueryRewrites
 
         return test.Function.Of(items is [var only] ? only : Functions.Row.Of(items), new SubqueryNode(query));
     }
+
+    /// <summary>Whether it has a subquery once the server has merged the derived tables that it reads.</summary>
+    public static bool MayHoldQuery(Node value) => value.HoldsQuery || NodeWalk.Within(value).Any(part => part switch
+    {
+        TypedColumnNode typed => typed.Model.SqlType.Innermost is StoredType<string> or StoredType<Guid>,
+        ColumnNode { Source: DerivedNode rows } column => MayHoldQuery(rows.Fields[DerivedNode.IndexOf(column)].Node),
+        _ => false,
+    });
 
     /// <summary>MariaDB takes no subquery in a row before IN.</summary>
     public static Node InAsExists(Node[] row, SelectNode query)

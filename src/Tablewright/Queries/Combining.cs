@@ -92,6 +92,17 @@ internal static class Combining
             return Typing.Compare(test.Symbol, table.Column(compared), given);
         }
 
+        if (node is BinaryNode { IsComparison: true, Left: ParameterNode left } mirrored && IndexOf(left, takesEqualValue: false) < 0
+            && IndexOf(mirrored.Right, takesEqualValue: false) is >= 0 and var other && AsGiven(left, table.Names![other]) is { } first)
+        {
+            return Typing.Compare(mirrored.Symbol, first, table.Column(other));
+        }
+
+        if (node is TypedColumnNode typed && IndexOf(typed.Declared, takesEqualValue: false) is >= 0 and var declared)
+        {
+            return Typing.Into(table.Column(declared), typed.Model);
+        }
+
         if (node is FunctionNode { Arguments: [var tested, ParameterNode { IsList: true } list] }
             && IndexOf(tested, takesEqualValue: true) is >= 0 and var listed
             && list.SqlType.ValueType == table.Fields[listed].SqlType.ValueType)
