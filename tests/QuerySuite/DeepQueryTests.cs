@@ -47,8 +47,11 @@ public sealed class DeepQueryTests : LibraryTest
     }
 
     [Fact]
-    public async Task A_subquery_without_a_table_skips_its_row() =>
+    public async Task A_subquery_without_a_table_skips_and_sorts_its_row()
+    {
         await AssertRows(Select(Scalar(Select(Editor.Id).Limit(1).Offset(1))).From(Editor), null, null);
+        await AssertBooks(Book.Id.In(Select(Book.Id).OrderBy(Book.Id)), 1, 2, 3, 4, 5);
+    }
 
     [Fact]
     public async Task Distinct_values_are_merged_before_any_is_skipped()

@@ -9,6 +9,12 @@ internal static class SubqueryRewrites
 {
     public static SelectNode Adapt(SelectNode select, OwnRows rows)
     {
+        // One row needs no sorting, and under IN the sort keys below would lose it.
+        if (select is { From: [], OrderBy: [_, ..] } && !select.HasGroups())
+        {
+            select = select with { OrderBy = [] };
+        }
+
         // Without a table, a subquery is replaced by its value, whatever its limit and offset are.
         if (select is { From: [] } and not { Limit: null, Offset: null })
         {

@@ -114,7 +114,13 @@ internal sealed partial class Evaluator
             var nothing = query.From.Aggregate(outer, (place, join) => place.Without(join.Source));
             foreach (var group in keys.Length == 0 ? [places] : Values.Group(places, place => Row(keys, place)))
             {
-                groups.Add(group.FirstOrDefault(nothing) with { Group = group, Totalled = outer.Totalled.AddRange(query.Rollup[kept..]) });
+                var first = group.FirstOrDefault(nothing);
+                groups.Add(first with
+                {
+                    Group = group,
+                    Keys = outer.Keys.SetItems(keys.Select(key => KeyValuePair.Create(key, Value(key, first)))),
+                    Totalled = outer.Totalled.AddRange(query.Rollup[kept..]),
+                });
             }
         }
 

@@ -13,6 +13,7 @@ internal sealed partial class Evaluator(Engine engine, Dictionary<TableModel, Li
 
     private object? Value(Term term, Place place) => place.Totalled.Contains(term) ? null : term switch
     {
+        _ when place.Keys.TryGetValue(term, out var key) => key,
         Constant constant => constant.Value,
         ColumnTerm column => place.Rows[column.Source][column.Index],
         WholeRecord record => place.Rows[record.Source] is [not null, ..] row ? row : null,

@@ -17,6 +17,9 @@ internal sealed record Place(ImmutableDictionary<Source, object?[]> Rows)
     /// <summary>The keys of a rollup that are NULL, since it is a total.</summary>
     public ImmutableList<Term> Totalled { get; init; } = [];
 
+    /// <summary>The values of the keys of its group, which stand even where a key is made of one that is totalled.</summary>
+    public ImmutableDictionary<Term, object?> Keys { get; init; } = ImmutableDictionary<Term, object?>.Empty;
+
     public Place With(Source source, object?[] row) => this with { Rows = Rows.SetItem(source, row) };
 
     public Place Without(Source source) => With(source, new object?[source.Columns.Length]);
