@@ -121,7 +121,8 @@ public sealed class SelectTests : LibraryTest
         var marks = Select(Book.AuthorId.OrNull(), Grouping(Book.AuthorId)).From(Book).GroupByRollup(Book.AuthorId).OrderBy(Book.AuthorId);
 
         await AssertRowsIfItHas("ROLLUP", totals, (null, 5), (1, 3), (2, 2));
-        await AssertRowsIfItHas("GROUPING", marks, (1, false), (2, false), (null, true));
+        var lacking = Engine.Lacks.Contains("ROLLUP") ? "ROLLUP" : "GROUPING";
+        await AssertRowsIfItHas(lacking, marks, (1, false), (2, false), (null, true));
     }
 #pragma warning restore TW3013
 
