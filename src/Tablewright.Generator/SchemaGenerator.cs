@@ -54,7 +54,7 @@ public sealed class SchemaGenerator : IIncrementalGenerator
         // Roslyn pairs the items of two runs by position, so in one long list a new table would make all later ones look changed.
         Emit(context, mapped.SelectMany((schema, _) => InBuckets(schema.Files)).SelectMany((bucket, _) => bucket));
         Emit(context, schemas.Select(FileModel (schema, _) => schema.ToModel()));
-        Emit(context, compiled.Select(FileModel (schema, _) => schema.ToFacts()));
+        Emit(context, compiled.Select(FileModel (schema, _) => schema.Describe()));
         Emit(context, Report(context, schemas.SelectMany((schema, _) => schema.Scripts).Select((file, _) => file.ToModel())));
     }
 

@@ -212,8 +212,8 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
             return ExitCodes.BadInput;
         }
 
-        var facts = Encoding.UTF8.GetBytes(CatalogFacts.Write(catalog, _ => true));
-        var drift = await SchemaScripts.VerifyAsync(db, catalog.Dialect, facts, cancellationToken);
+        var description = Encoding.UTF8.GetBytes(CatalogDescriber.Write(catalog));
+        var drift = await SchemaScripts.VerifyAsync(db, catalog.Dialect, description, cancellationToken);
         await output.WriteLineAsync(drift.ToString());
         return drift.IsBreaking ? ExitCodes.Differs : ExitCodes.Success;
     }

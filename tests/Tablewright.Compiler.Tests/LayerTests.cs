@@ -13,8 +13,8 @@ public sealed class LayerTests
     /// <summary>From the bottom up. A star stands for a dialect, and the empty name for the project's own folder.</summary>
     private static readonly string[] Layers =
     [
-        "Collections", "Text", "Diagnostics", "Model", "Project", "Syntax", "Store", "Binding", "Replay", "Printing", "Dialects",
-        "Dialects.*.Syntax", "Dialects.*.BuiltIns", "Dialects.*.Objects", "Dialects.*.Binding", "Dialects.*.Procedural",
+        "Collections", "Text", "Diagnostics", "Description", "Diff", "Model", "Project", "Syntax", "Store", "Binding", "Replay", "Printing",
+        "Dialects", "Dialects.*.Syntax", "Dialects.*.BuiltIns", "Dialects.*.Objects", "Dialects.*.Binding", "Dialects.*.Procedural",
         "Dialects.*.Replay", "Dialects.*.Printing", "Dialects.*", "", "Scripts",
     ];
 

@@ -22,6 +22,6 @@ void Compile(string text)
     var file = dialect.Parse(new SqlFile("schema.sql", text));
     MigrationScript.Pack(file);
     var result = dialect.Compile([file]);
-    CatalogFacts.Write(result.Catalog, _ => true);
+    CatalogDescriber.Write(result.Catalog);
     result.ToDdl();
 }

@@ -35,6 +35,17 @@ public sealed class DumpTests
     }
 
     [Fact]
+    public void A_long_description_is_cut_into_short_literals()
+    {
+        var columns = string.Join(", ", Enumerable.Range(0, 600).Select(index => $"c{index} TEXT DEFAULT '{new string('x', 1000)}'"));
+
+        var build = TestProject.Sqlite($"CREATE TABLE t ({columns})").Build().Compiles();
+
+        var source = build.Run.GeneratedSources.Single(file => file.HintName.StartsWith("Schema_description", StringComparison.Ordinal));
+        Assert.InRange(source.SourceText.Lines.Max(line => line.Span.Length), 1, 50_000);
+    }
+
+    [Fact]
     public void A_file_too_long_to_build_is_an_error()
     {
         var build = TestProject.Sqlite(new string(' ', 100_000_001)).Build();

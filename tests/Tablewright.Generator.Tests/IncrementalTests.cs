@@ -59,7 +59,7 @@ public sealed class IncrementalTests
         var build = _project.Sql("migrations/2.sql", Books.Replace("title text", "title text NOT NULL")).Build().IsClean();
 
         Assert.Single(Executed(build, Steps.Parse));
-        Assert.Equal(["BookTable", "Schema facts", "migrations/2.sql"], Emitted(build));
+        Assert.Equal(["BookTable", "Schema description", "migrations/2.sql"], Emitted(build));
     }
 
     [Fact]

@@ -45,6 +45,13 @@ public sealed class DriftTests
     [InlineData(
         "UPDATE pg_index SET indisvalid = false WHERE indexrelid = 'a_code_key'::regclass",
         "breaking: public.a: the unique key (code) is missing")]
+    [InlineData(
+        "ALTER TABLE a ADD UNIQUE (n); ALTER TABLE b DROP CONSTRAINT b_a_id_fkey, ADD FOREIGN KEY (a_id) REFERENCES a (n)",
+        "harmless: public.a: the database has the unique key (n) too\n"
+        + "harmless: public.b: the foreign key (a_id) to public.a (id) is missing\n"
+        + "harmless: public.b: the database has the foreign key (a_id) to public.a (n) too")]
+    [InlineData(
+        "UPDATE pg_enum SET enumsortorder = 9 WHERE enumlabel = 'sad'", "harmless: public.mood: its labels sort as glad, sad")]
     [InlineData("CREATE SCHEMA other CREATE TABLE c (n int)", "No differences.")]
     public async Task Each_kind_of_drift_is_found_on_PostgreSQL(string change, string expected)
     {

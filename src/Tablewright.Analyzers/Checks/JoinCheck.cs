@@ -1,5 +1,6 @@
 using Tablewright.Analyzers.Facts;
 using Tablewright.Analyzers.Reading;
+using Tablewright.Compiler.Description;
 
 namespace Tablewright.Analyzers.Checks;
 
@@ -42,8 +43,7 @@ internal static class JoinCheck
     public static void CheckKeys(Body body, IBinaryOperation equality, ColumnFacts left, ColumnFacts right)
     {
         // Two primary keys can share their values without a foreign key, as a table's and its archive's do.
-        var areLinked = left.Table.ForeignKeys.Exists(key => key.RefersTo(right.Table))
-            || right.Table.ForeignKeys.Exists(key => key.RefersTo(left.Table));
+        var areLinked = left.Table.ForeignKeys.Exists(right.Table.IsTargetOf) || right.Table.ForeignKeys.Exists(left.Table.IsTargetOf);
         if (RefersTo(left, right) || RefersTo(right, left) || !(areLinked || KeysOf(left).Any() || KeysOf(right).Any()))
         {
             return;
@@ -52,18 +52,18 @@ internal static class JoinCheck
         var (leftTargets, rightTargets) = (Identified(body, left), Identified(body, right));
         if (leftTargets is [var a, ..] && rightTargets is [var b, ..] && !leftTargets.Intersect(rightTargets).Any())
         {
-            body.Report(Rules.UnrelatedKeys, equality.Syntax, left, a.Table, right, b.Table);
+            body.Report(Rules.UnrelatedKeys, equality.Syntax, left, a.Name, right, b.Name);
         }
     }
 
-    private static IEnumerable<ForeignKey> KeysOf(ColumnFacts column) =>
+    private static IEnumerable<KeyDescription> KeysOf(ColumnFacts column) =>
         column.Table.ForeignKeys.Where(key => key.Columns.Contains(column.Name));
 
     private static bool RefersTo(ColumnFacts column, ColumnFacts target) =>
-        KeysOf(column).Any(key => key.RefersTo(target.Table) && key.TargetColumns.Contains(target.Name));
+        KeysOf(column).Any(key => target.Table.IsTargetOf(key) && key.TargetColumns.Contains(target.Name));
 
     private static IEnumerable<Link> Links(Source child, Source parent) => child.Table is { } table && parent.Table is { } target
-        ? table.ForeignKeys.Where(key => key.RefersTo(target) && key.Columns.Length > 0).Select(key => new Link(child, parent, key))
+        ? table.ForeignKeys.Where(target.IsTargetOf).Select(key => new Link(child, parent, key))
         : [];
 
     /// <summary>The C# for a link, if both tables can be named where the join stands.</summary>
@@ -90,30 +90,29 @@ internal static class JoinCheck
     /// The tables whose rows a column identifies, nearest first: those that its foreign keys lead to, and its own if it is the primary
     /// key. It is empty where that is not known.
     /// </summary>
-    private static List<(string Schema, string Table)> Identified(Body body, ColumnFacts start)
+    private static List<FullName> Identified(Body body, ColumnFacts start)
     {
-        List<(string, string)> tables = [];
+        List<FullName> tables = [];
         List<ColumnFacts> reached = [start];
         for (var index = 0; index < reached.Count; index++)
         {
             var column = reached[index];
             foreach (var key in KeysOf(column))
             {
-                var name = key.TargetColumns.ElementAtOrDefault(Array.IndexOf(key.Columns, column.Name));
                 var target = column.Table.Type.ContainingNamespace.GetTypeMembers().Select(body.FactsOf)
-                    .FirstOrDefault(table => table is not null && key.RefersTo(table))?.Columns.Find(each => each.Name == name);
-                if (target is null || key.Columns.Length > 1)
+                    .FirstOrDefault(table => table?.IsTargetOf(key) == true)?.Columns.Find(each => each.Name == key.TargetColumns[0]);
+                if (target is null || key.Columns.Count > 1)
                 {
                     return [];
                 }
 
-                tables.Add((key.Schema, key.Table));
+                tables.Add(target.Table.FullName);
                 reached.AddRange(reached.Contains(target) ? [] : [target]);
             }
         }
 
-        return start.Table.PrimaryKey is [var only] && only == start ? [.. tables, (start.Table.Schema, start.Table.Name)] : tables;
+        return start.Table.PrimaryKey is [var only] && only == start ? [.. tables, start.Table.FullName] : tables;
     }
 
-    private sealed record Link(Source Child, Source Parent, ForeignKey Key);
+    private sealed record Link(Source Child, Source Parent, KeyDescription Key);
 }

@@ -1,24 +1,22 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Tablewright.Compiler.Description;
 
 namespace Tablewright.Analyzers.Facts;
-
-/// <summary>A member of the type or namespace <c>Owner</c> that a migration renamed.</summary>
-internal sealed record Rename(string Owner, string Present, string File);
 
 /// <summary>The renames of a project's own schemas and of those that it references.</summary>
 internal sealed class RenameIndex(Compilation compilation)
 {
-    private readonly ILookup<string, Rename> _byFormerName = compilation.SourceModule.ReferencedAssemblySymbols
+    private readonly ILookup<string, RenameDescription> _byFormerName = compilation.SourceModule.ReferencedAssemblySymbols
         .Where(assembly => assembly.Modules.Any(module => module.ReferencedAssemblies.Any(other => other.Name == "Tablewright")))
         .Append(compilation.Assembly)
-        .SelectMany(assembly => FactRows.Read(assembly, "RenamesAttribute"))
-        .Where(row => row.Length >= 4)
-        .ToLookup(row => row[1], row => new Rename(row[0].Replace("@", ""), row[2], row[3]));
+        .SelectMany(Descriptions.On)
+        .SelectMany(part => part.Renames)
+        .ToLookup(rename => rename.Former, rename => rename with { Owner = rename.Owner.Replace("@", "") });
 
     public bool IsEmpty => _byFormerName.Count == 0;
 
     /// <summary>What a name that no longer compiles is called now, and the symbol that has the new name.</summary>
-    public (Rename Rename, ISymbol Symbol)? Find(IdentifierNameSyntax name, SemanticModel model)
+    public (RenameDescription Rename, ISymbol Symbol)? Find(IdentifierNameSyntax name, SemanticModel model)
     {
         var former = name.Identifier.ValueText;
         if (!_byFormerName.Contains(former) || !MemberName.IsLookedUp(name)

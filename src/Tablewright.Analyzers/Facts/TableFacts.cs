@@ -1,42 +1,42 @@
-using System.Globalization;
+using Tablewright.Compiler.Description;
 
 namespace Tablewright.Analyzers.Facts;
 
-/// <summary>What the generator recorded about a table or view, in the attribute on its class.</summary>
+/// <summary>A generated table class, with the description of its table or view.</summary>
 internal sealed class TableFacts
 {
-    private TableFacts(INamedTypeSymbol type, string[] header, List<string[]> rows)
+    private readonly RelationDescription _relation;
+
+    private TableFacts(INamedTypeSymbol type, string dialect, RelationDescription relation)
     {
-        (Type, Dialect, Schema, Name, Accessor) = (type, header[0], header[1], header[2], header[3]);
-        Columns = [.. rows.Where(row => row[0].Length > 0).Select(row => new ColumnFacts(this, row))];
-        ForeignKeys = [.. rows.Where(row => row[0].Length == 0).Select(ForeignKey.Of)];
-        PrimaryKey = Columns.FindAll(column => column.IsKey);
+        (Type, Dialect, _relation) = (type, dialect, relation);
+        Columns = [.. relation.Columns.Select(column => new ColumnFacts(this, column))];
+        ForeignKeys = [.. relation.Keys.Where(key => key.IsLink)];
+        var primary = relation.Keys.FirstOrDefault(key => key.Kind == KeyKind.Primary)?.Columns ?? [];
+        PrimaryKey = Columns.FindAll(column => primary.Contains(column.Name));
     }
 
     public INamedTypeSymbol Type { get; }
 
     public string Dialect { get; }
 
-    public string Schema { get; }
+    public FullName FullName => _relation.Name;
 
-    public string Name { get; }
+    public string Name => _relation.Name.Name;
 
     /// <summary>Its member of <c>Tables</c>.</summary>
-    public string Accessor { get; }
+    public string Accessor => _relation.Member;
+
+    public bool IsView => !_relation.IsTable;
 
     public List<ColumnFacts> Columns { get; }
 
     public List<ColumnFacts> PrimaryKey { get; }
 
-    public List<ForeignKey> ForeignKeys { get; }
-
-    /// <summary>Its base class has no insert record.</summary>
-    public bool IsView => Type.BaseType is { Arity: 1 };
+    public List<KeyDescription> ForeignKeys { get; }
 
     public static TableFacts? Of(INamedTypeSymbol type) =>
-        FactRows.Read(type, "TableFactsAttribute") is [{ Length: >= 4 } header, ..] rows
-            ? new(type, header, [.. rows.Skip(1).Where(row => row.Length >= 4)])
-            : null;
+        Descriptions.On(type) is { Relations: [var relation] } part ? new(type, part.Dialect, relation) : null;
 
     /// <summary>The table class that has this type as its record or its insert record. Their suffixes are of one length.</summary>
     public static INamedTypeSymbol? ClassOf(ITypeSymbol? record) =>
@@ -48,41 +48,32 @@ internal sealed class TableFacts
     public ColumnFacts? Member(string name) => Columns.Find(column => column.Member == name);
 
     /// <summary>Whether they name one table in SQL. Two schemas of a project can each have a class for it.</summary>
-    public bool Is(TableFacts other) => Name == other.Name && Schema == other.Schema;
+    public bool Is(TableFacts other) => FullName == other.FullName;
+
+    public bool IsTargetOf(KeyDescription key) => key.Target == FullName;
 }
 
 /// <summary>A column of a generated table.</summary>
-internal sealed class ColumnFacts(TableFacts table, string[] row)
+internal sealed class ColumnFacts(TableFacts table, ColumnDescription column)
 {
     public TableFacts Table => table;
 
-    public string Member => row[0];
+    public string Member => column.Member;
 
-    public string Name => row[1];
+    public string Name => column.Name;
 
-    public bool IsKey => row[2].Contains("k");
+    /// <summary>Its type as the engine spells it. It is empty where that is not known, as in a library of release 1.0.</summary>
+    public string SqlType => column.Type;
 
-    public bool IsNullable => row[2].Contains("n");
+    public bool IsNullable => column.CanBeNull;
 
-    public bool IsRequired => row[2].Contains("r");
+    public bool IsRequired => column.IsRequired;
 
-    public bool IsComputed => row[2].Contains("c");
+    public bool IsComputed => column.Filling == Filling.Computed;
 
-    public bool IsAlwaysIdentity => row[2].Contains("i");
+    public bool IsAlwaysIdentity => column.Filling == Filling.AlwaysIdentity;
 
-    public int? MaxLength => int.TryParse(row[3], NumberStyles.None, CultureInfo.InvariantCulture, out var length) ? length : null;
+    public int? MaxLength => column.MaxLength;
 
     public override string ToString() => $"{table.Name}.{Name}";
-}
-
-/// <summary>A foreign key, in SQL names.</summary>
-internal sealed record ForeignKey(string Schema, string Table, string[] Columns, string[] TargetColumns)
-{
-    public static ForeignKey Of(string[] row)
-    {
-        var count = (row.Length - 2) / 2;
-        return new(row[1], row[2], [.. row.Skip(3).Take(count)], [.. row.Skip(3 + count)]);
-    }
-
-    public bool RefersTo(TableFacts table) => Table == table.Name && Schema == table.Schema;
 }

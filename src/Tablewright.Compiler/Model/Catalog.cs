@@ -1,3 +1,4 @@
+using Tablewright.Compiler.Diff;
 using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Model;
@@ -21,6 +22,9 @@ public sealed record Catalog(string Dialect, string? DefaultSchema)
 
     /// <summary>Functions, procedures and aggregates, one for each overload.</summary>
     public EquatableArray<Routine> Routines { get; init; }
+
+    /// <summary>Which names its engine takes for the same.</summary>
+    internal Spellings Spellings { get; init; } = Spellings.Exact;
 }
 
 /// <summary>The name of an object as the engine stores it: folded, truncated and without quotes.</summary>

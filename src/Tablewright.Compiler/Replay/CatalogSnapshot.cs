@@ -1,4 +1,5 @@
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Diff;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
@@ -21,6 +22,9 @@ internal abstract class CatalogSnapshot(Session session, SqlSpeller speller)
     /// <summary>What a cast to text is written with.</summary>
     protected virtual string TextType => "text";
 
+    /// <summary>Which names the engine takes for the same. It is always one object, so that catalogs compare as equal.</summary>
+    protected virtual Spellings Spellings => Spellings.Exact;
+
     public Catalog Take(string dialect)
     {
         var all = Store.All.Where(item => item is RelationObject or TypeObject or RoutineObject)
@@ -40,6 +44,7 @@ internal abstract class CatalogSnapshot(Session session, SqlSpeller speller)
                 .Select(item => new Sequence(NameOf(item), item.Owner is not null, item.Location) { Comment = item.Comment })
                 .ToEquatableArray(),
             Routines = InOrder(all.OfType<RoutineObject>()).Select(RoutineOf).ToEquatableArray(),
+            Spellings = Spellings,
         };
     }
 

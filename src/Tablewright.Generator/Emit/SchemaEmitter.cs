@@ -76,11 +76,19 @@ internal static class SchemaEmitter
         writer.Close();
     }
 
-    public static void Write(SourceWriter writer, FactsModel facts)
+    public static void Write(SourceWriter writer, DescriptionModel description)
     {
         writer.Gap();
         writer.Open("public static partial class Schema");
-        writer.Line($"private static global::System.ReadOnlySpan<byte> Facts() => {Literal(facts.Facts)}u8;");
+        if (description.Whole.Length <= LongestLiteral)
+        {
+            writer.Line($"private static global::System.ReadOnlySpan<byte> Facts() => {Literal(description.Whole)}u8;");
+        }
+        else
+        {
+            WriteInParts(writer, "Facts", description.Whole);
+        }
+
         writer.Close();
     }
 

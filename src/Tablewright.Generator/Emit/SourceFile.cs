@@ -8,7 +8,8 @@ internal sealed record SourceFile(string HintName, string Text)
 {
     public static SourceFile Of(FileModel model)
     {
-        var writer = new SourceWriter(model.Namespace, model is RenamesModel renames ? AnalyzerFactsEmitter.AttributeOf(renames) : null);
+        var onAssembly = (model as RenamesModel)?.Description ?? (model as DescriptionModel)?.WithoutClasses;
+        var writer = new SourceWriter(model.Namespace, onAssembly is null ? null : SourceWriter.DescriptionAttribute(onAssembly));
         switch (model)
         {
             case TableModel table:
@@ -32,8 +33,8 @@ internal sealed record SourceFile(string HintName, string Text)
             case SchemaModel schema:
                 SchemaEmitter.Write(writer, schema);
                 break;
-            case FactsModel facts:
-                SchemaEmitter.Write(writer, facts);
+            case DescriptionModel description:
+                SchemaEmitter.Write(writer, description);
                 break;
             case ScriptModel script:
                 SchemaEmitter.Write(writer, script);

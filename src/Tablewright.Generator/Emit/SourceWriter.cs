@@ -1,5 +1,4 @@
 using System.Text;
-using Tablewright.Compiler.Text;
 using Tablewright.Generator.Model;
 
 namespace Tablewright.Generator.Emit;
@@ -54,7 +53,7 @@ internal sealed class SourceWriter
         static char Hex(int digit) => "0123456789abcdef"[digit & 15];
     }
 
-    public static string LiteralOfRows(IEnumerable<IEnumerable<string?>> rows) => Literal(TextRows.Join(rows));
+    public static string DescriptionAttribute(string description) => $"{Infrastructure}SchemaDescription({Literal(description)})";
 
     public void Line(string line)
     {

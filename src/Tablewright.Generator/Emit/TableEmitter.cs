@@ -23,12 +23,12 @@ internal static class TableEmitter
         writer.Close();
 
         writer.Documented(table.Documentation);
-        AnalyzerFactsEmitter.Write(writer, table);
+        writer.Line($"[{DescriptionAttribute(table.Descriptions.Whole)}]");
         writer.Open($"public sealed partial class {table.Name} : global::Tablewright.Table<{record}{(insert is null ? "" : ", " + insert)}>"
             + (key.Count == 0 ? "" : $", {KeyedTable(record, key)}"));
         var names = $"{Literal(table.SqlName.Schema)}, {Literal(table.SqlName.Name)}";
-        WriteColumns(
-            writer, $"{table.Name}(string? alias) : base({names}, alias, {Literal(table.Dialect)}, {KeysOf(table, key)})", table.Columns);
+        var keys = Literal(table.Descriptions.Keys);
+        WriteColumns(writer, $"{table.Name}(string? alias) : base({names}, alias, {Literal(table.Dialect)}, {keys})", table.Columns);
         writer.Summary("The same table under another name, for a query that uses it twice.");
         writer.Line($"public {table.Name} As(string alias) => new(alias);");
         WriteReader(writer, record, table.Columns);
@@ -97,16 +97,6 @@ internal static class TableEmitter
 
         writer.Close();
     }
-
-    /// <summary>The keys as the runtime's <c>TableKeys</c> reads them.</summary>
-    private static string KeysOf(TableModel table, List<ColumnModel> key) => LiteralOfRows(
-    [
-        key.Select(column => column.SqlName),
-        .. table.ForeignKeys.Select(foreign =>
-            new[] { foreign.Target.Schema, foreign.Target.Name }.Concat(foreign.Columns).Concat(foreign.TargetColumns)),
-        [],
-        .. table.UniqueKeys.Select(unique => unique.AsEnumerable()),
-    ]);
 
     private static string KeyedTable(string record, List<ColumnModel> key) => $"{Infrastructure}IKeyedTable<{record}, {KeyType(key)}>";
 

@@ -23,6 +23,7 @@ internal sealed partial class CatalogMapper
     private readonly ConverterIndex _converters;
     private readonly TypeMapper _types;
     private readonly SqlDefinitions _sql;
+    private readonly Descriptions _descriptions;
 
     public CatalogMapper(CompiledSchema schema, IEnumerable<Converter> converters)
     {
@@ -35,6 +36,7 @@ internal sealed partial class CatalogMapper
         var others = _routines.Select(shape => shape.Routine.Name).Concat(_sequences.Select(sequence => sequence.Name));
         _names = new(schema.Namespace, _catalog.DefaultSchema, [.. GeneratedTypes()], others);
         _sql = new(_names);
+        _descriptions = new(schema.Namespace, _catalog);
 
         var dialect = DialectTypes.For(_catalog.Dialect, _names, _catalog);
         _converters =
@@ -54,11 +56,15 @@ internal sealed partial class CatalogMapper
             .. _routines.GroupBy(shape => shape.Routine.Name.Schema).SelectMany(MapRoutines),
             .. _sequences.GroupBy(sequence => sequence.Name.Schema).Select(MapSequences),
         ];
-        files = [.. files, .. MapOwnTypes(), .. Renames.Map(_schema.Namespace, _schema.Renames, files)];
+        files = [.. files, .. MapOwnTypes(), .. MapRenames(files)];
         return new(
             new(files.ToEquatableArray(), _converters.Matched.ToEquatableArray(), _converters.Faults.Distinct().ToEquatableArray()),
             _types.Warnings.Distinct().ToEquatableArray());
     }
+
+    private IEnumerable<FileModel> MapRenames(FileModel[] files) => Renames.Map(_schema.Renames, files) is [_, ..] changes
+        ? [new RenamesModel(SchemaNames.Escape(_schema.Namespace), _descriptions.Of(changes))]
+        : [];
 
     private IEnumerable<FileModel> MapOwnTypes()
     {
@@ -110,20 +116,21 @@ internal sealed partial class CatalogMapper
     private IEnumerable<TableModel> MapTables(IEnumerable<Relation> tables)
     {
         var accessors = SchemaNames.Members(tables.Select(table => table.Name.Name), "Tables");
-        return tables.Select(table => new TableModel(
-            _names.NamespaceOf(table.Name),
-            _names.TypeOf(table.Name, "Table"),
-            accessors[table.Name.Name],
-            _names.TypeOf(table.Name, "Record"),
-            table.Kind == RelationKind.Table ? _names.TypeOf(table.Name, "Insert") : null,
-            _catalog.Dialect,
-            table.Name,
-            _sql.Of(table),
-            MapColumns(table),
-            table.PrimaryKey?.Columns ?? default,
-            table.ForeignKeys.Where(key => key.Columns.Count == key.TargetColumns.Count).ToEquatableArray(),
-            table.UniqueKeys.Select(key => key.Columns).ToEquatableArray()));
+        return tables.Select(table => MapTable(table, accessors[table.Name.Name], MapColumns(table)));
     }
+
+    private TableModel MapTable(Relation table, string accessor, EquatableArray<ColumnModel> columns) => new(
+        _names.NamespaceOf(table.Name),
+        _names.TypeOf(table.Name, "Table"),
+        accessor,
+        _names.TypeOf(table.Name, "Record"),
+        table.Kind == RelationKind.Table ? _names.TypeOf(table.Name, "Insert") : null,
+        _catalog.Dialect,
+        table.Name,
+        _sql.Of(table),
+        columns,
+        table.PrimaryKey?.Columns ?? default,
+        _descriptions.Of(table, accessor, columns));
 
     private EquatableArray<ColumnModel> MapColumns(Relation relation)
     {
@@ -145,19 +152,10 @@ internal sealed partial class CatalogMapper
             return new ColumnModel(
                 members[column.Name], column.Name, _types.Map(owner, column, isNullable), role, _sql.Of(column, relation))
             {
-                IsComputed = column.Generation == Generation.Computed,
                 IsCounter = column.Generation == Generation.ByDefault,
-                MaxLength = MaxLength(column.Type),
             };
         }).ToEquatableArray();
     }
-
-    private static int? MaxLength(DataType type) => type switch
-    {
-        { Kind: TypeKind.Domain, Element: { } baseType } => MaxLength(baseType),
-        { Kind: TypeKind.BuiltIn, Modifiers: [var length] } when type.Name.Name.Contains("char") => length,
-        _ => null,
-    };
 
     private EnumModel MapEnum(EnumType type)
     {

@@ -1,3 +1,4 @@
+using Tablewright.Compiler.Description;
 using Tablewright.Compiler.Model;
 using Tablewright.Generator.Model;
 
@@ -26,7 +27,8 @@ internal static class Renames
             .. catalog.Enums.Select(type => (type.Name, (string?)null, type.FormerNames)),
             .. catalog.Enums.SelectMany(type => type.Labels, (type, label) => (type.Name, label.Text, label.FormerNames)),
         ];
-        int IndexOf(FormerName name) => files.FindIndex(file => file.Path == name.File);
+        var places = files.Select((file, index) => (file.Path, Index: index)).ToLookup(file => file.Path, file => file.Index);
+        int IndexOf(FormerName name) => places[name.File].DefaultIfEmpty(-1).First();
 
         return (
             from history in histories
@@ -36,11 +38,11 @@ internal static class Renames
             select new SqlRename(history.Owner, history.Member, former.Name, file ?? former.File)).ToEquatableArray();
     }
 
-    /// <summary>The file that tells the analyzers of them, if there are any.</summary>
-    public static IEnumerable<FileModel> Map(string @namespace, EquatableArray<SqlRename> renames, IEnumerable<FileModel> files)
+    /// <summary>What the renames have made of the names in the generated files.</summary>
+    public static List<RenameDescription> Map(EquatableArray<SqlRename> renames, IEnumerable<FileModel> files)
     {
         var byOwner = renames.ToLookup(rename => rename.Owner);
-        var changes = files.SelectMany(file => file switch
+        return files.SelectMany(file => file switch
         {
             TableModel table => byOwner[table.SqlName].SelectMany(rename => Of(rename, table)),
             EnumModel type => byOwner[type.SqlName].Select(rename => rename.Member is null
@@ -49,11 +51,10 @@ internal static class Renames
             CompositeModel { DeclaresRecord: true } type => byOwner[type.SqlName].Select(rename =>
                 Change(rename, $"{type.Namespace}.{type.Name}", type.Fields.FirstOrDefault(each => each.SqlName == rename.Member)?.Name)),
             _ => [],
-        }).OfType<NameChange>().ToEquatableArray();
-        return changes.Count == 0 ? [] : [new RenamesModel(SchemaNames.Escape(@namespace), changes)];
+        }).OfType<RenameDescription>().ToList();
     }
 
-    private static IEnumerable<NameChange?> Of(SqlRename rename, TableModel table)
+    private static IEnumerable<RenameDescription?> Of(SqlRename rename, TableModel table)
     {
         (string? Name, string Suffix)[] types = [(table.Name, "Table"), (table.RecordName, "Record"), (table.InsertName, "Insert")];
         var member = table.Columns.FirstOrDefault(column => column.SqlName == rename.Member)?.Name;
@@ -63,7 +64,7 @@ internal static class Renames
             : types.Where(type => type.Name is not null).Select(type => Change(rename, $"{table.Namespace}.{type.Name}", member));
     }
 
-    private static NameChange? Change(SqlRename rename, string owner, string? present, string suffix = "")
+    private static RenameDescription? Change(SqlRename rename, string owner, string? present, string suffix = "")
     {
         var former = suffix.Length == 0 ? SchemaNames.Members([rename.Former])[rename.Former] : Naming.PlainName.Of(rename.Former) + suffix;
         return present is null || present == former ? null : new(owner, former, present, rename.File);

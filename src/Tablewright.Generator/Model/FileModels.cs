@@ -22,8 +22,10 @@ internal sealed record TableModel(
     Documentation Documentation,
     EquatableArray<ColumnModel> Columns,
     EquatableArray<string> PrimaryKey,
-    EquatableArray<ForeignKey> ForeignKeys,
-    EquatableArray<EquatableArray<string>> UniqueKeys) : FileModel(Namespace, Name);
+    TableDescriptions Descriptions) : FileModel(Namespace, Name);
+
+/// <summary>The description of a table, and that of its keys alone.</summary>
+internal sealed record TableDescriptions(string Whole, string Keys);
 
 /// <summary>The SQL types of the generated and converted C# types, for values that have no column beside them.</summary>
 internal sealed record OwnTypesModel(string Namespace, string Dialect, EquatableArray<MappedType> Types)
@@ -48,18 +50,15 @@ internal sealed record CompositeModel(
 internal sealed record ScriptModel(string Namespace, string Name, string Checksum, bool OptsOutOfTransaction, string Statements)
     : FileModel(Namespace, Name);
 
-/// <summary>What a live database is checked against.</summary>
-internal sealed record FactsModel(string Namespace, string Facts) : FileModel(Namespace, "Schema facts");
+/// <summary>The description that a live database is checked against, and the part of it that stands on no table's class.</summary>
+internal sealed record DescriptionModel(string Namespace, string Whole, string WithoutClasses) : FileModel(Namespace, "Schema description");
 
 /// <summary>The <c>Schema</c> class, with the paths of its scripts in the order in which they run, and of its undo files.</summary>
 internal sealed record SchemaModel(string Namespace, string Dialect, EquatableArray<string> Scripts, EquatableArray<string> LeftOut)
     : FileModel(Namespace, "Schema");
 
 /// <summary>The C# names that migrations have changed. They have a file of their own, which most edits leave alone.</summary>
-internal sealed record RenamesModel(string Namespace, EquatableArray<NameChange> Changes) : FileModel(Namespace, "Renamed names");
-
-/// <summary>A member of the type or namespace <c>Owner</c> that has a new name.</summary>
-internal sealed record NameChange(string Owner, string Former, string Present, string File);
+internal sealed record RenamesModel(string Namespace, string Description) : FileModel(Namespace, "Renamed names");
 
 internal sealed record EnumMember(string Name, string Label);
 
@@ -81,12 +80,7 @@ internal enum InsertRole
 
 internal sealed record ColumnModel(string Name, string SqlName, MappedType Type, InsertRole Role, Documentation Documentation)
 {
-    public bool IsComputed { get; init; }
-
     public bool IsCounter { get; init; }
-
-    /// <summary>The declared length of a character type.</summary>
-    public int? MaxLength { get; init; }
 }
 
 /// <summary>A SQL type in C#.</summary>

@@ -80,5 +80,5 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
 /// <summary>A schema as the database sees it, and where its code goes.</summary>
 internal sealed record CompiledSchema(string Namespace, Catalog Catalog, TableFilter Filter, EquatableArray<SqlRename> Renames)
 {
-    public FactsModel ToFacts() => new(SchemaNames.Escape(Namespace), CatalogFacts.Write(Catalog, Filter.Keeps));
+    public DescriptionModel Describe() => new Descriptions(Namespace, Catalog).OfSchema(Filter);
 }

@@ -1,3 +1,4 @@
+using Tablewright.Drift;
 using Tablewright.Execution;
 using Tablewright.Migrations;
 
@@ -21,28 +22,29 @@ internal sealed class MySqlSchemas : SchemaEngine
     // A server's default may be an engine without transactions, or a character set without all letters.
     public override string HistoryOptions => "ENGINE = InnoDB CHARACTER SET utf8mb4";
 
-    public override string FactsQuery => $"""
-        SELECT IF(table_type = 'VIEW', 'view', 'table'), '', table_name, '', '', '', '', ''
-        FROM information_schema.tables WHERE table_schema = database() AND table_type NOT IN ('SEQUENCE', 'TEMPORARY')
-        UNION ALL
-        SELECT 'column', '', table_name, column_name, column_type, IF(is_nullable = 'YES', 'null', ''),
-               CASE WHEN generation_expression <> '' THEN 'generated'
-                    WHEN extra LIKE '%auto_increment%' OR {DefaultSql} IS NOT NULL THEN 'default'
-                    ELSE '' END,
-               IFNULL({DefaultSql}, '')
-        FROM information_schema.columns WHERE table_schema = database()
-        UNION ALL
-        SELECT IF(index_name = 'PRIMARY', 'primary key', 'unique key'), '', table_name,
-               CONCAT('(', GROUP_CONCAT(column_name ORDER BY seq_in_index SEPARATOR ', '), ')'), '', '', '', ''
-        FROM information_schema.statistics WHERE table_schema = database() AND non_unique = 0
-        GROUP BY table_name, index_name HAVING COUNT(column_name) = COUNT(*)
-        UNION ALL
-        SELECT 'foreign key', '', table_name,
-               CONCAT('(', GROUP_CONCAT(column_name ORDER BY ordinal_position SEPARATOR ', '), ') to ', referenced_table_name),
-               '', '', '', ''
-        FROM information_schema.key_column_usage WHERE table_schema = database() AND referenced_table_name IS NOT NULL
-        GROUP BY table_name, constraint_name, referenced_table_name
-        """;
+    public override SchemaQueries Queries => new(
+        Relations: """
+            SELECT '', table_name, IF(table_type = 'VIEW', 'view', 'table')
+            FROM information_schema.tables WHERE table_schema = database() AND table_type NOT IN ('SEQUENCE', 'TEMPORARY')
+            """,
+        Columns: $"""
+            SELECT '', table_name, column_name, column_type, IF(is_nullable = 'YES', 'null', ''),
+                   CASE WHEN generation_expression <> '' THEN 'computed' WHEN extra LIKE '%auto_increment%' THEN 'identity' ELSE '' END,
+                   IFNULL({DefaultSql}, '')
+            FROM information_schema.columns WHERE table_schema = database()
+            """,
+        Keys: """
+            SELECT '', owner, kind, id, part, '', target, target_part FROM (
+                SELECT table_name AS owner, IF(index_name = 'PRIMARY', 'primary', 'unique') AS kind, index_name AS id,
+                       column_name AS part, '' AS target, '' AS target_part, seq_in_index AS place,
+                       SUM(column_name IS NULL) OVER (PARTITION BY table_name, index_name) AS expressions
+                FROM information_schema.statistics WHERE table_schema = database() AND non_unique = 0
+                UNION ALL
+                SELECT table_name, 'foreign', constraint_name, column_name, referenced_table_name, referenced_column_name,
+                       ordinal_position, 0
+                FROM information_schema.key_column_usage WHERE table_schema = database() AND referenced_table_name IS NOT NULL
+            ) AS parts WHERE expressions = 0 ORDER BY place, kind, id
+            """);
 
     public override ScriptRunner CreateRunner(Database db, Session session, ScriptOptions options, CancellationToken cancellationToken) =>
         new MySqlScriptRunner(db, session, options, cancellationToken);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Tablewright.Drift;
 using Tablewright.Execution;
 using Tablewright.Migrations;
 
@@ -8,41 +9,52 @@ namespace Tablewright.Postgres.Migrations;
 /// <summary>Migrating and inspecting a PostgreSQL database.</summary>
 internal sealed partial class PostgresSchemas : SchemaEngine
 {
-    public static PostgresSchemas Instance { get; } = new();
-
-    public override StringComparer Names => StringComparer.Ordinal;
-
-    public override string FactsQuery => """
+    private const string WithRelations = """
         WITH relation AS (
             SELECT c.oid, n.nspname::text AS schema, c.relname::text AS name, c.relkind
             FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
             WHERE c.relkind IN ('r', 'p', 'f', 'v', 'm') AND NOT c.relispartition AND n.nspname !~ '^pg_|^information_schema$'
               AND NOT EXISTS (SELECT FROM pg_depend WHERE (classid, objid, deptype) = (c.tableoid, c.oid, 'e'))
-        ), key (kind, relation, columns, target) AS (
-            SELECT CASE WHEN indisprimary THEN 'primary key' ELSE 'unique key' END, indrelid, (indkey::int2[])[0:indnkeyatts - 1], ''
-            FROM pg_index WHERE indisunique AND indisvalid AND indpred IS NULL AND indexprs IS NULL
-            UNION ALL
-            SELECT 'foreign key', conrelid, conkey, ' to ' || c.relname
-            FROM pg_constraint JOIN pg_class c ON c.oid = confrelid WHERE contype = 'f' AND conparentid = 0
         )
-        SELECT CASE WHEN relkind IN ('v', 'm') THEN 'view' ELSE 'table' END, schema, name, '', '', '', '', '' FROM relation
-        UNION ALL
-        SELECT 'column', schema, name, attname::text, format_type(atttypid, atttypmod), CASE WHEN attnotnull THEN '' ELSE 'null' END,
-               CASE WHEN attgenerated <> '' OR attidentity = 'a' THEN 'generated'
-                    WHEN atthasdef OR attidentity = 'd' THEN 'default' ELSE '' END,
-               coalesce((SELECT pg_get_expr(adbin, adrelid) FROM pg_attrdef WHERE (adrelid, adnum) = (attrelid, attnum)), '')
-        FROM relation JOIN pg_attribute ON attrelid = relation.oid WHERE attnum > 0 AND NOT attisdropped
-        UNION ALL
-        SELECT kind, schema, name,
-               (SELECT '(' || string_agg(attname::text, ', ' ORDER BY place) || ')' || target
-                FROM unnest(columns) WITH ORDINALITY AS part (number, place)
-                JOIN pg_attribute ON (attrelid, attnum) = (relation.oid, number)),
-               '', '', '', ''
-        FROM key JOIN relation ON relation.oid = key.relation
-        UNION ALL
-        SELECT 'label', nspname::text, typname::text, enumlabel::text, '', '', '', ''
-        FROM pg_enum JOIN pg_type t ON t.oid = enumtypid JOIN pg_namespace n ON n.oid = typnamespace
         """;
+
+    public static PostgresSchemas Instance { get; } = new();
+
+    public override StringComparer Names => StringComparer.Ordinal;
+
+    public override SchemaQueries Queries => new(
+        Relations: $"{WithRelations} SELECT schema, name, CASE WHEN relkind IN ('v', 'm') THEN 'view' ELSE 'table' END FROM relation",
+        Columns: $"""
+            {WithRelations}
+            SELECT schema, name, attname::text, format_type(atttypid, atttypmod), CASE WHEN attnotnull THEN '' ELSE 'null' END,
+                   CASE WHEN attgenerated <> '' THEN 'computed' WHEN attidentity = 'a' THEN 'always'
+                        WHEN attidentity = 'd' THEN 'identity' ELSE '' END,
+                   coalesce(pg_get_expr(adbin, adrelid), '')
+            FROM relation JOIN pg_attribute ON attrelid = relation.oid
+            LEFT JOIN pg_attrdef ON (adrelid, adnum) = (attrelid, attnum) AND attgenerated = ''
+            WHERE attnum > 0 AND NOT attisdropped
+            """,
+        Keys: $"""
+            {WithRelations}, key (kind, id, owner, columns, target, target_columns) AS (
+                SELECT CASE WHEN indisprimary THEN 'primary' ELSE 'unique' END, indexrelid, indrelid,
+                       (indkey::int2[])[0:indnkeyatts - 1], NULL::oid, NULL::int2[]
+                FROM pg_index WHERE indisunique AND indisvalid AND indpred IS NULL AND indexprs IS NULL
+                UNION ALL
+                SELECT 'foreign', oid, conrelid, conkey, confrelid, confkey FROM pg_constraint WHERE contype = 'f' AND conparentid = 0
+            )
+            SELECT schema, name, kind, id::text, own.attname::text,
+                   coalesce(nspname::text, ''), coalesce(relname::text, ''), coalesce(other.attname::text, '')
+            FROM key JOIN relation ON relation.oid = owner
+            CROSS JOIN unnest(columns, target_columns) WITH ORDINALITY AS part (number, target_number, place)
+            JOIN pg_attribute own ON (own.attrelid, own.attnum) = (owner, number)
+            LEFT JOIN pg_attribute other ON (other.attrelid, other.attnum) = (target, target_number)
+            LEFT JOIN pg_class c ON c.oid = target LEFT JOIN pg_namespace n ON n.oid = relnamespace
+            ORDER BY key.id, place
+            """,
+        Labels: """
+            SELECT nspname::text, typname::text, enumlabel::text
+            FROM pg_enum JOIN pg_type t ON t.oid = enumtypid JOIN pg_namespace n ON n.oid = typnamespace ORDER BY enumsortorder
+            """);
 
     public override ScriptRunner CreateRunner(Database db, Session session, ScriptOptions options, CancellationToken cancellationToken) =>
         new PostgresScriptRunner(db, session, options, cancellationToken);

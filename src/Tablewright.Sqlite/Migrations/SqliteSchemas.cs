@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Tablewright.Drift;
 using Tablewright.Execution;
 using Tablewright.Migrations;
 
@@ -7,35 +8,42 @@ namespace Tablewright.Sqlite.Migrations;
 /// <summary>Migrating and inspecting a SQLite database.</summary>
 internal sealed partial class SqliteSchemas : SchemaEngine
 {
-    public static SqliteSchemas Instance { get; } = new();
-
-    public override StringComparer Names => StringComparer.OrdinalIgnoreCase;
-
-    public override string FactsQuery => """
+    private const string WithRelations = """
         WITH relation AS (
             SELECT name, type FROM pragma_table_list
             WHERE schema = 'main' AND type <> 'shadow' AND name NOT LIKE 'sqlite!_%' ESCAPE '!'
         )
-        SELECT iif(type = 'view', 'view', 'table'), '', name, '', '', '', '', '' FROM relation
-        UNION ALL
-        SELECT 'column', '', r.name, c.name, lower(c.type), iif(c."notnull" OR c.pk, '', 'null'),
-               CASE WHEN c.hidden THEN 'generated'
-                    WHEN lower(c.dflt_value) <> 'null' THEN 'default'
-                    WHEN c.pk AND NOT EXISTS (SELECT 1 FROM pragma_index_list(r.name) WHERE origin = 'pk') THEN 'default'
-                    ELSE '' END,
-               coalesce(c.dflt_value, '')
-        FROM relation r, pragma_table_xinfo(r.name) c WHERE c.hidden <> 1
-        UNION ALL
-        SELECT 'primary key', '', r.name, '(' || group_concat(c.name, ', ' ORDER BY c.pk) || ')', '', '', '', ''
-        FROM relation r, pragma_table_xinfo(r.name) c WHERE c.pk GROUP BY r.name
-        UNION ALL
-        SELECT 'unique key', '', r.name, '(' || group_concat(c.name, ', ' ORDER BY c.seqno) || ')', '', '', '', ''
-        FROM relation r, pragma_index_list(r.name) i, pragma_index_info(i.name) c
-        WHERE i."unique" AND NOT i.partial AND i.origin <> 'pk' GROUP BY r.name, i.name HAVING min(c.cid) >= 0
-        UNION ALL
-        SELECT 'foreign key', '', r.name, '(' || group_concat(k."from", ', ' ORDER BY k.seq) || ') to ' || k."table", '', '', '', ''
-        FROM relation r, pragma_foreign_key_list(r.name) k GROUP BY r.name, k.id
         """;
+
+    public static SqliteSchemas Instance { get; } = new();
+
+    public override StringComparer Names => StringComparer.OrdinalIgnoreCase;
+
+    public override SchemaQueries Queries => new(
+        Relations: $"{WithRelations} SELECT '', name, iif(type = 'view', 'view', 'table') FROM relation",
+        Columns: $"""
+            {WithRelations}
+            SELECT '', r.name, c.name, lower(c.type), iif(c."notnull" OR c.pk, '', 'null'),
+                   CASE WHEN c.hidden THEN 'computed'
+                        WHEN c.pk AND NOT EXISTS (SELECT 1 FROM pragma_index_list(r.name) WHERE origin = 'pk') THEN 'identity'
+                        ELSE '' END,
+                   iif(lower(c.dflt_value) <> 'null', c.dflt_value, '')
+            FROM relation r, pragma_table_xinfo(r.name) c WHERE c.hidden <> 1
+            """,
+        Keys: $"""
+            {WithRelations}, part (owner, kind, id, name, target, target_name, place) AS (
+                SELECT r.name, 'primary', '', c.name, '', '', c.pk FROM relation r, pragma_table_xinfo(r.name) c WHERE c.pk
+                UNION ALL
+                SELECT r.name, 'unique', i.name, c.name, '', '', c.seqno
+                FROM relation r, pragma_index_list(r.name) i, pragma_index_info(i.name) c
+                WHERE i."unique" AND NOT i.partial AND i.origin <> 'pk'
+                  AND NOT EXISTS (SELECT 1 FROM pragma_index_info(i.name) WHERE cid < 0)
+                UNION ALL
+                SELECT r.name, 'foreign', CAST(k.id AS text), k."from", k."table", coalesce(k."to", ''), k.seq
+                FROM relation r, pragma_foreign_key_list(r.name) k
+            )
+            SELECT '', owner, kind, id, name, '', target, target_name FROM part ORDER BY kind, id, place
+            """);
 
     public override ScriptRunner CreateRunner(Database db, Session session, ScriptOptions options, CancellationToken cancellationToken) =>
         new SqliteScriptRunner(db, session, options, cancellationToken);

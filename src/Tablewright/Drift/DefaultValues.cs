@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Tablewright.Compiler.Description;
 
 namespace Tablewright.Drift;
 
 /// <summary>Compares defaults. Engines respell expressions and dates, so only numbers, truths and texts are told apart.</summary>
 internal static partial class DefaultValues
 {
-    public static bool Differ(SchemaFact live, SchemaFact declared)
+    public static bool Differ(ColumnDescription live, ColumnDescription declared)
     {
         if (ConstantOf(live.Default) is not { } one || ConstantOf(declared.Default) is not { } other)
         {
@@ -18,7 +19,8 @@ internal static partial class DefaultValues
             : NumberType().IsMatch(declared.Type) && NumberOf(one) is { } first && NumberOf(other) is { } second && first != second;
     }
 
-    private static string? ConstantOf(string sql) => Constant().Match(sql) is { Success: true } match ? match.Groups["value"].Value : null;
+    private static string? ConstantOf(string? sql) =>
+        Constant().Match(sql ?? "") is { Success: true } match ? match.Groups["value"].Value : null;
 
     private static decimal? NumberOf(string constant) => bool.TryParse(constant, out var truth) ? (truth ? 1 : 0)
         : decimal.TryParse(constant, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number

@@ -1,129 +1,76 @@
+using Tablewright.Compiler.Description;
+using Tablewright.Compiler.Diff;
 using Tablewright.Migrations;
-using static Tablewright.Sql;
 
 namespace Tablewright.Drift;
 
-/// <summary>Compares the facts of the compiled schema with those of a live database.</summary>
-internal sealed class DriftFinder
+/// <summary>Compares the compiled schema with the part of a live database that is its business.</summary>
+internal static class DriftFinder
 {
-    private readonly SchemaEngine _engine;
-    private readonly Dictionary<string, SchemaFact> _declared;
-    private readonly Dictionary<string, SchemaFact> _live;
+    private static readonly string[] HistoryColumns = ["checksum", "applied_at", "format", "position"];
 
-    private DriftFinder(SchemaEngine engine, IEnumerable<SchemaFact> declared, IEnumerable<SchemaFact> live) =>
-        (_engine, _declared, _live) = (engine, ByIdentity(declared, engine), ByIdentity(live, engine));
-
-    public static async Task<SchemaDrift> FindAsync(Database db, List<SchemaFact> declared, CancellationToken cancellationToken)
+    public static async Task<SchemaDrift> FindAsync(Database db, string description, CancellationToken cancellationToken)
     {
-        var engine = db.Driver.Schemas;
-        var text = Fragment<string>($"NULL");
-        var query = Statement(Row(text, text, text, text, text, text, text, text), $"{UnsafeRaw(engine.FactsQuery)}");
-        var live = (await engine.InspectAsync(db, query, cancellationToken).ConfigureAwait(false))
-            .ConvertAll(row => new SchemaFact(row.Item1, row.Item2, row.Item3, row.Item4, row.Item5, row.Item6, row.Item7, row.Item8));
+        var declared = DescriptionReader.IsDescription(description)
+            ? DescriptionReader.Read(description)
+            : FirstReleaseFormats.ReadFacts(description);
+        declared = db.SchemaMap is null ? declared : InActualSchemas(declared, db.SchemaMap);
+        var live = await LiveSchema.ReadAsync(db, cancellationToken).ConfigureAwait(false);
 
-        // Other programs' schemas, and history tables, are none of this one's business.
-        declared = declared.ConvertAll(fact => InActualSchemas(fact, db.SchemaMap));
-        var schemas = declared.Select(fact => fact.Schema).ToHashSet();
-        var histories = live.Where(fact => fact is { Kind: "column", Name: "checksum" or "applied_at" or "format" or "position" })
-            .CountBy(fact => fact.OwnerIdentity).Where(count => count.Value == 4).Select(count => count.Key)
-            .Except(declared.Select(fact => fact.OwnerIdentity)).ToHashSet();
-        var finder = new DriftFinder(
-            engine, declared, live.Where(fact => schemas.Contains(fact.Schema) && !histories.Contains(fact.OwnerIdentity)));
-        return new([.. finder.Compare().OrderBy(found => !found.IsBreaking).ThenBy(found => found.Subject, StringComparer.Ordinal)]);
+        // Other programs' schemas, excluded tables and history tables are passed over. A database is not asked for composite types.
+        var spellings = new LiveSpellings(db.Driver.Schemas);
+        var schemas = declared.Relations.Select(relation => relation.Name).Concat(declared.Enums.Select(type => type.Name))
+            .Select(name => name.Schema).ToHashSet();
+        var known = declared.Relations.ToLookup(relation => relation.Name, spellings);
+        bool IsCompared(RelationDescription relation) => known.Contains(relation.Name)
+            ? known[relation.Name].Any(counterpart => !counterpart.IsExcluded)
+            : schemas.Contains(relation.Name.Schema) && !IsHistory(relation);
+
+        var changes = SchemaDiffer.Compare(
+            before: new()
+            {
+                Relations = [.. live.Relations.Where(IsCompared)],
+                Enums = [.. live.Enums.Where(type => schemas.Contains(type.Name.Schema))],
+            },
+            after: new() { Relations = [.. declared.Relations.Where(relation => !relation.IsExcluded)], Enums = declared.Enums },
+            spellings);
+        var differences = changes.SelectMany(new DriftWording(db.Driver.Schemas).Of);
+        return new([.. differences.OrderBy(found => !found.IsBreaking).ThenBy(found => found.Subject, StringComparer.Ordinal)]);
     }
 
-    private static Dictionary<string, SchemaFact> ByIdentity(IEnumerable<SchemaFact> facts, SchemaEngine engine) =>
-        facts.DistinctBy(fact => fact.Identity, engine.Names).ToDictionary(fact => fact.Identity, engine.Names);
+    private static bool IsHistory(RelationDescription relation) =>
+        Array.TrueForAll(HistoryColumns, name => relation.Columns.Any(column => column.Name == name));
 
-    private static SchemaFact InActualSchemas(SchemaFact fact, IReadOnlyDictionary<string, string>? map) => map is null ? fact : fact with
+    private static SchemaDescription InActualSchemas(SchemaDescription declared, IReadOnlyDictionary<string, string> map)
     {
-        Schema = map.GetValueOrDefault(fact.Schema, fact.Schema),
-        Type = fact.Type.Split('.', 2) is [var schema, var rest] && map.TryGetValue(schema.Trim('"'), out var actual)
-            ? $"{actual}.{rest}"
-            : fact.Type,
-    };
+        FullName MapName(FullName name) => name with { Schema = map.GetValueOrDefault(name.Schema, name.Schema) };
 
-    private static SchemaDifference Difference(SchemaFact fact, string description, bool isBreaking) =>
-        new(fact.Kind == "column" ? $"{fact.OwnerName}.{fact.Name}" : fact.OwnerName, description, isBreaking);
+        ColumnDescription MapColumn(ColumnDescription column) =>
+            column.Type.Split('.', 2) is [var schema, var rest] && map.TryGetValue(schema.Trim('"'), out var actual)
+                ? column with { Type = $"{actual}.{rest}" }
+                : column;
 
-    private static SchemaDifference Missing(SchemaFact fact) => fact.Kind switch
-    {
-        "table" or "view" or "column" => Difference(fact, $"the {fact.Kind} is missing", isBreaking: true),
-        "label" => Difference(fact, $"the label '{fact.Name}' is missing", isBreaking: true),
-        _ => Difference(fact, $"the {fact.Kind} {fact.Name} is missing", isBreaking: fact.Kind != "foreign key"),
-    };
-
-    private IEnumerable<SchemaDifference> Compare()
-    {
-        foreach (var fact in _declared.Values.Where(IsCompared))
+        RelationDescription MapRelation(RelationDescription relation) => relation with
         {
-            var differences = !_live.TryGetValue(fact.Identity, out var live) ? [Missing(fact)]
-                : fact.Kind == "column" ? CompareColumn(fact, live)
-                : fact.Kind != live.Kind ? [Difference(fact, $"it is a {live.Kind}, not a {fact.Kind}", isBreaking: fact.Kind == "table")]
-                : [];
-            foreach (var difference in differences)
-            {
-                yield return difference;
-            }
-        }
+            Name = MapName(relation.Name),
+            Columns = [.. relation.Columns.Select(MapColumn)],
+            Keys = [.. relation.Keys.Select(key => key.Target is null ? key : key with { Target = MapName(key.Target) })],
+        };
 
-        foreach (var fact in _live.Values.Where(fact => !_declared.ContainsKey(fact.Identity) && IsCompared(fact)))
+        return declared with
         {
-            yield return Extra(fact);
-        }
+            Relations = [.. declared.Relations.Select(MapRelation)],
+            Enums = [.. declared.Enums.Select(type => type with { Name = MapName(type.Name) })],
+        };
     }
 
-    /// <summary>The parts of a relation that only one side has are not listed one by one.</summary>
-    private bool IsCompared(SchemaFact fact) => fact.Kind switch
+    /// <summary>An engine gives types and defaults back in words of its own.</summary>
+    private sealed class LiveSpellings(SchemaEngine engine) : Spellings(engine.Names, engine.Names)
     {
-        "ignored" => false,
-        "table" or "view" or "label" => true,
-        _ => _live.ContainsKey(fact.OwnerIdentity) && _declared.GetValueOrDefault(fact.OwnerIdentity) is { Kind: not "ignored" },
-    };
+        public override bool IsSameType(ColumnDescription before, ColumnDescription after, bool isOfTable) =>
+            engine.IsSameType(live: before.Type, declared: after.Type, isOfTable);
 
-    private bool IsOfTable(SchemaFact fact) => _declared[fact.OwnerIdentity].Kind == "table" && _live[fact.OwnerIdentity].Kind == "table";
-
-    private SchemaDifference Extra(SchemaFact fact) => fact.Kind switch
-    {
-        "column" when fact is { Nulls: "", Fill: "" } && IsOfTable(fact) =>
-            Difference(fact, "the database has this column too, and inserts must give it a value", isBreaking: true),
-        "table" or "view" or "column" => Difference(fact, $"the database has this {fact.Kind} too", isBreaking: false),
-        "label" when _declared.Values.Any(other => other.Kind == "label" && other.OwnerIdentity == fact.OwnerIdentity) =>
-            Difference(fact, $"the database has the label '{fact.Name}' too, which cannot be read", isBreaking: true),
-        "label" => Difference(fact, $"the database has this enum too, with the label '{fact.Name}'", isBreaking: false),
-        _ => Difference(fact, $"the database has the {fact.Kind} {fact.Name} too", isBreaking: false),
-    };
-
-    private IEnumerable<SchemaDifference> CompareColumn(SchemaFact declared, SchemaFact live)
-    {
-        var isOfTable = IsOfTable(declared);
-        if (!_engine.IsSameType(live.Type, declared.Type, isOfTable))
-        {
-            var isBreaking = !_engine.CanStandIn(live.Type, declared.Type);
-            yield return Difference(declared, $"its type is {live.Type}, not {declared.Type}", isBreaking);
-        }
-
-        // An engine does not know whether a view's column can be null.
-        if (isOfTable && live.Nulls != declared.Nulls)
-        {
-            yield return Difference(
-                declared, live.Nulls == "" ? "it is NOT NULL, so writing null fails" : "it allows NULL, which cannot be read", true);
-        }
-
-        if (isOfTable && (live.Fill, declared.Fill) is ("default", "default") && DefaultValues.Differ(live, declared))
-        {
-            yield return Difference(declared, $"its default is {live.Default}, not {declared.Default}", isBreaking: false);
-        }
-
-        if (isOfTable && live.Fill != declared.Fill)
-        {
-            yield return (live.Fill, declared.Fill) switch
-            {
-                ("generated", _) => Difference(declared, "it is generated, so writing it fails", isBreaking: true),
-                ("default", "") => Difference(declared, "it has a default", isBreaking: false),
-                (_, "generated") => Difference(declared, "it is not generated", isBreaking: true),
-                _ => Difference(declared, "it has no default", isBreaking: true),
-            };
-        }
+        public override bool IsSameDefault(ColumnDescription before, ColumnDescription after) =>
+            !DefaultValues.Differ(live: before, declared: after);
     }
 }

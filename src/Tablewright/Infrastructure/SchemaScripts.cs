@@ -53,11 +53,11 @@ public static class SchemaScripts
             (await Inspection.OfAsync(db.On(session), migrations, options, cancellationToken).ConfigureAwait(false)).Plan.Statuses;
     }
 
-    /// <summary>Compares the database with the facts, in UTF-8, that the schema compiler wrote.</summary>
+    /// <summary>Compares the database with the description, in UTF-8, that the schema compiler wrote.</summary>
     public static Task<SchemaDrift> VerifyAsync(Database db, string dialect, ReadOnlySpan<byte> facts, CancellationToken cancellationToken)
     {
         RequireDialect(db, dialect);
-        return DriftFinder.FindAsync(db, SchemaFact.Parse(Encoding.UTF8.GetString(facts)), cancellationToken);
+        return DriftFinder.FindAsync(db, Encoding.UTF8.GetString(facts), cancellationToken);
     }
 
     private static Task<T> RunAsync<T>(

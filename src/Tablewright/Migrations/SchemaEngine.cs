@@ -1,3 +1,4 @@
+using Tablewright.Drift;
 using Tablewright.Execution;
 
 namespace Tablewright.Migrations;
@@ -8,8 +9,7 @@ internal abstract class SchemaEngine
     /// <summary>Whether names differ in letter case.</summary>
     public abstract StringComparer Names { get; }
 
-    /// <summary>The query that gives the eight fields of each <see cref="Drift.SchemaFact"/> of the database, as text.</summary>
-    public abstract string FactsQuery { get; }
+    public abstract SchemaQueries Queries { get; }
 
     /// <summary>The type of the history table's column for an instant.</summary>
     public virtual string InstantType => "timestamptz";
@@ -23,7 +23,7 @@ internal abstract class SchemaEngine
     public abstract Task<Survey> SurveyAsync(
         Database db, string historyTable, IReadOnlyList<Migration> all, CancellationToken cancellationToken);
 
-    /// <summary>Runs <see cref="FactsQuery"/>, with any settings that it needs.</summary>
+    /// <summary>Runs one of the <see cref="Queries"/>, with any settings that it needs.</summary>
     public virtual Task<List<T>> InspectAsync<T>(Database db, Query<T> query, CancellationToken cancellationToken) =>
         query.ToListAsync(db, cancellationToken);
 

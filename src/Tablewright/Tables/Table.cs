@@ -48,7 +48,7 @@ public abstract class Table<TRecord> : Selectable<TRecord>, ITable
 
     IReadOnlyList<IColumn> ITable.AllColumns => _columns;
 
-    TableKeys ITable.Keys => field ??= TableKeys.Parse(_keys, _columns);
+    TableKeys ITable.Keys => field ??= TableKeys.Read(_keys, _columns);
 
     internal TableNode TableNode => (TableNode)_source;
 

@@ -1,3 +1,5 @@
+using Tablewright.Compiler.Description;
+
 namespace Tablewright;
 
 /// <summary>The keys of a generated table.</summary>
@@ -7,25 +9,34 @@ namespace Tablewright;
 internal sealed record TableKeys(
     IReadOnlyList<IColumn> PrimaryKey, IReadOnlyList<ForeignKey> ForeignKeys, IReadOnlyList<IColumn[]>? UniqueKeys)
 {
-    /// <summary>
-    /// Reads the generated rows. The first has the primary key's columns. A foreign key is the schema and table that it refers to, its
-    /// own columns, and then those referred to. After an empty row, each is the columns of a unique key.
-    /// </summary>
-    public static TableKeys Parse(string text, IReadOnlyList<IColumn> columns)
+    /// <summary>Finds the columns of the keys in a table's description.</summary>
+    public static TableKeys Read(string description, List<IColumn> columns)
     {
-        var rows = TextRows.Split(text);
-        var foreign = rows.Skip(1).TakeWhile(row => row.Length > 0).ToList();
-        var unique = rows.Skip(foreign.Count + 2).Prepend(rows[0]).Where(row => row.Length > 0);
-        return new(Named(rows[0]), foreign.ConvertAll(ForeignKeyOf), rows.Count > foreign.Count + 1 ? [.. unique.Select(Named)] : null);
-
-        IColumn[] Named(string[] names) => Array.ConvertAll(names, name => columns.First(column => column.Name == name));
-
-        ForeignKey ForeignKeyOf(string[] fields)
+        var table = DescriptionReader.IsDescription(description)
+            ? DescriptionReader.Read(description).Relations[0]
+            : FirstReleaseFormats.ReadKeys(description);
+        IColumn[] primary = [];
+        List<ForeignKey> foreign = [];
+        List<IColumn[]> unique = [];
+        foreach (var key in table.Keys)
         {
-            var targets = (fields.Length / 2) + 1;
-            return new(Named(fields[2..targets]), fields[0] is "" ? null : fields[0], fields[1], fields[targets..]);
+            var named = Named(key.Columns, columns);
+            if (key.Target is null)
+            {
+                primary = key.Kind == KeyKind.Primary ? named : primary;
+                unique.Add(named);
+            }
+            else if (key.IsLink)
+            {
+                foreign.Add(new(named, key.Target.Schema is "" ? null : key.Target.Schema, key.Target.Name, key.TargetColumns));
+            }
         }
+
+        return new(primary, foreign, table.ListsUniqueKeys ? unique : null);
     }
+
+    private static IColumn[] Named(IReadOnlyList<string> names, List<IColumn> columns) =>
+        [.. names.Select(name => columns.First(column => column.Name == name))];
 }
 
 internal sealed record ForeignKey(IReadOnlyList<IColumn> Columns, string? Schema, string Table, IReadOnlyList<string> TargetColumns);

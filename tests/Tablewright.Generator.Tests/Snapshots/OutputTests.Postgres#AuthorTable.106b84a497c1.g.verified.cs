@@ -12,10 +12,10 @@ public static partial class Tables
 }
 
 /// <summary><c>TABLE author, PRIMARY KEY (id)</c></summary>
-[global::Tablewright.Infrastructure.TableFacts("postgres,public,author,Author;Id,id,ki,;Name,name,r,;Mood,mood,n,;Home,home,n,")]
+[global::Tablewright.Infrastructure.SchemaDescription("%schema,version=1,dialect=postgres,namespace=Shop.Db;table,schema=public,name=author,member=Author;column,name=id,member=Id,type=integer,always-identity;column,name=name,member=Name,type=text;column,name=mood,member=Mood,type=public.mood,null,default='sad';column,name=home,member=Home,type=public.address,null;primary-key,column=id;unique-key,column=name")]
 public sealed partial class AuthorTable : global::Tablewright.Table<global::Shop.Db.AuthorRecord, global::Shop.Db.AuthorInsert>, global::Tablewright.Infrastructure.IKeyedTable<global::Shop.Db.AuthorRecord, int>
 {
-    internal AuthorTable(string? alias) : base("public", "author", alias, "postgres", "id;;name")
+    internal AuthorTable(string? alias) : base("public", "author", alias, "postgres", "%schema,version=1;table;primary-key,column=id;unique-key,column=name")
     {
         Id = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "id", global::Tablewright.Infrastructure.PostgresTypes.Int32, global::Tablewright.Infrastructure.ColumnTraits.ReadOnly);
         Name = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "name", global::Tablewright.Infrastructure.PostgresTypes.Text);

@@ -12,10 +12,10 @@ public static partial class Tables
 }
 
 /// <summary><c>VIEW shop.seller</c></summary>
-[global::Tablewright.Infrastructure.TableFacts("postgres,shop,seller,Seller;Name,name,r,")]
+[global::Tablewright.Infrastructure.SchemaDescription("%schema,version=1,dialect=postgres,namespace=Shop.Db;view,schema=shop,name=seller,member=Seller;column,name=name,member=Name,type=text")]
 public sealed partial class SellerTable : global::Tablewright.Table<global::Shop.Db.Shop.SellerRecord>
 {
-    internal SellerTable(string? alias) : base("shop", "seller", alias, "postgres", ";")
+    internal SellerTable(string? alias) : base("shop", "seller", alias, "postgres", "%schema,version=1;view")
     {
         Name = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "name", global::Tablewright.Infrastructure.PostgresTypes.Text);
     }

@@ -12,10 +12,10 @@ public static partial class Tables
 }
 
 /// <summary><c>TABLE tag, PRIMARY KEY (name, book)</c></summary>
-[global::Tablewright.Infrastructure.TableFacts("sqlite,,tag,Tag;Book,book,kr,;Name,name,kr,;Added,added,n,;,,tag,book,book")]
+[global::Tablewright.Infrastructure.SchemaDescription("%schema,version=1,dialect=sqlite,namespace=Shop.Db;table,name=tag,member=Tag;column,name=book,member=Book,type=int;column,name=name,member=Name,type=text;column,name=added,member=Added,type=datetime,null;primary-key,column=name,column=book;foreign-key,column=book,name=tag,to=book")]
 public sealed partial class TagTable : global::Tablewright.Table<global::Shop.Db.TagRecord, global::Shop.Db.TagInsert>, global::Tablewright.Infrastructure.IKeyedTable<global::Shop.Db.TagRecord, (string, int)>
 {
-    internal TagTable(string? alias) : base(null, "tag", alias, "sqlite", "name,book;,tag,book,book;")
+    internal TagTable(string? alias) : base(null, "tag", alias, "sqlite", "%schema,version=1;table;primary-key,column=name,column=book;foreign-key,column=book,name=tag,to=book")
     {
         Book = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "book", global::Tablewright.Infrastructure.SqliteTypes.Int32);
         Name = global::Tablewright.Infrastructure.TableDefinitions.Column(this, "name", global::Tablewright.Infrastructure.SqliteTypes.Text);

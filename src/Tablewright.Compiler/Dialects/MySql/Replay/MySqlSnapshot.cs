@@ -1,6 +1,7 @@
 using Tablewright.Compiler.Dialects.MySql.Binding;
 using Tablewright.Compiler.Dialects.MySql.Objects;
 using Tablewright.Compiler.Dialects.MySql.Syntax;
+using Tablewright.Compiler.Diff;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Store;
@@ -14,11 +15,16 @@ namespace Tablewright.Compiler.Dialects.MySql.Replay;
 /// </summary>
 internal sealed class MySqlSnapshot : CatalogSnapshot
 {
+    // A server on Linux tells tables apart by letter case.
+    private static readonly Spellings Names = new(StringComparer.Ordinal, MySqlSession.Names);
+
     private readonly MySqlSession _session;
     private readonly Dictionary<QualifiedName, EnumType> _enums = [];
 
     public MySqlSnapshot(MySqlSession session)
         : base(session, new(session.Store, MySqlParser.Quote)) => _session = session;
+
+    protected override Spellings Spellings => Names;
 
     protected override string TextType => "char";
 

@@ -2,20 +2,26 @@ using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Dialects.Sqlite.Binding;
 using Tablewright.Compiler.Dialects.Sqlite.Objects;
 using Tablewright.Compiler.Dialects.Sqlite.Syntax;
+using Tablewright.Compiler.Diff;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
+using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Dialects.Sqlite.Replay;
 
 /// <summary>Makes the public catalog. SQLite checks views and foreign keys only when they are used, so they are checked here.</summary>
 internal sealed class SqliteSnapshot : CatalogSnapshot
 {
+    private static readonly Spellings Names = new(Ascii.IgnoreCase, Ascii.IgnoreCase);
+
     private readonly SqliteSession _session;
 
     public SqliteSnapshot(SqliteSession session)
         : base(session, new(session.Store, SqliteParser.Quote)) => _session = session;
+
+    protected override Spellings Spellings => Names;
 
     protected override bool IsListed(DbObject item) => !SqliteSession.IsInternal(Store, item);
 
