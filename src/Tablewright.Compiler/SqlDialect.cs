@@ -3,6 +3,7 @@ using Tablewright.Compiler.Dialects;
 using Tablewright.Compiler.Dialects.MySql;
 using Tablewright.Compiler.Dialects.Postgres;
 using Tablewright.Compiler.Dialects.Sqlite;
+using Tablewright.Compiler.Effects;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Project;
 using Tablewright.Compiler.Replay;
@@ -84,6 +85,11 @@ public sealed class SqlDialect
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    /// <inheritdoc cref="Dialect.ParseStatement"/>
+    internal Statement? ParseStatement(SourceText source, DiagnosticList diagnostics) => _parts.ParseStatement(source, diagnostics);
+
+    internal StatementTraits CreateTraits() => _parts.CreateTraits();
 
     internal StatementSplitter CreateSplitter(SourceText source) => _parts.CreateSplitter(source);
 

@@ -31,13 +31,13 @@ internal abstract partial class QueryBinder<TType>
         }
 
         BindAll([select.Where, select.Having, .. select.Windows.SelectMany(named => named.Window.Values), .. laterConditions], scope);
-        foreach (var key in select.GroupBy.Concat(select.DistinctOn).Concat(orderBy.Select(key => key.Value)))
+        foreach (var key in select.GroupKeys.Concat(select.DistinctOn).Concat(orderBy.Select(key => key.Value)))
         {
             BindKey(key, columns, scope);
         }
 
         NoteUngroupedColumns(select, columns, scope);
-        var aggregatesAll = select.GroupBy.Count == 0 && (scope.HasAggregate || select.Having is not null);
+        var aggregatesAll = !select.GroupKeys.Any() && (scope.HasAggregate || select.Having is not null);
         _gaveOneRow = (aggregatesAll || select is { From: [], Where: null })
             && select is { Having: null, HasGroupingSets: false }
             && !scope.HasSetFunction;
@@ -98,8 +98,8 @@ internal abstract partial class QueryBinder<TType>
                 ? FindColumn(name, scope).Column?.Origin
                 : null;
 
-        var keys = select.GroupBy.Select(OriginOf).OfType<ColumnId>().ToList();
-        if (keys.Count == select.GroupBy.Count)
+        var keys = select.GroupKeys.Select(OriginOf).OfType<ColumnId>().ToList();
+        if (keys.Count == select.GroupKeys.Count())
         {
             var ungrouped = selected.Select(column => column.Origin).OfType<ColumnId>().Except(keys).ToList();
             ungrouped.FindAll(column => keys.Exists(key => key.Relation == column.Relation)).ForEach(NoteUngrouped);

@@ -9,9 +9,9 @@ namespace Tablewright.Compiler.Binding;
 internal abstract partial class QueryBinder<TType>
 {
     /// <summary>Binds the name of a column of one table, as in the column list of an insert.</summary>
-    protected void BindTarget(Name column, Source<TType> table) => BindTargets([new(column, null)], WithAlias(table, null, default));
+    protected void BindTarget(Name column, Source<TType> table) => BindTargets([new(column)], WithAlias(table, null, default));
 
-    private List<BoundColumn<TType>> BindWrite(Write write, Scope<TType> outer)
+    private List<BoundColumn<TType>> BindWrite(TableWrite write, Scope<TType> outer)
     {
         var table = WithAlias(BindTable(write.Table.Name), write.Table.Alias, write.Table.Span);
         IEnumerable<FromItem> from = write switch
@@ -26,7 +26,7 @@ internal abstract partial class QueryBinder<TType>
         // MERGE returns the source before the table, and may have no row of it.
         var visible = write is Merge ? others.AsOptional().Concat(Visible<TType>.Of(table)) : Visible<TType>.Of(table).Concat(others);
         var scope = new Scope<TType>(outer, visible);
-        BindAll(laterConditions, scope);
+        BindAll([.. laterConditions, .. write.OrderBy.Select(key => key.Value), write.Limit, write.Offset], scope);
         switch (write)
         {
             case Insert insert:
@@ -45,6 +45,20 @@ internal abstract partial class QueryBinder<TType>
         }
 
         return [.. write.Returning.SelectMany(item => BindItem(item, scope).Select(column => column with { Span = item.Value.Span }))];
+    }
+
+    private List<BoundColumn<TType>> BindJoinedWrite(Write write, Scope<TType> outer)
+    {
+        var (sources, changes, where) = write as JoinedUpdate ?? new(((JoinedDelete)write).Sources, [], ((JoinedDelete)write).Where);
+        var (visible, laterConditions) = BindSources(new Select([], sources) { Span = write.Span }, outer);
+        var scope = new Scope<TType>(outer, visible);
+        foreach (var target in changes.SelectMany(change => change.Targets))
+        {
+            BindTargets([target], target.Table is null ? new(null, visible.Columns) : RequireSource(target.Table, scope).Source);
+        }
+
+        BindAll([.. laterConditions, .. changes.Select(change => change.Value), where, .. write.OrderBy.Select(key => key.Value)], scope);
+        return [];
     }
 
     private void BindTargets(IEnumerable<WriteTarget> targets, Source<TType> table)
@@ -77,7 +91,7 @@ internal abstract partial class QueryBinder<TType>
     {
         foreach (var clause in clauses)
         {
-            BindTargets(clause.Key.Select(element => element.Column).NotNull().Select(name => new WriteTarget(name, null)), table);
+            BindTargets(clause.Key.Select(element => element.Column).NotNull().Select(name => new WriteTarget(name)), table);
             BindAll([.. clause.Key.Where(element => element.Column is null).Select(element => element.Value), clause.KeyCondition], scope);
             var excluded = WithAlias(table, new(new("excluded", default), []), default);
             BindChanges(clause.Changes, clause.Where, table, new(scope, new([excluded], [])));

@@ -129,7 +129,8 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
             Query query => BindUnfinished(query, scope),
             Select select => BindSelect(select, scope, []),
             SetOperation set => Combine(BindBody(set.First, scope), set, scope),
-            Write write => BindWrite(write, scope),
+            TableWrite write => BindWrite(write, scope),
+            Write write => BindJoinedWrite(write, scope),
             _ => BindValues((ValuesList)body, scope),
         };
     }

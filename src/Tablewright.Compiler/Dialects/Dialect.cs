@@ -1,4 +1,5 @@
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Effects;
 using Tablewright.Compiler.Printing;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Syntax;
@@ -18,9 +19,32 @@ internal abstract class Dialect
 
     public abstract SqlParser CreateParser(SourceText source, IReadOnlyList<Token> tokens, DiagnosticList diagnostics);
 
+    /// <summary>A reader for the statements of one file.</summary>
+    public abstract StatementTraits CreateTraits();
+
     public abstract SchemaReplay CreateReplay(ReplayLog log, Checkpoint start);
 
     public abstract CatalogSnapshot CreateSnapshot(ReplayLog log, Checkpoint end);
 
     public abstract DdlWriter CreateWriter(Checkpoint end);
+
+    /// <summary>
+    /// Parses a text that is one statement, as a program would send it. Unlike those of a schema's file, its queries, writes and calls
+    /// get their whole trees. Returns null after reporting an error.
+    /// </summary>
+    public Statement? ParseStatement(SourceText source, DiagnosticList diagnostics)
+    {
+        var statements = CreateSplitter(source).Split(keepsRows: true).Take(2).ToList();
+        if (statements is [var only])
+        {
+            return CreateParser(source, WithParameters(source, only.Tokens), diagnostics).ParseSingleStatement();
+        }
+
+        var (problem, at) = statements is [_, var next] ? ("another starts here", next.Tokens[0].Span) : ("there is none", source.Whole);
+        diagnostics.Add(SchemaRules.Syntax, $"Expected one statement, but {problem}.", source.Locate(at));
+        return null;
+    }
+
+    /// <summary>Makes tokens of the parameters that only we know, and the engine's lexer does not.</summary>
+    protected virtual IReadOnlyList<Token> WithParameters(SourceText source, IReadOnlyList<Token> tokens) => tokens;
 }

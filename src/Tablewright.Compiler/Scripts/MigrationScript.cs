@@ -33,7 +33,7 @@ public static class MigrationScript
     /// </summary>
     public static string Pack(ParsedFile file)
     {
-        var (packed, reader) = (new StringBuilder(), new StatementTraits(file.Dialect));
+        var (packed, reader) = (new StringBuilder(), file.Dialect.CreateTraits());
         using var statements = file.Dialect.CreateSplitter(file.Source).Split().Where(tokens => tokens.IsForEngine).GetEnumerator();
         foreach (var statement in file.GetScript())
         {

@@ -13,14 +13,26 @@ internal enum LiteralKind
     Binary,
 }
 
-internal sealed record Literal(LiteralKind Kind, string Text) : Expression;
+internal sealed record Literal(LiteralKind Kind, string Text) : Expression
+{
+    /// <summary>What stands before the quote and says how to read it, in lower case: <c>x</c>, <c>b</c>, <c>_latin1</c>.</summary>
+    public string? Prefix { get; init; }
+}
 
 internal sealed record ColumnReference(ObjectName Name) : Expression;
 
 /// <summary><c>*</c> or <c>table.*</c>.</summary>
 internal sealed record Star(ObjectName? Table) : Expression;
 
-internal sealed record ParameterReference(string Text) : Expression;
+/// <summary>A parameter or a variable, with its sign: <c>$1</c>, <c>?</c>, <c>@name</c>. <c>sqlc.arg(name)</c> gives the last.</summary>
+internal sealed record ParameterReference(string Text) : Expression
+{
+    /// <summary>Written as <c>sqlc.narg(name)</c>.</summary>
+    public bool IsNullable { get; init; }
+
+    /// <summary>Written as <c>sqlc.slice(name)</c>.</summary>
+    public bool IsList { get; init; }
+}
 
 /// <summary>A value of which only the text is kept.</summary>
 internal sealed record UnparsedValue : Expression;
@@ -117,13 +129,20 @@ internal enum SubqueryKind
 
 internal sealed record Subquery(SubqueryKind Kind, Query Query) : Expression;
 
+/// <summary>The rows of a table or function that SQLite's IN ranges over.</summary>
+internal sealed record SourceRows(FromItem Source) : Expression;
+
 internal sealed record Cast(Expression Operand, TypeName Type) : Expression;
 
 internal sealed record Collate(Expression Operand, ObjectName Collation) : Expression;
 
 internal sealed record Case(Expression? Operand, IReadOnlyList<(Expression When, Expression Then)> Branches, Expression? Else) : Expression;
 
-internal sealed record Argument(Expression Value, string? Name = null);
+internal sealed record Argument(Expression Value, string? Name = null)
+{
+    /// <summary>The word before it, where that is no comma, as in <c>substring(a FROM 2 FOR 3)</c>.</summary>
+    public string? Keyword { get; init; }
+}
 
 internal sealed record Call(ObjectName Name, IReadOnlyList<Argument> Arguments) : Expression
 {
@@ -134,6 +153,9 @@ internal sealed record Call(ObjectName Name, IReadOnlyList<Argument> Arguments) 
     public bool PassesArray { get; init; }
 
     public bool IsDistinct { get; init; }
+
+    /// <summary>What else stands in its parentheses, such as the unit of MySQL's EXTRACT or the SEPARATOR of its GROUP_CONCAT.</summary>
+    public IReadOnlyList<KeywordClause> Keywords { get; init; } = [];
 
     /// <summary>The order in which an aggregate takes its rows.</summary>
     public IReadOnlyList<SortKey> OrderBy { get; init; } = [];
@@ -146,8 +168,9 @@ internal sealed record Call(ObjectName Name, IReadOnlyList<Argument> Arguments) 
 
     public bool IsWindowed => Over is not null;
 
-    /// <summary>The expressions in its ORDER BY, FILTER and OVER clauses, which do not affect its type.</summary>
-    public IEnumerable<Expression> Clauses => OrderBy.Select(key => key.Value).Append(Filter).NotNull().Concat(Over?.Values ?? []);
+    /// <summary>The expressions in its keywords and its ORDER BY, FILTER and OVER clauses, which do not affect its type.</summary>
+    public IEnumerable<Expression> Clauses =>
+        OrderBy.Select(key => key.Value).Concat(Keywords.Values()).Append(Filter).NotNull().Concat(Over?.Values ?? []);
 }
 
 /// <summary>A window, which may build on a named one.</summary>
@@ -180,10 +203,24 @@ internal sealed record ArrayConstructor(IReadOnlyList<Expression> Items) : Expre
 
 internal sealed record RowConstructor(IReadOnlyList<Expression> Items) : Expression;
 
-internal sealed record Subscript(Expression Operand, IReadOnlyList<Expression> Bounds, bool IsSlice) : Expression;
+internal sealed record Subscript(Expression Operand, IReadOnlyList<SubscriptIndex> Indexes) : Expression
+{
+    public bool IsSlice => Indexes.Any(index => index.IsSlice);
+
+    public IEnumerable<Expression> Bounds => Indexes.SelectMany(index => new[] { index.Lower, index.Upper }).NotNull();
+}
+
+/// <summary><c>[lower]</c>, or a slice <c>[lower:upper]</c>, which may leave out either.</summary>
+internal sealed record SubscriptIndex(Expression? Lower, bool IsSlice, Expression? Upper);
 
 /// <summary><c>(value).field</c>, or <c>(value).*</c> without a field.</summary>
 internal sealed record FieldAccess(Expression Operand, Name? Field) : Expression;
 
 /// <summary>A construct with a grammar of its own and a fixed type, such as CURRENT_DATE or XMLELEMENT.</summary>
-internal sealed record KeywordFunction(string Name, TypeName Type, IReadOnlyList<Expression> Operands, bool IsNeverNull) : Expression;
+internal sealed record KeywordFunction(string Name, TypeName Type, IReadOnlyList<KeywordClause> Clauses, bool IsNeverNull) : Expression
+{
+    /// <summary>For an aggregate such as JSON_ARRAYAGG, a call without arguments that has its ORDER BY, FILTER and OVER.</summary>
+    public Call? Aggregation { get; init; }
+
+    public IEnumerable<Expression> Operands => Clauses.Values();
+}

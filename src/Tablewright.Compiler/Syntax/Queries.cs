@@ -26,7 +26,7 @@ internal sealed record Query(QueryBody Body) : QueryBody
 /// <summary>FOR UPDATE or the like.</summary>
 /// <param name="Strength">Its first words in lower case, such as <c>for no key update</c>.</param>
 /// <param name="Sources">The sources that it is limited to.</param>
-/// <param name="Waiting"><c>nowait</c> or <c>skip locked</c>.</param>
+/// <param name="Waiting"><c>nowait</c>, <c>skip locked</c>, or <c>wait</c> and its seconds.</param>
 internal sealed record RowLock(string Strength, IReadOnlyList<ObjectName> Sources, string? Waiting);
 
 internal sealed record SortKey(Expression Value, bool IsDescending)
@@ -46,6 +46,9 @@ internal sealed record CommonTable(Name Name, IReadOnlyList<Name> Columns, Query
 {
     /// <summary>Whether it is to be worked out once by itself, if it says.</summary>
     public bool? IsMaterialized { get; init; }
+
+    /// <summary>The rest of SEARCH and CYCLE: the columns that they go by, and the mark of a row that closes no cycle.</summary>
+    public IReadOnlyList<KeywordClause> Clauses { get; init; } = [];
 }
 
 internal sealed record SelectItem(Expression Value, Name? Alias = null);
@@ -56,16 +59,52 @@ internal sealed record Select(IReadOnlyList<SelectItem> Items, IReadOnlyList<Fro
 
     public IReadOnlyList<Expression> DistinctOn { get; init; } = [];
 
+    /// <summary>MySQL's other words before the columns, in lower case, such as <c>sql_calc_found_rows</c>.</summary>
+    public IReadOnlyList<string> Options { get; init; } = [];
+
+    /// <summary>The variables that MySQL's INTO stores the row in.</summary>
+    public IReadOnlyList<Expression> Into { get; init; } = [];
+
     public Expression? Where { get; init; }
 
+    /// <summary>Each is a key, a <see cref="Grouping"/>, or a <see cref="RowConstructor"/> of keys, which may be empty.</summary>
     public IReadOnlyList<Expression> GroupBy { get; init; } = [];
 
+    /// <summary>GROUP BY DISTINCT, which makes a grouping set that repeats only once.</summary>
+    public bool GroupsDistinctly { get; init; }
+
+    /// <summary>The values that it groups by, in any of its sets.</summary>
+    public IEnumerable<Expression> GroupKeys => GroupBy.SelectMany(Grouping.KeysIn);
+
     /// <summary>It uses ROLLUP, CUBE, GROUPING SETS or <c>()</c>, which put nulls in the place of grouped values.</summary>
-    public bool HasGroupingSets { get; init; }
+    public bool HasGroupingSets =>
+        GroupBy.Any(item => item is Grouping { Kind: not GroupingKind.Descending } or RowConstructor { Items: [] });
 
     public Expression? Having { get; init; }
 
     public IReadOnlyList<NamedWindow> Windows { get; init; } = [];
+}
+
+internal enum GroupingKind
+{
+    /// <summary>ROLLUP, or MySQL's WITH ROLLUP around all keys.</summary>
+    Rollup,
+    Cube,
+    Sets,
+
+    /// <summary>One key with MySQL's DESC, which sorts the groups.</summary>
+    Descending,
+}
+
+/// <summary>An item of GROUP BY that holds others.</summary>
+internal sealed record Grouping(GroupingKind Kind, IReadOnlyList<Expression> Items) : Expression
+{
+    public static IEnumerable<Expression> KeysIn(Expression item) => item switch
+    {
+        Grouping grouping => grouping.Items.SelectMany(KeysIn),
+        RowConstructor row => row.Items,
+        _ => [item],
+    };
 }
 
 internal sealed record NamedWindow(Name Name, Window Window);
@@ -80,7 +119,17 @@ internal sealed record SetStep(string Operator, bool KeepsRepeats, QueryBody Que
 
 internal sealed record Alias(Name Name, IReadOnlyList<Name> Columns);
 
-internal sealed record DeclaredColumn(Name Name, TypeName Type);
+/// <summary>What a query declares of the result of a call in FROM.</summary>
+internal abstract record ColumnDeclaration
+{
+    /// <summary>Its collation, or where in a document its values are and what stands in for missing ones.</summary>
+    public IReadOnlyList<KeywordClause> Clauses { get; init; } = [];
+}
+
+internal sealed record DeclaredColumn(Name Name, TypeName Type) : ColumnDeclaration;
+
+/// <summary>NESTED PATH of JSON_TABLE.</summary>
+internal sealed record NestedColumns(IReadOnlyList<ColumnDeclaration> Declarations) : ColumnDeclaration;
 
 internal abstract record FromItem : SyntaxNode
 {
@@ -91,12 +140,24 @@ internal sealed record TableSource(ObjectName Name) : FromItem
 {
     /// <summary>It leaves out the tables that inherit from it.</summary>
     public bool Only { get; init; }
+
+    /// <summary>Which of its rows are read, and how: partitions, a point in time, a sample, the choice of an index.</summary>
+    public IReadOnlyList<KeywordClause> Clauses { get; init; } = [];
 }
 
 internal sealed record SubquerySource(Query Query, bool IsLateral) : FromItem;
 
-/// <summary>A call in FROM, with the columns that the query declares for its result, if it does.</summary>
-internal sealed record TableCall(Expression Call, IReadOnlyList<DeclaredColumn> Columns);
+/// <summary>A call in FROM, with the columns that the query declares for its result, if it does, in the order of the result.</summary>
+internal sealed record TableCall(Expression Call, IReadOnlyList<ColumnDeclaration> Declarations)
+{
+    public IReadOnlyList<DeclaredColumn> Columns => [.. Flatten(Declarations).OfType<DeclaredColumn>()];
+
+    /// <summary>The paths and defaults in the declarations.</summary>
+    public IEnumerable<Expression> DeclaredValues => Flatten(Declarations).SelectMany(declaration => declaration.Clauses.Values());
+
+    private static IEnumerable<ColumnDeclaration> Flatten(IEnumerable<ColumnDeclaration> declarations) =>
+        declarations.SelectMany(item => item is NestedColumns nested ? Flatten(nested.Declarations).Prepend(item) : [item]);
+}
 
 internal sealed record FunctionSource(IReadOnlyList<TableCall> Calls, bool WithOrdinality) : FromItem;
 
@@ -120,6 +181,9 @@ internal sealed record JoinStep(JoinKind Kind, FromItem Right)
     public IReadOnlyList<Name> Using { get; init; } = [];
 
     public Name? UsingAlias { get; init; }
+
+    /// <summary>CROSS JOIN or STRAIGHT_JOIN, which on some engines keep the planner from reading the right side first.</summary>
+    public bool KeepsOrder { get; init; }
 }
 
 /// <summary>Sources joined from left to right.</summary>

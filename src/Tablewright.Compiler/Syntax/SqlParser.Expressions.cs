@@ -18,7 +18,7 @@ internal abstract partial class SqlParser
         {
             var (wrapped, start) = (left, Index);
             left = ParseInfix(left, next) with { Span = SpanFrom(first) };
-            left = left is Predicate test ? test with { Words = WordsOf(test, start) } : left;
+            left = left is Predicate { Words: "" } test ? test with { Words = WordsOf(test, start) } : left;
             if (left is not Binary binary || !ReferenceEquals(binary.Left, wrapped))
             {
                 // Only chains of binary operators are walked without recursion.
@@ -51,9 +51,9 @@ internal abstract partial class SqlParser
             case TokenKind.String:
                 return new Literal(LiteralKind.String, Advance().Value);
             case TokenKind.Binary:
-                return new Literal(LiteralKind.Binary, Advance().Value);
+                return new Literal(LiteralKind.Binary, Current.Value) { Prefix = PrefixOf(Advance()) };
             case TokenKind.Parameter:
-                return new ParameterReference(Advance().Value);
+                return new ParameterReference(Current.Value) { Span = Advance().Span };
         }
 
         switch (Current.Key)
@@ -62,8 +62,10 @@ internal abstract partial class SqlParser
                 return new Literal(LiteralKind.Null, Advance().Key);
             case "true" or "false":
                 return new Literal(LiteralKind.Boolean, Advance().Key);
-            case "default" when _isInWrite:
+            case "default" when IsInWrite:
                 return new DefaultValue { Span = Advance().Span };
+            case "sqlc":
+                return ParseNamedParameter();
             case "case":
                 return ParseCase();
             case "cast" when Accept("cast ("):
@@ -81,6 +83,10 @@ internal abstract partial class SqlParser
                 return null;
         }
     }
+
+    /// <summary>The letter before the quote of a literal, if it has one.</summary>
+    protected string? PrefixOf(Token literal) =>
+        Ascii.IsLetter(Source.Text[literal.Span.Start]) ? Ascii.ToLower(Source.Text.Substring(literal.Span.Start, 1)) : null;
 
     protected Subquery ParseSubquery(SubqueryKind kind)
     {

@@ -52,6 +52,7 @@ internal abstract partial class SqlParser
             natural = word == "natural" ? TokenAt(Index - 1).Span : natural;
         }
 
+        var keepsOrder = words.Contains("cross") || (!At("join") && AtAny(JoinWords));
         if (!isComma && AcceptAny(JoinWords) is null)
         {
             Expect("join");
@@ -69,9 +70,9 @@ internal abstract partial class SqlParser
         var needsCondition = !HasLooseJoins && !isNatural && !words.Contains("cross");
 
         // In "a JOIN b JOIN c ON x ON y" the inner join takes the first condition.
-        var step = new JoinStep(kind, needsCondition ? ParseJoinsAfter(right) : right) { Natural = natural };
+        var step = new JoinStep(kind, needsCondition ? ParseJoinsAfter(right) : right) { Natural = natural, KeepsOrder = keepsOrder };
         var mayHaveCondition = HasLooseJoins || (HasOptionalConditions && kind == JoinKind.Inner && !isNatural);
-        if (mayHaveCondition ? !AtAny("on", "using") : !needsCondition)
+        if (mayHaveCondition ? !AtAny("on", "using") || At("on duplicate key") : !needsCondition)
         {
             return step;
         }

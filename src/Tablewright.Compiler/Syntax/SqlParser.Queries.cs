@@ -44,7 +44,7 @@ internal abstract partial class SqlParser
         var with = hasWith ? CommaList(ParseCommonTable) : [];
         if (mayWrite && AtWrite)
         {
-            return new(ParseWrite()) { With = with, IsRecursive = isRecursive, Span = SpanFrom(first) };
+            return new(ParseWholeWrite()) { With = with, IsRecursive = isRecursive, Span = SpanFrom(first) };
         }
 
         var body = IntersectBindsFirst
@@ -63,18 +63,20 @@ internal abstract partial class SqlParser
     /// <summary>Whether a common table may change rows.</summary>
     protected virtual bool CommonTablesMayWrite => false;
 
+    /// <summary>Whether <c>VALUES (</c> is a call here, and so starts no subquery.</summary>
+    protected virtual bool ValuesIsFunction => false;
+
     /// <summary>Parses the clauses after a common table that add columns to it.</summary>
-    protected virtual IReadOnlyList<SelectItem> ParseAddedColumns() => [];
+    protected virtual CommonTable ParseAddedColumns(CommonTable table) => table;
 
-    protected virtual void ParseInto()
-    {
-    }
+    /// <summary>Parses INTO after the selected columns, and returns the variables in it.</summary>
+    protected virtual List<Expression> ParseInto() => [];
 
-    /// <summary>Parses the words between SELECT and its columns, and returns whether they ask for distinct rows.</summary>
-    protected virtual bool ParseSelectOptions() => AcceptAny("distinct", "all") == "distinct";
+    /// <summary>Parses the words between SELECT and its columns.</summary>
+    protected virtual List<string> ParseSelectOptions() => AcceptAny("distinct", "all") is { } word ? [word] : [];
 
-    /// <summary>Parses what may follow a key of GROUP BY, and returns whether it adds rows of totals.</summary>
-    protected virtual bool ParseGroupingSuffix() => false;
+    /// <summary>Parses what follows GROUP BY.</summary>
+    protected virtual List<Expression> ParseGroupBy() => CommaList(ParseGroupingItem);
 
     protected virtual List<Expression> ParseValuesRow() => ParenthesizedList(ParseExpression);
 
@@ -89,11 +91,32 @@ internal abstract partial class SqlParser
             : query with { Limit = first, Offset = Accept("offset") ? parseValue() : null };
     }
 
+    /// <summary>Parses the standard's OFFSET or FETCH, if one stands here.</summary>
+    protected Query? ParseOffsetOrFetch(Query query)
+    {
+        if (Accept("offset"))
+        {
+            query = query with { Offset = ParseExpression() };
+            AcceptAny("row", "rows");
+            return query;
+        }
+
+        if (AcceptAny("fetch first", "fetch next") is null)
+        {
+            return null;
+        }
+
+        var count = AtAny("row", "rows") ? new Literal(LiteralKind.Number, "1") : ParseExpression();
+        ExpectAny("row", "rows");
+        return query with { Limit = count, WithTies = ExpectAny("only", "with ties") == "with ties" };
+    }
+
     /// <summary>Parses what follows the first words of a lock.</summary>
     protected Query ParseRowLock(Query query, string strength)
     {
         var sources = Accept("of") ? CommaList(() => ParseObjectName()) : [];
-        return query with { Locks = [.. query.Locks, new(strength, sources, AcceptAny("nowait", "skip locked"))] };
+        var waiting = Accept("wait") ? $"wait {Expect(TokenKind.Number, "a number").Value}" : AcceptAny("nowait", "skip locked");
+        return query with { Locks = [.. query.Locks, new(strength, sources, waiting)] };
     }
 
     protected SelectItem ParseSelectItem()
@@ -107,8 +130,23 @@ internal abstract partial class SqlParser
         return new(value, Accept("as") || IsBareAlias(Current, ofColumn: true) ? ParseColumnAlias() : null);
     }
 
+    protected Expression ParseGroupingItem()
+    {
+        using var level = Nest();
+        var first = Current;
+        if (AcceptAny("rollup (", "cube (", "grouping sets (") is null)
+        {
+            return Accept("( )") ? new RowConstructor([]) { Span = SpanFrom(first) } : ParseExpression();
+        }
+
+        var kind = first.Key switch { "rollup" => GroupingKind.Rollup, "cube" => GroupingKind.Cube, _ => GroupingKind.Sets };
+        var items = CommaList(ParseGroupingItem);
+        Expect(")");
+        return new Grouping(kind, items) { Span = SpanFrom(first) };
+    }
+
     private bool StartsQuery(int index) =>
-        TokenAt(index).Key is "select" or "with" or "table" || At("values (", index) || At("values row", index);
+        TokenAt(index).Key is "select" or "with" or "table" || (At("values (", index) && !ValuesIsFunction) || At("values row", index);
 
     private CommonTable ParseCommonTable()
     {
@@ -117,7 +155,7 @@ internal abstract partial class SqlParser
         Expect("as");
         var hint = AcceptAny("materialized", "not materialized");
         var query = InParentheses(() => ParseQuery(CommonTablesMayWrite));
-        return new(name, columns, query, ParseAddedColumns()) { IsMaterialized = hint is null ? null : hint == "materialized" };
+        return ParseAddedColumns(new(name, columns, query, []) { IsMaterialized = hint is null ? null : hint == "materialized" });
     }
 
     private QueryBody ParseSetOperation(Func<QueryBody> parseOperand, params string[] operators)
@@ -147,21 +185,22 @@ internal abstract partial class SqlParser
 
     private Select ParseSelect()
     {
-        var isDistinct = ParseSelectOptions();
+        var options = ParseSelectOptions();
+        var isDistinct = options.Contains("distinct");
         var distinctOn = isDistinct && Accept("on") ? ParenthesizedList(ParseExpression) : [];
         var items = AtEnd || AtAny("from", "where", "into", "union", ")", ";") ? [] : CommaList(ParseSelectItem);
-        ParseInto();
+        var into = ParseInto();
         var select = new Select(items, Accept("from") ? ParseFrom() : [])
         {
             IsDistinct = isDistinct,
             DistinctOn = distinctOn,
+            Options = options.FindAll(option => option is not ("distinct" or "all")),
+            Into = into,
             Where = ParseWhere(),
         };
         if (Accept("group by"))
         {
-            AcceptAny("all", "distinct");
-            var hasSets = false;
-            select = select with { GroupBy = ParseGrouping(ref hasSets), HasGroupingSets = hasSets };
+            select = select with { GroupsDistinctly = AcceptAny("all", "distinct") == "distinct", GroupBy = ParseGroupBy() };
         }
 
         return select with
@@ -169,32 +208,5 @@ internal abstract partial class SqlParser
             Having = Accept("having") ? ParseExpression() : null,
             Windows = Accept("window") ? CommaList(ParseNamedWindow) : [],
         };
-    }
-
-    private List<Expression> ParseGrouping(ref bool hasSets)
-    {
-        using var level = Nest();
-        List<Expression> values = [];
-        do
-        {
-            if (AcceptAny("rollup (", "cube (", "grouping sets (") is not null)
-            {
-                hasSets = true;
-                values.AddRange(ParseGrouping(ref hasSets));
-                Expect(")");
-            }
-            else if (Accept("( )"))
-            {
-                hasSets = true;
-            }
-            else
-            {
-                var value = ParseExpression();
-                values.AddRange(value is RowConstructor row ? row.Items : [value]);
-                hasSets |= ParseGroupingSuffix();
-            }
-        }
-        while (Accept(","));
-        return values;
     }
 }

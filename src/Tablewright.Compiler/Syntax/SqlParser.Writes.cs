@@ -1,82 +1,116 @@
-using Tablewright.Compiler.Text;
-
 namespace Tablewright.Compiler.Syntax;
 
 // INSERT, UPDATE, DELETE and MERGE.
 internal abstract partial class SqlParser
 {
-    private bool _isInWrite;
+    protected abstract bool AtWrite { get; }
 
-    private bool AtWrite => AtAny("insert", "replace into", "update", "delete from", "merge into");
+    /// <summary>Whether DELETE takes other tables with USING.</summary>
+    protected virtual bool DeleteMayJoin => true;
+
+    protected bool IsInWrite { get; private set; }
 
     /// <summary>Parses an element of a key or index.</summary>
     protected abstract KeyElement ParseKeyElement();
 
-    private Write ParseWrite()
+    /// <summary>Parses what stands between the verb and INTO or the table, and says what becomes of a conflict.</summary>
+    protected virtual string? ParseResolution() => null;
+
+    /// <summary>Parses what follows the written table and its alias.</summary>
+    protected virtual List<KeywordClause> ParseTableClauses() => [];
+
+    protected virtual WriteTarget ParseWriteTarget() => new(ParseName("a column name"));
+
+    protected virtual Write ParseWrite()
     {
+        var verb = Advance().Key;
+        var resolution = verb == "replace" ? verb : verb == "delete" ? null : ParseResolution();
+        if (verb != "update")
+        {
+            Expect(verb == "delete" ? "from" : "into");
+        }
+
+        var table = ParseWrittenTable();
+        Write write = verb switch
+        {
+            "update" => new Update(table, ParseSetClauses(), Accept("from") ? ParseFrom() : [], ParseWhere()),
+            "delete" => new Delete(table, DeleteMayJoin && Accept("using") ? ParseFrom() : [], ParseWhere()),
+            "merge" => ParseMerge(table),
+            _ => new Insert(table, ParseNewRows(), ParseConflictClauses()),
+        };
+        return ParseReturning(write) with { Resolution = resolution };
+    }
+
+    protected Write ParseReturning(Write write)
+    {
+        if (!Accept("returning"))
+        {
+            return write;
+        }
+
+        var names = Accept("with") ? ParenthesizedList(() => ParseNameClause("old as", "new as") ?? throw Expected("OLD or NEW")) : [];
+        return write with { ReturningNames = names, Returning = CommaList(ParseSelectItem) };
+    }
+
+    /// <summary>Parses the ORDER BY and LIMIT that choose the rows to update or delete.</summary>
+    protected Write ParseWriteLimits(Write write)
+    {
+        var order = ParseOrderBy();
+        var limits = Accept("limit") ? ParseLimitAndOffset(new(write), ParseExpression) : null;
+        return write with { OrderBy = order, Limit = limits?.Limit, Offset = limits?.Offset };
+    }
+
+    protected Expression? ParseWhere()
+    {
+        if (!Accept("where"))
+        {
+            return null;
+        }
+
         var first = Current;
-        var wasInWrite = _isInWrite;
-        _isInWrite = true;
+        return IsInWrite && Accept("current of") ? new CurrentRow(ParseName("a cursor")) { Span = SpanFrom(first) } : ParseExpression();
+    }
+
+    protected List<SetClause> ParseSetClauses()
+    {
+        Expect("set");
+        return CommaList(ParseSetClause);
+    }
+
+    protected SetClause ParseSetClause()
+    {
+        var targets = At("(") ? ParenthesizedList(ParseWriteTarget) : [ParseWriteTarget()];
+        if (AcceptAny("==", ":=") is null)
+        {
+            Expect("=");
+        }
+
+        return new(targets, ParseExpression());
+    }
+
+    private Write ParseWholeWrite()
+    {
+        var (first, wasInWrite) = (Current, IsInWrite);
+        IsInWrite = true;
         try
         {
-            var verb = Advance().Key;
-            var resolution = verb == "replace" ? verb : Accept("or") ? Advance().Key : null;
-            AcceptAny("into", "from");
-            var table = ParseWrittenTable();
-            Write write = verb switch
-            {
-                "update" => new Update(table, ParseSetClauses(), Accept("from") ? ParseFrom() : [], ParseWhere()),
-                "delete" => new Delete(table, Accept("using") ? ParseFrom() : [], ParseWhere()),
-                "merge" => ParseMerge(table),
-                _ => new Insert(table, ParseNewRows(), ParseConflictClauses()),
-            };
-            var returning = Accept("returning") ? CommaList(ParseSelectItem) : [];
-            return write with { Resolution = resolution, Returning = returning, Span = SpanFrom(first) };
+            return ParseWrite() with { Span = SpanFrom(first) };
         }
         finally
         {
-            _isInWrite = wasInWrite;
+            IsInWrite = wasInWrite;
         }
     }
 
     private TableSource ParseWrittenTable()
     {
         var first = Current;
-        var only = Accept("only");
-        var name = ParseObjectName("a table");
+        var only = At("only") && !IsName(Current) && Accept("only");
+        var name = only && At("(") ? InParentheses(() => ParseObjectName("a table")) : ParseObjectName("a table");
         Accept("*");
         var hasAlias = Accept("as") || (IsBareAlias(Current, ofColumn: false) && !AtAny("set", "values", "overriding"));
-        return new(name) { Only = only, Alias = hasAlias ? new(ParseName("an alias"), []) : null, Span = SpanFrom(first) };
-    }
-
-    private Expression? ParseWhere() => Accept("where") ? ParseExpression() : null;
-
-    private WriteTarget ParseWriteTarget()
-    {
-        var column = ParseName("a column name");
-        var part = Current;
-        while (AcceptAny(".", "[") is { } step)
-        {
-            if (step == "[")
-            {
-                SkipUntil("]");
-            }
-
-            Advance();
-        }
-
-        return new(column, SpanFrom(part) is { Length: > 0 } span ? span : null);
-    }
-
-    private List<SetClause> ParseSetClauses()
-    {
-        Expect("set");
-        return CommaList(() =>
-        {
-            var targets = At("(") ? ParenthesizedList(ParseWriteTarget) : [ParseWriteTarget()];
-            Expect("=");
-            return new SetClause(targets, ParseExpression());
-        });
+        var alias = hasAlias ? new Alias(ParseName("an alias"), []) : null;
+        return new(name) { Only = only, Alias = alias, Clauses = ParseTableClauses(), Span = SpanFrom(first) };
     }
 
     private NewRows ParseNewRows()

@@ -2,7 +2,7 @@ using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Syntax;
 
-/// <summary>A statement that matters to the catalog. The parsers return nothing for the others.</summary>
+/// <summary>A statement. Of a schema's file, the parsers return only those that matter to the catalog.</summary>
 internal abstract record Statement
 {
     public Span Span { get; init; }
@@ -19,6 +19,15 @@ internal sealed record BrokenStatement(IReadOnlyList<string> Names) : Statement;
 
 /// <summary>A statement that may change the schema in a way that cannot be known from the files.</summary>
 internal sealed record UnfollowedStatement(string Message) : Statement;
+
+/// <summary>A query or a write that is parsed by itself.</summary>
+internal sealed record DataStatement(Query Query) : Statement;
+
+/// <summary>A CALL that is parsed by itself.</summary>
+internal sealed record CallStatement(Call Call) : Statement;
+
+/// <summary>A statement that is parsed by itself and has no tree, such as ANALYZE or GRANT. Its verb is in lower case.</summary>
+internal sealed record OtherStatement(string Verb) : Statement;
 
 internal enum TransactionStep
 {

@@ -24,7 +24,8 @@ internal abstract class StatementSplitter(Lexer lexer)
 {
     private const int TokensBeforeRows = 1000;
 
-    public IEnumerable<StatementTokens> Split()
+    /// <param name="keepsRows">Whether a long insert keeps all its tokens, so that it can be parsed.</param>
+    public IEnumerable<StatementTokens> Split(bool keepsRows = false)
     {
         List<Token> tokens = [];
         var isOnlyInsert = true;
@@ -37,7 +38,7 @@ internal abstract class StatementSplitter(Lexer lexer)
                 // Nothing reads the rows of a long insert, and a dump may have millions. A CREATE or ALTER means a missing semicolon.
                 isOnlyInsert = tokens.Count == 0 ? token.Key is "insert" or "replace" : isOnlyInsert;
                 isOnlyInsert &= token.Key is not ("create" or "alter");
-                if (isOnlyInsert && tokens.Count > TokensBeforeRows && IsPartOfRow(tokens[^1]))
+                if (isOnlyInsert && !keepsRows && tokens.Count > TokensBeforeRows && IsPartOfRow(tokens[^1]))
                 {
                     tokens.RemoveAt(tokens.Count - 1);
                 }

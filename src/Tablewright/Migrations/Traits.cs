@@ -1,5 +1,5 @@
 #if COMPILER
-namespace Tablewright.Compiler.Scripts;
+namespace Tablewright.Compiler.Effects;
 #else
 namespace Tablewright.Migrations;
 #endif

@@ -1,8 +1,10 @@
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Dialects.MySql.Effects;
 using Tablewright.Compiler.Dialects.MySql.Objects;
 using Tablewright.Compiler.Dialects.MySql.Printing;
 using Tablewright.Compiler.Dialects.MySql.Replay;
 using Tablewright.Compiler.Dialects.MySql.Syntax;
+using Tablewright.Compiler.Effects;
 using Tablewright.Compiler.Printing;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Syntax;
@@ -21,6 +23,8 @@ internal sealed class MySqlDialect : Dialect
 
     public override SqlParser CreateParser(SourceText source, IReadOnlyList<Token> tokens, DiagnosticList diagnostics) =>
         new MySqlParser(source, tokens, diagnostics);
+
+    public override StatementTraits CreateTraits() => new MySqlTraits(CreateSplitter);
 
     public override SchemaReplay CreateReplay(ReplayLog log, Checkpoint start) => new MySqlReplay(new(log, start));
 

@@ -1,8 +1,10 @@
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Dialects.Postgres.Effects;
 using Tablewright.Compiler.Dialects.Postgres.Objects;
 using Tablewright.Compiler.Dialects.Postgres.Printing;
 using Tablewright.Compiler.Dialects.Postgres.Replay;
 using Tablewright.Compiler.Dialects.Postgres.Syntax;
+using Tablewright.Compiler.Effects;
 using Tablewright.Compiler.Printing;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Syntax;
@@ -22,9 +24,14 @@ internal sealed class PostgresDialect : Dialect
     public override SqlParser CreateParser(SourceText source, IReadOnlyList<Token> tokens, DiagnosticList diagnostics) =>
         new PostgresParser(source, tokens, diagnostics);
 
+    public override StatementTraits CreateTraits() => new PostgresTraits(CreateSplitter);
+
     public override SchemaReplay CreateReplay(ReplayLog log, Checkpoint start) => new PostgresReplay(new(log, start));
 
     public override CatalogSnapshot CreateSnapshot(ReplayLog log, Checkpoint end) => new PostgresSnapshot(new(log, end));
 
     public override DdlWriter CreateWriter(Checkpoint end) => new PostgresWriter(end.Store);
+
+    protected override IReadOnlyList<Token> WithParameters(SourceText source, IReadOnlyList<Token> tokens) =>
+        NamedParameters.In(source, tokens);
 }

@@ -1,8 +1,10 @@
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Dialects.Sqlite.Effects;
 using Tablewright.Compiler.Dialects.Sqlite.Objects;
 using Tablewright.Compiler.Dialects.Sqlite.Printing;
 using Tablewright.Compiler.Dialects.Sqlite.Replay;
 using Tablewright.Compiler.Dialects.Sqlite.Syntax;
+using Tablewright.Compiler.Effects;
 using Tablewright.Compiler.Printing;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Syntax;
@@ -21,6 +23,8 @@ internal sealed class SqliteDialect : Dialect
 
     public override SqlParser CreateParser(SourceText source, IReadOnlyList<Token> tokens, DiagnosticList diagnostics) =>
         new SqliteParser(source, tokens, diagnostics);
+
+    public override StatementTraits CreateTraits() => new SqliteTraits(CreateSplitter);
 
     public override SchemaReplay CreateReplay(ReplayLog log, Checkpoint start) => new SqliteReplay(new(log, start));
 

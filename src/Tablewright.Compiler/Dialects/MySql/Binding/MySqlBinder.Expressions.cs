@@ -102,6 +102,7 @@ internal sealed partial class MySqlBinder
             "%" => Of(MySqlFunctions.Remainder(a, b), quotientNulls),
             "div" => Of(MySqlTypes.IsUnsigned(a) || MySqlTypes.IsUnsigned(b) ? MySqlTypes.Unsigned : MySqlTypes.Integer, quotientNulls),
             "&" or "|" or "^" or "<<" or ">>" => Of(MySqlTypes.Unsigned, nulls),
+            ":=" => right,
             "->" => Of(MySqlTypes.Json, Nullness.Maybe),
             "->>" => Of(MySqlTypes.Text, Nullness.Maybe),
             _ => Of(MySqlTypes.Boolean, step.Left is RowConstructor ? Nullness.Maybe : nulls),
@@ -121,6 +122,16 @@ internal sealed partial class MySqlBinder
     {
         var name = call.Name.Last.Text.ToLowerInvariant();
         var (arguments, owner) = BindArguments(call, scope);
+        if (call.Keywords.Named("returning")?.Type is { } returned)
+        {
+            return Convert(Of(MySqlTypes.Text, Nullness.Maybe), TypeOf(returned));
+        }
+
+        if (call.Keywords.Named("using")?.Type is { } text)
+        {
+            return Of(text.CharacterSet == "binary" ? MySqlTypes.Blob : MySqlTypes.Text, Strict(arguments));
+        }
+
         var types = arguments.ConvertAll(argument => argument.Type.Type);
         if ((call.Name.Qualifier is null ? DateTypeOf(name, call, types) ?? MySqlFunctions.TypeOf(name, types) : null) is not { } type)
         {

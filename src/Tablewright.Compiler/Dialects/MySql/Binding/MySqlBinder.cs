@@ -110,9 +110,14 @@ internal sealed partial class MySqlBinder(MySqlSession session, SourceText sourc
 
     protected override Source<MySqlValue> BindFunctions(FunctionSource functions, Scope<MySqlValue> scope)
     {
-        var (document, columns) = functions.Calls[0];
-        BindExpression(document, scope);
-        return new(null, [.. columns.Select(column => new Field(column.Name.Text, new(TypeOf(column.Type)), Nullness.Maybe))]);
+        static Field FieldOf(DeclaredColumn column)
+        {
+            var name = column.Type.Name.WithLast(column.Type.Word + (column.Type.IsUnsigned ? " unsigned" : ""));
+            return new(column.Name.Text, new(TypeOf(column.Type with { Name = name })), Nullness.Maybe);
+        }
+
+        BindAll((functions.Calls[0].Call as Call)?.Arguments.Select(argument => argument.Value) ?? [], scope);
+        return new(null, [.. functions.Calls[0].Columns.Select(FieldOf)]);
     }
 
     private static List<Field> ColumnsOf(RelationObject table) =>

@@ -3,22 +3,9 @@ using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Dialects.MySql.Syntax;
 
-// MySQL's operators, and its functions that have a grammar of their own.
+// MySQL's literals and operators.
 internal sealed partial class MySqlParser
 {
-    private static readonly HashSet<string> NiladicFunctions = Ascii.Words(
-        "current_date current_time current_timestamp current_user localtime localtimestamp utc_date utc_time utc_timestamp");
-
-    private static readonly HashSet<string> ReservedFunctions = Ascii.Words(
-        "char default if insert interval left mod repeat replace right values");
-
-    /// <summary>The functions whose first argument is a keyword, such as a unit of time.</summary>
-    private static readonly HashSet<string> UnitFunctions = Ascii.Words("extract timestampadd timestampdiff get_format");
-
-    /// <summary>The functions that have words such as FROM and SEPARATOR among their arguments.</summary>
-    private static readonly HashSet<string> WordyFunctions = Ascii.Words(
-        "char group_concat json_arrayagg json_value mid position substr substring trim weight_string");
-
     /// <summary>Whether a character set stands here before a string, as in <c>_utf8mb4'text'</c>.</summary>
     private bool AtIntroducer => Current.Key is ['_', ..] && Peek(1).Kind is TokenKind.String or TokenKind.Binary
         && (Current.Key is "_binary" or "_ascii" or "_latin1" or ['_', 'u', 't', 'f', ..] || Current.Span.End == Peek(1).Span.Start);
@@ -33,16 +20,13 @@ internal sealed partial class MySqlParser
 
         if (AtIntroducer || first.Kind == TokenKind.String)
         {
-            Index += AtIntroducer ? 1 : 0;
-            var isBinary = first.Key == "_binary";
-            return new Literal(
-                isBinary ? LiteralKind.Binary : LiteralKind.String, Current.Kind == TokenKind.Binary ? Advance().Value : ParseText());
+            return ParseStringLiteral();
         }
 
         if (first.Key is "date" or "time" or "timestamp" && Peek(1).Kind == TokenKind.String)
         {
             var type = new TypeName(new(new Name(first.Key == "timestamp" ? "datetime" : first.Key, Advance().Span)), first.Span);
-            return new KeywordFunction(ParseText(), type, [], IsNeverNull: true);
+            return new KeywordFunction(first.Key, type, [new("", ParseStringLiteral())], IsNeverNull: true);
         }
 
         if (first.Key == "interval" && !(Peek(1).Key == "(" && !CompoundStatements.StartsBlock(Tokens, Index) && Peek(2).Key != "select"))
@@ -50,6 +34,12 @@ internal sealed partial class MySqlParser
             Advance();
             var amount = ParseExpression();
             return new Interval(amount, Ascii.ToLower(ParseLabel("a unit of time").Text));
+        }
+
+        if (first.Kind == TokenKind.Parameter && Peek(1).Key == ":=")
+        {
+            Index += 2;
+            return new Binary(":=", new ParameterReference(first.Value) { Span = first.Span }, ParseExpression());
         }
 
         return ParseKeywordForm() ?? ParseCommonPrimary() ?? (IsName(Current) ? ParseNamed(ParseName()) : throw Expected("an expression"));
@@ -111,69 +101,12 @@ internal sealed partial class MySqlParser
         }
     }
 
-    private Expression? ParseKeywordForm()
+    private Literal ParseStringLiteral()
     {
-        var first = Current;
-        var isCall = Peek(1).Key == "(";
-        ObjectName Named(string name) => new(new Name(name, first.Span));
-        if (AcceptAny("next value for", "previous value for", "nextval (", "lastval (") is { } sequence)
-        {
-            ParseObjectName("a sequence");
-            Index += sequence[^1] == '(' && At(")") ? 1 : 0;
-            return new Call(Named(first.Key[0] == 'n' ? "nextval" : "lastval"), []);
-        }
-
-        if (Accept("convert ("))
-        {
-            var operand = ParseExpression();
-            var type = ExpectAny(",", "using") == ","
-                ? ParseType()
-                : new(Named(ParseCharacterSet() == "binary" ? "binary" : "char"), first.Span);
-            Expect(")");
-            return new Cast(operand, type);
-        }
-
-        if (Accept("match"))
-        {
-            SkipUntil("against");
-            Expect("against");
-            SkipParentheses();
-            return new Call(Named("match"), []);
-        }
-
-        if (isCall && Accept("row"))
-        {
-            return new RowConstructor(ParenthesizedList(ParseExpression));
-        }
-
-        return isCall && (UnitFunctions.Contains(first.Key) || WordyFunctions.Contains(first.Key)) ? ParseWordyCall()
-            : NiladicFunctions.Contains(first.Key) && !isCall ? new Call(new(ParseLabel()), [])
-            : isCall && (NiladicFunctions.Contains(first.Key) || ReservedFunctions.Contains(first.Key)) ? ParseCall(new(ParseLabel()))
-            : null;
-    }
-
-    private Expression ParseWordyCall()
-    {
-        var function = Current.Key;
-        var name = new ObjectName(ParseLabel());
-        var closer = CloserOf(Index++);
-        var unit = Current.Key.Replace("sql_tsi_", "");
-        Index += UnitFunctions.Contains(function) ? 2 : 0;
-        var isDistinct = AcceptAny("distinct", "leading", "trailing", "both") == "distinct";
-        Accept("from");
-        List<Argument> arguments = [];
-        do
-        {
-            var value = ParseExpression(function == "position" ? Precedence.Comparison : 0);
-            arguments.Add(new(function == "timestampadd" && arguments.Count == 0 ? new Interval(value, unit) : value));
-        }
-        while (AcceptAny(",", "from", "for", "in") is not null);
-
-        var call = new Call(At("using") ? name.WithLast("concat") : name, arguments) { IsDistinct = isDistinct, OrderBy = ParseOrderBy() };
-        var returned = Accept("returning") ? ParseType() : null;
-        Index = AtAny("separator", "limit", "using", "as", "null", "error", "default") ? closer : Index;
-        Expect(")");
-        return returned is null ? ParseCallClauses(call) : new Cast(call, returned);
+        var introducer = AtIntroducer ? Advance().Key : null;
+        var prefix = $"{introducer} {PrefixOf(Current)}".Trim();
+        var text = Current.Kind == TokenKind.Binary ? Advance().Value : ParseText();
+        return new(introducer == "_binary" ? LiteralKind.Binary : LiteralKind.String, text) { Prefix = prefix.Length == 0 ? null : prefix };
     }
 
     private static class Precedence

@@ -6,33 +6,36 @@ namespace Tablewright.Compiler.Dialects.MySql.Syntax;
 // Where MySQL's queries differ from the standard.
 internal sealed partial class MySqlParser
 {
+    private static readonly string[] SelectOptions =
+    [
+        "all", "distinct", "high_priority", "straight_join", "sql_small_result", "sql_big_result", "sql_buffer_result", "sql_cache",
+        "sql_no_cache", "sql_calc_found_rows",
+    ];
+
     protected override bool HasOptionalConditions => true;
 
     protected override string[] JoinWords => ["join", "straight_join"];
 
     protected override bool IsBareAlias(Token token, bool ofColumn) => (IsName(token) || (ofColumn && token.Kind == TokenKind.String))
         && !(token.Key == "window" && Peek(2).Key == "as")
-        && !(token.Key == "offset" && Peek(1).Kind == TokenKind.Number);
+        && !(token.Key == "offset" && Peek(1).Kind is TokenKind.Number or TokenKind.Parameter)
+        && !(token.Key == "returning" && IsInWrite);
 
     protected override Name ParseColumnAlias() => Current.Kind == TokenKind.String ? ReadName() : ParseName("an alias");
 
-    protected override bool ParseSelectOptions()
+    protected override List<string> ParseSelectOptions() => Repeated(() => Accept("distinctrow") ? "distinct" : AcceptAny(SelectOptions));
+
+    protected override List<Expression> ParseInto() => Accept("into") ? CommaList(() => ParseExpression(Precedence.Postfix)) : [];
+
+    protected override List<Expression> ParseGroupBy()
     {
-        var isDistinct = false;
-        while (AcceptAny(
-            "all", "distinct", "distinctrow", "high_priority", "straight_join", "sql_small_result", "sql_big_result", "sql_buffer_result",
-            "sql_cache", "sql_no_cache", "sql_calc_found_rows") is { } option)
+        var first = Current;
+        var keys = CommaList(() =>
         {
-            isDistinct |= option is "distinct" or "distinctrow";
-        }
-
-        return isDistinct;
-    }
-
-    protected override bool ParseGroupingSuffix()
-    {
-        AcceptAny("asc", "desc");
-        return Accept("with rollup");
+            var key = ParseGroupingItem();
+            return AcceptAny("asc", "desc") == "desc" ? new Grouping(GroupingKind.Descending, [key]) { Span = key.Span } : key;
+        });
+        return Accept("with rollup") ? [new Grouping(GroupingKind.Rollup, keys) { Span = SpanFrom(first) }] : keys;
     }
 
     protected override List<Expression> ParseValuesRow()
@@ -47,19 +50,19 @@ internal sealed partial class MySqlParser
         {
             query = ParseLimitAndOffset(query, ParsePrefix);
         }
-        else if (AtAny("offset", "fetch"))
+
+        while (ParseOffsetOrFetch(query) is { } further)
         {
-            query = query with { Limit = new Literal(LiteralKind.Null, "null") };
-            SkipUntil(")", "with check");
+            query = further;
         }
 
-        if (AcceptAny("for update", "for share", "lock in share mode") is { } strength)
+        query = ParseLateInto(query);
+        while (AcceptAny("for update", "for share", "lock in share mode") is { } strength)
         {
             query = ParseRowLock(query, strength);
-            SkipUntil(")");
         }
 
-        return query;
+        return ParseLateInto(query);
     }
 
     protected override FromItem ParseNamedSource()
@@ -69,65 +72,77 @@ internal sealed partial class MySqlParser
             return new FunctionSource([new(new RowConstructor([]) { Span = Advance().Span }, [])], WithOrdinality: false);
         }
 
-        if (Accept("json_table ("))
+        var first = Current;
+        if (!Accept("json_table ("))
         {
-            var document = ParseExpression();
-            Expect(",");
-            ParseText();
-            var call = new TableCall(document, ParseJsonColumns());
-            Expect(")");
-            return new FunctionSource([call], WithOrdinality: false) { Alias = ParseAlias() };
+            return ParseTableSource();
         }
 
-        var name = ParseObjectName("a table or a subquery");
-        if (Accept("partition"))
-        {
-            SkipParentheses();
-        }
-
-        SkipSystemTime();
-        var source = new TableSource(name) { Alias = ParseAlias() };
-        while (AcceptAny("use", "force", "ignore") is not null)
-        {
-            ExpectAny("index", "key");
-            AcceptAny("for join", "for order by", "for group by");
-            SkipParentheses();
-        }
-
-        return source;
+        var document = ParseExpression();
+        Expect(",");
+        var call = new Call(new(new Name(first.Key, first.Span)), [new(document), new(ParseExpression())]) { Span = SpanFrom(first) };
+        var columns = ParseJsonColumns();
+        Expect(")");
+        return new FunctionSource([new(call, columns)], WithOrdinality: false) { Alias = ParseAlias() };
     }
 
-    private void SkipSystemTime()
+    private Query ParseLateInto(Query query) =>
+        query.Body is Select { Into: [] } select && At("into") ? query with { Body = select with { Into = ParseInto() } } : query;
+
+    private TableSource ParseTableSource()
     {
-        if (Accept("for system_time") && ExpectAny("all", "as of", "between", "from") is var form and not "all")
-        {
-            do
-            {
-                AcceptAny("timestamp", "transaction");
-                ParseExpression(Precedence.Comparison);
-            }
-            while (form != "as of" && AcceptAny("and", "to") is not null);
-        }
+        var name = ParseObjectName("a table or a subquery");
+        List<KeywordClause> rows = [.. Repeated(ParsePartitions), .. ParseSystemTime()];
+        return new(name) { Alias = ParseAlias(), Clauses = [.. rows, .. Repeated(() => ParsePartitions() ?? ParseIndexHint())] };
     }
 
-    private List<DeclaredColumn> ParseJsonColumns()
+    private KeywordClause? ParsePartitions() =>
+        Accept("partition") ? new("partition") { Names = ParenthesizedList(() => ParseObjectName("a partition")) } : null;
+
+    private KeywordClause? ParseIndexHint()
+    {
+        if (AcceptAny("use", "force", "ignore") is not { } verb)
+        {
+            return null;
+        }
+
+        ExpectAny("index", "key");
+        var words = $"{verb} index {AcceptAny("for join", "for order by", "for group by")}".TrimEnd();
+        return new(words) { Names = ParenthesizedList(() => new ObjectName(ParseLabel("an index")), mayBeEmpty: true) };
+    }
+
+    private List<KeywordClause> ParseSystemTime()
+    {
+        KeywordClause ParsePoint(string words) =>
+            new($"{words} {AcceptAny("timestamp", "transaction")}".TrimEnd(), ParseExpression(Precedence.Comparison));
+
+        return (Accept("for system_time") ? ExpectAny("all", "as of", "between", "from") : null) switch
+        {
+            null => [],
+            "all" => [new("for system_time all")],
+            "as of" => [ParsePoint("for system_time as of")],
+            var form => [ParsePoint($"for system_time {form}"), ParsePoint(ExpectAny("and", "to"))],
+        };
+    }
+
+    private List<ColumnDeclaration> ParseJsonColumns()
     {
         using var level = Nest();
         Expect("columns");
-        return [.. ParenthesizedList(ParseJsonColumn).SelectMany(columns => columns)];
+        return ParenthesizedList(ParseJsonColumn);
     }
 
-    private List<DeclaredColumn> ParseJsonColumn()
+    private ColumnDeclaration ParseJsonColumn()
     {
         if (Accept("nested path") || (Peek(1).Kind == TokenKind.String && Accept("nested")))
         {
-            ParseText();
-            return ParseJsonColumns();
+            var path = new KeywordClause("path", ParseExpression());
+            return new NestedColumns(ParseJsonColumns()) { Clauses = [path] };
         }
 
         var name = ParseName("a column name");
-        var type = Accept("for ordinality") ? TypeNamed("int", name.Span) : ParseColumnType();
-        SkipUntil(",", ")");
-        return [new(name, TypeNamed(type.Word + (type.IsUnsigned ? " unsigned" : ""), type.Span))];
+        return ParseWordClause("for ordinality") is { } ordinality
+            ? new DeclaredColumn(name, TypeNamed("int", name.Span)) { Clauses = [ordinality] }
+            : new(name, ParseColumnType()) { Clauses = Repeated(() => ParseValueClause("path", "exists path") ?? ParseJsonFallback()) };
     }
 }

@@ -35,9 +35,9 @@ internal sealed partial class MySqlParser
         }
 
         var type = sign is null ? ParseColumnType() : TypeNamed("bigint", first.Span);
-        Accept("array");
+        var isArray = Accept("array");
         var name = sign == "unsigned" ? "bigint unsigned" : type is { Word: "char", CharacterSet: "binary" } ? "binary" : type.Word;
-        return TypeNamed(name, SpanFrom(first));
+        return type with { Name = new(new Name(name, SpanFrom(first))), IsArray = isArray, Span = SpanFrom(first) };
     }
 
     private static TypeName TypeNamed(string name, Span span) => new(new(new Name(name, span)), span);

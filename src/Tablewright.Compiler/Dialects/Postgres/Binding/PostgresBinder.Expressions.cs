@@ -215,6 +215,7 @@ internal sealed partial class PostgresBinder
     private Value BindKeywordFunction(KeywordFunction function, Scope<TypeRef> scope)
     {
         var operands = BindAll(function.Operands, scope);
+        BindAll(function.Aggregation?.Clauses ?? [], scope);
         var isJsonb = PostgresParser.FollowsOperands(function) && operands.Exists(operand => operand.Type.Is("jsonb"));
         return new(isJsonb ? PgTypes.Named("jsonb") : ResolveType(function.Type), Nullness.NeverIf(function.IsNeverNull));
     }

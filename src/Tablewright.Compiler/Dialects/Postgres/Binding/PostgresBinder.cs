@@ -78,6 +78,7 @@ internal sealed partial class PostgresBinder(PostgresSession session) : QueryBin
         foreach (var call in calls)
         {
             var (value, routine) = call.Call is Call plain ? BindCall(plain, scope) : (BindExpression(call.Call, scope), null);
+            BindAll(call.DeclaredValues, scope);
             var fields = call.Columns.Count > 0 ? [.. call.Columns.Select(column => Nullable(column.Name.Text, ResolveType(column.Type)))]
                 : routine is null && !value.Type.IsKnown ? NamedByAlias(functions, call)
                 : FieldsOf(value.Type);

@@ -3,7 +3,7 @@ using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Dialects.Postgres.Syntax;
 
-// SQL/XML and SQL/JSON. Their many clauses do not affect types, so only the values and the declared types are kept.
+// SQL/XML and SQL/JSON. Their clauses are kept in order, and it is left to the engine to say which of them go together.
 internal partial class PostgresParser
 {
     private static readonly Dictionary<string, string> DocumentFunctionTypes = new()
@@ -28,13 +28,13 @@ internal partial class PostgresParser
         ["json_value"] = "text",
     };
 
-    private static readonly string[] DocumentClauses =
+    /// <summary>The clauses that are only words. A phrase stands before those that it starts with.</summary>
+    private static readonly string[] DocumentWords =
     [
-        "version no value", "standalone no value", "standalone yes", "standalone no", "null on null", "absent on null", "on empty",
-        "on error", "empty array", "empty object", "on scalar string", "keep quotes", "omit quotes", "by ref", "by value",
-        "format json", "encoding utf8", "with unique keys", "without unique keys", "with unique", "without unique", "with conditional",
-        "with unconditional", "with", "without", "array wrapper", "wrapper", "preserve whitespace", "strip whitespace", "no indent",
-        "indent", "error", "null", "true", "false", "unknown", "empty",
+        "null on null", "absent on null", "on empty", "on error", "empty array", "empty object", "on scalar string", "keep quotes",
+        "omit quotes", "by ref", "by value", "format json", "with unique keys", "without unique keys", "with unique", "without unique",
+        "with conditional", "with unconditional", "with", "without", "array wrapper", "wrapper", "preserve whitespace", "strip whitespace",
+        "no indent", "indent", "error", "null", "true", "false", "unknown", "empty",
     ];
 
     /// <summary>The type of a JSON constructor without RETURNING, which is jsonb if one of its values is.</summary>
@@ -50,80 +50,70 @@ internal partial class PostgresParser
         }
 
         Index += 2;
-        if (keyword.Key is "xmlelement" or "xmlpi")
+        var clauses = ParseDocumentArguments(keyword.Key);
+        var order = ParseOrderBy();
+        clauses.AddRange(Repeated(() => ParseDocumentClause(keyword.Key)));
+        ExpectEndOfDocument();
+        var type = clauses.Select(clause => clause.Type).NotNull().LastOrDefault();
+        var isAggregate = keyword.Key is "json_objectagg" or "json_arrayagg";
+        return new(keyword.Key, type ?? BuiltInType(typeName, new(keyword.Span.Start, keyword.Span.Start)), clauses, IsNeverNull: false)
         {
-            Expect("name");
-            ParseLabel();
-        }
-        else if (keyword.Key is "xmlparse" or "xmlserialize")
-        {
-            ExpectAny("document", "content");
-        }
-
-        var type = BuiltInType(typeName, new(keyword.Span.Start, keyword.Span.Start));
-        var operands = ParseDocumentValues(keyword.Key, ref type, startsWithValue: keyword.Key is not ("xmlelement" or "xmlpi"));
-        Expect(")");
-        var clauses = ParseCallClauses(BuiltInCall(keyword.Key, keyword.Span, []));
-        return new(keyword.Key, type, [.. operands, .. clauses.Clauses], IsNeverNull: false);
+            Aggregation = isAggregate ? ParseCallClauses(BuiltInCall(keyword.Key, keyword.Span, []) with { OrderBy = order }) : null,
+        };
     }
 
-    private List<Expression> ParseDocumentValues(string function, ref TypeName type, bool startsWithValue = true)
+    private void ExpectEndOfDocument()
     {
-        List<Expression> values = [];
-        var expectsValue = startsWithValue && !AtAny("returning", "null on null", "absent on null");
-        for (; !AtAny(")", "columns") || (expectsValue && !At(")")); expectsValue = AcceptValueSeparator(function))
+        if (!Accept(")"))
         {
-            if (expectsValue)
-            {
-                values.AddRange(ParseDocumentValue());
-            }
-            else if (Accept("returning") || (function == "xmlserialize" && Accept("as")))
-            {
-                type = ParseType();
-            }
-            else if (Accept("as"))
-            {
-                ParseLabel();
-            }
-            else if (At("order by"))
-            {
-                ParseOrderBy();
-            }
-            else if (AcceptAny(DocumentClauses) is null && !AtAny(",", "passing"))
-            {
-                throw Expected("',' or ')'");
-            }
+            throw Expected("',' or ')'");
         }
-
-        return values;
     }
 
-    private bool AcceptValueSeparator(string function)
+    private List<KeywordClause> ParseDocumentArguments(string function)
     {
-        while (function == "xmlroot" && AtAny(", version no value", ", standalone"))
+        using var level = Nest();
+        var first = function switch
         {
-            Advance();
-            ExpectAny("version no value", "standalone no value", "standalone yes", "standalone no");
-        }
-
-        return (function == "xmlroot" && Accept(", version"))
-            || AcceptAny(",", ":", "value", "passing by ref", "passing by value", "passing", "default") is not null;
+            "xmlelement" or "xmlpi" => ParseNameClause("name") ?? throw Expected("NAME"),
+            "xmlparse" or "xmlserialize" => ParseDocumentValue(ExpectAny("document", "content")),
+            _ => AtAny(")", "returning", "null on null", "absent on null") ? null : ParseDocumentValue(""),
+        };
+        return [.. new[] { first }.NotNull(), .. Repeated(() => ParseDocumentClause(function))];
     }
 
-    private List<Expression> ParseDocumentValue()
+    private KeywordClause? ParseDocumentClause(string function)
     {
-        if (AcceptAny("xmlattributes (", "xmlnamespaces (") is null)
+        if (function == "xmlroot" && Accept(","))
         {
-            return [AtQuery() ? new Subquery(SubqueryKind.Scalar, ParseQuery()) : ParseExpression()];
+            return ParseWordClause("version no value", "standalone no value", "standalone yes", "standalone no")
+                ?? ParseValueClause("version") ?? throw Expected("VERSION or STANDALONE");
         }
 
-        var values = CommaList(() =>
+        if (AcceptAny(",", ":", "value", "passing by ref", "passing by value", "passing", "default") is { } words)
         {
-            Accept("default");
-            return ParseSelectItem().Value;
-        });
-        Expect(")");
-        return values;
+            return ParseDocumentValue(words == ":" ? "value" : words);
+        }
+
+        return ParseTypeClause(function == "xmlserialize" ? "as" : "returning") ?? ParseNameClause("as", "encoding")
+            ?? ParseWordClause(DocumentWords);
+    }
+
+    /// <summary>A query without parentheses of its own has the word <c>query</c>, and the default of XMLNAMESPACES has that word.</summary>
+    private KeywordClause ParseDocumentValue(string words)
+    {
+        var first = Current;
+        if (AcceptAny("xmlattributes (", "xmlnamespaces (") is not null)
+        {
+            var clauses = ParseDocumentArguments(first.Key);
+            ExpectEndOfDocument();
+            var list = new KeywordFunction(first.Key, BuiltInType("xml", first.Span), clauses, IsNeverNull: false);
+            return new(words, list with { Span = SpanFrom(first) });
+        }
+
+        return AtQuery()
+            ? new("query", new Subquery(SubqueryKind.Scalar, ParseQuery()) { Span = SpanFrom(first) })
+            : new(AcceptAny("default") ?? words, ParseExpression());
     }
 
     /// <summary>Parses XMLTABLE or JSON_TABLE as a call that returns the declared columns.</summary>
@@ -131,40 +121,44 @@ internal partial class PostgresParser
     {
         var keyword = Advance();
         Expect("(");
-        var type = BuiltInType("record", keyword.Span);
-        var operands = ParseDocumentValues(keyword.Key, ref type);
+        var clauses = ParseDocumentArguments(keyword.Key);
         Expect("columns");
         var columns = keyword.Key == "xmltable" ? CommaList(ParseDocumentColumn) : ParseJsonColumns();
-        SkipUntil(")");
+        clauses.AddRange(Repeated(() => ParseWordClause(DocumentWords)));
         Expect(")");
-        return new(new KeywordFunction(keyword.Key, type, operands, IsNeverNull: false) { Span = keyword.Span }, columns);
+        var call = new KeywordFunction(keyword.Key, BuiltInType("record", keyword.Span), clauses, IsNeverNull: false);
+        return new(call with { Span = keyword.Span }, columns);
     }
 
     /// <summary>Nested columns come after the others of their level, wherever they are written.</summary>
-    private List<DeclaredColumn> ParseJsonColumns()
+    private List<ColumnDeclaration> ParseJsonColumns()
     {
         using var level = Nest();
-        List<DeclaredColumn> nested = [];
-        var own = ParenthesizedList(() =>
-        {
-            if (!At("nested path") && !(At("nested") && Peek(1).Kind == TokenKind.String))
-            {
-                return ParseDocumentColumn();
-            }
-
-            SkipUntil("columns", ")");
-            Expect("columns");
-            nested.AddRange(ParseJsonColumns());
-            return null;
-        });
-        return [.. own.NotNull(), .. nested];
+        var declarations = ParenthesizedList(() =>
+            At("nested path") || (At("nested") && Peek(1).Kind == TokenKind.String) ? ParseNestedColumns() : ParseDocumentColumn());
+        return [.. declarations.OrderBy(declaration => declaration is NestedColumns)];
     }
 
-    private DeclaredColumn ParseDocumentColumn()
+    private NestedColumns ParseNestedColumns()
+    {
+        AcceptAny("nested path", "nested");
+        List<KeywordClause> clauses = [new("path", ParseExpression()), .. Repeated(() => ParseNameClause("as"))];
+        Expect("columns");
+        return new(ParseJsonColumns()) { Clauses = clauses };
+    }
+
+    private ColumnDeclaration ParseDocumentColumn()
     {
         var name = ParseName("a column name");
-        var type = Accept("for ordinality") ? BuiltInType("int4", name.Span) : ParseType();
-        SkipUntil(",", ")");
-        return new(name, type);
+        if (ParseWordClause("for ordinality") is { } ordinality)
+        {
+            return new DeclaredColumn(name, BuiltInType("int4", name.Span)) { Clauses = [ordinality] };
+        }
+
+        return new DeclaredColumn(name, ParseType())
+        {
+            Clauses = Repeated(() => ParseValueClause("path", "default") ?? ParseNameClause("encoding")
+                ?? ParseWordClause("exists", "not null") ?? ParseWordClause(DocumentWords)),
+        };
     }
 }

@@ -75,7 +75,8 @@ internal partial class PostgresParser
                 return new Cast(left, ParseType());
             default:
                 var (name, schema) = ParseOperator();
-                return (Expression?)ParseQuantified(name, left) ?? new Binary(name, left, ParseExpression(precedence)) { Schema = schema };
+                return (Expression?)ParseQuantified(name, schema is null ? name : $"{schema}.{name}", left)
+                    ?? new Binary(name, left, ParseExpression(precedence)) { Schema = schema };
         }
     }
 
@@ -92,7 +93,7 @@ internal partial class PostgresParser
         return (name.Last.Text, name.Qualifier);
     }
 
-    private Predicate? ParseQuantified(string name, Expression left)
+    private Predicate? ParseQuantified(string name, string words, Expression left)
     {
         if (Peek(1).Key != "(" || AcceptAny("any", "some", "all") is not { } quantifier)
         {
@@ -100,7 +101,7 @@ internal partial class PostgresParser
         }
 
         var right = AtSubquery() ? ParseSubquery(SubqueryKind.Rows) : InParentheses(ParseExpression);
-        return (name, quantifier == "all", right) switch
+        Predicate test = (name, quantifier == "all", right) switch
         {
             ("=", false, Subquery { Kind: SubqueryKind.Rows }) => new(PredicateKind.In, false, [left, right]),
             ("=", false, ArrayConstructor array) => new(PredicateKind.In, false, [left, .. array.Items]),
@@ -108,6 +109,7 @@ internal partial class PostgresParser
             ("<>", true, ArrayConstructor array) => new(PredicateKind.In, true, [left, .. array.Items]),
             _ => new(PredicateKind.Other, false, [left, right]),
         };
+        return test with { Words = $"{words} {(quantifier == "all" ? "all" : "any")}" };
     }
 
     private Predicate ParseKeywordTest(Expression left)
@@ -125,7 +127,8 @@ internal partial class PostgresParser
                 return ParseBetween(left, negated, Precedence.Is, Precedence.Pattern);
             default:
                 var kind = keyword switch { "like" => PredicateKind.Like, "ilike" => PredicateKind.ILike, _ => PredicateKind.Other };
-                return ParseQuantified(keyword, left) ?? ParsePattern(kind, left, negated, Precedence.Pattern);
+                return ParseQuantified(keyword, negated ? $"not {keyword}" : keyword, left)
+                    ?? ParsePattern(kind, left, negated, Precedence.Pattern);
         }
     }
 
@@ -162,7 +165,11 @@ internal partial class PostgresParser
     private Expression ParseIndirection()
     {
         var first = Current;
-        var value = ParsePrimary();
+        return ParseIndirection(ParsePrimary(), first);
+    }
+
+    private Expression ParseIndirection(Expression value, Token first)
+    {
         while (AtAny("[", "."))
         {
             Deepen();
@@ -175,24 +182,16 @@ internal partial class PostgresParser
 
     private Subscript ParseSubscripts(Expression operand)
     {
-        List<Expression> bounds = [];
-        var isSlice = false;
+        List<SubscriptIndex> indexes = [];
         while (Accept("["))
         {
-            do
-            {
-                if (!AtAny(":", "]"))
-                {
-                    bounds.Add(ParseExpression());
-                }
-
-                isSlice |= At(":");
-            }
-            while (Accept(":"));
+            var lower = At(":") ? null : ParseExpression();
+            var isSlice = Accept(":");
+            indexes.Add(new(lower, isSlice, isSlice && !At("]") ? ParseExpression() : null));
             Expect("]");
         }
 
-        return new(operand, bounds, isSlice);
+        return new(operand, indexes);
     }
 
     protected static class Precedence

@@ -167,13 +167,13 @@ internal partial class PostgresParser
 
     private Call ParseKeywordArguments(Token keyword)
     {
-        List<Expression> arguments = [ParseExpression()];
-        while (AcceptAny(",", "placing", "from", "for", "similar", "escape") is not null)
+        List<Argument> arguments = [ParseArgument()];
+        while (AcceptAny(",", "placing", "from", "for", "similar", "escape") is { } separator)
         {
-            arguments.Add(ParseExpression());
+            arguments.Add(ParseArgument() with { Keyword = separator == "," ? null : separator });
         }
 
-        return BuiltInCall(keyword.Key, keyword.Span, arguments);
+        return new(BuiltInName(keyword.Key, keyword.Span), arguments) { Span = keyword.Span };
     }
 
     private Call ParseTrim(Span span)
@@ -186,8 +186,8 @@ internal partial class PostgresParser
     private Call ParseNormalize(Span span)
     {
         var text = ParseExpression();
-        SkipUntil(")");
-        return BuiltInCall("normalize", span, [text]);
+        var form = Accept(",") ? ExpectAny("nfc", "nfd", "nfkc", "nfkd").ToUpperInvariant() : null;
+        return BuiltInCall("normalize", span, form is null ? [text] : [text, new Literal(LiteralKind.String, form)]);
     }
 
     private Cast ParseTreat()

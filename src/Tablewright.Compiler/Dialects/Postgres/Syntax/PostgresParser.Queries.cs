@@ -10,12 +10,27 @@ internal partial class PostgresParser
 
     protected override bool CommonTablesMayWrite => true;
 
+    protected override bool AtWrite => AtAny("insert", "update", "delete", "merge");
+
     protected override bool IsBareAlias(Token token, bool ofColumn) =>
         ofColumn && token.Kind == TokenKind.Word && !IsName(token)
             ? !Identifiers.NeedAs.Contains(token.Key) && Peek(1).Key is "," or "from"
             : IsName(token) && !(ofColumn && Identifiers.NeedAs.Contains(token.Key));
 
-    protected override void ParseInto()
+    protected override Statement StatementOf(Query query) => _into is var (table, persistence)
+        ? new CreateFromQuery(ObjectKind.Table, table, [], query) { Options = [persistence] }
+        : base.StatementOf(query);
+
+    protected override WriteTarget ParseWriteTarget()
+    {
+        using var level = Nest();
+        var first = Current;
+        var target = base.ParseWriteTarget();
+        var column = new ColumnReference(new(target.Column)) { Span = first.Span };
+        return AtAny("[", ".") ? target with { Part = ParseIndirection(column, first) } : target;
+    }
+
+    protected override List<Expression> ParseInto()
     {
         if (Accept("into"))
         {
@@ -24,56 +39,53 @@ internal partial class PostgresParser
             Accept("table");
             _into = (ParseNewObject(isTemporary: persistence is "temp" or "temporary"), PersistenceOf(persistence));
         }
+
+        return [];
     }
 
-    protected override string? ParseSortOperator() => Accept("using") ? ParseOperator().Name : null;
+    protected override string? ParseSortOperator()
+    {
+        if (!Accept("using"))
+        {
+            return null;
+        }
+
+        var (name, schema) = ParseOperator();
+        return schema is null ? name : $"{schema}.{name}";
+    }
 
     protected override Query ParseRowLimits(Query query)
     {
-        while (AcceptAny("limit all", "limit", "offset", "fetch first", "fetch next",
-            "for update", "for no key update", "for share", "for key share", "for read only") is { } clause)
+        while (ParseRowLimit(query) is { } further)
         {
-            switch (clause)
-            {
-                case "limit":
-                    query = query with { Limit = ParseExpression() };
-                    break;
-                case "offset":
-                    query = query with { Offset = ParseExpression() };
-                    AcceptAny("row", "rows");
-                    break;
-                case "fetch first" or "fetch next":
-                    query = query with { Limit = AtAny("row", "rows") ? new Literal(LiteralKind.Number, "1") : ParseExpression() };
-                    ExpectAny("row", "rows");
-                    query = query with { WithTies = ExpectAny("only", "with ties") == "with ties" };
-                    break;
-                case not ("limit all" or "for read only"):
-                    query = ParseRowLock(query, clause);
-                    break;
-            }
+            query = further;
         }
 
         return query;
     }
 
-    protected override IReadOnlyList<SelectItem> ParseAddedColumns()
+    protected override CommonTable ParseAddedColumns(CommonTable table)
     {
         List<SelectItem> added = [];
-        if (AcceptAny("search depth first by", "search breadth first by") is { } search)
+        List<KeywordClause> clauses = [];
+        if (ParseNameListClause("search depth first by", "search breadth first by") is { } search)
         {
-            added.Add(ParseAddedColumn(name => PathOf(name, isArray: search == "search depth first by")));
+            Expect("set");
+            clauses.Add(search);
+            added.Add(ParsePathColumn(isArray: search.Words == "search depth first by"));
         }
 
-        if (Accept("cycle"))
+        if (ParseNameListClause("cycle") is { } cycle)
         {
-            added.Add(ParseAddedColumn(_ => Accept("to") ? ParseExpression() : new Literal(LiteralKind.Boolean, "true")));
-            SkipUntil("using");
+            Expect("set");
+            var mark = ParseName();
+            added.Add(new(Accept("to") ? ParseExpression() : new Literal(LiteralKind.Boolean, "true"), mark));
+            clauses.AddRange([cycle, .. Repeated(() => ParseValueClause("default"))]);
             Expect("using");
-            var path = ParseName();
-            added.Add(new(PathOf(path, isArray: true), path));
+            added.Add(ParsePathColumn(isArray: true));
         }
 
-        return added;
+        return table with { Added = added, Clauses = clauses };
     }
 
     protected override FromItem ParseNamedSource()
@@ -103,38 +115,31 @@ internal partial class PostgresParser
 
         var name = At("(") ? InParentheses(() => ParseObjectName("a table")) : ParseObjectName("a table or a subquery");
         Accept("*");
-        var source = new TableSource(name) { Only = only, Alias = ParseAlias() };
-        if (Accept("tablesample"))
-        {
-            ParseExpression();
-            if (Accept("repeatable"))
-            {
-                ParseExpression();
-            }
-        }
-
-        return source;
+        return new TableSource(name) { Only = only, Alias = ParseAlias(), Clauses = Repeated(ParseSampleClause) };
     }
 
-    private static Cast PathOf(Name column, bool isArray) =>
-        new(new Literal(LiteralKind.Null, "null"), BuiltInType("record", column.Span) with { IsArray = isArray });
+    private Query? ParseRowLimit(Query query) =>
+        AcceptAny("limit all", "limit", "for update", "for no key update", "for share", "for key share", "for read only") switch
+        {
+            null => ParseOffsetOrFetch(query),
+            "limit" => query with { Limit = ParseExpression() },
+            "limit all" or "for read only" => query,
+            var strength => ParseRowLock(query, strength),
+        };
 
-    private SelectItem ParseAddedColumn(Func<Name, Expression> parseValue)
+    private KeywordClause? ParseSampleClause() => ParseValueClause("tablesample", "repeatable");
+
+    /// <summary>Parses the name of a column that holds the rows passed, which only its type stands for.</summary>
+    private SelectItem ParsePathColumn(bool isArray)
     {
-        CommaList(() => ParseName("a column name"));
-        Expect("set");
         var name = ParseName();
-        return new(parseValue(name), name);
+        return new(new Cast(new Literal(LiteralKind.Null, "null"), BuiltInType("record", name.Span) with { IsArray = isArray }), name);
     }
 
     private Expression ParseTableCall() => ParseExpression(Precedence.Cast);
 
     private List<DeclaredColumn> ParseDeclaredColumns() => ParenthesizedList(() =>
-    {
-        var column = new DeclaredColumn(ParseName("a column name"), ParseType());
-        SkipUntil(",", ")");
-        return column;
-    });
+        new DeclaredColumn(ParseName("a column name"), ParseType()) { Clauses = Repeated(() => ParseNameClause("collate")) });
 
     private FunctionSource ParseFunctionSource(List<TableCall> calls)
     {
@@ -142,7 +147,7 @@ internal partial class PostgresParser
         var name = Accept("as") ? (At("(") ? null : ParseName("an alias")) : IsName(Current) ? ParseName() : null;
         if (At("(") && Peek(2).Key is not ("," or ")"))
         {
-            calls[0] = calls[0] with { Columns = ParseDeclaredColumns() };
+            calls[0] = calls[0] with { Declarations = ParseDeclaredColumns() };
         }
 
         return name is null ? source : source with { Alias = new(name, ParseOptionalColumnNames()) };

@@ -117,6 +117,8 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
             case Subquery subquery:
                 var value = BindScalarQuery(subquery.Query, scope);
                 return subquery.Kind == SubqueryKind.Exists ? new(SqliteTypes.Boolean, Nullness.Never) : value;
+            case SourceRows rows:
+                return BindScalarQuery(new(new Select([], [rows.Source]) { Span = rows.Span }), scope);
             case Cast cast:
                 return BindExpression(cast.Operand, scope) with
                 {

@@ -10,6 +10,12 @@ internal sealed partial class SqliteParser
 
     protected override bool HasLooseJoins => true;
 
+    protected override bool HasProcedures => false;
+
+    protected override bool DeleteMayJoin => false;
+
+    protected override bool AtWrite => AtAny("insert", "replace", "update", "delete");
+
     protected override bool IsBareAlias(Token token, bool ofColumn) => IsName(token)
         && token.Key is not ("inner" or "left" or "right" or "full" or "cross" or "natural" or "outer" or "indexed")
         && !(token.Key == "window" && Peek(2).Key == "as");
@@ -18,16 +24,20 @@ internal sealed partial class SqliteParser
 
     protected override FromItem ParseNamedSource()
     {
-        var name = ParseObjectName("a table or a subquery");
-        FromItem source = At("(") ? new FunctionSource([new(ParseCall(name), [])], WithOrdinality: false) : new TableSource(name);
-        source = source with { Alias = ParseAlias() };
-        if (AcceptAny("indexed by", "not indexed") == "indexed by")
-        {
-            ParseName("an index");
-        }
-
-        return source;
+        var source = ParseTableOrCall("a table or a subquery") with { Alias = ParseAlias() };
+        return source is TableSource table ? table with { Clauses = ParseTableClauses() } : source;
     }
+
+    protected override List<KeywordClause> ParseTableClauses() =>
+        (ParseNameClause("indexed by") ?? ParseWordClause("not indexed")) is { } choice ? [choice] : [];
+
+    protected override string? ParseResolution() => Accept("or") ? ExpectAny("abort", "fail", "ignore", "replace", "rollback") : null;
+
+    protected override Write ParseWrite() => base.ParseWrite() switch
+    {
+        Insert insert => insert,
+        var write => ParseWriteLimits(write),
+    };
 
     protected override Expression ParsePrefix()
     {
@@ -43,10 +53,10 @@ internal sealed partial class SqliteParser
 
         if (AtAny("raise ( ignore", "raise ( abort", "raise ( fail", "raise ( rollback"))
         {
-            Index += 3;
-            var message = Accept(",") ? ParseExpressions() : [];
+            Index += 2;
+            var action = new KeywordClause(Advance().Key, Accept(",") ? ParseExpression() : null);
             Expect(")");
-            return new KeywordFunction("raise", new(new(new Name("", default)), default), message, IsNeverNull: false);
+            return new KeywordFunction("raise", new(new(new Name("", default)), default), [action], IsNeverNull: false);
         }
 
         var isQualifier = Current.Kind == TokenKind.String && Peek(1).Key == ".";
@@ -88,8 +98,9 @@ internal sealed partial class SqliteParser
             case "in" when At("("):
                 return ParseIn(left, negated);
             case "in":
-                ParseNamed(ParseName("'(' or a table"));
-                return new Predicate(PredicateKind.Other, negated, [left]);
+                var first = Current;
+                var source = ParseTableOrCall("'(' or a table") with { Span = SpanFrom(first) };
+                return new Predicate(PredicateKind.Other, negated, [left, new SourceRows(source) { Span = source.Span }]);
             case "between":
                 return ParseBetween(left, negated, Precedence.Not, precedence);
             case "like" or "glob":
@@ -99,6 +110,12 @@ internal sealed partial class SqliteParser
             case var symbol:
                 return new Binary(symbol, left, ParseExpression(precedence));
         }
+    }
+
+    private FromItem ParseTableOrCall(string description)
+    {
+        var name = ParseObjectName(description);
+        return At("(") ? new FunctionSource([new(ParseCall(name), [])], WithOrdinality: false) : new TableSource(name);
     }
 
     private static class Precedence

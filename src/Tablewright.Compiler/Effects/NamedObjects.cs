@@ -1,7 +1,7 @@
 using Tablewright.Compiler.Syntax;
 using Tablewright.Compiler.Text;
 
-namespace Tablewright.Compiler.Scripts;
+namespace Tablewright.Compiler.Effects;
 
 /// <summary>Reads which tables and schemas a statement creates or removes, as <see cref="Traits"/>.</summary>
 /// <param name="foldsCase">Whether a name without quotes stands for its lower case, and its qualifier is a schema.</param>
