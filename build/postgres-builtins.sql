@@ -11,6 +11,8 @@ from (select tableoid, oid from pg_type union all select tableoid, oid from pg_p
       union all select tableoid, oid from pg_cast union all select tableoid, oid from pg_class) o
 where :'extension' = 'pg_catalog' and o.oid < 16384;
 
+create temp view home as select extnamespace as id from pg_extension where extname = :'extension';
+
 create function pg_temp.spell(type oid) returns text language sql as $$
     select coalesce((select e.typname || '[]' from pg_type e where e.typarray = nullif(type, 0)), (select typname from pg_type where oid = type), '')
 $$;
@@ -24,12 +26,12 @@ from pg_type t join own on (classid, objid) = (t.tableoid, t.oid)
 where t.typtype <> 'c' and not exists (select from pg_type e where e.typarray = t.oid)
 order by t.typtype in ('d', 'r', 'm'), t.typtype = 'm', t.typcategory = 'A', t.typname;
 
--- relation: name, schema (empty for an extension's), kind, and columns as name:type
-select 'relation', c.relname, case when :'extension' = 'pg_catalog' then c.relnamespace::regnamespace::text else '' end, c.relkind,
+-- relation: name, schema (empty for that of its extension), kind, and columns as name:type
+select 'relation', c.relname, case when c.relnamespace in (select id from home) then '' else c.relnamespace::regnamespace::text end, c.relkind,
        (select string_agg(attname || ':' || pg_temp.spell(atttypid), ',' order by attnum)
         from pg_attribute where attrelid = c.oid and attnum > 0 and not attisdropped)
 from pg_class c
-where c.relkind in ('r', 'v', 'c') and c.relname !~ '^_'
+where c.relkind in ('r', 'v', 'c') and c.relname !~ '^_' and c.relnamespace::regnamespace::text !~ '^_'
   and exists (select from own where (classid, objid) in ((c.tableoid, c.oid), ('pg_type'::regclass, c.reltype)))
 order by 3, 2;
 
@@ -39,7 +41,7 @@ select 'function', p.proname, p.prokind, pg_temp.spell(p.prorettype), p.proretse
                                    ',' order by n)
                  from unnest(coalesce(p.proallargtypes, p.proargtypes::oid[])) with ordinality a(type, n)), '')
 from pg_proc p join own on (classid, objid) = (p.tableoid, p.oid)
-where p.pronamespace <> 'information_schema'::regnamespace
+where p.pronamespace in (select id from home union all select 'pg_catalog'::regnamespace)
   and not (p.proargtypes::oid[] || p.prorettype) && array['internal', 'cstring', 'cstring[]', 'trigger']::regtype[]::oid[]
 order by 2, 7;
 

@@ -14,7 +14,7 @@ public sealed class LayerTests
     private static readonly string[] Layers =
     [
         "Collections", "Text", "Diagnostics", "Description", "Diff", "Model", "Project", "Syntax", "Effects", "Store", "Binding", "Replay",
-        "Printing", "Dialects", "Dialects.*.Syntax", "Dialects.*.Effects", "Dialects.*.BuiltIns", "Dialects.*.Objects",
+        "Procedural", "Printing", "Dialects", "Dialects.*.Syntax", "Dialects.*.Effects", "Dialects.*.BuiltIns", "Dialects.*.Objects",
         "Dialects.*.Binding", "Dialects.*.Procedural", "Dialects.*.Replay", "Dialects.*.Printing", "Dialects.*", "", "Scripts",
     ];
 

@@ -98,6 +98,11 @@ internal sealed partial class MySqlBinder(MySqlSession session, SourceText sourc
         }
 
         var relation = session.RequireRelation(name);
+        if (visible is null && name.Qualifier is not null)
+        {
+            session.WarnIfElsewhere(relation, name);
+        }
+
         var columns = relation.IsView ? ColumnsOf(session, relation, name.Span) : ColumnsOf(session.RequireTable(name));
         Seen.Add(new(relation.Id, relation.Name, [.. columns.Select(column => column.Name)]));
         if (visible?.FirstOrDefault(seen => seen.Name == relation.Name)?.Columns is { } names)

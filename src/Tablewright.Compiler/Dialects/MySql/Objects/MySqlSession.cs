@@ -9,9 +9,12 @@ using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Dialects.MySql.Objects;
 
-/// <summary>A connection to the database being built. A database's name before a table's is noted, but tells no tables apart.</summary>
+/// <summary>A connection to the database being built. A database's name tells no tables apart, so mixing two is reported.</summary>
 internal sealed class MySqlSession(ReplayLog log, Checkpoint start) : Session(log, start.Store)
 {
+    /// <summary>Stands for the name of the connection's database in computed text, where no file gives it. It reads as a letter.</summary>
+    public const string OwnDatabase = "\uE001";
+
     private static readonly HashSet<string> SystemDatabases = Ascii.Words("information_schema mysql performance_schema sys");
 
     /// <summary>How the names of columns, keys and routines compare. Those of tables are exact.</summary>
@@ -28,8 +31,9 @@ internal sealed class MySqlSession(ReplayLog log, Checkpoint start) : Session(lo
 
     public ViewColumns<MySqlValue> Views { get; } = new();
 
-    public static bool IsSystem(ObjectName name) =>
-        name.Qualifier is { } database && SystemDatabases.Contains(Ascii.ToLower(database.Text));
+    public static bool IsSystem(ObjectName name) => name.Qualifier is { } database && IsSystem(database.Text);
+
+    public static bool IsSystem(string database) => SystemDatabases.Contains(Ascii.ToLower(database));
 
     public RelationObject? FindExactly(string name, bool isTemporary) =>
         Store.Named<RelationObject>(name).Find(relation => relation.Name == name && relation.IsTemporary == isTemporary);
@@ -71,7 +75,7 @@ internal sealed class MySqlSession(ReplayLog log, Checkpoint start) : Session(lo
     /// <summary>The id of the schema for a new relation: that of its database if the files name one, and otherwise 0.</summary>
     public int SchemaForNew(NewObject created)
     {
-        var database = created.Name.Qualifier?.Text ?? Settings.Current;
+        var database = DatabaseMeantBy(created.Name);
         if (created.IsTemporary || database is null)
         {
             return created.IsTemporary ? ObjectStore.TemporarySchema : 0;
@@ -79,13 +83,58 @@ internal sealed class MySqlSession(ReplayLog log, Checkpoint start) : Session(lo
 
         if (Settings.Home is { } home && home != database && RelationsIn(home).Count > 0)
         {
-            var message = $"The files make tables in both '{home}' and '{database}', but the generated code reaches only the database "
-                + "of its connection. Give each database its own schema files.";
-            Log.Report(SchemaRules.FailsWhenUsed, message, created.Name.Span);
+            ReportTwoDatabases(home, database, created.Name.Span);
+        }
+        else if (Settings.Home != database && Settings.LaterDatabases.TryGetValue(database, out var mayBeOwn) && !mayBeOwn)
+        {
+            ReportTwoDatabases(null, database, created.Name.Span);
         }
 
         Settings = Settings with { Home = database };
         return (FindDatabase(database) ?? Put(new SchemaObject { Name = database })).Id;
+    }
+
+    public void NoteDatabase(string name, bool mayExist)
+    {
+        if (FindDatabase(name) is null && Store.All.Any(item => item is RelationObject { SchemaId: 0 }))
+        {
+            Settings = Settings with { LaterDatabases = Settings.LaterDatabases.SetItem(name, mayExist) };
+        }
+    }
+
+    /// <summary>Whether a name that finds a relation means one of another database.</summary>
+    /// <param name="relation">The relation.</param>
+    /// <param name="name">The name.</param>
+    /// <param name="isDefinedAnew">The statement takes it that there may be no such relation, as it would in a second database.</param>
+    public bool IsElsewhere(RelationObject relation, ObjectName name, bool isDefinedAnew = false) =>
+        !relation.IsTemporary && DatabaseMeantBy(name) is { } meant && (DatabaseOf(relation) is { } own
+            ? !Names.Equals(own, meant)
+            : Settings.LaterDatabases.TryGetValue(meant, out var mayBeOwn) && (isDefinedAnew || !mayBeOwn));
+
+    /// <summary>Warns if a name means a relation of another database than the one that it finds, and returns whether it does.</summary>
+    public bool WarnIfElsewhere(RelationObject relation, ObjectName name, bool isDefinedAnew = false)
+    {
+        var isElsewhere = IsElsewhere(relation, name, isDefinedAnew);
+        if (isElsewhere)
+        {
+            ReportTwoDatabases(DatabaseOf(relation), DatabaseMeantBy(name)!, name.Span);
+        }
+
+        return isElsewhere;
+    }
+
+    private string? DatabaseMeantBy(ObjectName name) =>
+        name.Qualifier is { Text: not OwnDatabase and var database } ? database : Settings.Current;
+
+    /// <summary>Each pair of databases is reported once.</summary>
+    private void ReportTwoDatabases(string? first, string second, Span at)
+    {
+        var message = $"The files make tables in both {(first is null ? "the connection's database" : $"'{first}'")} and '{second}', "
+            + "but the generated code reaches only the database of its connection. Give each database its own schema files.";
+        if (!Log.Diagnostics.Items.Any(earlier => earlier.Message == message))
+        {
+            Log.Report(SchemaRules.FailsWhenUsed, message, at);
+        }
     }
 
     private SchemaObject? FindDatabase(string? name) => Store.Named<SchemaObject>(name ?? "").Find(schema => schema.Name == name);
@@ -99,11 +148,12 @@ internal sealed record MySqlSettings : SessionSettings
     /// <summary>The database that the last table was made in.</summary>
     public string? Home { get; init; }
 
-    /// <summary>The DDL that each user variable or prepared statement may hold.</summary>
-    public ImmutableDictionary<string, HeldSql> Variables { get; init; } = ImmutableDictionary<string, HeldSql>.Empty;
-}
+    /// <summary>The databases that were created after tables had been made in that of the connection, and whether they may be it.</summary>
+    public ImmutableDictionary<string, bool> LaterDatabases { get; init; } = ImmutableDictionary<string, bool>.Empty;
 
-internal sealed record HeldSql(IReadOnlyList<SourceText> Texts, bool IsComputed);
+    /// <summary>The values of user variables and prepared statements. It is never changed.</summary>
+    public IReadOnlyDictionary<string, object?> Variables { get; init; } = ImmutableDictionary<string, object?>.Empty;
+}
 
 /// <summary>The type of a value and, if it is a table's column unchanged, that column: only then does it keep an ENUM type.</summary>
 internal sealed record MySqlValue(DataType Type, RelationObject? Table = null, ColumnState? Column = null);

@@ -186,6 +186,7 @@ internal sealed class KeyEditor(MySqlSession session)
         var target = name.Last.Text == table.Name ? table
             : session.ChecksForeignKeys && !isElsewhere ? session.RequireTable(name)
             : session.FindTable(name.Last.Text);
+        target = target is not null && name.Qualifier is not null && session.IsElsewhere(target, name) ? null : target;
         var columns = TargetColumnsOf(definition, target);
         if (columns.Count != key.Parts.Count)
         {

@@ -72,10 +72,12 @@ internal sealed class RelationEditor(MySqlSession session)
         }
 
         var table = session.RequireTable(alter.Name);
+        session.WarnIfElsewhere(table, alter.Name);
         new TableEditor(session, table.Id).Apply(alter.Actions, alter.Name.Span);
-        if (alter.Actions.OfType<RenameTable>().LastOrDefault() is { } rename && rename.NewName.Last.Text != table.Name)
+        if (alter.Actions.OfType<RenameTable>().LastOrDefault() is { NewName: var name }
+            && (name.Last.Text != table.Name || session.IsElsewhere(table, name)))
         {
-            Rename(session.Store.Relation(table.Id), rename.NewName.Last);
+            Rename(session.Store.Relation(table.Id), name);
         }
     }
 
@@ -83,7 +85,9 @@ internal sealed class RelationEditor(MySqlSession session)
     {
         foreach (var (from, to) in rename.Pairs.Where(pair => !rename.IfExists || session.FindExactly(pair.From) is not null))
         {
-            Rename(session.RequireRelation(from), to.Last);
+            var relation = session.RequireRelation(from);
+            session.WarnIfElsewhere(relation, from);
+            Rename(relation, to);
         }
     }
 
@@ -99,12 +103,20 @@ internal sealed class RelationEditor(MySqlSession session)
         {
             var relation = drop.OnlyTemporary ? session.FindExactly(name.Last.Text, isTemporary: true) : session.FindExactly(name);
             relation ??= drop.IfExists ? null : session.RequireRelation(name);
-            if (relation?.Kind == kind || (relation?.Kind == ObjectKind.Sequence && kind == ObjectKind.Table))
+
+            // A qualified name is sent as it is, and so leaves this table alone.
+            if (relation is null || (drop.IfExists && name.Qualifier is not null && session.IsElsewhere(relation, name)))
+            {
+                continue;
+            }
+
+            session.WarnIfElsewhere(relation, name, isDefinedAnew: drop.IfExists);
+            if (relation.Kind == kind || (relation.Kind == ObjectKind.Sequence && kind == ObjectKind.Table))
             {
                 RequireUnreferenced(relation, drop, name);
                 _dropper.DropAll(relation);
             }
-            else if (relation is not null && !drop.IfExists)
+            else if (!drop.IfExists)
             {
                 throw SchemaException.Rejected($"Use DROP {relation.Noun.ToUpperInvariant()} to drop '{relation.Name}'.", name.Span);
             }
@@ -130,7 +142,11 @@ internal sealed class RelationEditor(MySqlSession session)
     {
         var name = created.Name.Last;
         var schema = session.SchemaForNew(created);
-        if (session.FindExactly(name.Text, created.IsTemporary) is { } existing && !(created.OrReplace && existing.Kind == kind))
+        var existing = session.FindExactly(name.Text, created.IsTemporary);
+
+        // The table of a second database takes the place of its namesake, which is no error of its own.
+        var isOfSecond = existing is not null && session.WarnIfElsewhere(existing, created.Name, isDefinedAnew: true);
+        if (existing is not null && !(created.OrReplace && existing.Kind == kind) && (created.IfNotExists || !isOfSecond))
         {
             return created.IfNotExists ? null : throw SchemaException.Duplicate(existing.Noun, name, existing.Location);
         }
@@ -167,8 +183,20 @@ internal sealed class RelationEditor(MySqlSession session)
         }
     }
 
-    private void Rename(RelationObject relation, Name name)
+    private void Rename(RelationObject relation, ObjectName target)
     {
+        var name = target.Last;
+        if (target.Qualifier is not null && session.IsElsewhere(relation, target))
+        {
+            // It leaves its database before the other gets it, so moving the only table makes no second one.
+            relation = session.Put(relation with { SchemaId = 0 });
+            relation = session.Put(relation with { SchemaId = session.SchemaForNew(new(target)) });
+            if (name.Text == relation.Name)
+            {
+                return;
+            }
+        }
+
         if (session.FindExactly(name.Text, relation.IsTemporary) is { } taken)
         {
             throw SchemaException.Duplicate(taken.Noun, name, taken.Location);

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Syntax;
@@ -6,12 +5,9 @@ using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Dialects.MySql.Syntax;
 
-// Stored routines, variables and prepared statements: the ways in which a migration runs DDL under a condition.
+// Stored routines, triggers and events.
 internal sealed partial class MySqlParser
 {
-    private static readonly Regex LooksLikeDdl = new(
-        @"^\s*(create|alter|drop|rename)\s", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
-
     /// <summary>The first token of the value that a SET statement gives a system variable, if it gives one.</summary>
     public static Token? FindSetting(IReadOnlyList<Token> tokens, string name)
     {
@@ -128,82 +124,5 @@ internal sealed partial class MySqlParser
         }
 
         return new CompoundStatements().IsOpenAfter(Tokens) ? throw Expected("END") : null;
-    }
-
-    /// <summary>Finds the statements of a body that may change the schema. All after the first condition count as guarded.</summary>
-    private Block ParseBody()
-    {
-        List<(Statement, bool)> statements = [];
-        var isGuarded = false;
-        for (var i = Index; i < Tokens.Count - 1; i++)
-        {
-            var startsStatement = i == Index || Tokens[i - 1].Key is ";" or "begin" or "atomic" or "then" or "else" or "do" or "loop";
-            isGuarded |= Tokens[i].Key is "handler" or "then" or "do" or "loop" or "repeat";
-            if (startsStatement && Tokens[i].Key is "create" or "alter" or "drop" or "rename" or "set" or "call" or "prepare" or "execute")
-            {
-                var start = i;
-                while (i < Tokens.Count - 1 && Tokens[i].Key != ";")
-                {
-                    i++;
-                }
-
-                Token[] own = [.. Enumerable.Range(start, i - start).Select(TokenAt), new(TokenKind.End, Tokens[i].Span, ";")];
-                using var level = Nest();
-                statements.AddRange(new MySqlParser(Source, own, Diagnostics).ParseStatements().Select(found => (found, isGuarded)));
-            }
-        }
-
-        SkipBody();
-        return new(statements);
-    }
-
-    private Statement? ParseSet()
-    {
-        if (At("statement"))
-        {
-            SkipUntil("for");
-            Expect("for");
-            using var level = Nest();
-            return ParseStatement();
-        }
-
-        var checks = FindSetting(Tokens, "foreign_key_checks") is { } value
-            ? Ascii.ToLower(value.Value) is not ("0" or "off" or "false")
-            : (bool?)null;
-        List<(string, DynamicSql)> values = [];
-        do
-        {
-            var name = Ascii.ToLower(Advance().Value);
-            values.Add((name, ParseDynamicSql()));
-        }
-        while (Accept(","));
-        return new SetVariables(values, checks);
-    }
-
-    private SetVariables ParsePrepare()
-    {
-        var name = Ascii.ToLower(ParseName().Text);
-        Expect("from");
-        return new([(name, ParseDynamicSql())]);
-    }
-
-    private Execute ParseExecute() =>
-        PassOverAs(new Execute(Accept("immediate") ? ParseDynamicSql() : new([], [Ascii.ToLower(ParseName().Text)], IsComputed: false)));
-
-    private DynamicSql ParseDynamicSql()
-    {
-        var start = Index;
-        SkipUntil(",", "using");
-        var value = Enumerable.Range(start, Index - start).Select(TokenAt).ToList();
-        if (value.FindIndex(token => token.Kind == TokenKind.Invalid) is >= 0 and var invalid)
-        {
-            Index = start + invalid;
-            throw Expected("SQL");
-        }
-
-        return new(
-            value.FindAll(token => token.Kind == TokenKind.String && LooksLikeDdl.IsMatch(token.Value)),
-            [.. value.Where(token => token.Kind == TokenKind.Parameter).Select(token => Ascii.ToLower(token.Value))],
-            value.Exists(token => token.Key is "concat" or "concat_ws" or "group_concat" or "replace" or "||"));
     }
 }

@@ -72,7 +72,7 @@ internal sealed partial class MySqlParser(SourceText source, IReadOnlyList<Token
             return ParseBody();
         }
 
-        return HarmlessStatements.Contains(Current.Key) ? PassOver() : ParseSchemaStatement();
+        return HarmlessStatements.Contains(Current.Key) ? ParseHarmless() : ParseSchemaStatement();
     }
 
     private Statement? ParseSchemaStatement()
@@ -86,7 +86,7 @@ internal sealed partial class MySqlParser(SourceText source, IReadOnlyList<Token
             "rename" => ParseRename(),
             "use" => new UseDatabase(ParseName("a database")),
             "set" => ParseSet(),
-            "call" => PassOverAs(new CallProcedure(ParseObjectName("a procedure"))),
+            "call" => ParseCallStatement(),
             "prepare" => ParsePrepare(),
             _ => ParseExecute(),
         };
@@ -118,7 +118,12 @@ internal sealed partial class MySqlParser(SourceText source, IReadOnlyList<Token
                 () => kind == "trigger" ? ParseTrigger(ParseNewObject(orReplace)) : ParseEvent(Verb.Create, start, orReplace));
         }
 
-        if (kind is "database" or "schema" || OtherObjects.Contains(kind))
+        if (kind is "database" or "schema")
+        {
+            return ParseDetail(() => new CreateDatabase(MayExist: Accept("if not exists") || orReplace, Name: ParseName()));
+        }
+
+        if (OtherObjects.Contains(kind))
         {
             return kind == "package" ? SkipBody() : PassOver();
         }

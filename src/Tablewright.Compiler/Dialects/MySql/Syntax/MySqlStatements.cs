@@ -1,4 +1,3 @@
-using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Syntax;
 using Tablewright.Compiler.Text;
 
@@ -6,25 +5,26 @@ namespace Tablewright.Compiler.Dialects.MySql.Syntax;
 
 // The statements and actions that only MySQL has.
 
-/// <summary>Statements in a procedure or a bare block, each with whether a condition or a handler guards it.</summary>
-internal sealed record Block(IReadOnlyList<(Statement Statement, bool IsGuarded)> Statements) : Statement;
-
 internal sealed record RenameTables(IReadOnlyList<(ObjectName From, ObjectName To)> Pairs, bool IfExists) : Statement;
 
 internal sealed record UseDatabase(Name Name) : Statement;
 
-internal sealed record CallProcedure(ObjectName Name) : Statement;
+internal sealed record CreateDatabase(Name Name, bool MayExist) : Statement;
 
-/// <summary>The statements that a value may be, as far as its string literals tell.</summary>
-/// <param name="Candidates">The literals that look like DDL.</param>
-/// <param name="Variables">The user variables that it reads.</param>
-/// <param name="IsComputed">Whether it is put together at run time, and so is none of them exactly.</param>
-internal sealed record DynamicSql(IReadOnlyList<Token> Candidates, IReadOnlyList<string> Variables, bool IsComputed);
+/// <summary>A statement of a file that is procedural code, or is made of steps of it: a bare block, SET, CALL, PREPARE.</summary>
+internal sealed record Steps(IReadOnlyList<Statement> Body) : Statement;
 
-/// <summary>SET, or PREPARE, whose statement is kept like a variable without the <c>@</c>.</summary>
-internal sealed record SetVariables(IReadOnlyList<(string Name, DynamicSql Value)> Values, bool? ChecksForeignKeys = null) : Statement;
+internal sealed record CallProcedure(ObjectName Name, IReadOnlyList<Expression> Arguments) : Statement;
 
-internal sealed record Execute(DynamicSql Sql) : Statement;
+internal sealed record SetForeignKeyChecks(bool IsOn) : Statement;
+
+/// <summary>A statement about rows, which matters only in that it may fail.</summary>
+internal sealed record DataStep : Statement;
+
+/// <summary>OPEN, of a cursor that is declared with this query.</summary>
+internal sealed record OpenCursor(string Name, Query? Query) : Statement;
+
+internal sealed record FetchNext(string Cursor, IReadOnlyList<string> Variables) : Statement;
 
 /// <summary>The options of a table, some of which its columns and keys depend on.</summary>
 internal sealed record ChangeOptions(IReadOnlyList<Option> Options) : TableAction;

@@ -1,16 +1,12 @@
 using Tablewright.Compiler.Dialects.Postgres.Objects;
 using Tablewright.Compiler.Dialects.Postgres.Syntax;
 using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Procedural;
 using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
 using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Dialects.Postgres.Procedural;
-
-/// <summary>A system view, as far as it can be told from the files. A column that its rows lack is unknown.</summary>
-/// <param name="Keys">The columns that hold the name or id of the object behind a row, or of one of its constraints.</param>
-/// <param name="RowsOf">The rows that an object gives.</param>
-internal sealed record CatalogView(string[] Keys, Func<DbObject, IEnumerable<Row>> RowsOf);
 
 /// <summary>The views of pg_catalog and information_schema that guards ask, over the catalog being built.</summary>
 internal sealed class CatalogViews(PostgresSession session)

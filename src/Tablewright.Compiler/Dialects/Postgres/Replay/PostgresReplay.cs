@@ -64,7 +64,7 @@ internal sealed class PostgresReplay : SchemaReplay
     {
         Action apply = statement switch
         {
-            DoBlock or RunQuery => () => new Interpreter(_session, Apply).Run(statement),
+            DoBlock or RunQuery => () => new PostgresInterpreter(_session, Apply).Run(statement),
             CreateTable create => () => _temporary.Create(create.Table, () => _tables.Create(create)),
             AlterTable alter => () => _alterer.Alter(alter),
             CreateFromQuery create => () => _temporary.Create(create.Relation, () => _queries.Create(create)),

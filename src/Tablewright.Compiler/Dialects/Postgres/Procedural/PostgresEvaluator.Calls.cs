@@ -1,14 +1,15 @@
 using System.Text.RegularExpressions;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Dialects.Postgres.Syntax;
+using Tablewright.Compiler.Procedural;
 using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
-using static Tablewright.Compiler.Dialects.Postgres.Procedural.Values;
+using static Tablewright.Compiler.Procedural.Values;
 
 namespace Tablewright.Compiler.Dialects.Postgres.Procedural;
 
 // The functions that guards and dynamic SQL are commonly made of.
-internal sealed partial class Evaluator
+internal sealed partial class PostgresEvaluator
 {
     private const string ServerVersion = "180000";
 
@@ -40,9 +41,9 @@ internal sealed partial class Evaluator
         }));
     }
 
-    private object? EvaluateCall(Call call, object?[] arguments)
+    protected override object? EvaluateCall(Call call, object?[] arguments)
     {
-        if (interpreter.TryCall(call, arguments, out var result))
+        if (_interpreter.TryCall(call, arguments, out var result))
         {
             return result;
         }

@@ -1,15 +1,17 @@
-using Tablewright.Compiler.Syntax;
+namespace Tablewright.Compiler.Syntax;
 
-namespace Tablewright.Compiler.Dialects.Postgres.Syntax;
-
-// The statements of PL/pgSQL that decide which DDL runs. A null expression or query is one that could not be parsed,
+// The statements of procedural code that decide which DDL runs. A null expression or query is one that could not be parsed,
 // and whose value is therefore not known.
 
 internal sealed record Block(
     string? Label, IReadOnlyList<Assignment> Variables, IReadOnlyList<Statement> Body, IReadOnlyList<Handler> Handlers)
     : Statement;
 
-internal sealed record Handler(IReadOnlyList<string> Conditions, IReadOnlyList<Statement> Body);
+internal sealed record Handler(IReadOnlyList<string> Conditions, IReadOnlyList<Statement> Body)
+{
+    /// <summary>The code goes on after the statement that failed, and not after the block.</summary>
+    public bool Continues { get; init; }
+}
 
 /// <summary>A declaration or assignment. Its value is the only column of a query, since it may have a FROM clause.</summary>
 internal sealed record Assignment(string Variable, Query? Value) : Statement

@@ -2,15 +2,16 @@ using System.Text.RegularExpressions;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Dialects.Postgres.Syntax;
 using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Procedural;
 using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
 using Tablewright.Compiler.Text;
-using static Tablewright.Compiler.Dialects.Postgres.Procedural.Values;
+using static Tablewright.Compiler.Procedural.Values;
 
 namespace Tablewright.Compiler.Dialects.Postgres.Procedural;
 
 // Code that is text until it runs: dynamic SQL and the bodies of routines.
-internal sealed partial class Interpreter
+internal sealed partial class PostgresInterpreter
 {
     private const RegexOptions Words = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
@@ -33,11 +34,11 @@ internal sealed partial class Interpreter
     {
         result = Unknown;
         var routines = _session.FindAll<RoutineObject>(call.Name).Where(routine => routine.IsDeclared && Accepts(routine, call)).ToList();
-        if (routines is not [{ Body: { } body } routine] || _current.Depth >= Limits.CallDepth || StepsOf(body) is not { } steps)
+        if (routines is not [{ Body: { } body } routine] || Current.Depth >= Limits.CallDepth || StepsOf(body) is not { } steps)
         {
             if (routines.Exists(other => other.Body is { } code && MentionsDdl.IsMatch(code.Source[code.Span])))
             {
-                _log.ReportUnfollowed(
+                Log.ReportUnfollowed(
                     $"'{call.Name}' may change the schema, but this call cannot be followed. Write its DDL out.", call.Span);
             }
 
@@ -51,7 +52,7 @@ internal sealed partial class Interpreter
             var value = parameter.Mode == ParameterMode.Variadic ? (call.PassesArray ? arguments[^1] : arguments.Skip(i).ToArray())
                 : named >= 0 ? arguments[named]
                 : i < arguments.Length && call.Arguments[i].Name is null ? arguments[i]
-                : parameter.Default is { } fallback ? _evaluator.Evaluate(fallback.Syntax, null)
+                : parameter.Default is { } fallback ? Evaluator.Evaluate(fallback.Syntax, null)
                 : Unknown;
             activation.Variables[$"${i + 1}"] = activation.Variables[parameter.Name ?? ""] = value;
         }
@@ -84,33 +85,19 @@ internal sealed partial class Interpreter
         return steps;
     }
 
-    private void Invoke(SourceText source, IEnumerable<Statement> steps, Activation activation)
-    {
-        var (caller, wasUncertain) = (_current, _isUncertain);
-        activation.Depth = caller.Depth + 1;
-        (_current, _isUncertain) = (activation, wasUncertain || caller.MayHaveLeft);
-        if (_log.In(source, () => RunSteps(steps)) is { Kind: JumpKind.Raise } raise && !_isUncertain && !activation.MayHaveLeft)
-        {
-            const string Message = "On an empty database this error is raised, so the rest of the block is not followed.";
-            _log.Diagnostics.Add(SchemaRules.NotFollowed, Message, source.Locate(raise.Span));
-        }
-
-        (_current, _isUncertain) = (caller, wasUncertain);
-    }
-
     /// <summary>Partitions are often made as copies under computed names, and then attached.</summary>
     private bool IsFuturePartition(string sql, Execute execute) =>
-        CopyWithUnknownName.IsMatch(sql) && AttachesPartition.IsMatch(_log.Source.Text, execute.Span.End);
+        CopyWithUnknownName.IsMatch(sql) && AttachesPartition.IsMatch(Log.Source.Text, execute.Span.End);
 
     private void RunDynamic(Execute execute)
     {
         var sql = ToText(ValueOf(execute.Sql)) ?? "";
         Assign(execute.Variables, null);
         Spend(sql.Length / 10);
-        var source = new SourceText(sql, _log.Locate(execute.Span));
-        var faults = IsKnown(sql) ? _log.Diagnostics : new();
+        var source = new SourceText(sql, Log.Locate(execute.Span));
+        var faults = IsKnown(sql) ? Log.Diagnostics : new();
         var statements = PostgresParser.ParseText(source, source.Whole, faults);
-        if (IsKnown(sql) && _current.Depth < Limits.CallDepth)
+        if (IsKnown(sql) && Current.Depth < Limits.CallDepth)
         {
             Invoke(source, statements, new());
         }
@@ -118,7 +105,7 @@ internal sealed partial class Interpreter
         {
             var message = "This dynamic SQL may change a table in a way that the files do not tell, so the generated code may not match. "
                 + "Write the change as plain DDL.";
-            _log.ReportUnfollowed(message, execute.Span);
+            Log.ReportUnfollowed(message, execute.Span);
         }
     }
 }

@@ -1,9 +1,16 @@
-using Tablewright.Compiler.Dialects.Postgres.Binding;
+using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
-using Tablewright.Compiler.Text;
-using static Tablewright.Compiler.Dialects.Postgres.Procedural.Values;
+using static Tablewright.Compiler.Procedural.Values;
 
-namespace Tablewright.Compiler.Dialects.Postgres.Procedural;
+namespace Tablewright.Compiler.Procedural;
+
+/// <summary>A system view, as far as it can be told from the files. A column that its rows lack is unknown.</summary>
+/// <param name="Keys">The columns that hold the name or id of the object behind a row, or of one of its constraints.</param>
+/// <param name="RowsOf">The rows that an object gives.</param>
+internal sealed record CatalogView(string[] Keys, Func<DbObject, IEnumerable<Row>> RowsOf)
+{
+    public Func<string, bool> HasColumn { get; init; } = _ => false;
+}
 
 /// <summary>A row of a query's result.</summary>
 internal sealed record ResultRow(IReadOnlyList<string> Names, IReadOnlyList<object?> Values)
@@ -21,10 +28,8 @@ internal sealed record ResultRow(IReadOnlyList<string> Names, IReadOnlyList<obje
 }
 
 // Queries over the system views and over constants. The rows of the users' own tables are never known.
-internal sealed partial class Evaluator
+internal abstract partial class Evaluator
 {
-    private const int MaxSeries = 10_000;
-
     /// <summary>The one value of a query: null if it has no row.</summary>
     public static object? FirstValueOf(List<ResultRow>? rows) =>
         rows is null ? Unknown : rows is [{ Values: [var value, ..] }, ..] ? value : null;
@@ -45,15 +50,30 @@ internal sealed partial class Evaluator
         return query?.Limit is null ? rows : Evaluate(query.Limit, outer) is decimal count ? rows?.Take((int)count).ToList() : null;
     }
 
-    private static string NameOf(SelectItem item) => item.Alias?.Text ?? ColumnNames.Of(item.Value) ?? "";
+    /// <summary>The system view of that name, if its rows can be told.</summary>
+    protected abstract CatalogView? FindView(ObjectName name);
+
+    /// <summary>The objects that can give rows with this value in a key column, or all without one. Null if that is not known.</summary>
+    protected abstract IEnumerable<DbObject>? Candidates(object? key);
+
+    /// <summary>The name of a selected value that has no alias.</summary>
+    protected abstract string? NameOf(Expression value);
+
+    /// <summary>The values that a function in FROM gives.</summary>
+    protected abstract IEnumerable<object?>? Expand(Expression function, Frame? frame);
+
+    /// <summary>Whether the views hold all rows that a query may ask for.</summary>
+    protected virtual bool CanTell(Select select) => true;
+
+    /// <summary>A text that sorts, by its code units, as the value does.</summary>
+    protected virtual string? SortKeyOf(object? value) => value is decimal number ? $"{number + int.MaxValue:0000000000}" : ToText(value);
+
+    private string NameOf(SelectItem item) => Fold(item.Alias?.Text ?? NameOf(item.Value) ?? "");
 
     private static string TextOf(ResultRow row) => string.Join("\0", row.Values.Select(ToText));
 
-    private static bool IsAggregate(Expression value) => SyntaxWalker.Walk(value, node => node is not Subquery).OfType<Call>().Any(call =>
-        call.HasStar
-        || call.Name.Last.Text is "count" or "max" or "min" or "sum" or "string_agg" or "array_agg" or "bool_and" or "bool_or");
-
-    private List<object?> EvaluateAll(IEnumerable<Expression> values, Frame? frame) => [.. values.Select(value => Evaluate(value, frame))];
+    protected List<object?> EvaluateAll(IEnumerable<Expression> values, Frame? frame) =>
+        [.. values.Select(value => Evaluate(value, frame))];
 
     private List<ResultRow>? RunUnion(SetOperation set, Frame? outer)
     {
@@ -79,7 +99,7 @@ internal sealed partial class Evaluator
 
     private List<ResultRow>? RunSelect(Select select, IReadOnlyList<SortKey> orderBy, Frame? outer)
     {
-        List<Frame?>? frames = select is { GroupBy: [], Having: null, DistinctOn: [] } ? [outer] : null;
+        List<Frame?>? frames = select is { GroupBy: [], Having: null, DistinctOn: [] } && CanTell(select) ? [outer] : null;
         foreach (var item in select.From)
         {
             var joined = item as JoinedSources ?? new(item, []);
@@ -93,24 +113,18 @@ internal sealed partial class Evaluator
         {
             // A function that is called for each row may still change the schema.
             var calls = select.Items.Select(item => item.Value).OfType<Call>();
-            interpreter.RunUncertain(() => EvaluateAll(calls, new(outer, "", [], _ => true)));
+            Interpreter.RunUncertain(() => EvaluateAll(calls, new(outer, "", [], _ => true)));
             return null;
         }
 
         var names = select.Items.Select(NameOf).ToList();
-        if (select.Items.Any(item => IsAggregate(item.Value)))
+        if (select.Items.Any(item => HasAggregate(item.Value)))
         {
-            return [new(names, [.. select.Items.Select(item => Aggregate(item.Value, kept.Count))])];
+            var whole = new Frame(outer, "", [], _ => false) { Group = kept };
+            return [new(names, EvaluateAll(select.Items.Select(item => item.Value), whole))];
         }
 
-        foreach (var key in orderBy.Reverse())
-        {
-            string? KeyOf(Frame? frame) =>
-                Evaluate(key.Value, frame) is var value && value is decimal number ? $"{number + int.MaxValue:0000000000}" : ToText(value);
-            var order = StringComparer.Ordinal;
-            kept = [.. key.IsDescending ? kept.OrderByDescending(KeyOf, order) : kept.OrderBy(KeyOf, order)];
-        }
-
+        kept = Sort(kept, orderBy);
         var takesWholeRows = select is { Items: [{ Value: Star }], From: [not (TableSource or JoinedSources)] };
         var rows = kept.Select(frame => takesWholeRows && frame?.Row is { } row
             ? new ResultRow([.. row.Keys], [.. row.Values])
@@ -123,13 +137,17 @@ internal sealed partial class Evaluator
         return select.IsDistinct ? [.. rows.GroupBy(TextOf, (_, same) => same.First())] : rows;
     }
 
-    private object? Aggregate(Expression value, int count) => value switch
+    private List<Frame?> Sort(List<Frame?> frames, IReadOnlyList<SortKey> orderBy)
     {
-        Call { Name.Last.Text: "count", Filter: null, IsDistinct: false }
-            and ({ HasStar: true } or { Arguments: [{ Value: Literal }] }) => (decimal)count,
-        Binary { Left: Call left, Right: Literal right } test => Apply(test.Operator, Aggregate(left, count), Evaluate(right, null)),
-        _ => Unknown,
-    };
+        foreach (var key in orderBy.Reverse())
+        {
+            string? KeyOf(Frame? frame) => SortKeyOf(Evaluate(key.Value, frame));
+            var order = StringComparer.Ordinal;
+            frames = [.. key.IsDescending ? frames.OrderByDescending(KeyOf, order) : frames.OrderBy(KeyOf, order)];
+        }
+
+        return frames;
+    }
 
     private List<Frame?>? Filter(List<Frame?>? frames, Expression? condition)
     {
@@ -157,7 +175,7 @@ internal sealed partial class Evaluator
                 return null;
             }
 
-            interpreter.Spend(rows.Count);
+            Interpreter.Spend(rows.Count);
             joined.AddRange(matches.Count == 0 && step.Kind == JoinKind.Left ? [empty] : matches);
         }
 
@@ -166,31 +184,31 @@ internal sealed partial class Evaluator
 
     /// <summary>Whether the row has the same values as the left side in the columns of USING.</summary>
     private object? Shares(Row row, Frame? left, JoinStep step) => step.Using
-        .Select(name => AreEqual(Lookup(new(name), left), row.TryGetValue(name.Text, out var value) ? value : Unknown))
+        .Select(name => AreEqual(Lookup(new(name), left), row.TryGetValue(Fold(name.Text), out var value) ? value : Unknown))
         .Aggregate((object?)true, And);
 
     /// <summary>The frame of a source without a row, and its rows.</summary>
     private (Frame Empty, List<Row> Rows)? Read(FromItem item, Frame? frame, IEnumerable<Expression> conditions)
     {
-        if (item is TableSource table && session.FindRelation(table.Name) is { } relation && _views.Find(relation) is { } view)
+        if (item is TableSource table && FindView(table.Name) is { } view)
         {
-            var empty = new Frame(frame, item.Alias?.Name.Text ?? relation.Name, null, column => relation.Find(column) is not null);
+            var empty = new Frame(frame, Fold((item.Alias?.Name ?? table.Name.Last).Text), null, view.HasColumn);
             var key = conditions.Select(condition => KeyIn(condition, view, empty))
                 .FirstOrDefault(value => value is string or Oid && IsKnown(value));
-            return (empty, [.. _views.Candidates(key).SelectMany(view.RowsOf)]);
+            return Candidates(key) is { } objects ? (empty, [.. objects.SelectMany(view.RowsOf)]) : null;
         }
 
-        var name = item.Alias?.Name.Text ?? "";
+        var name = Fold(item.Alias?.Name.Text ?? "");
         var results = item switch
         {
             SubquerySource subquery => Run(subquery.Query, frame),
-            FunctionSource { Calls: [{ Call: Call call }], WithOrdinality: false } =>
-                Expand(call, frame)?.Select(value => new ResultRow([item.Alias?.Name.Text ?? call.Name.Last.Text], [value])).ToList(),
+            FunctionSource { Calls: [{ Call: var call }], WithOrdinality: false } =>
+                Expand(call, frame)?.Select(value => new ResultRow([item.Alias?.Name.Text ?? NameOf(call) ?? ""], [value])).ToList(),
             _ => null,
         };
         var aliases = item.Alias?.Columns ?? [];
         var rows = results?.ConvertAll(
-            row => (row with { Names = [.. row.Names.Select((own, i) => i < aliases.Count ? aliases[i].Text : own)] }).ToRow());
+            row => (row with { Names = [.. row.Names.Select((own, i) => i < aliases.Count ? Fold(aliases[i].Text) : own)] }).ToRow());
         return rows is null ? null : (new(frame, name, null, column => rows is [var first, ..] && first.ContainsKey(column)), rows);
     }
 
@@ -198,30 +216,13 @@ internal sealed partial class Evaluator
     private object? KeyIn(Expression condition, CatalogView view, Frame empty)
     {
         bool IsKey(Expression side) =>
-            side is ColumnReference { Name: var name } && view.Keys.Contains(name.Last.Text) && empty.HasColumn(name.Last.Text)
-            && (name.Qualifier is null || name.Qualifier.Text == empty.Name);
+            side is ColumnReference { Name: var name } && Fold(name.Last.Text) is var column
+            && view.Keys.Contains(column) && empty.HasColumn(column)
+            && (name.Qualifier is null ? !HidesColumn(column) : Fold(name.Qualifier.Text) == empty.Name);
 
         return condition is not Binary { Operator: "=" } test ? null
             : IsKey(test.Left) ? Evaluate(test.Right, empty with { Row = [] })
             : IsKey(test.Right) ? Evaluate(test.Left, empty with { Row = [] })
             : null;
-    }
-
-    /// <summary>The values that a function in FROM gives.</summary>
-    private IEnumerable<object?>? Expand(Call call, Frame? frame)
-    {
-        object?[] arguments = [.. EvaluateAll(call.Arguments.Select(argument => argument.Value), frame)];
-        switch (call.Name.Last.Text, arguments)
-        {
-            case ("unnest", [object?[] items]) when !items.Any(item => item is object?[]):
-                return items;
-            case ("generate_series", [decimal first, decimal last, ..])
-                when last - first < MaxSeries && (arguments is [_, _, var given] ? given : 1m) is decimal step and > 0:
-                var count = Math.Max(0, Math.Floor((last - first) / step) + 1);
-                return Enumerable.Range(0, (int)Math.Min(count, MaxSeries)).Select(i => (object?)(first + (i * step)));
-            default:
-                interpreter.TryCall(call, arguments, out _);
-                return null;
-        }
     }
 }

@@ -2,7 +2,7 @@ using System.Globalization;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Store;
 
-namespace Tablewright.Compiler.Dialects.Postgres.Procedural;
+namespace Tablewright.Compiler.Procedural;
 
 /// <summary>The id of an object, which prints as its name when it is cast to regclass or regtype.</summary>
 internal sealed record Oid(int Id, string Text)

@@ -1,52 +1,64 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Tablewright.Compiler.Diagnostics;
-using Tablewright.Compiler.Dialects.Postgres.Objects;
-using Tablewright.Compiler.Dialects.Postgres.Syntax;
-using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
-using Tablewright.Compiler.Text;
-using static Tablewright.Compiler.Dialects.Postgres.Procedural.Values;
+using static Tablewright.Compiler.Procedural.Values;
 
-namespace Tablewright.Compiler.Dialects.Postgres.Procedural;
+namespace Tablewright.Compiler.Procedural;
 
 /// <summary>The current row of one source of a query, and those of the sources and queries around it.</summary>
 /// <param name="Outer">The source before it.</param>
 /// <param name="Name">Its name or alias.</param>
 /// <param name="Row">Its values; null on the empty side of an outer join.</param>
 /// <param name="HasColumn">Whether it has a column of that name, known or not.</param>
-internal sealed record Frame(Frame? Outer, string Name, Row? Row, Func<string, bool> HasColumn);
+internal sealed record Frame(Frame? Outer, string Name, Row? Row, Func<string, bool> HasColumn)
+{
+    /// <summary>The rows that aggregates range over, where the query has some.</summary>
+    public IReadOnlyList<Frame?>? Group { get; init; }
+}
 
 /// <summary>Works out the expressions of procedural code as far as the files can tell. The rest is unknown, never a guess.</summary>
-internal sealed partial class Evaluator(PostgresSession session, Interpreter interpreter)
+internal abstract partial class Evaluator(Interpreter interpreter)
 {
-    /// <summary>An array literal of words, without quotes, numbers or nulls.</summary>
-    private static readonly Regex PlainArray = new(@"^(?!.*\b(?i:null)\b)\{\s*[A-Za-z_]\w*\s*(,\s*[A-Za-z_]\w*\s*)*\}$");
-
-    private readonly CatalogViews _views = new(session);
+    protected Interpreter Interpreter { get; } = interpreter;
 
     public object? Evaluate(Expression expression, Frame? frame)
     {
         Limits.EnsureStack(expression.Span);
-        return expression switch
-        {
-            Literal literal => ValueOf(literal),
-            ColumnReference reference => Lookup(reference.Name, frame),
-            ParameterReference parameter => interpreter.ValueOf(parameter.Text),
-            Unary { Operator: "not" } not => Not(ToTruth(Evaluate(not.Operand, frame))),
-            Binary binary => EvaluateChain(binary, frame),
-            Predicate test => test.IsNegated ? Not(EvaluateTest(test, frame)) : EvaluateTest(test, frame),
-            Subquery subquery => EvaluateSubquery(subquery, frame),
-            Cast cast => Convert(Evaluate(cast.Operand, frame), cast.Type),
-            Collate collate => Evaluate(collate.Operand, frame),
-            Case choice => EvaluateCase(choice, frame),
-            ArrayConstructor array => array.Items.Select(item => Evaluate(item, frame)).ToArray(),
-            Call call => EvaluateCall(call, [.. call.Arguments.Select(argument => Evaluate(argument.Value, frame))]),
-            KeywordFunction { Name: "current_catalog" } => CatalogViews.Database,
-            KeywordFunction { Name: "current_schema" } => session.CurrentSchema?.Name,
-            _ => Unknown,
-        };
+        return EvaluateNode(expression, frame);
     }
+
+    public virtual object? ToTruth(object? value) => Values.ToTruth(value);
+
+    protected virtual object? EvaluateNode(Expression expression, Frame? frame) => expression switch
+    {
+        Literal literal => ValueOf(literal),
+        ColumnReference reference => Lookup(reference.Name, frame),
+        ParameterReference parameter => Interpreter.ValueOf(Fold(parameter.Text)),
+        Unary { Operator: "not" } not => Not(ToTruth(Evaluate(not.Operand, frame))),
+        Binary binary => EvaluateChain(binary, frame),
+        Predicate test => test.IsNegated ? Not(EvaluateTest(test, frame)) : EvaluateTest(test, frame),
+        Subquery subquery => EvaluateSubquery(subquery, frame),
+        Cast cast => Convert(Evaluate(cast.Operand, frame), cast.Type),
+        Collate collate => Evaluate(collate.Operand, frame),
+        Case choice => EvaluateCase(choice, frame),
+        ArrayConstructor array => array.Items.Select(item => Evaluate(item, frame)).ToArray(),
+        Call call when frame?.Group is { } group && IsAggregate(call) => Aggregate(call, group),
+        Call call => EvaluateCall(call, [.. call.Arguments.Select(argument => Evaluate(argument.Value, frame))]),
+        _ => Unknown,
+    };
+
+    protected abstract object? EvaluateCall(Call call, object?[] arguments);
+
+    protected abstract object? Convert(object? value, TypeName type);
+
+    /// <summary>The one spelling of a name of a variable, column or function.</summary>
+    protected virtual string Fold(string name) => name;
+
+    /// <summary>Whether a name means a variable even where a source has such a column.</summary>
+    protected virtual bool HidesColumn(string name) => false;
+
+    protected virtual object? AreEqual(object? left, object? right) => Values.AreEqual(left, right);
 
     private static object? ValueOf(Literal literal) => literal.Kind switch
     {
@@ -57,12 +69,12 @@ internal sealed partial class Evaluator(PostgresSession session, Interpreter int
         _ => Unknown,
     };
 
-    private static object ToNumber(string? text) =>
+    protected static object ToNumber(string? text) =>
         decimal.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) <= int.MaxValue
             ? number
             : Unknown;
 
-    private static object? Apply(string name, object? left, object? right) => (name, left, right) switch
+    protected virtual object? Apply(string name, object? left, object? right) => (name, left, right) switch
     {
         ("and", _, _) => And(ToTruth(left), ToTruth(right)),
         ("or", _, _) => Or(ToTruth(left), ToTruth(right)),
@@ -80,7 +92,7 @@ internal sealed partial class Evaluator(PostgresSession session, Interpreter int
         _ => Unknown,
     };
 
-    private static object? Matches(object? value, object? pattern, RegexOptions options)
+    protected virtual object? Matches(object? value, object? pattern, RegexOptions options)
     {
         if (value is not string text || pattern is not string like || !IsKnown(text) || !IsKnown(like))
         {
@@ -98,16 +110,17 @@ internal sealed partial class Evaluator(PostgresSession session, Interpreter int
 
     private object? Lookup(ObjectName name, Frame? frame)
     {
-        for (; frame is not null; frame = frame.Outer)
+        var (qualifier, last) = (name.Qualifier is null ? null : Fold(name.Qualifier.Text), Fold(name.Last.Text));
+        for (frame = qualifier is null && HidesColumn(last) ? null : frame; frame is not null; frame = frame.Outer)
         {
-            if (name.Qualifier is { } source ? source.Text == frame.Name : frame.HasColumn(name.Last.Text))
+            if (qualifier is null ? frame.HasColumn(last) : qualifier == frame.Name)
             {
-                return frame.Row is null ? null : frame.Row.TryGetValue(name.Last.Text, out var value) ? value : Unknown;
+                return frame.Row is null ? null : frame.Row.TryGetValue(last, out var value) ? value : Unknown;
             }
         }
 
-        return name.Qualifier is null ? interpreter.ValueOf(name.Last.Text)
-            : interpreter.ValueOf(name.Qualifier.Text) is Row record && record.TryGetValue(name.Last.Text, out var field) ? field
+        return qualifier is null ? Interpreter.ValueOf(last)
+            : Interpreter.ValueOf(qualifier) is Row record && record.TryGetValue(last, out var field) ? field
             : Unknown;
     }
 
@@ -159,37 +172,5 @@ internal sealed partial class Evaluator(PostgresSession session, Interpreter int
         }
 
         return choice.Else is null ? null : Evaluate(choice.Else, frame);
-    }
-
-    private object? Convert(object? value, TypeName type) => (type.IsArray ? "[]" : type.Name.Last.Text, value) switch
-    {
-        (_, null) => null,
-        ("[]", object?[]) or ("oid" or "regclass" or "regtype" or "regnamespace", Oid) => value,
-        ("text" or "varchar" or "name", _) when value != Unknown => ToText(value),
-        ("[]", string text) when PlainArray.IsMatch(text) => text[1..^1].Split(',').Select(item => item.Trim()).ToArray<object?>(),
-        ("bool", _) => ToTruth(value),
-        ("int2" or "int4" or "int8", _) => ToNumber(ToText(value)),
-        ("regclass" or "regtype" or "regnamespace", string name) when IsKnown(name) => FindObject(type.Name.Last.Text, name) ?? Unknown,
-        _ => Unknown,
-    };
-
-    private Oid? FindObject(string kind, string text)
-    {
-        if (kind is "regproc" or "regprocedure")
-        {
-            return PostgresParser.ParseRoutineText(text) is { } reference && session.FindOverload<RoutineObject>(reference) is { } routine
-                ? _views.OidOf(routine)
-                : null;
-        }
-
-        if (kind == "regtype")
-        {
-            return PostgresParser.ParseTypeText(text) is { } name && session.Types.Find(name) is { } type ? _views.OidOf(type) : null;
-        }
-
-        return PostgresParser.ParseNameText(text) is { } parts
-            && (kind == "regclass" ? session.FindRelationOrIndex(parts) : session.FindSchema(parts.Last.Text)) is { } item
-            ? _views.OidOf(item)
-            : null;
     }
 }
