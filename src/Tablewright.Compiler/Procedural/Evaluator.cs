@@ -36,6 +36,7 @@ internal abstract partial class Evaluator(Interpreter interpreter)
         ColumnReference reference => Lookup(reference.Name, frame),
         ParameterReference parameter => Interpreter.ValueOf(Fold(parameter.Text)),
         Unary { Operator: "not" } not => Not(ToTruth(Evaluate(not.Operand, frame))),
+        Unary { Operator: "-" } minus => Apply("-", 0m, Evaluate(minus.Operand, frame)),
         Binary binary => EvaluateChain(binary, frame),
         Predicate test => test.IsNegated ? Not(EvaluateTest(test, frame)) : EvaluateTest(test, frame),
         Subquery subquery => EvaluateSubquery(subquery, frame),

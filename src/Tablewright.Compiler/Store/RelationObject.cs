@@ -31,6 +31,12 @@ internal sealed record RelationObject(ObjectKind Kind) : DbObject
     /// <summary>The module of a virtual table, in lower case. The definition is its name and arguments.</summary>
     public string? Module { get; init; }
 
+    /// <summary>A call of an extension made it for the extension's own use, so it gets no classes.</summary>
+    public bool IsAuxiliary { get; init; }
+
+    /// <summary>The attached SQLite database that it is in. It then counts as temporary, being no part of this one.</summary>
+    public string? AttachedIn { get; init; }
+
     public bool DropsOnCommit { get; init; }
 
     /// <summary>How the names of its columns compare.</summary>

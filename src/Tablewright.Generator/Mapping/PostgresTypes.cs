@@ -54,7 +54,12 @@ internal sealed class PostgresTypes(SchemaNames names, Catalog catalog) : Dialec
             new(names.FullTypeOf(type.Name, suffix), names.MappingOf(type.Name, suffix)),
         TypeKind.BuiltIn => BuiltIn(type.Name.Name) ?? AsText(type),
         TypeKind.Extension when type.Name.Name == "citext" => new("string", $"{Types}Citext({Literal(type.Name.Schema)})"),
-        TypeKind.Extension => new("string", $"{Types}Extension({Name(type)})") { Unmapped = type },
+
+        // PostgresVectors works with the text of pgvector's types.
+        TypeKind.Extension => new("string", $"{Types}Extension({Name(type)})")
+        {
+            Unmapped = type.Name.Name is "vector" or "halfvec" or "sparsevec" ? null : type,
+        },
         TypeKind.Unknown => new("string", Types + "Unknown"),
         _ => AsText(type) with { Unmapped = type },
     };
@@ -71,7 +76,8 @@ internal sealed class PostgresTypes(SchemaNames names, Catalog catalog) : Dialec
     {
         var plain = type.Name.Name + (type.Kind == TypeKind.Array ? "[]" : "");
         var spelling = string.Concat(type.Spelling.Split('(', ')').Where((_, index) => index % 2 == 0));
-        return name == plain || name == $"{type.Name.Schema}.{plain}" || name == type.Spelling || name == spelling;
+        return name == plain || name == $"{type.Name.Schema}.{plain}" || name == type.Spelling || name == spelling
+            || (type.Name.Name is "geometry" or "geography" && name.Equals(type.Spelling, StringComparison.OrdinalIgnoreCase));
     }
 
     private static ClrType? BuiltIn(string name)

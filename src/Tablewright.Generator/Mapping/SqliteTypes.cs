@@ -16,6 +16,10 @@ internal sealed class SqliteTypes : DialectTypes
 
     public override ClrType Map(DataType type, Func<DataType, ClrType> mapPart) => type.Name.Name switch
     {
+        // The vectors of sqlite-vec, and the geometries of SpatiaLite.
+        var name when VectorItemOf(name) is { } item => item == "float" ? Of("float[]", "Vector") : Blob,
+        _ when type.Kind == TypeKind.Extension => Blob,
+
         "boolean" or "bool" or "bit" => Of("bool", "Boolean"),
         "smallint" or "int2" or "tinyint" => Of("short", "Int16"),
         "int" or "int4" or "mediumint" => Of("int", "Int32"),
@@ -31,7 +35,10 @@ internal sealed class SqliteTypes : DialectTypes
     };
 
     public override IEnumerable<ClrType> OtherForms(DataType type) =>
-        Affinity(type.Name.Name) is { } affinity && affinity != Blob ? [affinity] : [Integer, Real, Text, Blob];
+        VectorItemOf(type.Name.Name) is not null ? [Blob]
+        : type.Name.Name is "point" or "multipoint" ? [Integer, Blob]
+        : Affinity(type.Name.Name) is { } affinity && affinity != Blob ? [affinity]
+        : [Integer, Real, Text, Blob];
 
     public override bool IsNamed(DataType type, string name) =>
         type.Name.Name.Equals(name, StringComparison.OrdinalIgnoreCase) || type.Spelling.Equals(name, StringComparison.OrdinalIgnoreCase);
@@ -43,6 +50,8 @@ internal sealed class SqliteTypes : DialectTypes
         : name.Contains("blob") ? Blob
         : name.Contains("real") || name.Contains("floa") || name.Contains("doub") ? Real
         : null;
+
+    private static string? VectorItemOf(string name) => name.Split('[') is [("float" or "int8" or "bit") and var item, _] ? item : null;
 
     private static ClrType Of(string name, string member) => new(name, $"{Infrastructure}SqliteTypes.{member}");
 }

@@ -34,7 +34,7 @@ internal sealed class TextType(string? schema, string name)
     // A binary array names the id of its item type.
     internal override bool CanCopyList => false;
 
-    private (string? Schema, string Name) FullName => (schema, name);
+    public (string? Schema, string Name) FullName => (schema, name);
 
     /// <summary>
     /// A cast from text hides an enum's value from the planner, and with it a partial index, so the server is left to type the

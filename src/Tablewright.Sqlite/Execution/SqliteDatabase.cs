@@ -17,6 +17,14 @@ public sealed class SqliteDatabase : Database, IDatabaseEngine, IAsyncDisposable
     {
     }
 
+    /// <summary>Opens connections as it needs them, and has each prepared before its first use.</summary>
+    /// <param name="connectionString">Such as <c>Data Source=shop.db</c>. One in memory lasts until this object is disposed.</param>
+    /// <param name="prepare">Gets each connection once it is open, to load an extension or define a function.</param>
+    public SqliteDatabase(string connectionString, Action<SqliteConnection> prepare)
+        : base(SqliteDialect.Instance, new SqliteDriver(new SqlitePool(connectionString, prepare)), null)
+    {
+    }
+
     /// <summary>
     /// Joins a Microsoft.Data.Sqlite connection, and its transaction if it has one. Both stay yours to commit and dispose.
     /// </summary>

@@ -11,10 +11,12 @@ internal sealed class SqlitePool : IDisposable
     private readonly Lock _gate = new();
     private readonly int _mostIdle;
     private readonly SqliteConnection? _keeper;
+    private readonly Action<SqliteConnection>? _prepare;
     private bool _isDisposed;
 
-    public SqlitePool(string connectionString)
+    public SqlitePool(string connectionString, Action<SqliteConnection>? prepare = null)
     {
+        _prepare = prepare;
         var settings = Storage.Parse(connectionString);
         settings.ForeignKeys ??= true;
 
@@ -100,6 +102,7 @@ internal sealed class SqlitePool : IDisposable
         {
             connection.Open();
             raw.sqlite3_busy_timeout(connection.Handle, (int)Storage.Timeout.TotalMilliseconds);
+            _prepare?.Invoke(connection);
             return connection;
         }
         catch

@@ -9,9 +9,12 @@ namespace Tablewright.Sqlite.Migrations;
 internal sealed partial class SqliteSchemas : SchemaEngine
 {
     private const string WithRelations = """
-        WITH relation AS (
-            SELECT name, type FROM pragma_table_list
+        WITH vectors AS (
+            SELECT name FROM sqlite_schema WHERE rootpage = 0 AND sql LIKE 'CREATE VIRTUAL TABLE%USING%vec0%(%'
+        ), relation AS (
+            SELECT name, type, name IN vectors AS is_vec0 FROM pragma_table_list t
             WHERE schema = 'main' AND type <> 'shadow' AND name NOT LIKE 'sqlite!_%' ESCAPE '!'
+              AND NOT EXISTS (SELECT 1 FROM vectors v WHERE t.name LIKE v.name || '_vector_chunks__')
         )
         """;
 
@@ -23,7 +26,7 @@ internal sealed partial class SqliteSchemas : SchemaEngine
         Relations: $"{WithRelations} SELECT '', name, iif(type = 'view', 'view', 'table') FROM relation",
         Columns: $"""
             {WithRelations}
-            SELECT '', r.name, c.name, lower(c.type), iif(c."notnull" OR c.pk, '', 'null'),
+            SELECT '', r.name, c.name, iif(r.is_vec0, '{SchemaQueries.Untold}', lower(c.type)), iif(c."notnull" OR c.pk, '', 'null'),
                    CASE WHEN c.hidden THEN 'computed'
                         WHEN c.pk AND NOT EXISTS (SELECT 1 FROM pragma_index_list(r.name) WHERE origin = 'pk') THEN 'identity'
                         ELSE '' END,
@@ -32,7 +35,8 @@ internal sealed partial class SqliteSchemas : SchemaEngine
             """,
         Keys: $"""
             {WithRelations}, part (owner, kind, id, name, target, target_name, place) AS (
-                SELECT r.name, 'primary', '', c.name, '', '', c.pk FROM relation r, pragma_table_xinfo(r.name) c WHERE c.pk
+                SELECT r.name, 'primary', '', c.name, '', '', c.pk FROM relation r, pragma_table_xinfo(r.name) c
+                WHERE c.pk OR (r.is_vec0 AND c.name = 'rowid')
                 UNION ALL
                 SELECT r.name, 'unique', i.name, c.name, '', '', c.seqno
                 FROM relation r, pragma_index_list(r.name) i, pragma_index_info(i.name) c

@@ -15,7 +15,8 @@ internal static class SqliteTypeLookup
         ?? Value(type, SqliteTypes.Decimal) ?? Reference(type, SqliteTypes.Blob) ?? Value(type, SqliteTypes.Guid)
         ?? Value(type, SqliteTypes.Date) ?? Value(type, SqliteTypes.Time) ?? Value(type, SqliteTypes.DateTime)
         ?? Value(type, SqliteTypes.DateTimeOffset) ?? Reference(type, SqliteTypes.Any)
-        ?? Value(type, SqliteTypes.Double.Through((float value) => value, value => (float)value));
+        ?? Value(type, SqliteTypes.Double.Through((float value) => value, value => (float)value))
+        ?? Reference(type, SqliteTypes.Vector);
 
     private static class Cache<T>
     {

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.ComponentModel;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using Tablewright.Sqlite.Rendering;
 using Tablewright.Sqlite.Values;
 
@@ -43,6 +44,10 @@ public static class SqliteTypes
     public static SqlType<DateTimeOffset> DateTimeOffset => field ??=
         DateTime.Through((DateTimeOffset value) => value.UtcDateTime, value => new(value));
 
+    // The form of sqlite-vec, which has the byte order of the machine.
+    public static SqlType<float[]> Vector => field ??=
+        Blob.Through((float[] items) => MemoryMarshal.AsBytes(items.AsSpan()).ToArray(), Floats);
+
     private static SearchValues<char> NumberCharacters => field ??= SearchValues.Create("0123456789+-.eE \t\n\v\f\r");
 
     private static string Format<T>(T value, string format)
@@ -53,6 +58,10 @@ public static class SqliteTypes
         value.ToInt64() is var wide && T.CreateTruncating(wide) is var narrow && long.CreateTruncating(narrow) == wide
             ? narrow
             : throw new OverflowException($"It is beyond the range of {typeof(T).Name}. Declare the column INTEGER, which is a long.");
+
+    private static float[] Floats(byte[] bytes) => bytes.Length % sizeof(float) == 0
+        ? MemoryMarshal.Cast<byte, float>(bytes.AsSpan()).ToArray()
+        : throw new InvalidCastException($"Its {bytes.Length} bytes are no vector of floats.");
 
     private static double Real(double value) =>
         double.IsNaN(value) ? throw new ValueException("SQLite cannot hold NaN: it would store NULL.") : value;

@@ -29,7 +29,7 @@ internal static class DriftFinder
         var changes = SchemaDiffer.Compare(
             before: new()
             {
-                Relations = [.. live.Relations.Where(IsCompared)],
+                Relations = [.. live.Relations.Where(IsCompared).Select(relation => FillUntold(relation, known[relation.Name]))],
                 Enums = [.. live.Enums.Where(type => schemas.Contains(type.Name.Schema))],
             },
             after: new() { Relations = [.. declared.Relations.Where(relation => !relation.IsExcluded)], Enums = declared.Enums },
@@ -40,6 +40,16 @@ internal static class DriftFinder
 
     private static bool IsHistory(RelationDescription relation) =>
         Array.TrueForAll(HistoryColumns, name => relation.Columns.Any(column => column.Name == name));
+
+    /// <summary>A column of which the engine tells only the name is taken to be as it is declared.</summary>
+    private static RelationDescription FillUntold(RelationDescription live, IEnumerable<RelationDescription> declared)
+    {
+        ColumnDescription Fill(ColumnDescription column) => column.Type == SchemaQueries.Untold
+            ? declared.SelectMany(relation => relation.Columns).FirstOrDefault(own => own.Name == column.Name) ?? column
+            : column;
+
+        return live with { Columns = [.. live.Columns.Select(Fill)] };
+    }
 
     private static SchemaDescription InActualSchemas(SchemaDescription declared, IReadOnlyDictionary<string, string> map)
     {

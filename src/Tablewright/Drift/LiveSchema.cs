@@ -14,7 +14,11 @@ namespace Tablewright.Drift;
 /// tells the key from the table's others of that kind, the column, and the schema, table and column that it refers to.
 /// </param>
 /// <param name="Labels">The schema, the enum and the label, in sort order. Null where the engine has no enum types.</param>
-internal sealed record SchemaQueries(string Relations, string Columns, string Keys, string? Labels = null);
+internal sealed record SchemaQueries(string Relations, string Columns, string Keys, string? Labels = null)
+{
+    /// <summary>In the place of a type, it says that the engine tells nothing of a column but its name.</summary>
+    public const string Untold = "?";
+}
 
 /// <summary>Asks a database for the description of its schema.</summary>
 internal static class LiveSchema

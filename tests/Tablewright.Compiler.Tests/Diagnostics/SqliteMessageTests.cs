@@ -17,8 +17,8 @@ public sealed class SqliteMessageTests
         "TW1009: A column of a STRICT table must be INT, INTEGER, REAL, TEXT, BLOB or ANY, and 'a' is not.")]
     [InlineData("«CREATE» TYPE e AS ENUM ('a');", "TW1010: 'CREATE TYPE' looks like PostgreSQL, but this file is compiled as SQLite. "
         + "Write it as SQLite does, or change the schema's dialect.")]
-    [InlineData("«CREATE VIRTUAL TABLE t USING vec0(a float[8])»;",
-        "TW1101: The columns that the module 'vec0' gives 't' are not known, so the table is left out.")]
+    [InlineData("«CREATE VIRTUAL TABLE t USING vss0(a(8))»;",
+        "TW1101: The columns that the module 'vss0' gives 't' are not known, so the table is left out.")]
     [InlineData("CREATE VIEW v AS SELECT «title ->> 'a'» AS a FROM book;",
         "TW1102: The type of 'v.a' cannot be inferred. Add a cast, as in CAST(... AS text).")]
     [InlineData("CREATE TABLE t (a REFERENCES «books»);",

@@ -41,6 +41,44 @@ EXECUTE IMMEDIATE 'ALTER TABLE t DROP a';
 BEGIN NOT ATOMIC ALTER TABLE u ADD z INT; END;
 SET STATEMENT max_statement_time = 9 FOR ALTER TABLE u ADD y INT;
 
+-- # guards as people write them
+CREATE TABLE t (id INT PRIMARY KEY, a INT, j JSON, s VARCHAR(9) CHARSET latin1, n INT NOT NULL DEFAULT 3);
+SET @dbname = DATABASE(), @tablename = "t", @columnname = "b";
+SET @s = (SELECT IF(
+  (SELECT COUNT(*) FROM INFORMATION_SCHEMA.COLUMNS WHERE (table_name = @tablename) AND (table_schema = @dbname) AND (column_name = @columnname)) > 0,
+  "SELECT 1", CONCAT("ALTER TABLE ", @tablename, " ADD ", @columnname, " INT(11);")));
+PREPARE addIfMissing FROM @s;
+EXECUTE addIfMissing;
+IF NOT EXISTS((SELECT NULL FROM information_schema.COLUMNS WHERE TABLE_SCHEMA LIKE DATABASE() AND COLUMN_NAME = 'a' COLLATE utf8mb4_general_ci
+    AND COLUMN_TYPE LIKE 'int%')) THEN ALTER TABLE t MODIFY a TEXT; END IF;
+IF (SELECT concat(character_set_name, '') FROM information_schema.columns WHERE table_schema = database() AND column_name = 's') <> 'latin1'
+  OR (SELECT column_default FROM information_schema.columns WHERE table_schema = database() AND column_name = 'n') != 3
+  OR (SELECT column_key FROM information_schema.columns WHERE table_schema = database() AND column_name = 'id') = ''
+  OR (SELECT data_type FROM information_schema.columns WHERE table_schema = database() AND column_name = 'j') = 'text'
+  OR (SELECT engine FROM information_schema.tables WHERE table_schema = database() AND table_name = 't') = 'MyISAM'
+  OR EXISTS (SELECT 1 FROM information_schema.routines WHERE routine_schema = database() AND routine_name = 'gone')
+THEN ALTER TABLE t DROP s; END IF;
+CREATE PROCEDURE shadowed(table_name TEXT, column_name TEXT) BEGIN
+  IF NOT EXISTS (SELECT 1 FROM information_schema.columns c WHERE table_schema = database() AND TABLE_NAME = table_name AND COLUMN_NAME = column_name)
+  THEN ALTER TABLE t ADD never INT; END IF;
+END;
+CALL shadowed('t', 'never');
+CREATE PROCEDURE widen() BEGIN
+  DECLARE done BOOL DEFAULT FALSE;
+  DECLARE name VARCHAR(64);
+  DECLARE no_more CONDITION FOR SQLSTATE '02000';
+  DECLARE found CURSOR FOR SELECT column_name FROM information_schema.columns WHERE table_schema = database() AND data_type = 'int';
+  DECLARE CONTINUE HANDLER FOR no_more SET done := TRUE;
+  OPEN found;
+  each_one: LOOP
+    FETCH NEXT FROM found INTO name;
+    IF done THEN LEAVE each_one; ELSEIF name IN ('id', 'N') THEN ITERATE each_one; END IF;
+    EXECUTE IMMEDIATE CONCAT('ALTER TABLE t MODIFY `', name, '` BIGINT COMMENT ', QUOTE(name));
+  END LOOP each_one;
+  CLOSE found;
+END;
+CALL widen;
+
 -- # whether a routine may write
 CREATE FUNCTION f() RETURNS int NO SQL RETURN 1;
 CREATE FUNCTION g() RETURNS int DETERMINISTIC RETURN 1;

@@ -17,9 +17,7 @@ internal sealed partial class InformationSchema
 
     /// <summary>The name of a character set or collation. Versions differ in whether they say utf8 or utf8mb3.</summary>
     private static string NameOfText(string? name) =>
-        name is null or "default" || (name.StartsWith("utf8", StringComparison.Ordinal) && !name.StartsWith("utf8mb4", StringComparison.Ordinal))
-            ? Hole
-            : name;
+        name is null || name.Split('_')[0] is "default" or "utf8" or "utf8mb3" ? Hole : name;
 
     private static string ColumnTypeOf(DataType type, string word) => word switch
     {
@@ -84,9 +82,10 @@ internal sealed partial class InformationSchema
             : column.IsIdentity ? "auto_increment"
             : "";
         row["character_maximum_length"] = LengthOf(type, word);
-        row["numeric_precision"] = word == "decimal" ? (decimal)type.Modifiers[0] : Unknown;
-        row["numeric_scale"] = word == "decimal" ? (decimal)type.Modifiers[1] : Unknown;
-        row["datetime_precision"] = word is "datetime" or "timestamp" or "time" ? (decimal)type.Modifiers.FirstOrDefault() : Unknown;
+        row["numeric_precision"] = (word, type.Modifiers) is ("decimal", [var precision, _]) ? (decimal)precision : Unknown;
+        row["numeric_scale"] = (word, type.Modifiers) is ("decimal", [_, var scale]) ? (decimal)scale : Unknown;
+        var digits = type.Modifiers is [var given] ? given : 0m;
+        row["datetime_precision"] = word is "datetime" or "timestamp" or "time" ? digits : Unknown;
 
         // A column that names no character set is stored with utf8mb4, which need not be the default of the database.
         var isDeclared = column.CharacterSet != "utf8mb4" || column.Collation is not null || table.Options.ValueOf("charset") == "utf8mb4";

@@ -65,14 +65,15 @@ internal sealed partial class InformationSchema(MySqlSession session)
     private static string[] SpellingsOf(string text, string other) =>
         text == Json ? ["json", "longtext"]
         : text == DefaultRule ? ["RESTRICT", "NO ACTION"]
-        : IntegerWithWidth.IsMatch(text) ? [text.Replace(Hole, ""), text.Replace(Hole, "(11)"), text.Replace(Hole, Width.Match(other).Value)]
+        : IntegerWithWidth.IsMatch(text) ? Array.ConvertAll(["", "(11)", Width.Match(other).Value], width => text.Replace(Hole, width))
         : [text];
 
     private static CatalogView Of<T>(string columns, Func<T, IEnumerable<Row>> rowsOf)
         where T : DbObject =>
         new(["table_name"], item => item is T typed ? rowsOf(typed) : []) { HasColumn = Ascii.Words(columns).Contains };
 
-    private static CatalogView OfTables(string columns, Func<RelationObject, IEnumerable<Row>> rowsOf) => Of(TableColumns + columns, rowsOf);
+    private static CatalogView OfTables(string columns, Func<RelationObject, IEnumerable<Row>> rowsOf) =>
+        Of(TableColumns + columns, rowsOf);
 
     private static string RuleOf(ConstraintObject key, string change) =>
         key.Options.Clause(change)?[(change.Length + 1)..] ?? DefaultRule;

@@ -25,7 +25,7 @@ internal sealed partial class MySqlEvaluator
         ("replace", [string text, string { Length: > 0 } old, string other]) when IsKnown(old)
             && (long)text.Length * other.Length < int.MaxValue / 64 =>
             ToText(text.Replace(old, other)),
-        var (name, _) when arguments.All(IsPlain) && EvaluateText(name, arguments) is { } result => result,
+        var (name, _) when call.Keywords is [] && arguments.All(IsPlain) && EvaluateText(name, arguments) is { } result => result,
         _ => _interpreter.CallFunction(call, arguments),
     };
 
@@ -53,9 +53,7 @@ internal sealed partial class MySqlEvaluator
         ("length" or "char_length" or "character_length", [string text]) => (decimal)text.Length,
         ("ltrim", [string text]) => text.TrimStart(' '),
         ("rtrim", [string text]) => text.TrimEnd(' '),
-
-        // The parser drops LEADING and TRAILING.
-        ("trim", [string text]) when text.Trim(' ') == text => text,
+        ("trim", [string text]) => text.Trim(' '),
         ("left", [string text, decimal count and >= 0]) => text[..(int)Math.Min(count, text.Length)],
         ("right", [string text, decimal count and >= 0]) => text[^(int)Math.Min(count, text.Length)..],
         ("instr", [string text, string part]) => text.IndexOf(part, StringComparison.OrdinalIgnoreCase) + 1m,

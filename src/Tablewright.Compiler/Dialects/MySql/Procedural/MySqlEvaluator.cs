@@ -47,7 +47,6 @@ internal sealed partial class MySqlEvaluator(MySqlSession session, MySqlInterpre
     protected override object? EvaluateNode(Expression expression, Frame? frame) => AsCase(expression) switch
     {
         Case choice => PossibleResults(choice, frame) is not [var result] ? Unknown : result is null ? null : Evaluate(result, frame),
-        Unary { Operator: "-" } minus => Apply("-", 0m, Evaluate(minus.Operand, frame)),
         Collate collate when !Fold(collate.Collation.Last.Text).EndsWith("_ci", StringComparison.Ordinal) => Unknown,
         Predicate { Kind: PredicateKind.Like } test when !test.Words.EndsWith("like", StringComparison.Ordinal) => Unknown,
         Predicate { Kind: PredicateKind.In, Words: not ("in" or "not in" or "= any" or "= some") } => Unknown,
@@ -70,11 +69,16 @@ internal sealed partial class MySqlEvaluator(MySqlSession session, MySqlInterpre
         _ => base.AreEqual(AsNumber(left), AsNumber(right)),
     };
 
-    protected override object? Matches(object? value, object? pattern, RegexOptions options) => value is string text && pattern is string like
-        ? InformationSchema.Compare(text, like, (one, other) => (one + other).Contains(MySqlSession.OwnDatabase)
+    protected override object? Matches(object? value, object? pattern, RegexOptions options)
+    {
+        object? IsLike(string text, string like) => text != like && (text + like).Contains(MySqlSession.OwnDatabase)
             ? Unknown
-            : base.Matches(one, other, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant))
-        : base.Matches(value, pattern, options);
+            : base.Matches(text, like, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
+        return (value, pattern) is (string left, string right)
+            ? InformationSchema.Compare(left, right, IsLike)
+            : base.Matches(value, pattern, options);
+    }
 
     protected override object? Apply(string name, object? left, object? right) => (name, AsNumber(left), AsNumber(right)) switch
     {

@@ -33,7 +33,8 @@ internal sealed partial class MySqlInterpreter
         var activation = new Activation();
         foreach (var (parameter, i) in routine.Parameters.Select((parameter, i) => (parameter, i)))
         {
-            activation.Variables[Ascii.ToLower(parameter.Name!)] = !parameter.IsInput ? null : i < arguments.Length ? arguments[i] : Unknown;
+            var given = i < arguments.Length ? arguments[i] : Unknown;
+            activation.Variables[Ascii.ToLower(parameter.Name!)] = parameter.IsInput ? given : null;
         }
 
         return activation;
@@ -53,7 +54,8 @@ internal sealed partial class MySqlInterpreter
             Assign([.. call.Arguments.Select(VariableIn).NotNull()], null);
             if (!MySqlSession.IsSystem(call.Name))
             {
-                Log.ReportUnfollowed($"The procedure '{call.Name}' is not in the schema files, so what it does is not followed.", call.Span);
+                Log.ReportUnfollowed(
+                    $"The procedure '{call.Name}' is not in the schema files, so what it does is not followed.", call.Span);
             }
 
             return null;

@@ -14,7 +14,8 @@ internal sealed partial class MySqlInterpreter
     private const int MaxTexts = 100;
 
     private static readonly Regex LooksLikeDdl = new(
-        @"^(\s|/\*.*?\*/)*(create|alter|drop|rename)\s", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline);
+        @"^(?>\s|/\*.*?\*/|(--|#)[^\n]*)*(create|alter|drop|rename)\s",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline);
 
     private static readonly Regex UserVariable = new(@"@[\w$.]+");
 
@@ -28,7 +29,7 @@ internal sealed partial class MySqlInterpreter
     private static object OneOf(IEnumerable<string> texts) =>
         texts.Distinct().Take(MaxTexts).ToList() is [_, ..] some ? new PossibleTexts(some) : Unknown;
 
-    private static IEnumerable<string> TextsIn(object? value) =>
+    private static List<string> TextsIn(object? value) =>
         value is PossibleTexts possible ? possible.Texts : value is string text && LooksLikeDdl.IsMatch(text) ? [text] : [];
 
     /// <summary>What a variable holds once it is set to a value.</summary>
@@ -80,7 +81,7 @@ internal sealed partial class MySqlInterpreter
             return Raise(RunText(text, execute.Span));
         }
 
-        var texts = TextsIn(sql).ToList();
+        var texts = TextsIn(sql);
         if (!texts.TrueForAll(IsKnown))
         {
             Log.ReportUnfollowed("This runs DDL that is put together at run time, which is not followed. Write it out.", execute.Span);

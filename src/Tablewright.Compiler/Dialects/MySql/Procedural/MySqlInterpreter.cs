@@ -149,7 +149,9 @@ internal sealed partial class MySqlInterpreter : Interpreter
     /// <summary>A statement about rows may fail on purpose. A handler that leaves on any error is only there to clean up.</summary>
     private void MayFail()
     {
-        static bool Probes(Handler handler) => IsForErrors(handler) && (handler.Continues || !handler.Conditions.Contains(MySqlParser.AnyError));
+        static bool Probes(Handler handler) =>
+            IsForErrors(handler) && (handler.Continues || !handler.Conditions.Contains(MySqlParser.AnyError));
+
         if (_handling.Count > 0)
         {
             NotePossible(RunUncertain(() => Handle(Probes, otherwise: null)));

@@ -53,7 +53,8 @@ internal sealed partial class MySqlParser
         List<Statement> steps = [];
         for (var start = Index; !AtEnd; Advance())
         {
-            var startsStatement = Index == start || TokenAt(Index - 1).Key is ";" or "begin" or "atomic" or "then" or "else" or "do" or "loop";
+            var startsStatement = Index == start
+                || TokenAt(Index - 1).Key is ";" or "begin" or "atomic" or "then" or "else" or "do" or "loop";
             if (startsStatement && FollowedVerbs.Contains(Current.Key))
             {
                 steps.AddRange(ParseSimpleStep());
@@ -123,7 +124,8 @@ internal sealed partial class MySqlParser
         }
 
         using var level = Nest();
-        var statements = ParserOf(TokensFrom(start)).ParseStatements().SelectMany(found => found is Steps steps ? steps.Body : [found]).ToList();
+        var statements = ParserOf(TokensFrom(start)).ParseStatements()
+            .SelectMany(found => found is Steps steps ? steps.Body : [found]).ToList();
         return statements is [] && first.Key != "deallocate" ? [new DataStep()] : statements;
     }
 

@@ -6,7 +6,7 @@ namespace Tablewright.Compiler.Dialects.Postgres.BuiltIns;
 
 /// <summary>
 /// The engine's own objects, and what extensions add. builtins.tsv is taken from the engine by build/postgres-builtins.sh,
-/// whose SQL explains the format; extensions.tsv lists the types of common extensions that do not ship with it.
+/// whose SQL explains the format; extensions.tsv has common extensions that do not ship with it.
 /// </summary>
 internal static class BuiltInCatalog
 {
@@ -58,6 +58,9 @@ internal static class BuiltInCatalog
 
     public static Section? FindExtension(string name) => name == Engine ? null : Sections.Find(name);
 
+    /// <summary>The schema that an extension insists on.</summary>
+    public static string? SchemaOfExtension(string name) => name == "postgis_topology" ? "topology" : null;
+
     public static string? ExtensionWithType(string type) =>
         Sections.FirstOrDefault(section => section.Key != Engine && section.Value.Defines(type)).Key;
 
@@ -82,7 +85,7 @@ internal static class BuiltInCatalog
                 if (line.StartsWith("section\t", StringComparison.Ordinal))
                 {
                     var fields = line.Split(['\t', ','], StringSplitOptions.RemoveEmptyEntries);
-                    sections[fields[1]] = section = new([.. fields.Skip(2)], []);
+                    sections[fields[1]] = section = new([.. fields.Skip(2)], [], ShipsWithEngine: resource == "builtins.tsv");
                 }
                 else if (line is not ['#', ..])
                 {
@@ -95,7 +98,7 @@ internal static class BuiltInCatalog
     }
 
     /// <summary>The objects of one extension, and the extensions that it requires.</summary>
-    internal sealed record Section(IReadOnlyList<string> Requires, List<string> Rows)
+    internal sealed record Section(IReadOnlyList<string> Requires, List<string> Rows, bool ShipsWithEngine)
     {
         public bool Defines(string type) => Rows.Exists(row => row.StartsWith($"type\t{type}\t", StringComparison.Ordinal));
     }

@@ -16,12 +16,18 @@ internal sealed class SectionLoader(Func<string, IEnumerable<DbObject>> findName
 
     /// <summary>Each object has to be stored before the next is asked for, which may refer to it.</summary>
     public IEnumerable<DbObject> Read(IEnumerable<string> rows) => rows.Select(row => Read(row.Split('\t')))
-        .Select(item => item with { SchemaId = item.SchemaId == 0 ? schema : item.SchemaId, ExtensionId = extension });
+        .Where(item => item is not SchemaObject || !findNamed(item.Name).OfType<SchemaObject>().Any())
+        .Select(item => item with
+        {
+            SchemaId = item is { SchemaId: 0 } and not SchemaObject ? schema : item.SchemaId,
+            ExtensionId = extension,
+        });
 
     private static string[] Items(string list) => list.Split([','], StringSplitOptions.RemoveEmptyEntries);
 
     private DbObject Read(string[] row) => row[0] switch
     {
+        "schema" => new SchemaObject { Name = row[1] },
         "type" => ReadType(row),
         "relation" => ReadRelation(row),
         "function" => new RoutineObject(row[2] == "a" ? RoutineKind.Aggregate : RoutineKind.Function, ReadParameters(row), TypeOf(row[3]))

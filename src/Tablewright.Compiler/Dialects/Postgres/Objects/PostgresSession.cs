@@ -135,6 +135,12 @@ internal sealed class PostgresSession : Session
             return new(SchemaRules.AssumedObject, message, name.Span) { Condition = "invalid_schema_name" };
         }
 
+        if (name.Qualifier is { } own && Store.Find(FindSchema(own.Text)!.ExtensionId) is { } extension)
+        {
+            var message = $"'{name}' is not among the known objects of the extension {extension.Name}, so what needs it is left out.";
+            return new(SchemaRules.AssumedObject, message, name.Span) { Condition = condition };
+        }
+
         var problem = $"{noun} '{name}' does not exist";
         var others = Store.All.Where(isOfKind).ToList();
         var meant = Store.Named<DbObject>(name.Last.Text).FirstOrDefault(isOfKind) is { } elsewhere

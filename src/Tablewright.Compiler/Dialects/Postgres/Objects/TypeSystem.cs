@@ -94,7 +94,7 @@ internal sealed class TypeSystem(PostgresSession session)
 
         if (type is TypeObject { Kind: TypeKind.Extension })
         {
-            return $"({string.Join(",", name.Modifiers)})";
+            return SpatialTypes.ModifierOf(type.Name, name.Modifiers) ?? $"({string.Join(",", name.Modifiers)})";
         }
 
         var numbers = name.Modifiers.Select(Ascii.ToInteger);

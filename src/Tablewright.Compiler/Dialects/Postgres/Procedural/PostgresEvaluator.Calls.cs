@@ -15,9 +15,6 @@ internal sealed partial class PostgresEvaluator
 
     private static readonly Regex FormatSpecifier = new(@"%(?:(\d{1,3})\$)?([sIL%])");
 
-    /// <summary>Functions of extensions that add or remove columns.</summary>
-    private static readonly string[] AlteringFunctions = ["addgeometrycolumn", "dropgeometrycolumn", "dropgeometrytable", "dblink_exec"];
-
     private static string QuoteName(object? value) => IsKnown(value) ? Identifiers.Quote(ToText(value) ?? "") : Hole;
 
     private static string QuoteLiteral(object? value) => value is null ? "NULL" : $"'{ToText(value)!.Replace("'", "''")}'";
@@ -49,13 +46,14 @@ internal sealed partial class PostgresEvaluator
         }
 
         var name = call.Name.Last.Text;
-        if (AlteringFunctions.Contains(name))
+        if (name == "dblink_exec")
         {
             session.Log.ReportUnfollowed($"What '{name}' does to the schema is not followed. Write the ALTER TABLE out.", call.Span);
         }
 
         return (name, arguments) switch
         {
+            ("by_range" or "by_hash", _) => Hypertables.DimensionOf(call, arguments),
             ("format", [string format, ..]) => Format(format, arguments),
             ("concat", _) => ToText(string.Concat(arguments.Select(ToText))),
             ("coalesce", _) => arguments.FirstOrDefault(argument => argument is not null),

@@ -42,7 +42,7 @@ internal sealed partial class PostgresInterpreter
                     $"'{call.Name}' may change the schema, but this call cannot be followed. Write its DDL out.", call.Span);
             }
 
-            return routines.Count > 0;
+            return routines.Count > 0 || new ExtensionCall(_session, call, arguments, Apply).TryRun();
         }
 
         var activation = new Activation();

@@ -48,7 +48,10 @@ internal sealed class ObjectEditor(PostgresSession session, ObjectDropper droppe
             CreateExtension(create with { Name = create.Name with { Text = required }, IfNotExists = true });
         }
 
-        var schema = create.Schema is { } named ? session.RequireSchema(named).Id : session.CurrentSchema?.Id ?? BuiltInCatalog.SchemaId;
+        var schema = BuiltInCatalog.SchemaOfExtension(create.Name.Text) is { } own
+            ? (session.FindSchema(own) ?? session.Put(new SchemaObject { Name = own })).Id
+            : create.Schema is { } named ? session.RequireSchema(named).Id
+            : session.CurrentSchema?.Id ?? BuiltInCatalog.SchemaId;
         var extension = session.Put(new ExtensionObject(section is not null)
         {
             Name = create.Name.Text,
@@ -118,7 +121,7 @@ internal sealed class ObjectEditor(PostgresSession session, ObjectDropper droppe
 
         // Indexes, constraints and owned sequences go along with a table, and an extension's objects with it.
         var schema = session.RequireSchema(move.Schema).Id;
-        var along = Store.DependentsOf(item.Id).Where(dependent => dependent.ExtensionId == item.Id
+        var along = Store.DependentsOf(item.Id).Where(dependent => (dependent.ExtensionId == item.Id && dependent.SchemaId == item.SchemaId)
             || (dependent is ConstraintObject constraint && constraint.Table == item.Id)
             || dependent is RelationObject { Kind: ObjectKind.Sequence });
         foreach (var moved in along.Prepend(item).Select(old => old with { SchemaId = schema }))

@@ -65,9 +65,9 @@ internal sealed class PostgresReplay : SchemaReplay
         Action apply = statement switch
         {
             DoBlock or RunQuery => () => new PostgresInterpreter(_session, Apply).Run(statement),
-            CreateTable create => () => _temporary.Create(create.Table, () => _tables.Create(create)),
+            CreateTable create => () => Create(create),
             AlterTable alter => () => _alterer.Alter(alter),
-            CreateFromQuery create => () => _temporary.Create(create.Relation, () => _queries.Create(create)),
+            CreateFromQuery create => () => Create(create),
             DiscardSession { IsWhole: false } => _temporary.DropAll,
             DiscardSession => EndFile,
             CreateIndex create => () => _constraints.CreateIndex(create),
@@ -98,5 +98,21 @@ internal sealed class PostgresReplay : SchemaReplay
             _ => () => Log.ReportUnfollowed("This statement is not followed in this place.", statement.Span),
         };
         apply();
+    }
+
+    private void Create(CreateTable create)
+    {
+        _temporary.Create(create.Table, () => _tables.Create(create));
+        Hypertables.ApplyOptions(new(_session, create.Table.Name.Span, Apply), create);
+    }
+
+    private void Create(CreateFromQuery create)
+    {
+        if (Hypertables.AreAmong(create.Options))
+        {
+            new ExtensionEffects(_session, create.Span, Apply).AssumeInstalled(Hypertables.Extension);
+        }
+
+        _temporary.Create(create.Relation, () => _queries.Create(create));
     }
 }

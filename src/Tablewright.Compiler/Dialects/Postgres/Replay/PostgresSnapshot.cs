@@ -21,7 +21,8 @@ internal sealed class PostgresSnapshot : CatalogSnapshot
     protected override string DefaultSchema => SearchPath.DefaultSchema;
 
     /// <summary>The constructors of a range are part of their type.</summary>
-    protected override bool IsListed(DbObject item) => item is not RoutineObject { Basis.IsAutomatic: true };
+    protected override bool IsListed(DbObject item) =>
+        item is not (RoutineObject { Basis.IsAutomatic: true } or RelationObject { IsAuxiliary: true });
 
     protected override bool MayWrite(RoutineObject routine) =>
         routine.Kind != RoutineKind.Aggregate && routine.Options.Clause("volatility") is null or "VOLATILE";
@@ -80,7 +81,8 @@ internal sealed class PostgresSnapshot : CatalogSnapshot
 
         if (item is not TypeObject definition)
         {
-            return new(TypeKind.Composite, NameOf(item), spelling);
+            // No record is generated for what an extension makes.
+            return new(item.ExtensionId == 0 ? TypeKind.Composite : TypeKind.Extension, NameOf(item), spelling);
         }
 
         var kind = definition is { Id: < 0, Kind: not TypeKind.Domain } ? TypeKind.BuiltIn : definition.Kind;

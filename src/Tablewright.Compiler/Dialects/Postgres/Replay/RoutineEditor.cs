@@ -42,8 +42,12 @@ internal sealed class RoutineEditor(PostgresSession session)
         var existing = Store.Named<RoutineObject>(routine.Name)
             .Where(other => other.Id > 0 && other.SchemaId == routine.SchemaId)
             .FirstOrDefault(other => other.InputTypes.SequenceEqual(routine.InputTypes));
+
+        // The files may supply what an older version of an extension lacks.
+        var givesWay = Store.Find(existing?.ExtensionId ?? 0) is ExtensionObject owner
+            && BuiltInCatalog.FindExtension(owner.Name) is { ShipsWithEngine: false };
         session.Put(existing is null ? routine
-            : orReplace ? routine with { Id = existing.Id, Comment = existing.Comment }
+            : orReplace || givesWay ? routine with { Id = existing.Id, Comment = existing.Comment }
             : throw SchemaException.Duplicate(existing.Noun, name.Last, existing.Location, "duplicate_function"));
     }
 

@@ -208,9 +208,10 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
         var type = SqliteFunctions.TypeOf(name, [.. arguments.Select(argument => argument.Type)]);
         var isAggregate = SqliteFunctions.Aggregates.Contains(name) && (name is not ("min" or "max") || arguments.Count == 1);
 
-        // A function that the application defines may be an aggregate too.
+        // A function that the application or an extension defines may be an aggregate too.
         owner.HasAggregate |= (isAggregate || (type == DataType.Unknown && !name.StartsWith("json", StringComparison.Ordinal)))
             && !call.IsWindowed;
+        type = type == DataType.Unknown ? ExtensionFunctions.TypeOf(name, session.Store) ?? type : type;
         var nulls = SqliteFunctions.NeverNull.Contains(name) || name == "total" ? Nullness.Never
             : isAggregate && name is "sum" or "avg" or "min" or "max" && HasRowsToAggregate(call, owner) ? Strict(arguments)
             : isAggregate ? Nullness.Maybe

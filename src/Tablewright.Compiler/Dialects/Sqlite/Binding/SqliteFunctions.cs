@@ -69,6 +69,7 @@ internal static class SqliteFunctions
             ("key", DataType.Unknown), ("value", DataType.Unknown), ("type", SqliteTypes.Text), ("atom", DataType.Unknown),
             ("id", SqliteTypes.Integer), ("parent", SqliteTypes.Integer), ("fullkey", SqliteTypes.Text), ("path", SqliteTypes.Text),
         ],
+        "vec_each" => [("rowid", SqliteTypes.Integer), ("value", SqliteTypes.Numeric)],
         "generate_series" => Columns("value#"),
         "sqlite_master" or "sqlite_schema" => Columns("type name tbl_name rootpage# sql"),
         "sqlite_sequence" => Columns("name seq#"),

@@ -21,9 +21,9 @@ internal sealed class SqliteSession(ReplayLog log, Checkpoint start) : Session(l
 
     /// <summary>Whether the engine makes the table by itself, or a virtual table does. Dumps list such tables.</summary>
     public static bool IsInternal(ObjectStore store, DbObject table) => SqliteParser.IsInternal(table.Name)
-        || (table.Name.LastIndexOf('_') is > 0 and var split
+        || Enumerable.Range(0, table.Name.Length).Any(split => table.Name[split] == '_'
             && store.Named<RelationObject>(table.Name[..split]).Find(owner => !owner.IsTemporary) is { } owner
-            && VirtualTables.ShadowSuffixes(owner.Module).Contains(Ascii.ToLower(table.Name[(split + 1)..])));
+            && VirtualTables.IsShadowSuffix(owner.Module, Ascii.ToLower(table.Name[(split + 1)..])));
 
     /// <summary>The engine lets a null into some primary keys, by an old oversight; no schema means it to.</summary>
     public static bool IsNeverNull(ColumnState column, ConstraintObject? primaryKey) =>
@@ -32,9 +32,15 @@ internal sealed class SqliteSession(ReplayLog log, Checkpoint start) : Session(l
     public RelationObject? FindRelation(string name, bool isTemporary) =>
         Store.Named<RelationObject>(name).Find(relation => relation.IsTemporary == isTemporary);
 
-    public override RelationObject? FindRelation(ObjectName name) => name.Qualifier is { } schema
-        ? FindRelation(name.Last.Text, isTemporary: Ascii.ToLower(schema.Text) != "main")
-        : FindRelation(name.Last.Text, isTemporary: true) ?? FindRelation(name.Last.Text, isTemporary: false);
+    /// <summary>A name without a database is looked for among the temporary relations, the file's own, and the attached ones.</summary>
+    public override RelationObject? FindRelation(ObjectName name)
+    {
+        var named = Store.Named<RelationObject>(name.Last.Text);
+        return name.Qualifier is { } database
+            ? named.Find(relation => Ascii.IgnoreCase.Equals(DatabaseOf(relation), database.Text))
+            : named.Find(relation => relation is { IsTemporary: true, AttachedIn: null })
+                ?? named.Find(relation => !relation.IsTemporary) ?? named.FirstOrDefault();
+    }
 
     public RelationObject RequireRelation(ObjectName name) => FindRelation(name) ?? throw SchemaException.NotFound(
         SchemaRules.UnknownRelation, $"Table or view '{name}' does not exist", name.Last, RelationNames(), "undefined_table");
@@ -43,6 +49,8 @@ internal sealed class SqliteSession(ReplayLog log, Checkpoint start) : Session(l
 
     public ConstraintObject? FindIndex(string name, bool? isTemporary = null) =>
         Store.Named<ConstraintObject>(name).Find(index => index.IsIndexOnly && (isTemporary is null || index.IsTemporary == isTemporary));
+
+    private static string DatabaseOf(RelationObject relation) => relation.AttachedIn ?? (relation.IsTemporary ? "temp" : "main");
 }
 
 /// <summary>The pragmas that decide what a rename rewrites.</summary>

@@ -1,6 +1,7 @@
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Dialects.Sqlite.Binding;
 using Tablewright.Compiler.Dialects.Sqlite.Objects;
+using Tablewright.Compiler.Dialects.Sqlite.Syntax;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Store;
@@ -183,7 +184,9 @@ internal sealed class RelationCreator(SqliteSession session)
             throw new SchemaException(SchemaRules.Duplicate, $"Table '{table.Name}' already has a primary key: see {first.Location}.", at);
         }
 
-        if (key.Parts is [var part] && table.Find(part.Column) is { Type.Spelled.Spelling: "integer" } rowid
+        // A vec0 table numbers its rows too, but RETURNING does not tell the number.
+        if (table.Module != VirtualTables.Vectors && key.Parts is [var part]
+            && table.Find(part.Column) is { Type.Spelled.Spelling: "integer" } rowid
             && key.Options.Clause("direction") != "DESC" && table.Options.Clause("without rowid") is null)
         {
             session.Put(table.Replace(rowid with { Generation = Generation.ByDefault }));
@@ -203,7 +206,8 @@ internal sealed class RelationCreator(SqliteSession session)
             throw SchemaException.Duplicate("index", name, index.Location);
         }
 
-        if (session.FindRelation(name.Text, created.IsTemporary) is { } existing)
+        var database = created.Name.Qualifier ?? name with { Text = created.IsTemporary ? "temp" : "main" };
+        if (session.FindRelation(new([database, name])) is { } existing)
         {
             return created.IfNotExists ? null : throw SchemaException.Duplicate(existing.Noun, name, existing.Location);
         }
@@ -212,6 +216,7 @@ internal sealed class RelationCreator(SqliteSession session)
         {
             Name = name.Text,
             SchemaId = created.IsTemporary ? ObjectStore.TemporarySchema : 0,
+            AttachedIn = created.Name.Qualifier?.Text,
             Location = _log.Locate(name.Span),
             ColumnNames = Ascii.IgnoreCase,
         };

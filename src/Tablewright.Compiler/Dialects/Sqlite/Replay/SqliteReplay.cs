@@ -38,6 +38,8 @@ internal sealed class SqliteReplay : SchemaReplay
             DropObjects { Objects: [{ Kind: ObjectKind.Index } index] } drop => () => DropIndex(index.Name.Last, drop.IfExists),
             DropObjects drop => () => DropRelation(drop.Objects[0], drop.IfExists),
             AlterTable alter => () => _alterer.Alter(alter),
+            SpatialCalls spatial => () => new SpatialEditor(_session, Apply).Run(spatial),
+            AttachScratch attach => () => _session.Put(new SchemaObject { Name = attach.Name.Text }),
             SetPragma pragma => () => Set(pragma),
             EmbeddedStatement embedded => () => Log.In(embedded.Source, () => Apply(embedded.Statement)),
             _ => () => Log.ReportUnfollowed("This statement is not followed.", statement.Span),

@@ -19,11 +19,16 @@ internal sealed class SqliteSnapshot : CatalogSnapshot
     private readonly SqliteSession _session;
 
     public SqliteSnapshot(SqliteSession session)
-        : base(session, new(session.Store, SqliteParser.Quote)) => _session = session;
+        : base(session, new(session.Store, SqliteParser.Quote))
+    {
+        _session = session;
+        ReportAttached();
+    }
 
     protected override Spellings Spellings => Names;
 
-    protected override bool IsListed(DbObject item) => !SqliteSession.IsInternal(Store, item);
+    protected override bool IsListed(DbObject item) =>
+        !SqliteSession.IsInternal(Store, item) && item is not RelationObject { IsAuxiliary: true };
 
     /// <summary>The engine makes no second index for a constraint that the primary key's index serves.</summary>
     protected override bool IsListedKey(RelationObject table, ConstraintObject key) =>
@@ -75,5 +80,19 @@ internal sealed class SqliteSnapshot : CatalogSnapshot
         }
 
         return (NameOf(target), columns);
+    }
+
+    /// <summary>Warns once for each attached file in which relations are left. A database in memory is only scratch space.</summary>
+    private void ReportAttached()
+    {
+        var attached = Store.DependentsOf<RelationObject>(
+            ObjectStore.TemporarySchema, relation => relation.AttachedIn is { } database && Store.Named<SchemaObject>(database) is []);
+        foreach (var database in attached.GroupBy(relation => relation.AttachedIn!, Ascii.IgnoreCase))
+        {
+            var names = string.Join(", ", database.Select(relation => $"'{relation.Name}'"));
+            var message = $"The generated code reaches only the database of its connection, so what the attached database '{database.Key}' "
+                + $"holds is left out: {names}. Give each database its own schema files.";
+            Log.Diagnostics.Add(SchemaRules.FailsWhenUsed, message, database.First().Location);
+        }
     }
 }

@@ -190,8 +190,13 @@ internal sealed partial class SqliteParser
     {
         Expect("using");
         var module = ParseName("a module");
-        var arguments = At("(") ? ParenthesizedList(ParseModuleArgument, mayBeEmpty: true) : [];
         var kind = Ascii.ToLower(module.Text);
+        if (kind == VirtualTables.Vectors)
+        {
+            return new CreateTable(table, ParseVectorColumns(table.Name.Last)) { Module = (kind, module.Span.To(TokenAt(Index - 1).Span)) };
+        }
+
+        var arguments = At("(") ? ParenthesizedList(ParseModuleArgument, mayBeEmpty: true) : [];
         return VirtualTables.ColumnsOf(kind, table.Name.Last, [.. arguments.NotNull()]) is { } columns
             ? new CreateTable(table, columns) { Module = (kind, module.Span.To(TokenAt(Index - 1).Span)) }
             : new UnfollowedStatement(

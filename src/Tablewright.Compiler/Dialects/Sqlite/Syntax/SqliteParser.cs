@@ -22,7 +22,7 @@ internal sealed partial class SqliteParser(SourceText source, IReadOnlyList<Toke
         """);
 
     private static readonly HashSet<string> HarmlessStatements = Ascii.Words(
-        "analyze attach delete detach explain reindex replace select update vacuum values with");
+        "analyze delete detach explain reindex replace select update vacuum values with");
 
     private static readonly (string, string)[] Foreign =
     [
@@ -45,6 +45,9 @@ internal sealed partial class SqliteParser(SourceText source, IReadOnlyList<Toke
 
     public static bool IsInternal(string name) => name.StartsWith("sqlite_", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Whether it names an object of a database other than the file's own and the temporary one.</summary>
+    public static bool IsAttached(ObjectName name) => name.Qualifier is { } schema && Ascii.ToLower(schema.Text) is not ("main" or "temp");
+
     protected override bool IsName(Token token) =>
         token.Kind is TokenKind.QuotedName or TokenKind.String || (token.Kind == TokenKind.Word && !Reserved.Contains(token.Key));
 
@@ -60,9 +63,16 @@ internal sealed partial class SqliteParser(SourceText source, IReadOnlyList<Toke
                 : null;
         }
 
+        if (AcceptAny("attach database", "attach") is not null)
+        {
+            var isScratch = Current is { Kind: TokenKind.String or TokenKind.QuotedName, Value: var file }
+                && (file is "" || file.Contains(":memory:") || file.Contains("mode=memory"));
+            return PassOverAs(isScratch && At("as", Index + 1) ? new AttachScratch(new(Peek(2).Value, Peek(2).Span)) : null);
+        }
+
         if (HarmlessStatements.Contains(Current.Key))
         {
-            return PassOver();
+            return ParseHarmless();
         }
 
         string[] verbs = ["create", "alter", "drop", "insert", "pragma", "begin", "commit", "end", "rollback", "savepoint", "release"];
@@ -111,7 +121,8 @@ internal sealed partial class SqliteParser(SourceText source, IReadOnlyList<Toke
     {
         var ifNotExists = Accept("if not exists");
         var name = ParseObjectName();
-        return new(new(name.Last), isTemporary || (name.Qualifier is { } schema && Ascii.ToLower(schema.Text) != "main"), ifNotExists);
+        isTemporary |= Ascii.ToLower(name.Qualifier?.Text ?? "main") != "main";
+        return new(IsAttached(name) ? name : new(name.Last), isTemporary, ifNotExists);
     }
 
     private CreateIndex ParseIndex(NewObject index, ConstraintKind kind)

@@ -3,9 +3,12 @@ using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Dialects.Sqlite.Syntax;
 
-/// <summary>The columns and the shadow tables of the virtual table modules that ship with SQLite.</summary>
+/// <summary>The columns and the shadow tables of the virtual table modules that ship with SQLite, and of sqlite-vec.</summary>
 internal static class VirtualTables
 {
+    /// <summary>The module of sqlite-vec, whose arguments have a grammar of their own.</summary>
+    public const string Vectors = "vec0";
+
     /// <summary>The columns of a table made with these arguments, or null if the module is not known.</summary>
     public static List<ColumnDefinition>? ColumnsOf(string module, Name table, IReadOnlyList<Name> arguments)
     {
@@ -39,12 +42,14 @@ internal static class VirtualTables
         };
     }
 
-    /// <summary>The endings of the names of the tables in which a module keeps its data. Dumps list them.</summary>
-    public static string[] ShadowSuffixes(string? module) => module switch
+    /// <summary>Whether a module keeps its data in a table with this after its own table's name and an underscore.</summary>
+    public static bool IsShadowSuffix(string? module, string suffix) => module switch
     {
-        "fts5" => ["config", "content", "data", "docsize", "idx"],
-        "fts3" or "fts4" => ["content", "docsize", "segdir", "segments", "stat"],
-        "rtree" or "rtree_i32" or "geopoly" => ["node", "parent", "rowid"],
-        _ => [],
+        "fts5" => suffix is "config" or "content" or "data" or "docsize" or "idx",
+        "fts3" or "fts4" => suffix is "content" or "docsize" or "segdir" or "segments" or "stat",
+        "rtree" or "rtree_i32" or "geopoly" => suffix is "node" or "parent" or "rowid",
+        Vectors => suffix is "info" or "chunks" or "rowids" or "auxiliary"
+            || (suffix is [.. "vector_chunks" or "metadatachunks" or "metadatatext", '0' or '1', >= '0' and <= '9']),
+        _ => false,
     };
 }

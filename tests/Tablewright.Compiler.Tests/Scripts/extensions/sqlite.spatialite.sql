@@ -1,0 +1,12 @@
+SELECT InitSpatialMetadata(1, 'WGS84');
+CREATE TABLE Well (id INTEGER PRIMARY KEY);
+CREATE TABLE old (id INTEGER PRIMARY KEY);
+CREATE TABLE gone (id INTEGER PRIMARY KEY);
+SELECT AddGeometryColumn('well', 'Head', 4326, 'POINT', -1, 0), addgeometrycolumn("Well", "Field", 4326, "multipolygonz", "XYZ", 1);
+SELECT AddGeometryColumn('Well', 'head', 4326, 'LINESTRING');
+SELECT AddGeometryColumn('old', 'the shape', 4326, 'GEOMETRYCOLLECTIONZM', 4) AS done;
+SELECT RenameTable('main', 'old', 'Bore');
+SELECT RenameColumn(NULL, 'Bore', 'id', 'number');
+SELECT DropTable(NULL, 'gone');
+SELECT CreateSpatialIndex('Well', 'Head');
+CREATE VIEW boxed AS SELECT id, xmin, srid FROM Well JOIN idx_Well_Head ON pkid = id JOIN geometry_columns ON f_table_name = 'well';
