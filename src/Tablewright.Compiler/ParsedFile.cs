@@ -1,6 +1,8 @@
 using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Dialects;
+using Tablewright.Compiler.Expanding;
+using Tablewright.Compiler.Ordering;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
@@ -8,7 +10,7 @@ using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler;
 
-/// <summary>The syntax of one file, without its down sections. Two are equal when their files and dialects are.</summary>
+/// <summary>The syntax of one file, without its down sections. Two are equal when they are made of the same.</summary>
 public sealed class ParsedFile : IEquatable<ParsedFile>
 {
     internal ParsedFile(
@@ -31,6 +33,14 @@ public sealed class ParsedFile : IEquatable<ParsedFile>
 
     internal IReadOnlyList<SchemaDiagnostic> Diagnostics { get; }
 
+    internal IReadOnlyList<Outline> Outlines { get; init; } = [];
+
+    /// <summary>How its source was made of the file.</summary>
+    internal Expansion Origin { get; init; } = new(Project.FileSettings.None);
+
+    /// <summary>The files that it names, each with whether it reads it.</summary>
+    internal IReadOnlyList<(string Path, bool IsRead)> Included => Origin.Included;
+
     internal ReplayCache Replays { get; } = new();
 
     /// <summary>Where the statements are that go to the engine.</summary>
@@ -51,7 +61,8 @@ public sealed class ParsedFile : IEquatable<ParsedFile>
     }
 
     /// <inheritdoc/>
-    public bool Equals(ParsedFile? other) => other is not null && Dialect == other.Dialect && File == other.File;
+    public bool Equals(ParsedFile? other) => other is not null && Dialect == other.Dialect && File == other.File
+        && Origin.Settings == other.Origin.Settings && Source.Text == other.Source.Text;
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as ParsedFile);

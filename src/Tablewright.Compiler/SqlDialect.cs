@@ -4,7 +4,9 @@ using Tablewright.Compiler.Dialects.MySql;
 using Tablewright.Compiler.Dialects.Postgres;
 using Tablewright.Compiler.Dialects.Sqlite;
 using Tablewright.Compiler.Effects;
+using Tablewright.Compiler.Expanding;
 using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Ordering;
 using Tablewright.Compiler.Project;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Syntax;
@@ -16,8 +18,13 @@ namespace Tablewright.Compiler;
 public sealed class SqlDialect
 {
     private readonly Dialect _parts;
+    private readonly Lazy<HostObjects?> _host;
 
-    private SqlDialect(Dialect parts) => _parts = parts;
+    private SqlDialect(Dialect parts)
+    {
+        _parts = parts;
+        _host = new(() => parts.HostObjects is { } objects ? new(parts, Parse(objects)) : null);
+    }
 
     /// <summary>The dialects.</summary>
     public static IReadOnlyList<SqlDialect> All { get; } = [new(new PostgresDialect()), new(new SqliteDialect()), new(new MySqlDialect())];
@@ -29,45 +36,58 @@ public sealed class SqlDialect
     public static SqlDialect? Find(string name) =>
         All.FirstOrDefault(dialect => dialect.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>Parses one file. The result depends on no other file, so it can be kept until this one changes.</summary>
-    public ParsedFile Parse(SqlFile file, CancellationToken cancellationToken = default)
-    {
-        var source = new SourceText(file);
-        var diagnostics = new DiagnosticList();
-        List<Statement> statements = [];
-        List<(Span, string?, Span?)> script = [];
-        if (FindUnreadable(source) is { } unreadable)
-        {
-            diagnostics.Add(unreadable);
-        }
-        else
-        {
-            foreach (var tokens in CreateSplitter(source).Split().TakeWhile(_ => !diagnostics.IsFull(file.Path)))
-            {
-                cancellationToken.ThrowIfCancellationRequested();
-                statements.AddRange(_parts.CreateParser(source, tokens.Tokens, diagnostics).ParseStatements());
-                DamagedText.Report(tokens.Tokens, source, diagnostics);
-                if (tokens.IsForEngine)
-                {
-                    script.Add((tokens.Span, tokens.Replacement, tokens.Data));
-                }
-            }
-        }
+    /// <summary>Parses one file that has no settings.</summary>
+    public ParsedFile Parse(SqlFile file, CancellationToken cancellationToken = default) =>
+        Parse(file, FileSettings.None, cancellationToken);
 
-        return new(this, file, source, statements, diagnostics.Items) { Script = script };
-    }
+    /// <summary>Parses one file. The result depends on no other file, so it can be kept until this one changes.</summary>
+    public ParsedFile Parse(SqlFile file, FileSettings settings, CancellationToken cancellationToken = default) =>
+        Expand(file, new(file) { IsScript = true }, new(file.Path, settings), tree: null, cancellationToken);
 
     /// <summary>
-    /// Replays the files that <see cref="MigrationFiles.Arrange"/> keeps, in its order, into an empty database. Files that have been
-    /// compiled before, and after the same files, are not replayed again.
+    /// Replays the files that <see cref="MigrationFiles.Arrange"/> keeps, in its order, into an empty database, as an engine would run
+    /// them. <see cref="SchemaProject"/> also follows what the files say of each other.
     /// </summary>
     public SchemaCompilation Compile(IEnumerable<ParsedFile> files, CancellationToken cancellationToken = default)
     {
-        var state = _parts.Start;
-        var replayed = 0;
-        foreach (var given in MigrationFiles.Arrange(files, file => file.File.Path))
+        var arranged = MigrationFiles.Arrange(files, file => file.File.Path)
+            .Select(file => file.Dialect == this ? file : Parse(file.File, file.Origin.Settings, cancellationToken));
+        return Replay([.. arranged], isOnHost: false, cancellationToken);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    /// <inheritdoc cref="Dialect.ParseStatement"/>
+    internal Statement? ParseStatement(SourceText source, DiagnosticList diagnostics) => _parts.ParseStatement(source, diagnostics);
+
+    internal StatementTraits CreateTraits() => _parts.CreateTraits();
+
+    internal StatementSplitter CreateSplitter(SourceText source) => _parts.CreateSplitter(source);
+
+    /// <summary>Parses a file with those that it includes, unless an earlier parse of it alone is all that there is to it.</summary>
+    internal ParsedFile Load(ChosenFile chosen, ParsedFile? earlier, FileTree tree, CancellationToken cancellationToken)
+    {
+        if (earlier is { Origin.NamesOtherFiles: false } && earlier.Origin.Settings == chosen.Settings)
         {
-            var file = given.Dialect == this ? given : Parse(given.File, cancellationToken);
+            return earlier;
+        }
+
+        var file = chosen.Inline is { } inline ? new(inline.Path, inline.Text) : tree.Read(chosen.Path)!;
+        return Expand(file, chosen.Inline ?? new(file) { IsScript = true }, chosen, tree, cancellationToken);
+    }
+
+    /// <summary>Parses the statements of a file in another order, or some of them.</summary>
+    internal ParsedFile Reparse(ParsedFile file, SourceText source, CancellationToken cancellationToken) =>
+        Parse(file.File, source, file.Origin, cancellationToken);
+
+    /// <summary>Replays files in the order given. Those that have been replayed before, and after the same files, are not again.</summary>
+    internal SchemaCompilation Replay(IReadOnlyList<ParsedFile> files, bool isOnHost, CancellationToken cancellationToken)
+    {
+        var state = isOnHost && _host.Value is { } host ? host.StartFor(files) : _parts.Start;
+        var replayed = 0;
+        foreach (var file in files)
+        {
             if (file.Replays.Find(state) is not { } next)
             {
                 var replay = _parts.CreateReplay(new(cancellationToken) { Findings = state.Findings }, state);
@@ -80,18 +100,43 @@ public sealed class SqlDialect
 
         var log = new ReplayLog(cancellationToken) { Findings = state.Findings };
         var catalog = _parts.CreateSnapshot(log, state).Take(Name);
-        return new(_parts, state, catalog, log.Diagnostics.Items.ToEquatableArray()) { ReplayedFiles = replayed };
+        var diagnostics = log.Diagnostics.Items.Select(new LaterDefinitions(files).Explain);
+        return new(_parts, state, catalog, diagnostics.ToEquatableArray()) { ReplayedFiles = replayed };
     }
 
-    /// <inheritdoc/>
-    public override string ToString() => Name;
+    private ParsedFile Expand(SqlFile file, SourceText source, ChosenFile chosen, FileTree? tree, CancellationToken cancellationToken)
+    {
+        if (FindUnreadable(source) is { } unreadable)
+        {
+            return new(this, file, new(file with { Text = "" }), [], [unreadable]) { Origin = new(chosen.Settings) };
+        }
 
-    /// <inheritdoc cref="Dialect.ParseStatement"/>
-    internal Statement? ParseStatement(SourceText source, DiagnosticList diagnostics) => _parts.ParseStatement(source, diagnostics);
+        var expander = new Expander(Name, CreateSplitter, chosen.Settings, tree) { FindFault = FindUnreadable };
+        var expanded = expander.Expand(source, chosen.Path);
+        return Parse(file, expanded, expander.Result, cancellationToken);
+    }
 
-    internal StatementTraits CreateTraits() => _parts.CreateTraits();
+    private ParsedFile Parse(SqlFile file, SourceText source, Expansion origin, CancellationToken cancellationToken)
+    {
+        var diagnostics = new DiagnosticList();
+        origin.Diagnostics.ForEach(diagnostics.Add);
+        var outlines = new OutlineReader(source, _parts.NeedRules, CreateSplitter);
+        List<Statement> statements = [];
+        List<(Span, string?, Span?)> script = [];
+        foreach (var tokens in CreateSplitter(source).Split().TakeWhile(_ => !diagnostics.IsFull(file.Path)))
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            statements.AddRange(_parts.CreateParser(source, tokens.Tokens, diagnostics).ParseStatements());
+            DamagedText.Report(tokens.Tokens, source, diagnostics);
+            outlines.Add(tokens);
+            if (tokens.IsForEngine)
+            {
+                script.Add((tokens.Span, tokens.Replacement, tokens.Data));
+            }
+        }
 
-    internal StatementSplitter CreateSplitter(SourceText source) => _parts.CreateSplitter(source);
+        return new(this, file, source, statements, diagnostics.Items) { Script = script, Outlines = outlines.Outlines, Origin = origin };
+    }
 
     private static SchemaDiagnostic? FindUnreadable(SourceText source)
     {

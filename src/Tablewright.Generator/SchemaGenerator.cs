@@ -31,10 +31,13 @@ public sealed class SchemaGenerator : IIncrementalGenerator
             .Select((input, cancellationToken) => SchemaFile.Parse(input.File, input.Settings, cancellationToken))
             .WithTrackingName(Steps.Parse));
 
-        var schemas = files.Collect().SelectMany((all, _) => SchemaFiles.Group(all));
-        var compiled = Report(context, schemas
-            .Select((schema, cancellationToken) => schema.Compile(cancellationToken))
+        var nearby = context.AdditionalTextsProvider.Where(file => NearbyFiles.MayMatter(file.Path)).Collect();
+        var schemas = Report(context, files.Collect().SelectMany((all, _) => SchemaFiles.Group(all))
+            .Combine(nearby)
+            .Select((input, cancellationToken) => input.Left.Compile(input.Right, cancellationToken))
             .WithTrackingName(Steps.Compile));
+        var compiled = schemas.Select((schema, _) => schema.Compiled);
+        PassedOverFiles.Register(context, nearby);
 
         var declarations = Declarations(context, "MapsColumn").Combine(Declarations(context, "MapsType"))
             .Select((pair, _) => pair.Left.AddRange(pair.Right));
@@ -53,9 +56,9 @@ public sealed class SchemaGenerator : IIncrementalGenerator
 
         // Roslyn pairs the items of two runs by position, so in one long list a new table would make all later ones look changed.
         Emit(context, mapped.SelectMany((schema, _) => InBuckets(schema.Files)).SelectMany((bucket, _) => bucket));
-        Emit(context, schemas.Select(FileModel (schema, _) => schema.ToModel()));
+        Emit(context, schemas.Select(FileModel (schema, _) => schema.Model));
         Emit(context, compiled.Select(FileModel (schema, _) => schema.Describe()));
-        Emit(context, Report(context, schemas.SelectMany((schema, _) => schema.Scripts).Select((file, _) => file.ToModel())));
+        Emit(context, Report(context, schemas.SelectMany((schema, _) => schema.Scripts).Select((script, _) => script.ToModel())));
     }
 
     private static IncrementalValueProvider<ImmutableArray<ConverterDeclaration>> Declarations(

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Data.Common;
+using Tablewright.Compiler;
 using CliCommand = System.CommandLine.Command;
 
 namespace Tablewright.Tool;
@@ -57,24 +58,28 @@ internal static class Commands
         var files = new SchemaFiles();
         var format = new Option<string>("--format") { Description = "What to print.", DefaultValueFactory = _ => "json" };
         format.AcceptOnlyFromAmong("json", "text", "mermaid");
-        var command = files.AddTo(new("describe", "Prints what the schema compiler makes of SQL files.") { format });
+        var listsFiles = new Option<bool>("--files") { Description = "Lists the files in their order, and why any is left out." };
+        var command = files.AddTo(new("describe", "Prints what the schema compiler makes of SQL files.") { format, listsFiles });
         command.SetAction(parsed =>
         {
-            if (files.Read(parsed, errors) is not { } read)
+            if (files.Read(parsed, errors) is not { } project)
             {
                 return ExitCodes.BadInput;
             }
 
-            var (catalog, isSound) = SchemaFiles.Compile(read, errors);
+            var catalog = project.Declared.Catalog;
             output.WriteLine(parsed.GetValue(format) switch
             {
+                _ when parsed.GetValue(listsFiles) => string.Join(output.NewLine, project.Files.Select(LineOf)),
                 "text" => CatalogText.Write(catalog),
                 "mermaid" => CatalogDiagram.Write(catalog),
                 _ => CatalogJson.Write(catalog),
             });
-            return isSound ? ExitCodes.Success : ExitCodes.BadInput;
+            return SchemaFiles.Report(project.Diagnostics, errors) ? ExitCodes.Success : ExitCodes.BadInput;
         });
         return command;
+
+        static string LineOf(FileUse file) => $"{file.Use,-9} {file.Path}{(file.Note is null ? "" : $": {file.Note}")}";
     }
 
     private static CliCommand Check(TextWriter output, TextWriter errors)
@@ -83,19 +88,12 @@ internal static class Commands
         var command = files.AddTo(new("check", "Reports the errors and warnings in SQL files, as a build would."));
         command.SetAction(parsed =>
         {
-            if (files.Read(parsed, errors) is not { } read)
+            if (files.Read(parsed, errors) is not { } project || !SchemaFiles.Report(project.Diagnostics, errors))
             {
                 return ExitCodes.BadInput;
             }
 
-            var (declarations, scripts, _) = SchemaFiles.Separate(read);
-            var (catalog, isSound) = SchemaFiles.Compile(declarations, errors);
-            if (!((scripts == declarations || SchemaFiles.Compile(scripts, errors).IsSound) && isSound))
-            {
-                return ExitCodes.BadInput;
-            }
-
-            output.WriteLine($"No errors. Tables and views: {catalog.Relations.Count}.");
+            output.WriteLine($"No errors. Tables and views: {project.Declared.Catalog.Relations.Count}.");
             return ExitCodes.Success;
         });
         return command;

@@ -5,7 +5,6 @@ using System.Text;
 using Microsoft.Data.Sqlite;
 using Tablewright.Compiler;
 using Tablewright.Compiler.Model;
-using Tablewright.Compiler.Project;
 using Tablewright.Compiler.Scripts;
 using Tablewright.Infrastructure;
 using CliCommand = System.CommandLine.Command;
@@ -68,7 +67,7 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
         DefaultValueFactory = _ => new MigrationOptions().HistoryTable,
     };
 
-    private delegate Task<int> Work(Database db, List<ParsedFile> files, ParseResult parsed, CancellationToken cancellationToken);
+    private delegate Task<int> Work(Database db, SchemaProject files, ParseResult parsed, CancellationToken cancellationToken);
 
     public IEnumerable<CliCommand> All() =>
     [
@@ -85,11 +84,8 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
     ];
 
     /// <summary>What a build would embed of the files.</summary>
-    public static SchemaScript[] ScriptsOf(List<ParsedFile> files)
-    {
-        var (migrations, leftOut) = MigrationFiles.ArrangeHistory(SchemaFiles.Separate(files).Scripts, file => file.File.Path);
-        return [.. migrations.Select(ScriptOf), .. leftOut.Select(file => SchemaScript.LeftOut(SchemaFiles.PathOf(file)))];
-    }
+    public static SchemaScript[] ScriptsOf(SchemaProject project) =>
+        [.. project.Scripts.Select(ScriptOf), .. project.FormerScripts.Select(SchemaScript.LeftOut)];
 
     private static double ReadNumber(ArgumentResult result, double least, double most)
     {
@@ -101,11 +97,13 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
         return number;
     }
 
-    private static SchemaScript ScriptOf(ParsedFile file) => new(
-        SchemaFiles.PathOf(file),
-        MigrationScript.Checksum(file.File),
-        MigrationScript.OptsOutOfTransaction(file.File),
-        Encoding.UTF8.GetBytes(MigrationScript.Pack(file)));
+    private static SchemaScript ScriptOf(PlannedScript planned)
+    {
+        var statements = Encoding.UTF8.GetBytes(MigrationScript.Pack(planned.File, planned.Path));
+        var checksum = MigrationScript.Checksum(planned.Content);
+        var script = new SchemaScript(planned.Path, checksum, MigrationScript.OptsOutOfTransaction(planned), statements);
+        return planned.Kind is null ? script : script.RunsAs(planned.Kind);
+    }
 
     private static Database Open(string dialect, string connection, bool writes)
     {
@@ -134,7 +132,7 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
         command.SetAction(async (parsed, cancellationToken) =>
         {
             if (_files.Read(parsed, errors) is not { } files
-                || Connect(files[0].Dialect.Name, parsed, writes: name == "migrate" && !parsed.GetValue(_dryRun)) is not { } db)
+                || Connect(files.Dialect.Name, parsed, writes: name == "migrate" && !parsed.GetValue(_dryRun)) is not { } db)
             {
                 return ExitCodes.BadInput;
             }
@@ -165,9 +163,9 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
         }
     }
 
-    private async Task<int> MigrateAsync(Database db, List<ParsedFile> files, ParseResult parsed, CancellationToken cancellationToken)
+    private async Task<int> MigrateAsync(Database db, SchemaProject files, ParseResult parsed, CancellationToken cancellationToken)
     {
-        if (!SchemaFiles.Compile(SchemaFiles.Separate(files).Scripts, errors).IsSound)
+        if (!SchemaFiles.Report(files.ScriptDiagnostics, errors))
         {
             return ExitCodes.BadInput;
         }
@@ -186,16 +184,16 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
             HistoryTable = parsed.GetRequiredValue(_historyTable),
             OnStarting = migration => output.WriteLine($"{(isDry ? "Would apply" : "Applying")} {migration}"),
         };
-        var applied = await SchemaScripts.MigrateAsync(db, files[0].Dialect.Name, ScriptsOf(files), options, cancellationToken);
+        var applied = await SchemaScripts.MigrateAsync(db, files.Dialect.Name, ScriptsOf(files), options, cancellationToken);
         await output.WriteLineAsync(
             applied.Count == 0 ? "The database is up to date." : $"{applied.Count} {(isDry ? "pending" : "applied")}.");
         return ExitCodes.Success;
     }
 
-    private async Task<int> StatusAsync(Database db, List<ParsedFile> files, ParseResult parsed, CancellationToken cancellationToken)
+    private async Task<int> StatusAsync(Database db, SchemaProject files, ParseResult parsed, CancellationToken cancellationToken)
     {
         var options = new MigrationOptions { HistoryTable = parsed.GetRequiredValue(_historyTable) };
-        var statuses = await SchemaScripts.GetMigrationsAsync(db, files[0].Dialect.Name, ScriptsOf(files), options, cancellationToken);
+        var statuses = await SchemaScripts.GetMigrationsAsync(db, files.Dialect.Name, ScriptsOf(files), options, cancellationToken);
         foreach (var (name, state) in statuses)
         {
             await output.WriteLineAsync($"{Words(state),-12} {name}");
@@ -204,10 +202,10 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
         return statuses.All(status => status.State == MigrationState.Applied) ? ExitCodes.Success : ExitCodes.Differs;
     }
 
-    private async Task<int> VerifyAsync(Database db, List<ParsedFile> files, ParseResult parsed, CancellationToken cancellationToken)
+    private async Task<int> VerifyAsync(Database db, SchemaProject files, ParseResult parsed, CancellationToken cancellationToken)
     {
-        var (catalog, isSound) = SchemaFiles.Compile(SchemaFiles.Separate(files).Declarations, errors);
-        if (!isSound)
+        var catalog = files.Declared.Catalog;
+        if (!SchemaFiles.Report(files.Declared.Diagnostics, errors))
         {
             return ExitCodes.BadInput;
         }

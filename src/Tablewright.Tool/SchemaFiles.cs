@@ -1,77 +1,101 @@
 using System.CommandLine;
 using Tablewright.Compiler;
+using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Project;
-using Tablewright.Compiler.Text;
 using CliCommand = System.CommandLine.Command;
 
 namespace Tablewright.Tool;
 
-/// <summary>The dialect and the files that a command is given.</summary>
+/// <summary>The files that a command is given, and what is said about them.</summary>
 internal sealed class SchemaFiles
 {
-    public static readonly EnumerationOptions EveryFileBelow = new()
-    {
-        RecurseSubdirectories = true,
-        MatchCasing = MatchCasing.CaseInsensitive,
-        IgnoreInaccessible = false,
-    };
-
     private readonly Option<string> _dialect = new("--dialect")
     {
-        Description = "The engine that the files are written for.",
-        Required = true,
+        Description = "The engine that the files are written for. A project tells that by itself.",
     };
 
     private readonly System.CommandLine.Argument<string[]> _paths = new("paths")
     {
-        Description = "SQL files, projects that stand for the files which their build takes, and other folders, which stand for every "
-            + ".sql file below them. They are read in migration order.",
-        Arity = ArgumentArity.OneOrMore,
+        Description = "SQL files, plans and changelogs, projects that stand for the files which their build takes, and other folders, "
+            + "which stand for every .sql file below them. Without any, the project in the current folder.",
+        Arity = ArgumentArity.ZeroOrMore,
     };
 
-    public SchemaFiles() => _dialect.AcceptOnlyFromAmong([.. SqlDialect.All.Select(known => known.Name)]);
-
-    /// <summary>Compiles the files, and prints the diagnostics.</summary>
-    public static (Catalog Catalog, bool IsSound) Compile(IReadOnlyList<ParsedFile> files, TextWriter errors)
+    private readonly Option<string[]> _variables = new("--var")
     {
-        var result = files[0].Dialect.Compile(files);
-        foreach (var diagnostic in result.Diagnostics)
+        Description = "The value of a variable in the files. It can be given for each.",
+        HelpName = "name=value",
+    };
+
+    private readonly Option<string> _environment =
+        new("--environment") { Description = "The environment whose files and changesets count." };
+    private readonly Option<string> _host = new("--host") { Description = "The service whose objects a new database has." };
+    private readonly Option<string> _sortBy = new("--sort-by") { Description = "Whether 2 comes before 10, or after it as in DbUp." };
+    private readonly Option<bool> _inOrder = new("--in-order") { Description = "Takes the paths in the order in which they are given." };
+
+    public SchemaFiles()
+    {
+        _dialect.AcceptOnlyFromAmong([.. SqlDialect.All.Select(known => known.Name)]);
+        _host.AcceptOnlyFromAmong(FileSettings.Supabase, "none");
+        _sortBy.AcceptOnlyFromAmong("numbers", "letters");
+        _variables.Validators.Add(result =>
+        {
+            if (result.Tokens.Any(token => token.Value.IndexOf('=', StringComparison.Ordinal) < 1))
+            {
+                result.AddError("--var takes a name with a value, as in --var schema=app.");
+            }
+        });
+    }
+
+    /// <summary>Prints diagnostics, and says whether none is an error.</summary>
+    public static bool Report(IReadOnlyList<SchemaDiagnostic> diagnostics, TextWriter errors)
+    {
+        foreach (var diagnostic in diagnostics)
         {
             errors.WriteLine(diagnostic);
         }
 
-        return (result.Catalog, !result.Diagnostics.Any(diagnostic => diagnostic.Rule.IsError));
+        return !diagnostics.Any(diagnostic => diagnostic.Rule.IsError);
     }
 
-    /// <summary>As in a build: where there are both, the schema file gives the types and the migrations are what is run.</summary>
-    public static SchemaLayout<ParsedFile> Separate(List<ParsedFile> files) => SchemaLayout.Of(files, PathOf);
-
-    /// <summary>
-    /// The path from the current folder, as a build has it from the project's. Within a migrations folder, it starts there.
-    /// </summary>
-    public static string PathOf(ParsedFile file)
+    /// <summary>Compiles the files that paths stand for, as a build would.</summary>
+    /// <param name="paths">Files, folders and projects.</param>
+    /// <param name="dialect">The dialect, unless a project is to tell it.</param>
+    /// <param name="adjust">Changes the settings of a file, given the index of the path that it comes from.</param>
+    /// <exception cref="IOException">A path stands for no file, or the dialect is not known.</exception>
+    public static SchemaProject Load(IReadOnlyList<string> paths, string? dialect, Func<FileSettings, int, FileSettings> adjust)
     {
-        var (here, full) = (Directory.GetCurrentDirectory(), Path.GetFullPath(file.File.Path));
-        var isInside = Path.GetFileName(here).Equals("migrations", StringComparison.OrdinalIgnoreCase);
-        return Path.GetRelativePath(isInside ? Path.GetDirectoryName(here)! : here, full).Replace('\\', '/');
+        var disk = new DiskFiles();
+        var found = paths.Select(path => disk.Add(path, dialect)).ToList();
+        var names = dialect is not null ? [dialect] : found.SelectMany(files => files.Dialects).Distinct().ToList();
+        if (names is not [var name] || SqlDialect.Find(name) is not { } known)
+        {
+            throw new IOException(names.Count > 1
+                ? $"The files could be for {string.Join(" or ", names)}. Say which with --dialect."
+                : "Say which engine the files are for, with --dialect postgres, sqlite or mysql.");
+        }
+
+        var inputs =
+            found.SelectMany((files, index) => files.Inputs.Select(input => input with { Settings = adjust(input.Settings, index) }));
+        return SchemaProject.Load(known, [.. inputs], disk.ToTree());
     }
 
     public CliCommand AddTo(CliCommand command)
     {
-        command.Add(_dialect);
+        Option[] options = [_dialect, _variables, _environment, _host, _sortBy, _inOrder];
+        Array.ForEach(options, command.Add);
         command.Add(_paths);
         return command;
     }
 
-    /// <summary>Parses the files. If they cannot be read, says why and returns null.</summary>
-    public List<ParsedFile>? Read(ParseResult parsed, TextWriter errors)
+    /// <summary>Compiles the files. If they cannot be read, says why and returns null.</summary>
+    public SchemaProject? Read(ParseResult parsed, TextWriter errors)
     {
-        var dialect = SqlDialect.Find(parsed.GetRequiredValue(_dialect))!;
         try
         {
-            var paths = parsed.GetRequiredValue(_paths).SelectMany(path => Expand(path, dialect)).DistinctBy(Path.GetFullPath);
-            return [.. paths.Select(path => dialect.Parse(SqlFileDecoder.Decode(path, File.ReadAllBytes(path))))];
+            var paths = parsed.GetValue(_paths) is [_, ..] given ? given : [ProjectSearch.RequireHere()];
+            return Load(paths, parsed.GetValue(_dialect), (settings, index) => Adjust(settings, index, parsed));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -80,21 +104,17 @@ internal sealed class SchemaFiles
         }
     }
 
-    private static string[] Expand(string path, SqlDialect dialect)
+    /// <summary>The command line counts over a project's settings.</summary>
+    private FileSettings Adjust(FileSettings settings, int index, ParseResult parsed)
     {
-        if (ProjectSearch.Find(path, dialect.Name) is { } ofProject)
+        var variables = (parsed.GetValue(_variables) ?? []).Select(pair => pair.Split('=', 2)).Select(pair => (pair[0], pair[1])).Reverse();
+        return settings with
         {
-            return ofProject;
-        }
-
-        if (!Directory.Exists(path))
-        {
-            return File.Exists(path) ? [path] : throw new FileNotFoundException($"There is no file or folder '{path}'.");
-        }
-
-        // A build may have copied the files into its output.
-        var files = Directory.GetFiles(path, "*.sql", EveryFileBelow)
-            .Where(file => !Path.GetRelativePath(path, file).Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"));
-        return files.ToArray() is [_, ..] found ? found : throw new FileNotFoundException($"The folder '{path}' holds no .sql file.");
+            Variables = variables.Concat(settings.Variables).ToEquatableArray(),
+            Environment = parsed.GetValue(_environment) ?? settings.Environment,
+            Host = parsed.GetValue(_host) ?? settings.Host,
+            SortBy = parsed.GetValue(_sortBy) is { } order ? Enum.Parse<NameOrder>(order, ignoreCase: true) : settings.SortBy,
+            Order = parsed.GetValue(_inOrder) ? index : settings.Order,
+        };
     }
 }

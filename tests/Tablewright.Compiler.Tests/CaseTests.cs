@@ -2,16 +2,17 @@ using System.Text.Json.Nodes;
 
 namespace Tablewright.Compiler.Tests;
 
-/// <summary>Each folder under Cases/ holds SQL files and the catalog that PostgreSQL 18, SQLite or MariaDB made of them.</summary>
+/// <summary>A folder under Cases/ or Layouts/ holds SQL files and the catalog that PostgreSQL 18, SQLite or MariaDB made of them.</summary>
 public sealed class CaseTests
 {
     public static TheoryData<string, string> Cases()
     {
         TheoryData<string, string> cases = [];
-        foreach (var file in Directory.GetFiles(Folders.Cases, "catalog.json", SearchOption.AllDirectories))
+        string[] roots = [Folders.Cases, Folders.Layouts];
+        foreach (var file in roots.SelectMany(root => Directory.GetFiles(root, "catalog.json", SearchOption.AllDirectories)))
         {
             var folder = Directory.GetParent(file)!;
-            cases.Add(folder.Parent!.Name, folder.Name);
+            cases.Add(folder.Parent!.Name, Path.GetRelativePath(Folders.Root, folder.FullName));
         }
 
         return cases;
@@ -21,7 +22,7 @@ public sealed class CaseTests
     [MemberData(nameof(Cases))]
     public void Describe_prints_the_catalog_that_the_engine_made(string dialect, string name)
     {
-        var folder = Path.Combine(Folders.Cases, dialect, name);
+        var folder = Path.Combine(Folders.Root, name);
 
         var run = ToolRun.Of("describe", "--dialect", dialect, folder);
 

@@ -13,9 +13,10 @@ public sealed class LayerTests
     /// <summary>From the bottom up. A star stands for a dialect, and the empty name for the project's own folder.</summary>
     private static readonly string[] Layers =
     [
-        "Collections", "Text", "Diagnostics", "Description", "Diff", "Model", "Project", "Syntax", "Effects", "Store", "Binding", "Replay",
-        "Procedural", "Printing", "Dialects", "Dialects.*.Syntax", "Dialects.*.Effects", "Dialects.*.BuiltIns", "Dialects.*.Objects",
-        "Dialects.*.Binding", "Dialects.*.Procedural", "Dialects.*.Replay", "Dialects.*.Printing", "Dialects.*", "", "Scripts",
+        "Collections", "Text", "Diagnostics", "Description", "Diff", "Model", "Project", "Syntax", "Effects", "Expanding", "Ordering",
+        "Store", "Binding", "Replay", "Procedural", "Printing", "Dialects", "Dialects.*.Syntax", "Dialects.*.Effects",
+        "Dialects.*.BuiltIns", "Dialects.*.Objects", "Dialects.*.Binding", "Dialects.*.Procedural", "Dialects.*.Replay", "Dialects.*.Printing",
+        "Dialects.*", "", "Scripts",
     ];
 
     private static readonly Dictionary<short, OpCode> Codes =

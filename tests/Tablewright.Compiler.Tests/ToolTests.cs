@@ -39,7 +39,8 @@ public sealed class ToolTests : IDisposable
     [InlineData("describe --dialect sqlite @/missing.sql", "There is no file or folder")]
     [InlineData("describe --dialect sqlite @", "holds no .sql file")]
     [InlineData("describe --dialect oracle @", "'postgres'")]
-    [InlineData("describe @", "--dialect")]
+    [InlineData("describe", "no project")]
+    [InlineData("describe --var schema @", "--var schema=app")]
     [InlineData("explain", "explain")]
     public void Wrong_arguments_fail_and_say_why(string arguments, string reason)
     {
@@ -47,6 +48,28 @@ public sealed class ToolTests : IDisposable
 
         Assert.Equal(1, run.ExitCode);
         Assert.Contains(reason, run.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Files_need_a_dialect_and_a_project_has_one_and_its_settings()
+    {
+        var file = Write("db/b.sql", "CREATE TABLE ${name} (x);");
+        Write("db/a.sql", "ALTER TABLE ${name} ADD y;");
+        Write("db/a_undo.sql", "DROP TABLE ${name};");
+        Write("App.csproj", """
+            <Project><ItemGroup>
+              <PackageReference Include="Tablewright.Sqlite" />
+              <SqlSchema Include="db/a*.sql" Variables="name=t" Order="2" />
+              <SqlSchema Include="db/b.sql" Variables="name=t" Order="1" />
+            </ItemGroup></Project>
+            """);
+
+        var run = ToolRun.Of("describe", "--files", _folder);
+
+        Assert.Contains("--dialect", ToolRun.Of("describe", file).Errors, StringComparison.Ordinal);
+        Assert.Equal(
+            (0, "both      db/b.sql\nboth      db/a.sql\nleft out  db/a_undo.sql: it undoes or checks a migration\n"),
+            (run.ExitCode, run.Output.ReplaceLineEndings("\n")));
     }
 
     [Fact]

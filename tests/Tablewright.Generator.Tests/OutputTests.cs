@@ -64,7 +64,8 @@ public sealed class OutputTests
     }
 
     [Fact]
-    public void An_empty_schema_compiles() => TestProject.Postgres("").Code("using static Shop.Db.Tables;").Build().IsClean();
+    public void An_empty_schema_compiles_with_a_warning() => Assert.Contains(
+        "warning TW1106", Assert.Single(TestProject.Postgres("").Code("using static Shop.Db.Tables;").Build().Compiles().Reports));
 
     [Fact]
     public void A_tooltip_has_the_comment_as_text_and_the_definition()

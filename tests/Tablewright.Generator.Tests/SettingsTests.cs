@@ -35,6 +35,33 @@ public sealed class SettingsTests
         Assert.Equal("required long", build.TypeOf("Cache.BookRecord", "Id"));
     }
 
+    [Theory]
+    [InlineData("using static Shop.Db.Tables;", true)]
+    [InlineData("class A { object B => Book.Id; }", true)]
+    [InlineData("class A { int Book => Other.Schema; }", false)]
+    public void A_missing_name_points_at_the_SQL_files_that_the_search_passed_over(string code, bool hints)
+    {
+        var reports = new TestProject().Sql("db/init.sql", Book, settings: "").Plain(code).Build().Reports;
+
+        Assert.Equal(hints, reports.Any(report => report.Contains("TW2104") && report.Contains("<SqlSchema Include=\"db/init.sql\" />")));
+    }
+
+    [Fact]
+    public void An_included_file_needs_no_item_and_an_edit_to_it_is_followed()
+    {
+        var project = TestProject.Postgres(@"\ir parts/book.sql").Sql("parts/book.sql", Book, settings: "");
+        project.Build().IsClean();
+
+        var build = project.Sql("parts/book.sql", Book.Replace("id", "code"), settings: "").Build().IsClean();
+
+        Assert.Equal(["Code"], build.Members("BookRecord"));
+    }
+
+    [Fact]
+    public void A_key_to_a_table_of_the_host_compiles() => Assert.False(new TestProject()
+        .Sql("supabase/migrations/1.sql", "CREATE TABLE profile (id uuid PRIMARY KEY REFERENCES auth.users);")
+        .Build().IsClean().Has("Shop.Db.Auth.UsersTable"));
+
     [Fact]
     public void A_file_listed_twice_counts_once() => new TestProject().Sql("schema.sql", Book, "|||^|||").Build().IsClean();
 
@@ -42,6 +69,8 @@ public sealed class SettingsTests
     [InlineData("", "|||", "TW2002: The dialect of 'db/schema.sql' is not known. Add a provider package")]
     [InlineData("postgres,sqlite", "|||", "TW2002: The dialect of 'db/schema.sql' could be postgres or sqlite.")]
     [InlineData("postgres", "|oracle||", "TW2002: 'oracle' is not a dialect. Set Dialect to one of: postgres, sqlite")]
+    [InlineData("postgres", "||||first", "TW2009: Order takes a whole number")]
+    [InlineData("postgres", "||||||||schema", "TW2009: Variables takes names with values")]
     [InlineData("postgres", "My Shop|||", "TW2003: 'My Shop' is not a C# namespace.")]
     public void Settings_that_cannot_work_are_errors(string providers, string settings, string expected) => Assert.StartsWith(
         "/app/db/schema.sql(1,1): error " + expected,

@@ -55,10 +55,12 @@ internal sealed class TestProject : AnalyzerConfigOptionsProvider
     }
 
     /// <summary>Adds or edits the project's one C# file, which starts with the usual usings on a line of their own.</summary>
-    public TestProject Code(string code)
+    public TestProject Code(string code) => Plain("using System; using Tablewright; using Shop.Db;\n" + code);
+
+    /// <summary>The same without the usings.</summary>
+    public TestProject Plain(string code)
     {
-        const string Usings = "using System; using Tablewright; using Shop.Db;\n";
-        var tree = CSharpSyntaxTree.ParseText(Usings + code, ParseOptions, Folder + "Code.cs");
+        var tree = CSharpSyntaxTree.ParseText(code, ParseOptions, Folder + "Code.cs");
         _compilation = Empty.AddSyntaxTrees(tree);
         return this;
     }

@@ -62,7 +62,7 @@ public sealed class ToolTests
         var (code, text) = await RunAsync("migrate", "--help");
 
         Assert.Equal(0, code);
-        Assert.Matches(@"(?s)tablewright migrate <paths>.*--dry-run", text);
+        Assert.Matches(@"(?s)tablewright migrate .<paths>.*--dry-run", text);
     }
 
     [Fact]

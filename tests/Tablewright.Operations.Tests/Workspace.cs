@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Tablewright.Compiler;
+using Tablewright.Compiler.Model;
 using Tablewright.Infrastructure;
 using Tablewright.Tool;
 
@@ -58,11 +58,10 @@ internal sealed class Workspace : IAsyncDisposable
     public Task<IReadOnlyList<MigrationStatus>> StatusAsync(MigrationOptions? options = null) =>
         SchemaScripts.GetMigrationsAsync(Db, Dialect, Scripts(), options, default);
 
-    public SchemaScript[] Scripts() => DatabaseCommands.ScriptsOf(
-    [
-        .. Directory.GetFiles(Folder, "*.sql", SearchOption.AllDirectories)
-            .Select(path => SqlDialect.Find(Dialect)!.Parse(new(path, File.ReadAllText(path)))),
-    ]);
+    public SchemaScript[] Scripts(params (string, string)[] variables) =>
+        Directory.EnumerateFiles(Folder, "*.sql", SearchOption.AllDirectories).Any()
+            ? DatabaseCommands.ScriptsOf(SchemaFiles.Load([Folder], Dialect, (_, _) => new() { Variables = variables.ToEquatableArray() }))
+            : [];
 
     public void MoveFolder(string name) => Directory.Move(Folder, Path.Combine(_root.FullName, _folder = name));
 

@@ -123,18 +123,28 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
               <SqlSchema Include="book.sql;extra.sql" Namespace="Main" Dialect="postgres" ExcludeTables="old_*;
                   audit" />
               <SqlSchema Include="book.sql" Namespace="Cache" Dialect="sqlite" />
+              <SqlSchema Include="../Outside/deploy/*.sql" Namespace="Planned" Dialect="sqlite"
+                  Variables="note='a, #b; |c^~', name=crate" />
             </ItemGroup>
             """)
             .Write("book.sql", BookSchema)
-            .Write("extra.sql", "CREATE TABLE old_book (id int); CREATE TABLE audit (id int); CREATE TABLE shelf (id int);")
+            .Write("extra.sql", "CREATE TABLE old_book (id int); CREATE TABLE audit (id int);\n\\ir parts/shelf.sql")
+            .Write("parts/shelf.sql", "CREATE TABLE shelf (id int);")
             .Write("schema.sql", "not a schema")
+            .Write("../Outside/sqitch.plan", "%project=p\nz\na")
+            .Write("../Outside/deploy/z.sql", "CREATE TABLE ${name} (id int);")
+            .Write("../Outside/deploy/a.sql", ".read parts/note.sql")
+            .Write("../Outside/deploy/parts/note.sql", "DROP TABLE ${name}; CREATE VIEW ${name} AS SELECT ${note} AS note;")
             .Write("Program.cs", """
+                await using var db = new Tablewright.SqliteDatabase("Data Source=:memory:");
+                await Planned.Schema.CreateAsync(db);
+                Console.WriteLine(await Tablewright.Sql.Select(Planned.Tables.Crate.Note).From(Planned.Tables.Crate).SingleAsync(db));
                 Console.WriteLine(string.Join(' ', typeof(Main.Tables).GetProperties().Select(table => table.Name).Order()));
                 Console.WriteLine(new Main.BookRecord { Id = 1, Title = "" }.Id.GetType().Name);
                 Console.WriteLine(new Cache.BookRecord { Id = 1, Title = "" }.Id.GetType().Name);
                 """);
 
-        Assert.Equal("Book Shelf\nInt32\nInt64\n", (await project.DotnetAsync("run")).Succeeds());
+        Assert.Equal("a, #b; |c^~\nBook Shelf\nInt32\nInt64\n", (await project.DotnetAsync("run")).Succeeds());
     }
 
     [Fact]
@@ -200,11 +210,12 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
     [Fact]
     public async Task The_tool_installs_from_its_package_and_migrates_a_database()
     {
-        var project = packages.NewProject("Tooled").Write("migrations/1_book.sql", BookSchema);
+        var project = packages.NewProject("Tooled", items: """<ItemGroup><PackageReference Include="Tablewright.Sqlite" /></ItemGroup>""")
+            .Write("migrations/1_book.sql", BookSchema);
         (await project.DotnetAsync("tool", "install", "Tablewright.Tool", "--tool-path", "tools")).Succeeds();
         Task<Command> RunAsync(string command) => Command.RunAsync(
             project.Folder, Path.Combine(project.Folder, "tools", "tablewright"),
-            command, "--dialect", "sqlite", "--connection", "Data Source=shop.db", "migrations");
+            command, "--connection", "Data Source=shop.db");
 
         Assert.Equal("breaking: book: the table is missing\n", (await RunAsync("verify")).Fails());
         Assert.Equal("Applying 1_book.sql\n1 applied.\n", (await RunAsync("migrate")).Succeeds());

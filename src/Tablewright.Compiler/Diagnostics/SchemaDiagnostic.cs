@@ -14,6 +14,9 @@ public sealed record SchemaRule(string Id, string Title, bool IsError);
 /// <param name="Location">Where it is.</param>
 public sealed record SchemaDiagnostic(SchemaRule Rule, string Message, SourceLocation Location)
 {
+    /// <summary>The name that was not found, if that is the fault.</summary>
+    internal string? MissingName { get; init; }
+
     /// <summary>The form that compilers print.</summary>
     public override string ToString() => $"{Location}: {(Rule.IsError ? "error" : "warning")} {Rule.Id}: {Message}";
 }

@@ -33,5 +33,6 @@ internal sealed class SchemaException(SchemaRule rule, string message, Span span
     public static SchemaException Rejected(string message, Span span, string? condition = null) =>
         new(SchemaRules.Rejected, message, span) { Condition = condition };
 
-    public SchemaDiagnostic ToDiagnostic(SourceText source) => new(Rule, Message, Location ?? source.Locate(Span));
+    public SchemaDiagnostic ToDiagnostic(SourceText source) =>
+        new(Rule, Message, Location ?? source.Locate(Span)) { MissingName = MissingName };
 }

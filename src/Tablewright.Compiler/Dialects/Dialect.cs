@@ -1,5 +1,6 @@
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Effects;
+using Tablewright.Compiler.Ordering;
 using Tablewright.Compiler.Printing;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Syntax;
@@ -14,6 +15,11 @@ internal abstract class Dialect
 
     /// <summary>An empty database. It is always the same object, so that replays from it can be kept.</summary>
     public abstract Checkpoint Start { get; }
+
+    public abstract NeedRules NeedRules { get; }
+
+    /// <summary>The SQL of what the database of a known host starts with, if the engine has such a host.</summary>
+    public virtual SqlFile? HostObjects => null;
 
     public abstract StatementSplitter CreateSplitter(SourceText source);
 

@@ -1,28 +1,28 @@
+using System.Text.RegularExpressions;
+
 namespace Tablewright.Compiler.Project;
 
 /// <summary>Tells schema files from migrations, by paths that start at the project's folder and have forward slashes.</summary>
 public static class SchemaLayout
 {
-    /// <summary>Whether a path lies in a folder of migrations.</summary>
-    public static bool IsMigration(string path) => path.Split('/').Contains("migrations", StringComparer.OrdinalIgnoreCase);
+    private static readonly Regex External = new(
+        @"\A\uFEFF?(\s*--[^\r\n]*[\r\n])*?\s*--[ \t]*tablewright:external\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
-    /// <summary>Whether a path is that of a file that declares a whole schema.</summary>
-    public static bool IsSchemaFile(string path) =>
-        !IsMigration(path) && ("." + path.Split('/').Last()).EndsWith(".schema.sql", StringComparison.OrdinalIgnoreCase);
+    /// <summary>Whether the search of a project without settings takes the file.</summary>
+    public static bool IsSearchedFor(string path) => IsMigration(path) || HasSchemaName(path);
 
-    /// <summary>Where there are both, schema files give the types and migrations are run. Any other file does both.</summary>
-    public static SchemaLayout<T> Of<T>(IReadOnlyList<T> files, Func<T, string> path)
-    {
-        List<T> declarations = [.. files.Where(file => !IsMigration(path(file)))];
-        List<T> scripts = [.. files.Where(file => !IsSchemaFile(path(file)))];
-        var hasBoth = declarations.Count < files.Count && scripts.Count < files.Count;
-        return hasBoth ? new(declarations, scripts, HasBoth: true) : new(files, files, HasBoth: false);
-    }
+    /// <summary>Whether a file that a user names holds a list of SQL files, and no SQL.</summary>
+    public static bool IsListing(string path) => FileChoice.IsListing(path);
+
+    internal static bool IsMigration(string path) => path.Split('/').Contains("migrations", StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Whether a path is that of a file that declares a schema, which Supabase's migrations are made from.</summary>
+    internal static bool IsSchemaFile(string path) =>
+        !IsMigration(path) && (HasSchemaName(path) || $"/{path}".Contains("/supabase/schemas/"));
+
+    /// <summary>Whether a file declares what exists already, and so is read and never run.</summary>
+    internal static bool IsExternal(string text) => External.IsMatch(text);
+
+    private static bool HasSchemaName(string path) =>
+        ("." + Paths.NameOf(path)).EndsWith(".schema.sql", StringComparison.OrdinalIgnoreCase);
 }
-
-/// <summary>The files of a schema by what they are for, each list in the order that was given.</summary>
-/// <typeparam name="T">What stands for a file.</typeparam>
-/// <param name="Declarations">What gives the types.</param>
-/// <param name="Scripts">What is run on a database.</param>
-/// <param name="HasBoth">Whether there are both schema files and migrations, which then have to agree.</param>
-public sealed record SchemaLayout<T>(IReadOnlyList<T> Declarations, IReadOnlyList<T> Scripts, bool HasBoth);

@@ -11,7 +11,8 @@ public static class MigrationScript
 {
     private static readonly Regex NoTransaction = new(
         @"^[ \t\uFEFF]*--[ \t]*((tablewright:)?no-transaction|\+goose[ \t]+no[ \t]+transaction|migrate:up[ \t]+transaction:false"
-        + @"|\+migrate[ \t]+up[ \t]+notransaction)\b",
+        + @"|\+migrate[ \t]+up[ \t]+notransaction|atlas:txmode[ \t]+none|evolve-tx-off|-*[ \t]*tern:[ \t]*disable-tx"
+        + @"|changeset[ \t].*[ \t]runInTransaction:false)\b",
         RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.CultureInvariant);
 
     /// <summary>
@@ -31,13 +32,17 @@ public static class MigrationScript
     /// holds: its line and its traits, with U+0001 after the line and between the traits; its SQL; and either nothing or a plus sign and
     /// its COPY data.
     /// </summary>
-    public static string Pack(ParsedFile file)
+    /// <param name="file">The file.</param>
+    /// <param name="path">The path that its script goes by, if messages are to name the files that its statements come from.</param>
+    public static string Pack(ParsedFile file, string? path = null)
     {
         var (packed, reader) = (new StringBuilder(), file.Dialect.CreateTraits());
         using var statements = file.Dialect.CreateSplitter(file.Source).Split().Where(tokens => tokens.IsForEngine).GetEnumerator();
         foreach (var statement in file.GetScript())
         {
-            var traits = statements.MoveNext() ? reader.Of(statements.Current.Tokens) : [];
+            var traits = statements.MoveNext()
+                ? reader.Of(statements.Current.Tokens).Concat(StatementOrigins.Of(statements.Current, file, path))
+                : [];
             packed.Append(statement.Line.ToString(CultureInfo.InvariantCulture)).Append('\u0001')
                 .Append(string.Join("\u0001", traits.Where(trait => trait.IndexOfAny(['\0', '\u0001']) < 0))).Append('\0')
                 .Append(statement.Sql).Append('\0')
@@ -48,5 +53,6 @@ public static class MigrationScript
     }
 
     /// <summary>Whether a comment asks for the file to run outside a transaction, in our words or those of another tool.</summary>
-    public static bool OptsOutOfTransaction(SqlFile file) => NoTransaction.IsMatch(file.Text.Replace('\r', '\n'));
+    public static bool OptsOutOfTransaction(PlannedScript script) =>
+        script.OptsOutOfTransaction || NoTransaction.IsMatch(script.File.File.Text.Replace('\r', '\n'));
 }

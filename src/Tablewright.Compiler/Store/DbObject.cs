@@ -20,6 +20,9 @@ internal readonly record struct Dependency(int Target, int TargetColumn = 0)
 /// <summary>Something in the database. Objects refer to each other by id, so a rename reaches all who refer to them.</summary>
 internal abstract record DbObject
 {
+    /// <summary>The <see cref="ExtensionId"/> of what a host has made.</summary>
+    public const int Host = -1;
+
     /// <summary>Negative for the engine's own objects, and 0 until it is stored.</summary>
     public int Id { get; init; }
 

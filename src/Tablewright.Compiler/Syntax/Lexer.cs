@@ -4,7 +4,7 @@ using Tablewright.Compiler.Text;
 namespace Tablewright.Compiler.Syntax;
 
 /// <summary>The lexical rules that the dialects share: white space, comments, words, numbers and quoting.</summary>
-internal abstract class Lexer(SourceText source, Span range)
+internal abstract partial class Lexer(SourceText source, Span range)
 {
     private static readonly char[] LineEnds = ['\r', '\n'];
 
@@ -57,7 +57,7 @@ internal abstract class Lexer(SourceText source, Span range)
             }
             else
             {
-                return Scan();
+                return NoteVariables(Scan());
             }
         }
 
@@ -106,6 +106,11 @@ internal abstract class Lexer(SourceText source, Span range)
     protected Token ScanUnexpected()
     {
         var start = Position++;
+        if (Text[start] == '{' && Peek() is '{' or '%')
+        {
+            return TokenFrom(start, TokenKind.Invalid, "This looks like a template. Only plain variables, such as {{name}}, are replaced.");
+        }
+
         var shown = char.IsControl(Text[start]) ? $"U+{(int)Text[start]:X4}" : $"'{Text[start]}'";
         return TokenFrom(start, TokenKind.Invalid, $"Unexpected character {shown}.");
     }

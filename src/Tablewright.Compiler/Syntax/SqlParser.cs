@@ -38,7 +38,7 @@ internal abstract partial class SqlParser(SourceText source, IReadOnlyList<Token
             Statement? statement = null;
             try
             {
-                statement = ParseStatement();
+                statement = RequireValues(ParseStatement());
                 if (!AtEnd)
                 {
                     throw Expected("';'");
@@ -245,6 +245,11 @@ internal abstract partial class SqlParser(SourceText source, IReadOnlyList<Token
     {
         var isFirst = !_hasErrors;
         _hasErrors = true;
+        if (error.Rule == SchemaRules.Syntax && TryBlameVariable())
+        {
+            return;
+        }
+
         if (error.Rule == SchemaRules.Syntax && FindForeignSyntax() is { } foreign)
         {
             if (isFirst)

@@ -15,6 +15,9 @@ internal sealed record StatementTokens(IReadOnlyList<Token> Tokens)
     public bool IsForEngine { get; init; } = Tokens[0].Kind != TokenKind.ClientCommand;
 
     public Span Span => Tokens[0].Span.To(Tokens[^2].Span);
+
+    /// <summary>Where the text after it starts: past its semicolon, or past its rows and the mark that ends them.</summary>
+    public int EndIn(SourceText source) => Data is { } rows ? Math.Min(rows.End + 2, source.Text.Length) : Tokens[^1].Span.End;
 }
 
 /// <summary>

@@ -28,4 +28,8 @@ internal enum TokenKind
 /// <param name="Span">Where it is.</param>
 /// <param name="Value">Its text, with quotes and escapes resolved.</param>
 /// <param name="Key">What the grammar matches: a word in lower case, or a symbol. Empty for other tokens.</param>
-internal readonly record struct Token(TokenKind Kind, Span Span, string Value, string Key = "");
+internal readonly record struct Token(TokenKind Kind, Span Span, string Value, string Key = "")
+{
+    /// <summary>It holds a variable that has got no value.</summary>
+    public bool IsVariable { get; init; }
+}

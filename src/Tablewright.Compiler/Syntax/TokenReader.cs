@@ -79,11 +79,6 @@ internal abstract class TokenReader(SourceText source, IReadOnlyList<Token> toke
         }
 
         var text = Source[Current.Span];
-        if (Current.Kind == TokenKind.Parameter && text is ['$', '{', ..])
-        {
-            return new(SchemaRules.Syntax, $"Expected {description}. Placeholders are not replaced: write the value here.", Current.Span);
-        }
-
         var found = text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text;
         var suggestion = keywords is null || Current.Kind != TokenKind.Word
             ? ""

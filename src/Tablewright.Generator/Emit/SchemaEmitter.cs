@@ -61,15 +61,16 @@ internal static class SchemaEmitter
         var method = MethodOf(script.Name);
         writer.Line($"private static {Infrastructure}SchemaScript {method}() => new(");
         writer.Line($"    {Literal(script.Name)}, {Literal(script.Checksum)}, {(script.OptsOutOfTransaction ? "true" : "false")},");
+        var end = script.Kind is null ? ");" : $").RunsAs({Literal(script.Kind)});";
 
         // One literal compiles fastest. It is UTF-8 because an assembly's ordinary strings may total only 16 MB, and a dump can hold data.
         if (script.Statements.Length <= LongestLiteral)
         {
-            writer.Line($"    {Literal(script.Statements)}u8);");
+            writer.Line($"    {Literal(script.Statements)}u8{end}");
         }
         else
         {
-            writer.Line($"    {method}Text());");
+            writer.Line($"    {method}Text(){end}");
             WriteInParts(writer, $"{method}Text", script.Statements);
         }
 

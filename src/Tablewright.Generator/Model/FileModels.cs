@@ -48,12 +48,15 @@ internal sealed record CompositeModel(
 
 /// <summary>A file that is run on a database.</summary>
 internal sealed record ScriptModel(string Namespace, string Name, string Checksum, bool OptsOutOfTransaction, string Statements)
-    : FileModel(Namespace, Name);
+    : FileModel(Namespace, Name)
+{
+    public string? Kind { get; init; }
+}
 
 /// <summary>The description that a live database is checked against, and the part of it that stands on no table's class.</summary>
 internal sealed record DescriptionModel(string Namespace, string Whole, string WithoutClasses) : FileModel(Namespace, "Schema description");
 
-/// <summary>The <c>Schema</c> class, with the paths of its scripts in the order in which they run, and of its undo files.</summary>
+/// <summary>The <c>Schema</c> class, with the paths of its scripts in the order in which they run, and of those left out.</summary>
 internal sealed record SchemaModel(string Namespace, string Dialect, EquatableArray<string> Scripts, EquatableArray<string> LeftOut)
     : FileModel(Namespace, "Schema");
 

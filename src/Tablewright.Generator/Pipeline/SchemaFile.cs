@@ -3,17 +3,15 @@ using Microsoft.CodeAnalysis.CSharp;
 using Tablewright.Compiler;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Model;
-using Tablewright.Compiler.Scripts;
+using Tablewright.Compiler.Project;
 using Tablewright.Compiler.Text;
 using Tablewright.Generator.Diagnostics;
-using Tablewright.Generator.Mapping;
-using Tablewright.Generator.Model;
 using Tablewright.Generator.Settings;
 
 namespace Tablewright.Generator.Pipeline;
 
-/// <summary>One file of one schema, parsed.</summary>
-internal sealed record SchemaFile(SchemaSettings Settings, ParsedFile Parsed)
+/// <summary>One file of one schema, parsed unless it is a list of other files.</summary>
+internal sealed record SchemaFile(SchemaSettings Settings, SqlDialect Dialect, SqlFile File, ParsedFile? Parsed)
 {
     /// <summary>A build compiles each file into the assembly, which takes the C# compiler some 25 bytes for a character.</summary>
     private const int LongestFile = 100_000_000;
@@ -34,6 +32,11 @@ internal sealed record SchemaFile(SchemaSettings Settings, ParsedFile Parsed)
                 return Outcome.Failure<SchemaFile>(GeneratorRules.Dialect, WhyNoDialect(settings), start);
             }
 
+            if (settings.Problem is { } problem)
+            {
+                return Outcome.Failure<SchemaFile>(GeneratorRules.Setting, problem, start);
+            }
+
             var text = file.GetText(cancellationToken);
             if (text?.Length > LongestFile)
             {
@@ -42,19 +45,16 @@ internal sealed record SchemaFile(SchemaSettings Settings, ParsedFile Parsed)
                 return Outcome.Failure<SchemaFile>(SchemaRules.Limit, message, start);
             }
 
-            return text is not null
-                ? new(new(settings, dialect.Parse(new SqlFile(file.Path, text.ToString()), cancellationToken)))
-                : Outcome.Failure<SchemaFile>(GeneratorRules.Unreadable, $"'{settings.RelativePath}' cannot be read as text.", start);
+            if (text is null)
+            {
+                return Outcome.Failure<SchemaFile>(GeneratorRules.Unreadable, $"'{settings.RelativePath}' cannot be read as text.", start);
+            }
+
+            var read = new SqlFile(file.Path, text.ToString());
+            var parsed = SchemaLayout.IsListing(file.Path) ? null : dialect.Parse(read, settings.File, cancellationToken);
+            return new(new(settings, dialect, read, parsed));
         });
     }
-
-    public Outcome<FileModel> ToModel() => Outcome.Guard("splitting this file", RoslynDiagnostics.StartOf(Parsed.File.Path), () =>
-        new Outcome<FileModel>(new ScriptModel(
-            SchemaNames.Escape(Settings.Namespace),
-            Settings.RelativePath,
-            MigrationScript.Checksum(Parsed.File),
-            MigrationScript.OptsOutOfTransaction(Parsed.File),
-            MigrationScript.Pack(Parsed))));
 
     private static string WhyNoDialect(SchemaSettings settings) => settings.Dialects switch
     {

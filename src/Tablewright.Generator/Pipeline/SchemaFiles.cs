@@ -1,6 +1,8 @@
+using Microsoft.CodeAnalysis;
+using Tablewright.Compiler;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Model;
-using Tablewright.Compiler.Project;
+using Tablewright.Compiler.Scripts;
 using Tablewright.Generator.Diagnostics;
 using Tablewright.Generator.Mapping;
 using Tablewright.Generator.Model;
@@ -8,73 +10,74 @@ using Tablewright.Generator.Settings;
 
 namespace Tablewright.Generator.Pipeline;
 
-/// <summary>The files that form one schema, in the order in which they run, and the paths of its undo files.</summary>
-internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> Files, EquatableArray<string> LeftOut)
+/// <summary>The files that form one schema.</summary>
+internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> Files)
 {
-    /// <summary>What is run on a database.</summary>
-    public IEnumerable<SchemaFile> Scripts => Layout.Scripts;
-
-    private SchemaLayout<SchemaFile> Layout => SchemaLayout.Of(Files, file => file.Settings.RelativePath);
-
     public static IEnumerable<SchemaFiles> Group(IEnumerable<SchemaFile> files) => files
         .GroupBy(file => file.Settings.Namespace)
         .OrderBy(group => group.Key, StringComparer.Ordinal)
-        .Select(group => Of(group.Key, group))
-        .Where(schema => schema.Files.Count > 0);
+        .Select(group => new SchemaFiles(group.Key, group.OrderBy(file => file.Settings.Path, StringComparer.Ordinal).ToEquatableArray()));
 
-    public SchemaModel ToModel() => new(
-        SchemaNames.Escape(Namespace),
-        Files[0].Parsed.Dialect.Name,
-        Scripts.Select(file => file.Settings.RelativePath).ToEquatableArray(),
-        LeftOut);
-
-    public Outcome<CompiledSchema> Compile(CancellationToken cancellationToken)
+    public Outcome<LoadedSchema> Compile(IEnumerable<AdditionalText> nearby, CancellationToken cancellationToken)
     {
         var first = Files[0];
-        var start = RoslynDiagnostics.StartOf(first.Parsed.File.Path);
+        var start = RoslynDiagnostics.StartOf(first.File.Path);
         return Outcome.Guard($"compiling the schema of {Namespace}", start, () =>
         {
-            if (Files.FirstOrDefault(file => file.Settings.Dialects != first.Settings.Dialects) is { } other)
+            if (Files.FirstOrDefault(file => file.Dialect != first.Dialect) is { } other)
             {
                 var message = $"'{first.Settings.RelativePath}' and '{other.Settings.RelativePath}' have different dialects, but both "
                     + $"belong to {Namespace}. Give each schema a Namespace of its own.";
-                return Outcome.Failure<CompiledSchema>(GeneratorRules.Dialect, message, start);
+                return Outcome.Failure<LoadedSchema>(GeneratorRules.Dialect, message, start);
             }
 
-            var (declarations, scripts, hasBoth) = Layout;
-            var dialect = first.Parsed.Dialect;
-            var (catalog, diagnostics) = dialect.Compile(declarations.Select(file => file.Parsed), cancellationToken);
-            var history = catalog;
-            if (hasBoth)
-            {
-                var migrated = dialect.Compile(scripts.Select(file => file.Parsed), cancellationToken);
-                history = migrated.Catalog;
-                diagnostics = diagnostics.Union(migrated.Diagnostics).ToEquatableArray();
+            var project = SchemaProject.Load(
+                first.Dialect,
+                [.. Files.Select(file => new SchemaInput(file.Settings.Path, file.Settings.File, file.Parsed))],
+                NearbyFiles.TreeOf(Files, nearby, cancellationToken),
+                cancellationToken);
+            var (catalog, diagnostics) = (project.Declared.Catalog, project.Diagnostics.ToList());
 
-                // A file with an error lacks parts, and listing those would bury the error.
-                if (!diagnostics.Any(diagnostic => diagnostic.Rule.IsError))
-                {
-                    diagnostics = diagnostics.Concat(CatalogComparison.Differences(catalog, migrated.Catalog)).ToEquatableArray();
-                }
+            // A file with an error lacks parts, and listing those would bury the error.
+            if (project.HasBoth && !diagnostics.Exists(diagnostic => diagnostic.Rule.IsError))
+            {
+                diagnostics.AddRange(CatalogComparison.Differences(catalog, project.Migrated.Catalog));
             }
 
             var filter = new TableFilter(Patterns(settings => settings.IncludeTables), Patterns(settings => settings.ExcludeTables));
-            var unused = filter.UnusedPatterns(catalog.Relations).Select(pattern => new SchemaDiagnostic(
+            diagnostics.AddRange(filter.UnusedPatterns(catalog.Relations).Select(pattern => new SchemaDiagnostic(
                 GeneratorRules.UnusedPattern, $"The pattern '{pattern}' in IncludeTables or ExcludeTables matches no table or view.",
-                start));
-            var renames = Renames.In(history, [.. scripts.Select(file => (file.Parsed.File.Path, file.Settings.RelativePath))]);
-            return new(new(Namespace, catalog, filter, renames), diagnostics.Concat(unused).ToEquatableArray());
+                start)));
+            return new(Describe(project, filter), diagnostics.ToEquatableArray());
         });
     }
 
-    private static SchemaFiles Of(string name, IEnumerable<SchemaFile> files)
+    private LoadedSchema Describe(SchemaProject project, TableFilter filter)
     {
-        var (migrations, leftOut) = MigrationFiles.ArrangeHistory(files, file => file.Parsed.File.Path);
-        return new(name, migrations.ToEquatableArray(), leftOut.Select(file => file.Settings.RelativePath).ToEquatableArray());
+        var (name, scripts) = (SchemaNames.Escape(Namespace), project.Scripts);
+        var renames = Renames.In(project.Migrated.Catalog, [.. scripts.Select(script => (script.File.File.Path, script.Path))]);
+        var paths = scripts.Select(script => script.Path).ToEquatableArray();
+        return new(
+            new(Namespace, project.Declared.Catalog, filter, renames),
+            new(name, Files[0].Dialect.Name, paths, project.FormerScripts.ToEquatableArray()),
+            scripts.Select(script => new Script(name, script)).ToEquatableArray());
     }
 
     private EquatableArray<string> Patterns(Func<SchemaSettings, EquatableArray<string>> setting) =>
         Files.SelectMany(file => setting(file.Settings)).Distinct().ToEquatableArray();
+}
+
+/// <summary>What the files of a schema come to: its types, and what is run on a database.</summary>
+internal sealed record LoadedSchema(CompiledSchema Compiled, SchemaModel Model, EquatableArray<Script> Scripts);
+
+internal sealed record Script(string Namespace, PlannedScript Planned)
+{
+    public Outcome<FileModel> ToModel() => Outcome.Guard("splitting this file", RoslynDiagnostics.StartOf(Planned.File.File.Path), () =>
+    {
+        var (checksum, statements) = (MigrationScript.Checksum(Planned.Content), MigrationScript.Pack(Planned.File, Planned.Path));
+        var optsOut = MigrationScript.OptsOutOfTransaction(Planned);
+        return new Outcome<FileModel>(new ScriptModel(Namespace, Planned.Path, checksum, optsOut, statements) { Kind = Planned.Kind });
+    });
 }
 
 /// <summary>A schema as the database sees it, and where its code goes.</summary>

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Project;
 
 namespace Tablewright.Generator.Settings;
 
@@ -10,14 +11,24 @@ namespace Tablewright.Generator.Settings;
 /// <param name="Dialects">The dialect that the item names, or else that of every provider package. Only one is of any use.</param>
 /// <param name="IncludeTables">Patterns of the tables to generate; none means all.</param>
 /// <param name="ExcludeTables">Patterns of the tables to leave out.</param>
-/// <param name="RelativePath">The file's path from the project's folder, with forward slashes.</param>
+/// <param name="ProjectFolder">The folder of the project file.</param>
+/// <param name="Path">The file's full path, with forward slashes.</param>
 internal sealed record SchemaSettings(
     string Namespace,
     EquatableArray<string> Dialects,
     EquatableArray<string> IncludeTables,
     EquatableArray<string> ExcludeTables,
-    string RelativePath)
+    string ProjectFolder,
+    string Path)
 {
+    /// <summary>What the compiler is told about the file.</summary>
+    public FileSettings File { get; private init; } = FileSettings.None;
+
+    /// <summary>What is wrong with one of those settings, if anything is.</summary>
+    public string? Problem { get; private init; }
+
+    public string RelativePath => Paths.Relative(ProjectFolder, Path);
+
     /// <summary>Reads what Tablewright.targets wrote: an entry for each item that names the file, and none for other files.</summary>
     public static IEnumerable<SchemaSettings> Read(AdditionalText file, AnalyzerConfigOptionsProvider options)
     {
@@ -33,12 +44,18 @@ internal sealed record SchemaSettings(
             var fields = item.Split('|');
             string? Field(int index) => fields.ElementAtOrDefault(index)?.Trim() is { Length: > 0 } text ? text : null;
 
+            var problem = FileSettings.TryRead(name => Unescape(Field(4 + FileSettings.Names.IndexOf(name))), out var settings);
             yield return new(
                 Field(0) ?? DefaultNamespace(Property("RootNamespace")),
                 List((Field(1) ?? Property("TablewrightProviders")).ToLowerInvariant()),
                 List(Field(2)),
                 List(Field(3)),
-                Relative(file.Path, Property("ProjectDir")));
+                Property("ProjectDir"),
+                Paths.Normalize(file.Path))
+            {
+                File = settings,
+                Problem = problem,
+            };
         }
     }
 
@@ -54,12 +71,6 @@ internal sealed record SchemaSettings(
         return string.Join(".", [.. parts, "Db"]);
     }
 
-    private static string Relative(string path, string projectFolder)
-    {
-        static string[] Split(string text) => text.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
-
-        var (parts, folder) = (Split(path), Split(projectFolder));
-        var common = parts.Zip(folder, (left, right) => left == right).TakeWhile(same => same).Count();
-        return string.Join("/", [.. Enumerable.Repeat("..", folder.Length - common), .. parts.Skip(common)]);
-    }
+    private static string? Unescape(string? text) =>
+        text?.Replace("~1", "|").Replace("~2", "^").Replace("~3", "#").Replace("~4", ";").Replace("~5", "\n").Replace("~0", "~");
 }

@@ -13,8 +13,14 @@ public static class SchemaScripts
     /// <summary>Runs the files in order, each in a transaction unless it holds a statement that cannot be in one.</summary>
     public static async Task CreateAsync(Database db, string dialect, SchemaScript[] scripts, CancellationToken cancellationToken)
     {
-        Prepare(db, dialect, scripts);
-        var files = Squashing.ForNewDatabase(Migration.OfFiles(scripts)).ConvertAll(migration => migration.Script!);
+        Prepare(db, dialect, scripts, variables: null);
+        var migrations = Checkpoints.Choose(Squashing.ForNewDatabase(Migration.OfFiles(scripts)), recorded: []);
+        var files = migrations.ConvertAll(migration => migration.Script!);
+        if (ScriptVariables.FindUnset(files) is [_, ..] unset)
+        {
+            throw new MigrationException(string.Join(Environment.NewLine, ["Nothing was created.", .. unset]));
+        }
+
         await RunAsync(db, new(LockTimeout: null, KeepsEarlierRows: false), CreateAllAsync, cancellationToken).ConfigureAwait(false);
 
         async Task<bool> CreateAllAsync(ScriptRunner runner)
@@ -33,8 +39,8 @@ public static class SchemaScripts
     public static Task<IReadOnlyList<string>> MigrateAsync(
         Database db, string dialect, SchemaScript[] scripts, MigrationOptions? options, CancellationToken cancellationToken)
     {
-        Prepare(db, dialect, scripts);
         options ??= new();
+        Prepare(db, dialect, scripts, options.Variables);
         var migrations = MigrationSet.Of(scripts, options.Steps);
         ScriptOptions forScripts = new(options.LockTimeout, KeepsEarlierRows: true) { MaxLockAttempts = options.MaxLockAttempts };
         return RunAsync(db, forScripts, runner => new Migrator(runner, migrations, options).MigrateAsync(), cancellationToken);
@@ -44,8 +50,8 @@ public static class SchemaScripts
     public static Task<IReadOnlyList<MigrationStatus>> GetMigrationsAsync(
         Database db, string dialect, SchemaScript[] scripts, MigrationOptions? options, CancellationToken cancellationToken)
     {
-        Prepare(db, dialect, scripts);
         options ??= new();
+        Prepare(db, dialect, scripts, options.Variables);
         var migrations = MigrationSet.Of(scripts, options.Steps);
         return db.UseAsync(new(MayWrite: false) { IsHolder = true }, ReadAsync, cancellationToken);
 
@@ -74,7 +80,7 @@ public static class SchemaScripts
         },
         cancellationToken);
 
-    private static void Prepare(Database db, string dialect, SchemaScript[] scripts)
+    private static void Prepare(Database db, string dialect, SchemaScript[] scripts, IReadOnlyDictionary<string, string>? variables)
     {
         RequireDialect(db, dialect);
         if (db.SchemaMap is not null)
@@ -84,7 +90,7 @@ public static class SchemaScripts
                 nameof(db));
         }
 
-        Array.ForEach(scripts, script => script.Dialect = dialect);
+        Array.ForEach(scripts, script => (script.Dialect, script.Variables) = (dialect, variables));
     }
 
     private static void RequireDialect(Database db, string dialect)

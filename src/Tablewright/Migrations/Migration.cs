@@ -3,7 +3,7 @@ using Tablewright.Infrastructure;
 
 namespace Tablewright.Migrations;
 
-/// <summary>When a migration runs. The names of files tell, as Flyway has them.</summary>
+/// <summary>When a migration runs. The names of files tell, as Flyway has them, or else the compiler does.</summary>
 internal enum MigrationKind
 {
     Once,
@@ -25,12 +25,23 @@ internal sealed partial record Migration(string Name, SchemaScript? Script, Migr
 
     public string Checksum => Script?.Checksum ?? "";
 
-    public MigrationKind Kind { get; } = Script is null ? MigrationKind.Once : KindOf(Name);
+    public MigrationKind Kind { get; } = Script?.Kind switch
+    {
+        ScriptKinds.Repeatable => MigrationKind.Repeatable,
+        ScriptKinds.Before => MigrationKind.BeforeOthers,
+        ScriptKinds.After => MigrationKind.AfterOthers,
+        _ => Script is null ? MigrationKind.Once : KindOf(Name),
+    };
 
     public bool IsCallback => Kind is MigrationKind.BeforeOthers or MigrationKind.AfterOthers;
 
-    public static List<Migration> OfFiles(IEnumerable<SchemaScript> scripts) =>
-        [.. scripts.Where(script => !script.IsLeftOut).Select(script => new Migration(NameOf(script.Path), script, null))];
+    /// <summary>Outside a migrations folder, files that share a name get as many of their folders as tell them apart.</summary>
+    public static List<Migration> OfFiles(IEnumerable<SchemaScript> scripts)
+    {
+        var files = scripts.Where(script => !script.IsLeftOut).ToList();
+        var byName = files.ToLookup(script => NameOf(script.Path));
+        return files.ConvertAll(script => new Migration(Distinguish(script, byName[NameOf(script.Path)]), script, null));
+    }
 
     public static MigrationKind KindOf(string name) => SpecialName().Match(name).Groups switch
     {
@@ -51,6 +62,20 @@ internal sealed partial record Migration(string Name, SchemaScript? Script, Migr
         // Some tools give each version a folder, in which the names of the files repeat.
         var parts = path.Split('/');
         return string.Join('/', parts.TakeLast(1 + parts.SkipLast(1).Reverse().TakeWhile(IsVersion).Count()));
+    }
+
+    private static string Distinguish(SchemaScript script, IEnumerable<SchemaScript> namesakes)
+    {
+        var (name, parts) = (NameOf(script.Path), script.Path.Split('/'));
+        var isInFolder = $"/{script.Path}".Contains(Folder, StringComparison.OrdinalIgnoreCase);
+        for (var count = name.Count('/') + 2; !isInFolder && count <= parts.Length && namesakes.Any(IsAlsoMeant); count++)
+        {
+            name = string.Join('/', parts.TakeLast(count));
+        }
+
+        return name;
+
+        bool IsAlsoMeant(SchemaScript other) => other != script && $"/{other.Path}".EndsWith($"/{name}", StringComparison.Ordinal);
     }
 
     private static bool IsVersion(string folder) => folder is [>= '0' and <= '9', ..] or ['v' or 'V', >= '0' and <= '9', ..];

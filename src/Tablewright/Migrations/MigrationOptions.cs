@@ -7,6 +7,11 @@ public sealed record MigrationOptions
     public IReadOnlyList<MigrationStep> Steps { get; init; } = [];
 
     /// <summary>
+    /// The values of the files' variables, such as <c>${owner}</c>, by their names in any letter case. They replace those of the build.
+    /// </summary>
+    public IReadOnlyDictionary<string, string>? Variables { get; init; }
+
+    /// <summary>
     /// The last migration that a database from before the history table has had. Where there are tables but no history, it and
     /// those before it are recorded without being run. On an empty database it changes nothing.
     /// </summary>

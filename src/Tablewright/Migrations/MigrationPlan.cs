@@ -10,7 +10,7 @@ internal sealed class MigrationPlan
     {
         var rows = history.ToDictionary(row => row.Name);
         var squashing = new Squashing(set.All, rows.Keys);
-        var migrations = squashing.Migrations;
+        var migrations = Checkpoints.Choose(squashing.Migrations, rows.Keys);
         var lastApplied = migrations.FindLastIndex(migration => migration.Kind == MigrationKind.Once && rows.ContainsKey(migration.Name));
         _entries.AddRange(migrations.Select((migration, index) =>
             new Entry(migration.Name, migration, StateOf(migration, rows.GetValueOrDefault(migration.Name), index < lastApplied))));

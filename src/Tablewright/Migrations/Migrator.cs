@@ -26,7 +26,9 @@ internal sealed class Migrator(ScriptRunner runner, MigrationSet set, MigrationO
         var found = await Inspection.OfAsync(runner.Db, set, options, _token).ConfigureAwait(false);
         var pending = found.Plan.Pending;
         var scripts = pending.Select(migration => migration.Script).OfType<SchemaScript>().ToList();
-        if (found.Problems.Concat(scripts.Select(runner.FindProblem).OfType<string>()).ToList() is [_, ..] problems)
+        List<string> problems =
+            [.. found.Problems, .. scripts.Select(runner.FindProblem).OfType<string>(), .. ScriptVariables.FindUnset(scripts)];
+        if (problems.Count > 0)
         {
             throw new MigrationException(string.Join(Environment.NewLine, ["No migration was applied.", .. problems]));
         }

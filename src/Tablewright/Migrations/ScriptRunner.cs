@@ -174,7 +174,7 @@ internal abstract class ScriptRunner(Database pool, Session session, ScriptOptio
         }
         catch (DbException exception) when (!Token.IsCancellationRequested)
         {
-            throw new SchemaScriptException(script.Path, statement.Line, exception);
+            throw new SchemaScriptException(script.PathOf(statement), statement.Line, exception);
         }
     }
 

@@ -52,6 +52,15 @@ internal static class Traits
     /// <summary>A schema that it creates.</summary>
     public const string CreatesSchema = "creates-schema";
 
+    /// <summary>The path of the file that it stands in, where that is not its script's.</summary>
+    public const string File = "file";
+
+    /// <summary>A variable that the build has replaced: <c>start,length,form,name</c>, counted in its SQL.</summary>
+    public const string Value = "value";
+
+    /// <summary>A variable that still needs a value, in the same form.</summary>
+    public const string Variable = "variable";
+
     /// <summary>The id of an EF Core migration that it records as applied.</summary>
     public const string RecordsEfMigration = "ef";
 }

@@ -50,6 +50,11 @@ public sealed class OrderTests
     [InlineData("-- ==== Up ====\r\nUP;\r\n-- ==== Rollback ====\r\nDOWN;")]
     [InlineData("-- !Ups\nUP;\n-- !Downs\nDOWN;")]
     [InlineData("-- down\nUP;")]
+    [InlineData("UP;\n\n-- Down\nDOWN;")]
+    [InlineData("-- rambler up\nUP;\n-- rambler down\nDOWN;")]
+    [InlineData("--- Up Migration: tables\nUP\n--;;\n--- Down Migration (undoes them)\nDOWN;")]
+    [InlineData("# --- !Ups\nUP;\n# --- !Downs\nDOWN;")]
+    [InlineData("-- atlas:txtar\n\n-- checks.sql --\nDOWN;\n-- migration.sql --\nUP;\n-- down.sql --\nDOWN;")]
     [InlineData("-- Upgrade script\n-- Rollback:\n--   DOWN;\nUP;")]
     public void Down_sections_are_left_out(string layout)
     {

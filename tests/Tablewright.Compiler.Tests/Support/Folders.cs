@@ -7,6 +7,8 @@ internal static class Folders
 
     public static string Cases => Path.Combine(Root, "tests", "Tablewright.Compiler.Tests", "Cases");
 
+    public static string Layouts => Path.Combine(Root, "tests", "Tablewright.Compiler.Tests", "Layouts");
+
     public static string Scripts => Path.Combine(Root, "tests", "Tablewright.Compiler.Tests", "Scripts");
 
     private static string FindRoot()

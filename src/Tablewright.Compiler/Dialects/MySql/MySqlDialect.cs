@@ -5,6 +5,7 @@ using Tablewright.Compiler.Dialects.MySql.Printing;
 using Tablewright.Compiler.Dialects.MySql.Replay;
 using Tablewright.Compiler.Dialects.MySql.Syntax;
 using Tablewright.Compiler.Effects;
+using Tablewright.Compiler.Ordering;
 using Tablewright.Compiler.Printing;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Syntax;
@@ -18,6 +19,8 @@ internal sealed class MySqlDialect : Dialect
     public override string Name => "mysql";
 
     public override Checkpoint Start => MySqlSession.Start;
+
+    public override NeedRules NeedRules { get; } = new(ChecksKeys: true, ChecksViews: true, ChecksCode: false);
 
     public override StatementSplitter CreateSplitter(SourceText source) => new MySqlSplitter(new(source));
 

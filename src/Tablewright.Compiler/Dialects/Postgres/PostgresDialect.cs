@@ -1,11 +1,14 @@
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Dialects.Postgres.BuiltIns;
 using Tablewright.Compiler.Dialects.Postgres.Effects;
 using Tablewright.Compiler.Dialects.Postgres.Objects;
 using Tablewright.Compiler.Dialects.Postgres.Printing;
 using Tablewright.Compiler.Dialects.Postgres.Replay;
 using Tablewright.Compiler.Dialects.Postgres.Syntax;
 using Tablewright.Compiler.Effects;
+using Tablewright.Compiler.Ordering;
 using Tablewright.Compiler.Printing;
+using Tablewright.Compiler.Project;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Syntax;
 using Tablewright.Compiler.Text;
@@ -18,6 +21,17 @@ internal sealed class PostgresDialect : Dialect
     public override string Name => "postgres";
 
     public override Checkpoint Start => PostgresSession.Start;
+
+    public override NeedRules NeedRules { get; } = new(ChecksKeys: true, ChecksViews: true, ChecksCode: true)
+    {
+        IsBuiltIn = name => BuiltInCatalog.Objects.Named(name).Count > 0,
+        NamesOfExtension = name =>
+            from row in BuiltInCatalog.FindExtension(name)?.Rows ?? []
+            let fields = row.Split('\t')
+            select new ObjectKey(fields[0] == "function" ? NameSpace.Routine : NameSpace.Relation, null, fields[1]),
+    };
+
+    public override SqlFile HostObjects => Supabase.Objects;
 
     public override StatementSplitter CreateSplitter(SourceText source) => new PostgresSplitter(new(source, source.Whole));
 

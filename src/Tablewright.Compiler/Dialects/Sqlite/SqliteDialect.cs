@@ -5,6 +5,7 @@ using Tablewright.Compiler.Dialects.Sqlite.Printing;
 using Tablewright.Compiler.Dialects.Sqlite.Replay;
 using Tablewright.Compiler.Dialects.Sqlite.Syntax;
 using Tablewright.Compiler.Effects;
+using Tablewright.Compiler.Ordering;
 using Tablewright.Compiler.Printing;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Syntax;
@@ -18,6 +19,8 @@ internal sealed class SqliteDialect : Dialect
     public override string Name => "sqlite";
 
     public override Checkpoint Start => SqliteSession.Start;
+
+    public override NeedRules NeedRules { get; } = new(ChecksKeys: false, ChecksViews: false, ChecksCode: false);
 
     public override StatementSplitter CreateSplitter(SourceText source) => new SqliteSplitter(new(source));
 

@@ -51,6 +51,11 @@ internal sealed partial class MySqlLexer(SourceText source) : Lexer(source, sour
             return ScanSymbol(TokenKind.Punctuation, _delimiter.Length) with { Key = ";" };
         }
 
+        if (ScanPlaceholder() is { } variable)
+        {
+            return variable;
+        }
+
         switch (Peek())
         {
             case '`':
@@ -69,7 +74,6 @@ internal sealed partial class MySqlLexer(SourceText source) : Lexer(source, sour
             case '\\' when IsBetweenStatements:
                 return ScanClientCommand();
             case '@' or '?':
-            case '$' when Peek(1) == '{':
                 return ScanVariable(start);
             case '.' when _previous.Span.End == start && _previous.Kind is TokenKind.Word or TokenKind.QuotedName:
             case '(' or ')' or ',' or ';' or '{' or '}':
@@ -110,13 +114,18 @@ internal sealed partial class MySqlLexer(SourceText source) : Lexer(source, sour
     private Token ScanVariable(int start)
     {
         Position += Peek(1) == '@' ? 2 : 1;
+        if (ScanPlaceholder() is { } host)
+        {
+            return TokenFrom(start, TokenKind.Parameter, "@" + host.Value);
+        }
+
         if (Peek() is '`' or '\'' or '"')
         {
             var quoted = ScanQuoted(start, TokenKind.Parameter, Peek());
             return quoted.Kind == TokenKind.Invalid ? quoted : quoted with { Value = "@" + quoted.Value };
         }
 
-        SkipWhile(c => (ContinuesWord(c) || c == '.' || (Text[start] == '$' && c is '{' or '}')) && !AtOwnDelimiter);
+        SkipWhile(c => (ContinuesWord(c) || c == '.') && !AtOwnDelimiter);
         return TokenFrom(start, TokenKind.Parameter);
     }
 

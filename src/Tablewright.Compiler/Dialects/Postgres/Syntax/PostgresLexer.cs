@@ -4,7 +4,7 @@ using Tablewright.Compiler.Text;
 namespace Tablewright.Compiler.Dialects.Postgres.Syntax;
 
 /// <summary>PostgreSQL's tokens, and psql's backslash commands.</summary>
-internal sealed class PostgresLexer(SourceText source, Span range) : Lexer(source, range)
+internal sealed partial class PostgresLexer(SourceText source, Span range) : Lexer(source, range)
 {
     private const string OperatorCharacters = "+-*/<>=~!@#%^&|`?";
     private const string NonStandardOperatorCharacters = "~!@#%^&|`?";
@@ -30,6 +30,11 @@ internal sealed class PostgresLexer(SourceText source, Span range) : Lexer(sourc
 
     protected override Token Scan()
     {
+        if ((ScanPsqlVariable() ?? ScanPlaceholder()) is { } variable)
+        {
+            return variable;
+        }
+
         var start = Position;
         switch (Peek(), Peek(1))
         {
@@ -144,18 +149,6 @@ internal sealed class PostgresLexer(SourceText source, Span range) : Lexer(sourc
         {
             SkipWhile(Ascii.IsDigit);
             return TokenFrom(start, TokenKind.Parameter);
-        }
-
-        // Flyway's placeholders do no harm in statements that are passed over, such as GRANT.
-        if (Peek() == '{')
-        {
-            Position++;
-            SkipWhile(c => ContinuesWord(c) || c is ':' or '.' or '-');
-            if (Peek() == '}')
-            {
-                Position++;
-                return TokenFrom(start, TokenKind.Parameter);
-            }
         }
 
         SkipWhile(c => c != '$' && ContinuesWord(c));

@@ -14,7 +14,7 @@ internal sealed class SqliteLexer(SourceText source) : Lexer(source, source.Whol
 
     protected override Token Scan()
     {
-        var token = ScanToken();
+        var token = ScanPlaceholder() ?? ScanToken();
         _isBetweenStatements = token.Key == ";" || token.Kind == TokenKind.ClientCommand;
         return token;
     }
