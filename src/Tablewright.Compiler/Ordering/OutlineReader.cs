@@ -222,8 +222,8 @@ internal sealed partial class OutlineReader(SourceText source, NeedRules rules, 
             }
             else if (KeyAt(i) is "to" or "as" && KeyAt(i - 1) != "owner" && removes && FindName(i + 1) is var (renamed, _))
             {
-                _current.Defines.Add(
-                    KeyAt(i - 1) == "rename" ? subject with { Name = renamed.Name } : renamed with { Space = NameSpace.Column });
+                var name = subject.Space == NameSpace.Other ? $"{subject.Name.Split(' ')[0]} {renamed.Name}" : renamed.Name;
+                _current.Defines.Add(KeyAt(i - 1) == "rename" ? subject with { Name = name } : renamed with { Space = NameSpace.Column });
             }
         }
 

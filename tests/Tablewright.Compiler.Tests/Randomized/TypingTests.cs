@@ -41,8 +41,9 @@ public sealed partial class TypingTests
     private static void Check(string dialect, string sql)
     {
         var file = Parse(dialect, sql);
-        file.GetScript();
-        foreach (var (_, message, location) in file.Dialect.Compile([file]).Diagnostics)
+        var project = Projects.Load(dialect, [("schema.sql", sql)], "Variables=a=1, t=u");
+        Assert.All(project.Scripts, script => Scripts.MigrationScript.Pack(script.File, script.Path));
+        foreach (var (_, message, location) in file.Dialect.Compile([file]).Diagnostics.Concat(project.Diagnostics))
         {
             Assert.True(location.Path == "schema.sql" && location.Length >= 0 && location.Offset + location.Length <= sql.Length, message);
         }
