@@ -19,9 +19,13 @@ foreach (var path in args.Skip(1))
 void Compile(string text)
 {
     var dialect = SqlDialect.Find(args[0])!;
-    var file = dialect.Parse(new SqlFile("schema.sql", text));
-    MigrationScript.Pack(file);
-    var result = dialect.Compile([file]);
-    CatalogDescriber.Write(result.Catalog);
-    result.ToDdl();
+    var file = new SqlFile("/schema.sql", text);
+    var project = SchemaProject.Load(dialect, [new(file.Path, new())], new("/", [file.Path], path => path == file.Path ? file : null));
+    foreach (var script in project.Scripts)
+    {
+        MigrationScript.Pack(script.File, script.Path);
+    }
+
+    CatalogDescriber.Write(project.Declared.Catalog);
+    project.Declared.ToDdl();
 }

@@ -44,7 +44,8 @@ internal sealed partial class OutlineReader
             }
             else if (key == "references" && KeyAt(0) is not ("grant" or "revoke"))
             {
-                i = ReadForeignKey(i, isInTable: KeyAt(0) == "create" && _current.Role == Role.Declares, strength) - 1;
+                var isInTable = (KeyAt(0), kind) is ("create", "table") && _current is { Role: Role.Declares, Subject: not null };
+                i = ReadForeignKey(i, isInTable, strength) - 1;
             }
             else if (key == "from" || EndsSources.Contains(key))
             {
@@ -152,13 +153,18 @@ internal sealed partial class OutlineReader
             depth += KeyAt(first - 1) switch { ")" => 1, "(" => -1, _ => 0 };
         }
 
+        if (first == 0 || first == references)
+        {
+            return null;
+        }
+
         var foreign = IndexOf("foreign", first);
         var isOfTable = foreign >= 0 && foreign < references;
         var (start, rest) = isOfTable ? (first, foreign) : (references - (KeyAt(references - 2) == "constraint" ? 2 : 0), references);
         var name = new Span(_tokens[start].Span.Start, _tokens[rest].Span.Start);
         var cut = _tokens[isOfTable ? start - 1 : start].Span.To(_tokens[end - 1].Span);
         var isAlone = isOfTable && (KeyAt(first - 1) != "," || KeyAt(end) is not ("," or ")"));
-        return isAlone ? null : new(cut, name, isOfTable ? null : _tokens[first].Span, _tokens[rest].Span.To(_tokens[end - 1].Span));
+        return isAlone || start < first ? null : new(cut, name, isOfTable ? null : _tokens[first].Span, _tokens[rest].Span.To(_tokens[end - 1].Span));
     }
 
     /// <summary>Reads the signature and the body of a routine, or a DO block.</summary>

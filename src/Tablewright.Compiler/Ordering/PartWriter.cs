@@ -35,7 +35,7 @@ internal static class PartWriter
     private static void WriteWithoutKeys(SourceBuilder text, SourceText source, Node node)
     {
         var done = node.Outline.Extent.Start;
-        foreach (var cut in node.CutKeys.Select(key => key.Cut).OrderBy(cut => cut.Start))
+        foreach (var cut in node.CutKeys.Select(key => key.Cut).OrderBy(cut => cut.Start).Where(cut => cut.Start >= done))
         {
             text.Copy(source, new(done, cut.Start));
             done = cut.End;

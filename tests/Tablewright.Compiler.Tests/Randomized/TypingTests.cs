@@ -5,10 +5,10 @@ namespace Tablewright.Compiler.Tests.Randomized;
 /// <summary>Damages valid schemas as typing does. The editor compiles each state, so none may throw or hang.</summary>
 public sealed partial class TypingTests
 {
-    private const int Edits = 2000;
+    private const int Edits = 1200;
 
     private static readonly string[] Fragments =
-        ["(", ")", "'", "\"", ";", ",", "$$", "/*", "--", ".", "[", "\\", "\n", "*", "\uD800", "''"];
+        ["(", ")", "'", "\"", ";", ",", "$$", "/*", "--", ".", "[", "\\", "\n", "*", "\uD800", "''", "${a}", "$x$", " :t", "\n\\if on\n", "\n\\endif\n"];
 
     public static TheoryData<int> Seeds() => [.. Grammar.Seeds(4)];
 
@@ -21,7 +21,8 @@ public sealed partial class TypingTests
         [
             .. Scenarios.All.Select(scenario => (scenario.Dialect, scenario.Sql)),
             .. from dialect in SqlDialect.All
-               from file in Directory.GetFiles(Path.Combine(Folders.Cases, dialect.Name), "*.sql", SearchOption.AllDirectories).Order()
+               from root in new[] { Folders.Cases, Folders.Layouts }
+               from file in Directory.GetFiles(Path.Combine(root, dialect.Name), "*.sql", SearchOption.AllDirectories).Order()
                select (dialect.Name, File.ReadAllText(file)),
         ];
         for (var i = 0; i < Edits; i++)
@@ -37,6 +38,21 @@ public sealed partial class TypingTests
             Assert.True(failure is null, $"{failure}\n{dialect}:\n{sql}");
         }
     }
+
+    [Theory]
+    [InlineData("changelog.yaml", "databaseChangeLog:\n- include: {file: 'a.sql'}\n- changeSet:\n    changes:\n    - sql: |\n        END")]
+    [InlineData("changelog.json", """{"databaseChangeLog": [{"include": {"file": "\u0061.sql"}}, {"includeAll": {"path": "."}}]}""")]
+    [InlineData("changelog.xml", "<databaseChangeLog>\n<include file='a.sql'/><changeSet><sql>END</sql></changeSet></databaseChangeLog>")]
+    [InlineData("sqitch.plan", "%project=p\na [b] 2026\n@v 2026\na [a@v]")]
+    [InlineData("meta/_journal.json", """{"entries": [{"tag": "a"}]}""")]
+    public void No_edit_to_a_listing_makes_it_throw(string path, string text) => Assert.All(Enumerable.Range(0, 300), seed =>
+    {
+        var random = new Random(seed);
+
+        var project = Projects.Load(OnPostgres, [(path, Edit(Edit(text, random), random)), ("a.sql", "CREATE TABLE a ();")]);
+
+        Assert.Contains(project.Files, file => file.Path == "a.sql");
+    });
 
     private static void Check(string dialect, string sql)
     {
