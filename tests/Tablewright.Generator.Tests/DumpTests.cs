@@ -8,10 +8,10 @@ public sealed class DumpTests
     [Fact]
     public async Task A_long_script_is_cut_into_short_literals_and_runs_whole()
     {
-        // Rows of an odd length, so that a cut would fall inside a surrogate pair sooner or later.
-        const int Rows = 3000;
-        var text = string.Concat(Enumerable.Repeat("😀", 90));
-        var inserts = string.Concat(Enumerable.Range(0, Rows).Select(id => $"INSERT INTO t VALUES ({id}, '{text}');\n"));
+        // The random digits are still many parts when they have been compressed.
+        var random = new Random(1);
+        var rows = Enumerable.Range(0, 3000).Select(_ => string.Concat(Enumerable.Repeat("😀", 90)) + random.NextInt64()).ToList();
+        var inserts = string.Concat(rows.Select((text, id) => $"INSERT INTO t VALUES ({id}, '{text}');\n"));
         var build = TestProject.Sqlite($"CREATE TABLE t (id INTEGER PRIMARY KEY, body TEXT NOT NULL);\n{inserts}").Code("""
             public static class Program
             {
@@ -29,9 +29,10 @@ public sealed class DumpTests
 
         var run = Assembly.Load(image.ToArray()).GetType("Program")!.GetMethod("RunAsync")!;
 
-        Assert.Equal(Enumerable.Repeat(text, Rows), await (Task<List<string>>)run.Invoke(null, null)!);
+        Assert.Equal(rows, await (Task<List<string>>)run.Invoke(null, null)!);
         var lines = build.Run.GeneratedSources.SelectMany(source => source.SourceText.Lines);
-        Assert.InRange(lines.Max(line => line.Span.Length), 1, 50_000);
+        Assert.InRange(lines.Max(line => line.Span.Length), 1, 10_000);
+        Assert.InRange(lines.Sum(line => line.Span.Length), 30_000, inserts.Length / 5);
     }
 
     [Fact]

@@ -14,6 +14,13 @@ internal sealed class NamedObjects(bool foldsCase)
     public IEnumerable<string> At(IReadOnlyList<Token> tokens, int start)
     {
         var position = start;
+        if (Take("insert", "into"))
+        {
+            var isEfHistory = Names().First().EndsWith("__EFMigrationsHistory", StringComparison.OrdinalIgnoreCase);
+            var texts = isEfHistory ? tokens.Skip(position).Where(token => token.Kind == TokenKind.String) : [];
+            return texts.Take(1).Select(id => $"{Traits.RecordsEfMigration}={id.Value}");
+        }
+
         if (Take("create"))
         {
             var replaces = Take("or", "replace");
@@ -58,9 +65,7 @@ internal sealed class NamedObjects(bool foldsCase)
             return removes ? [$"{Traits.Removes}={name}"] : [];
         }
 
-        var isEfHistory = Take("insert", "into") && Names().First().EndsWith("__EFMigrationsHistory", StringComparison.OrdinalIgnoreCase);
-        var texts = isEfHistory ? tokens.Skip(position).Where(token => token.Kind == TokenKind.String) : [];
-        return texts.Take(1).Select(id => $"{Traits.RecordsEfMigration}={id.Value}");
+        return [];
 
         string Key(int index) => index < tokens.Count ? tokens[index].Key : "";
 
@@ -69,9 +74,16 @@ internal sealed class NamedObjects(bool foldsCase)
 
         bool Take(params string[] words)
         {
-            var matches = words.Where((word, offset) => Key(position + offset) == word).Count() == words.Length;
-            position += matches ? words.Length : 0;
-            return matches;
+            for (var offset = 0; offset < words.Length; offset++)
+            {
+                if (Key(position + offset) != words[offset])
+                {
+                    return false;
+                }
+            }
+
+            position += words.Length;
+            return true;
         }
 
         IEnumerable<string> Names()

@@ -1,4 +1,3 @@
-using System.Text;
 using Tablewright.Generator.Model;
 using Tablewright.Generator.Naming;
 using static Tablewright.Generator.Emit.SourceWriter;
@@ -8,13 +7,6 @@ namespace Tablewright.Generator.Emit;
 /// <summary>Writes the <c>Schema</c> class. Each script has a file of its own, so that an edit leaves the others alone.</summary>
 internal static class SchemaEmitter
 {
-    /// <summary>
-    /// The compiler makes an object of each byte of a UTF-8 literal, and keeps them until it is done with the method. So a longer script
-    /// is cut into parts, each in a method of its own.
-    /// </summary>
-    private const int LongestLiteral = 512 * 1024;
-    private const int PartLength = 8 * 1024;
-
     public static void Write(SourceWriter writer, SchemaModel schema)
     {
         writer.Summary("The SQL files that this namespace was generated from.");
@@ -64,14 +56,14 @@ internal static class SchemaEmitter
         var end = script.Kind is null ? ");" : $").RunsAs({Literal(script.Kind)});";
 
         // One literal compiles fastest. It is UTF-8 because an assembly's ordinary strings may total only 16 MB, and a dump can hold data.
-        if (script.Statements.Length <= LongestLiteral)
+        if (LongTextEmitter.FitsLiteral(script.Statements))
         {
             writer.Line($"    {Literal(script.Statements)}u8{end}");
         }
         else
         {
             writer.Line($"    {method}Text(){end}");
-            WriteInParts(writer, $"{method}Text", script.Statements);
+            LongTextEmitter.Write(writer, $"{method}Text", script.Statements);
         }
 
         writer.Close();
@@ -81,38 +73,15 @@ internal static class SchemaEmitter
     {
         writer.Gap();
         writer.Open("public static partial class Schema");
-        if (description.Whole.Length <= LongestLiteral)
+        if (LongTextEmitter.FitsLiteral(description.Whole))
         {
             writer.Line($"private static global::System.ReadOnlySpan<byte> Facts() => {Literal(description.Whole)}u8;");
         }
         else
         {
-            WriteInParts(writer, "Facts", description.Whole);
+            LongTextEmitter.Write(writer, "Facts", description.Whole);
         }
 
-        writer.Close();
-    }
-
-    private static void WriteInParts(SourceWriter writer, string method, string text)
-    {
-        var parts = 0;
-        for (var start = 0; start < text.Length; parts++)
-        {
-            var end = Math.Min(start + PartLength, text.Length);
-            end += end < text.Length && char.IsLowSurrogate(text[end]) ? 1 : 0;
-            writer.Line($"private static global::System.ReadOnlySpan<byte> {method}{parts}() => {Literal(text[start..end])}u8;");
-            start = end;
-        }
-
-        writer.Gap();
-        writer.Open($"private static byte[] {method}()");
-        writer.Line($"var text = new global::System.IO.MemoryStream({Encoding.UTF8.GetByteCount(text)});");
-        for (var part = 0; part < parts; part++)
-        {
-            writer.Line($"text.Write({method}{part}());");
-        }
-
-        writer.Line("return text.GetBuffer();");
         writer.Close();
     }
 
