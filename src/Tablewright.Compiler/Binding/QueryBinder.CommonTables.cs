@@ -63,7 +63,7 @@ internal abstract partial class QueryBinder<TType>
         }
 
         found.IsRead = true;
-        return new(name.Last.Text, ColumnsOf(found));
+        return new(name.Last.Text, AsSource(ColumnsOf(found), found.Syntax.Query));
     }
 
     private IReadOnlyList<BoundColumn<TType>> ColumnsOf(CommonTableEntry<TType> entry)

@@ -18,12 +18,21 @@ internal abstract partial class QueryBinder<TType>
     /// <summary>Whether a RIGHT JOIN with shared columns lists the right side's columns first.</summary>
     protected virtual bool RightJoinSwapsSides => false;
 
+    /// <summary>Whether a column of USING has a type that fits both sides, rather than being the column of one side.</summary>
+    protected virtual bool UsingUnifiesTypes => UsingColumnsComeFirst;
+
+    /// <summary>Whether a column is known not to be null where WHERE or USING would leave out such a row.</summary>
+    protected virtual bool ConditionsRuleOutNull => true;
+
     /// <summary>Whether ON may refer to sources that are joined after it.</summary>
     protected virtual bool ConditionsSeeLaterSources => false;
 
     protected abstract Source<TType> BindTable(ObjectName name);
 
     protected abstract Source<TType> BindFunctions(FunctionSource functions, Scope<TType> scope);
+
+    /// <summary>The columns of a subquery in FROM or of a common table, as the query around it sees them.</summary>
+    protected virtual IReadOnlyList<BoundColumn<TType>> AsSource(IReadOnlyList<BoundColumn<TType>> columns, Query query) => columns;
 
     /// <summary>A scope in which the columns of one source are visible.</summary>
     protected Scope<TType> ScopeOf(Source<TType> source) => new(null, Visible<TType>.Of(WithAlias(source, null, default)));
@@ -89,7 +98,8 @@ internal abstract partial class QueryBinder<TType>
         var source = item switch
         {
             TableSource table => FindCommonTable(table.Name, context.Outer) ?? BindTable(table.Name),
-            SubquerySource subquery => new(null, BindQuery(subquery.Query, subquery.IsLateral ? context.Lateral() : context.Outer)),
+            SubquerySource(var query, var isLateral) =>
+                new(null, AsSource(BindQuery(query, isLateral ? context.Lateral() : context.Outer), query)),
             _ => BindFunctions((FunctionSource)item, context.Lateral()),
         };
         return Visible<TType>.Of(WithAlias(source, item.Alias, item.Span));
@@ -157,11 +167,16 @@ internal abstract partial class QueryBinder<TType>
     {
         Slot = NewId(),
         Source = null,
-        Type = UsingColumnsComeFirst || kind is JoinKind.Right or JoinKind.Full ? Unify([left.Type, right.Type]) : left.Type,
+        Type = kind switch
+        {
+            JoinKind.Right when RightJoinSwapsSides => right.Type,
+            JoinKind.Inner or JoinKind.Left when !UsingUnifiesTypes => left.Type,
+            _ => Unify([left.Type, right.Type]),
+        },
         Nulls = kind switch
         {
-            JoinKind.Inner => Nullness.Never,
-            JoinKind.Left => left.Nulls,
+            JoinKind.Inner when ConditionsRuleOutNull => Nullness.Never,
+            JoinKind.Inner or JoinKind.Left => left.Nulls,
             JoinKind.Right => right.Nulls,
             _ => left.Nulls.And(right.Nulls),
         },

@@ -19,7 +19,7 @@ internal abstract partial class QueryBinder<TType>
         var (visible, laterConditions) = BindSources(select, outer);
         var hasRow = new ColumnId(-NewId(), 0);
         var scope = new Scope<TType>(outer, visible) { Select = select, HasRow = hasRow };
-        NoteNotNullColumns(select.Where, scope);
+        NoteNotNullColumns(ConditionsRuleOutNull ? select.Where : null, scope);
 
         List<BoundColumn<TType>> columns = [];
         foreach (var item in select.Items)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Tablewright.Compiler.Tests.Randomized;
@@ -19,9 +18,8 @@ internal sealed partial class Grammar(string text, Random random)
 
     public Dictionary<string, Func<string>> Hooks { get; } = [];
 
-    /// <summary>The seeds from 1 to the count, or to <c>TABLEWRIGHT_SEEDS</c> for a longer search.</summary>
-    public static IEnumerable<int> Seeds(int count) => Enumerable.Range(
-        1, Environment.GetEnvironmentVariable("TABLEWRIGHT_SEEDS") is { } given ? int.Parse(given, CultureInfo.InvariantCulture) : count);
+    /// <summary>The seeds from 1 to the count. <c>TABLEWRIGHT_FIRST_SEED</c> and <c>TABLEWRIGHT_SEEDS</c> choose others.</summary>
+    public static IEnumerable<int> Seeds(int count) => Tablewright.Seeds.Take(count);
 
     public T? Pick<T>(IReadOnlyList<T> items) => items.Count == 0 ? default : items[random.Next(items.Count)];
 

@@ -109,14 +109,21 @@ internal static class HistoryGrammars
         statement: CREATE TABLE t{digit} (a {type} {option}, b {type} {option}, {name} {type} {option}, {key})
           | CREATE TABLE t{digit} LIKE {other} | CREATE TABLE t{digit} AS SELECT * FROM {table} | RENAME TABLE {table} TO t{digit}
           | ALTER TABLE {table} {action} | ALTER TABLE {table} {action} | ALTER TABLE {table} {action}, {action} | DROP TABLE {other}
-          | ALTER TABLE {table} {detail} | ALTER TABLE {table} {detail} | {view} | {trigger}
+          | ALTER TABLE {table} {detail} | ALTER TABLE {table} {detail} | {view} | {trigger} | CREATE TABLE t{digit} AS {copy}
+        copy: SELECT * FROM {other} | SELECT * FROM {table} t {join} JOIN (SELECT {its} FROM {other} {limit}) o USING ({its})
+          | SELECT {column} FROM (SELECT * FROM {table} {limit}) t WHERE {column} IS NOT NULL
+          | SELECT a, t.{column} AS x, o.{its} AS y FROM {table} t {join} JOIN {other} o USING (a)
+        join:  | LEFT | RIGHT
+        limit:  | LIMIT 9
         detail: ADD CHECK ({column} <> 0) | ADD CONSTRAINT x{digit} CHECK ({column} <> {column}) | DROP CONSTRAINT CONSTRAINT_1
           | ADD {name} int CHECK ({name} > 0) | ADD {name} int AS ({column} + 1) | ADD {name} int DEFAULT (1 + 1)
           | ADD FOREIGN KEY ({column}) REFERENCES {other} (a) ON DELETE {reaction} | ADD INDEX ({column} DESC, {column})
           | CONVERT TO CHARACTER SET latin1 | COLLATE utf8mb4_bin | RENAME INDEX {name} TO {name}
         view: CREATE OR REPLACE VIEW v{digit} AS SELECT * FROM {other} | DROP VIEW v{digit}
-          | CREATE VIEW v{digit} AS SELECT {column}, {column} + 1 FROM {table} WHERE {column} > 0
+          | CREATE VIEW v{digit} AS SELECT {column}, CAST({column} AS date) FROM {table} WHERE {column} > 0
           | CREATE VIEW v{digit} AS SELECT * FROM {table} t LEFT JOIN (SELECT a FROM {other}) o USING (a)
+          | CREATE ALGORITHM = TEMPTABLE VIEW v{digit} AS SELECT * FROM {table} WHERE {column} IS NOT NULL
+          | CREATE VIEW v{digit} AS SELECT DISTINCT a FROM {table} t {join} JOIN {other} o USING (a)
         trigger: CREATE TRIGGER x{digit} BEFORE INSERT ON {table} FOR EACH ROW {order} SET @n = 1 | DROP TRIGGER x{digit}
         order:  |  | PRECEDES x{digit} | FOLLOWS x{digit}
         reaction: CASCADE | SET NULL | RESTRICT | NO ACTION

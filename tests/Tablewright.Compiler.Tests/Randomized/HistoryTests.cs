@@ -68,6 +68,9 @@ public sealed class HistoryTests
         .. result.Diagnostics.Where(found => found.Rule.IsError).Select(found => found.ToString()),
         .. Facts.Differences(engine.ReadFacts(), Facts.Of(result.Catalog)),
         .. reprints ? Reprint.Differences(engine, result) : [],
+
+        // MariaDB's facts lack the types of views, since those of computed columns are only inferred to be wide enough.
+        .. reprints && engine is MySqlEngine ? ViewRows.Contradictions(engine, result.Catalog) : [],
     ];
 
     /// <summary>Leaves out each statement that the failure does not need, and describes the rest.</summary>

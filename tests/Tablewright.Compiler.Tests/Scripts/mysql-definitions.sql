@@ -3,7 +3,8 @@ SELECT replace(definition, concat('`', database(), '`.'), '') FROM (
   SELECT concat_ws(' ', 'table', table_name, table_type, engine, table_collation, create_options) AS definition
   FROM information_schema.tables WHERE table_schema = database() AND table_type NOT IN ('TEMPORARY', 'VIEW')
   UNION ALL
-  SELECT concat_ws(' ', 'column', table_name, column_name, collation_name, column_default, extra, generation_expression)
+  -- A nullable column has the default NULL, unless CREATE TABLE AS made it of an outer join. No other statement can tell the two apart.
+  SELECT concat_ws(' ', 'column', table_name, column_name, collation_name, nullif(column_default, 'NULL'), extra, generation_expression)
   FROM information_schema.columns c WHERE table_schema = database()
     AND BINARY table_name NOT IN (SELECT table_name FROM information_schema.views WHERE table_schema = database())
   UNION ALL

@@ -10,7 +10,8 @@ UNION ALL
 SELECT concat('column ', name, ' ', ordinal_position, ' ', column_name, if(kind = 'VIEW', '', concat(
   ' ', if(column_type = 'longtext' AND collation_name = 'utf8mb4_bin', 'json', column_type),
   if(is_nullable = 'NO', ' not null', ''),
-  if(column_default <> 'NULL', ' default', ''),
+  -- The default that a computed column can be given has no effect. It is among the definitions.
+  if(column_default <> 'NULL' AND is_generated = 'NEVER', ' default', ''),
   if(extra LIKE '%GENERATED%', ' Computed', ''),
   if(extra LIKE '%auto_increment%', ' ByDefault', ''),
   if(column_comment = '', '', concat(' -- ', column_comment)))))

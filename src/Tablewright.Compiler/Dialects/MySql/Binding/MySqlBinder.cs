@@ -18,19 +18,27 @@ internal sealed partial class MySqlBinder(MySqlSession session, SourceText sourc
 {
     private const int LongestName = 64;
 
+    /// <summary>The query is that of CREATE TABLE AS, where the engine takes no column for NOT NULL because of a condition.</summary>
+    public bool MakesTable { get; init; }
+
     protected override MySqlValue UnknownType => new(DataType.Unknown);
 
     protected override bool RightJoinSwapsSides => true;
 
+    protected override bool UsingUnifiesTypes => false;
+
+    protected override bool ConditionsRuleOutNull => !MakesTable;
+
     /// <summary>The engine fixes which columns a view reads when it is made, and takes their types anew at each use.</summary>
-    public static IReadOnlyList<Field> ColumnsOf(MySqlSession session, RelationObject view, Span at)
+    public static IReadOnlyList<Field> ColumnsOf(MySqlSession session, RelationObject view, Span at, bool makesTable = false)
     {
         var (text, create) = (view.Definition!, view.View!);
-        return session.Views.Of(session.Store, view, at, () => session.Log.In(text.Source, () =>
+        return (makesTable ? session.ViewsForTables : session.Views).Of(session.Store, view, at, () => session.Log.In(text.Source, () =>
         {
-            var columns = new MySqlBinder(session, text.Source, text.Seen).BindNamed(create.Query, create.Columns);
+            var binder = new MySqlBinder(session, text.Source, text.Seen) { MakesTable = makesTable };
+            var columns = binder.BindNamed(create.Query, create.Columns);
             return columns.Count == view.Columns.Count
-                ? columns
+                ? AsSource(columns, CanBeMerged(create.Query) && view.Options.Clause("algorithm =") != "ALGORITHM = TEMPTABLE")
                 : throw SchemaException.Rejected("A column that its star stood for has been dropped or renamed.", create.Query.Span);
         }));
     }
@@ -90,6 +98,8 @@ internal sealed partial class MySqlBinder(MySqlSession session, SourceText sourc
 
     protected override IReadOnlyList<Field> FinishColumns(IReadOnlyList<Field> columns) => columns;
 
+    protected override IReadOnlyList<Field> AsSource(IReadOnlyList<Field> columns, Query query) => AsSource(columns, CanBeMerged(query));
+
     protected override Source<MySqlValue> BindTable(ObjectName name)
     {
         if (MySqlSession.IsSystem(name))
@@ -103,7 +113,7 @@ internal sealed partial class MySqlBinder(MySqlSession session, SourceText sourc
             session.WarnIfElsewhere(relation, name);
         }
 
-        var columns = relation.IsView ? ColumnsOf(session, relation, name.Span) : ColumnsOf(session.RequireTable(name));
+        var columns = relation.IsView ? ColumnsOf(session, relation, name.Span, MakesTable) : ColumnsOf(session.RequireTable(name));
         Seen.Add(new(relation.Id, relation.Name, [.. columns.Select(column => column.Name)]));
         if (visible?.FirstOrDefault(seen => seen.Name == relation.Name)?.Columns is { } names)
         {
@@ -124,6 +134,18 @@ internal sealed partial class MySqlBinder(MySqlSession session, SourceText sourc
         BindAll((functions.Calls[0].Call as Call)?.Arguments.Select(argument => argument.Value) ?? [], scope);
         return new(null, [.. functions.Calls[0].Columns.Select(FieldOf)]);
     }
+
+    private static bool CanBeMerged(Query query) =>
+        query is { Limit: null, Offset: null, Body: Select { IsDistinct: false, GroupBy: [], Having: null } select }
+        && !select.Items.SelectMany(item => SyntaxWalker.Walk(item.Value, enters: node => node is not Subquery)).OfType<Call>()
+            .Any(call => call.IsWindowed || MySqlFunctions.Aggregates.Contains(Ascii.ToLower(call.Name.ToString())));
+
+    private static List<Field> AsSource(IReadOnlyList<Field> columns, bool isMerged) =>
+    [
+        .. from column in columns
+           let value = isMerged ? column.Type with { IsMerged = true } : column.Type with { IsStored = true }
+           select column with { Type = value },
+    ];
 
     private static List<Field> ColumnsOf(RelationObject table) =>
     [

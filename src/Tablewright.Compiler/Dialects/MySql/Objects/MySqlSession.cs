@@ -31,6 +31,9 @@ internal sealed class MySqlSession(ReplayLog log, Checkpoint start) : Session(lo
 
     public ViewColumns<MySqlValue> Views { get; } = new();
 
+    /// <summary>The same as CREATE TABLE AS sees them.</summary>
+    public ViewColumns<MySqlValue> ViewsForTables { get; } = new();
+
     public static bool IsSystem(ObjectName name) => name.Qualifier is { } database && IsSystem(database.Text);
 
     public static bool IsSystem(string database) => SystemDatabases.Contains(Ascii.ToLower(database));
@@ -156,4 +159,11 @@ internal sealed record MySqlSettings : SessionSettings
 }
 
 /// <summary>The type of a value and, if it is a table's column unchanged, that column: only then does it keep an ENUM type.</summary>
-internal sealed record MySqlValue(DataType Type, RelationObject? Table = null, ColumnState? Column = null);
+internal sealed record MySqlValue(DataType Type, RelationObject? Table = null, ColumnState? Column = null)
+{
+    /// <summary>The column comes through a view or subquery that the engine merges into the query around it.</summary>
+    public bool IsMerged { get; init; }
+
+    /// <summary>The column comes through a view or subquery whose rows the engine stores first.</summary>
+    public bool IsStored { get; init; }
+}

@@ -40,8 +40,7 @@ internal sealed class MySqlWriter(MySqlSession session) : DdlWriter(session.Stor
                 Add(["CREATE SEQUENCE", name, .. item.Options.ClausesExcept()]);
                 break;
             case RelationObject { Kind: ObjectKind.Table } table:
-                var options = table.Options.ClausesExcept("partitioning").Append(table.Options.Clause("partitioning"));
-                Add(["CREATE TABLE", name, Indented(ElementsOf(table)), .. options]);
+                WriteTable(table);
                 break;
             case RelationObject { View: { } create } view when CanBeRead(view):
                 var columns = create.Columns.Count == 0 ? null : NameList(view.Columns.Select(column => column.Name));
@@ -79,6 +78,19 @@ internal sealed class MySqlWriter(MySqlSession session) : DdlWriter(session.Stor
         var canBeRead = false;
         session.TryQuietly(() => canBeRead = MySqlBinder.ColumnsOf(session, view, default).Count > 0);
         return canBeRead;
+    }
+
+    private void WriteTable(RelationObject table)
+    {
+        var options = table.Options.ClausesExcept("partitioning").Append(table.Options.Clause("partitioning"));
+        Add(["CREATE TABLE", Quote(table.Name), Indented(ElementsOf(table)), .. options]);
+        foreach (var column in table.Columns)
+        {
+            if (column.Options.Clause(TableEditor.UnusedDefault) is { } value)
+            {
+                Add("ALTER TABLE", Quote(table.Name), "ALTER", Quote(column.Name), "SET DEFAULT", value);
+            }
+        }
     }
 
     private void WriteRoutine(RoutineObject routine)
@@ -119,7 +131,7 @@ internal sealed class MySqlWriter(MySqlSession session) : DdlWriter(session.Stor
             Words(Quote(column.Name), TypeOf(column.Type), column.Options.Clause("compressed"), TextOptionsOf(table, column), filling),
             column.IsIdentity ? "AUTO_INCREMENT" : null,
             column.IsHidden ? "INVISIBLE" : null,
-            Words(column.Options.ClausesExcept("generated", "compressed")),
+            Words(column.Options.ClausesExcept("generated", "compressed", TableEditor.UnusedDefault)),
             column.Comment is null ? null : $"COMMENT {MySqlLexer.Literal(column.Comment)}");
     }
 

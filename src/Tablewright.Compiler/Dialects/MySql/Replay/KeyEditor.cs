@@ -102,9 +102,14 @@ internal sealed class KeyEditor(MySqlSession session)
             var rest = key with { Parts = [.. key.Parts.Where(part => part.Column != column.Number)] };
             session.Store = rest.Parts.Count == 0 || key.Kind == ConstraintKind.ForeignKey ? Store.Without(key.Id) : Store.With(rest);
         }
+    }
 
-        bool ReadsOnlyIt(StoredSql condition) => condition.Columns.Any() && condition.Columns.All(read => read.Number == column.Number);
-        keys.FindAll(check => check.Condition is { } condition && ReadsOnlyIt(condition)).ForEach(session.Remove);
+    /// <summary>A check goes if one statement drops all the columns that it reads, even if that adds them anew.</summary>
+    public void DropChecksOver(RelationObject table, HashSet<int> dropped)
+    {
+        bool ReadsOnlyThose(StoredSql condition) => condition.Columns.Any() && condition.Columns.All(read => dropped.Contains(read.Number));
+        var keys = Store.ConstraintsOf(table.Id);
+        keys.FindAll(check => check.Condition is { } condition && ReadsOnlyThose(condition)).ForEach(session.Remove);
     }
 
     /// <summary>A new definition of a column has only the check that it declares anew.</summary>

@@ -37,7 +37,7 @@ internal sealed class RelationEditor(MySqlSession session)
         ];
         if (create.Query is { } query)
         {
-            var columns = new MySqlBinder(session, session.Log.Source).BindNamed(query, []);
+            var columns = new MySqlBinder(session, session.Log.Source) { MakesTable = true }.BindNamed(query, []);
             table = table.WithColumns(columns.Select(column => CopyOf(table.Name, column)));
             changes = PlaceAmongSelected(changes, table);
         }
@@ -137,6 +137,13 @@ internal sealed class RelationEditor(MySqlSession session)
         });
     }
 
+    /// <summary>The counter is not copied, and leaves the default 0 in its place. Nor is a default that reads other columns.</summary>
+    private static StoredSql? CopyOfDefault(ColumnState origin)
+    {
+        var given = origin.Options.Clause(TableEditor.UnusedDefault) ?? (origin.IsIdentity ? "0" : null);
+        return given is not null ? StoredSql.Of(given) : origin.Default is { } value && !value.Columns.Any() ? value : null;
+    }
+
     /// <summary>An empty relation of that name, or null if one exists and is to stay.</summary>
     private RelationObject? NewRelation(NewObject created, ObjectKind kind)
     {
@@ -216,14 +223,14 @@ internal sealed class RelationEditor(MySqlSession session)
             session.Log.ReportNotInferred(table, column.Name, location, "char");
         }
 
-        // The counter is not copied, and leaves the default 0 in its place.
+        var keepsOnUpdate = column.Type is { IsMerged: false, IsStored: false };
         return new(column.Name, TypeRef.Of(type), location)
         {
             NotNull = column.Nulls.IsNeverNull(_ => false) ? NotNull.Nameless : null,
-            Expression = origin?.Generation == Generation.ByDefault ? StoredSql.Of("0") : origin?.Default,
+            Expression = origin is null || column.Type.IsMerged ? null : CopyOfDefault(origin),
             CharacterSet = origin?.CharacterSet,
             Collation = origin?.Collation,
-            Options = [.. origin?.Options.Where(option => option.Name == "on update") ?? []],
+            Options = [.. origin?.Options.Where(option => option.Name == "on update" && keepsOnUpdate) ?? []],
             Comment = origin?.Comment,
         };
     }

@@ -17,6 +17,9 @@ internal sealed class TableEditor(MySqlSession session, int id)
 {
     public const string DefaultCharacterSet = "utf8mb4";
 
+    /// <summary>The name of the option that holds the default of a column that is filled otherwise.</summary>
+    public const string UnusedDefault = "unused default";
+
     private readonly KeyEditor _keys = new(session);
 
     /// <summary>The numbers of the dropped columns that the statement adds anew, which take over their keys.</summary>
@@ -35,6 +38,7 @@ internal sealed class TableEditor(MySqlSession session, int id)
 
         var dropped = changes.OfType<DropColumn>().Where(drop => !drop.IsOptional || Table.Find(drop.Column.Text) is not null).ToList();
         var columns = changes.OfType<AddColumn>().Where(column => Applies(column, before, dropped)).ToList();
+        _keys.DropChecksOver(Table, [.. dropped.Select(drop => Table.Find(drop.Column.Text)).NotNull().Select(column => column.Number)]);
         ForEach(dropped, drop => Drop(drop.Column, isReplaced: columns.Exists(added => Same(added.Column.Name, drop.Column))));
         Rename([.. changes.OfType<RenameColumn>(), .. columns.Select(column => RenameIn(column, Table)).NotNull()]);
         ForEach(columns, Define);
@@ -182,6 +186,12 @@ internal sealed class TableEditor(MySqlSession session, int id)
         {
             case SetDefault set when Find(set.Column) is { Generation: Generation.None } column:
                 Put(column with { Expression = set.Value is null ? null : MySqlBinder.Define(session, set.Value, Table) });
+                break;
+
+            // MariaDB keeps the default of a computed or numbered column, and uses it only for a copy of the column.
+            case SetDefault set when Find(set.Column) is { } column:
+                var unused = new Option(UnusedDefault, set.Value is null ? null : session.Log.Source[set.Value.Span]);
+                Put(column with { Options = column.Options.Apply(unused) });
                 break;
             case SetVisibility set when Find(set.Column) is { } column:
                 Put(column with { IsHidden = set.IsInvisible });

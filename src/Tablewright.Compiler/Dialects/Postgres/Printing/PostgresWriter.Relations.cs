@@ -86,12 +86,16 @@ internal sealed partial class PostgresWriter
         var name = NameOf(table);
         var parents = table.Parents.Select(Store.Relation).ToList();
         var inherits = !table.IsPartition && parents.Count > 0 && IsAsInherited(table, parents);
-        Add(
-            Words("CREATE", table.Options.Clause("persistence"), IsForeign(table) ? "FOREIGN TABLE" : "TABLE", name),
-            Indented(table.Columns.Where(column => column.IsLocal || !inherits).Select(column => ColumnOf(table, column))),
-            inherits ? $"INHERITS {Parenthesized(parents.Select(NameOf))}" : null,
-            table.PartitionKey is null ? null : $"PARTITION BY {Spell(table.PartitionKey)}",
-            StorageOf(table));
+        if (!inherits && table.PartitionKey is null && table.Columns.Any(column => column is { IsIdentity: true, Default: not null }))
+        {
+            CreateWithUnusedDefaults(table);
+        }
+        else
+        {
+            var columns = table.Columns.Where(column => column.IsLocal || !inherits).Select(column => ColumnOf(table, column));
+            Create(table, columns, inherits ? [.. parents.Select(NameOf)] : []);
+        }
+
         foreach (var parent in inherits ? [] : parents)
         {
             Add(table.PartitionBounds is { } bounds
@@ -103,6 +107,33 @@ internal sealed partial class PostgresWriter
         {
             Add("ALTER TABLE", name, setting);
         }
+    }
+
+    private void Create(RelationObject table, IEnumerable<string> columns, List<string> parents) => Add(
+        Words("CREATE", table.Options.Clause("persistence"), IsForeign(table) ? "FOREIGN TABLE" : "TABLE", NameOf(table)),
+        Indented(columns),
+        parents.Count > 0 ? $"INHERITS {Parenthesized(parents)}" : null,
+        table.PartitionKey is null ? null : $"PARTITION BY {Spell(table.PartitionKey)}",
+        StorageOf(table));
+
+    /// <summary>
+    /// An identity keeps the default that it inherits, which counts again once it is no identity. No statement can set such a default,
+    /// so the table gets it from a parent that is there for the moment.
+    /// </summary>
+    private void CreateWithUnusedDefaults(RelationObject table)
+    {
+        var free = Identifiers.Choose(table.Name, [], "defaults", name => Store.Named<DbObject>(name).Count > 0);
+        var parent = NameOf(table with { Name = free });
+        ColumnState Passed(ColumnState column) =>
+            column with { NotNull = null, Generation = column.IsComputed ? Generation.Computed : Generation.None };
+
+        // Before version 16, a child could not repeat how a column is computed.
+        ColumnState Own(ColumnState column) => column.IsComputed ? column with { Generation = Generation.None, Expression = null } : column;
+
+        Add("CREATE TABLE", parent, Indented(table.Columns.Select(column => ColumnOf(table, Passed(column)))));
+        Create(table, table.Columns.Select(column => ColumnOf(table, Own(column))), [parent]);
+        Add($"ALTER TABLE {NameOf(table)} NO INHERIT {parent}");
+        Add($"DROP TABLE {parent}");
     }
 
     private bool IsAsInherited(RelationObject table, List<RelationObject> parents)
@@ -172,7 +203,7 @@ internal sealed partial class PostgresWriter
     private void WriteColumnSettings(RelationObject relation, ColumnState column)
     {
         var alter = $"ALTER TABLE ONLY {NameOf(relation)} ALTER {Quote(column.Name)}";
-        if (column.Default is { } value && WaitsForObjects(relation, value))
+        if (column is { IsIdentity: false, Default: { } value } && WaitsForObjects(relation, value))
         {
             _closing.Add($"{alter} SET {DefaultOf(value, column.Type)}");
         }
