@@ -12,7 +12,8 @@ internal sealed class TriggerEditor(Session session, bool isNamedPerTable)
     public TriggerObject? Find(Name name, ObjectName? table)
     {
         var owner = table is null ? 0 : session.FindRelation(table)?.Id ?? 0;
-        return session.Store.Named<TriggerObject>(name.Text).Find(trigger => !isNamedPerTable || trigger.Owner == owner);
+        var store = session.Store;
+        return (isNamedPerTable ? store.NamedIn<TriggerObject>(owner, name.Text) : store.Named<TriggerObject>(name.Text)).FirstOrDefault();
     }
 
     /// <param name="create">The statement.</param>

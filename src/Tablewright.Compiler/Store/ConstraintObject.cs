@@ -65,6 +65,8 @@ internal sealed record ConstraintObject(int Table, ConstraintKind Kind, IReadOnl
 
     public override IEnumerable<string> MentionedNames => Target is NamedTarget target ? [target.Table] : [];
 
+    public override IEnumerable<int> Owners => [Table];
+
     protected override IEnumerable<Dependency> OwnDependencies =>
     [
         .. Columns.Concat(OtherColumns).Prepend(0).Select(column => new Dependency(Table, column) { IsAutomatic = true }),

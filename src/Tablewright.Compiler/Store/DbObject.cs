@@ -65,6 +65,9 @@ internal abstract record DbObject
     /// <summary>The names other than its own by which <see cref="ObjectStore.Mentioning"/> finds it.</summary>
     public virtual IEnumerable<string> MentionedNames => Definition?.TableNames ?? [];
 
+    /// <summary>The objects that it is a part or a child of.</summary>
+    public virtual IEnumerable<int> Owners => [];
+
     protected virtual IEnumerable<Dependency> OwnDependencies => [];
 }
 

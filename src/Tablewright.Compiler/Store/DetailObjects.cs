@@ -11,6 +11,8 @@ internal abstract record DetailObject(int Owner) : DbObject
 {
     protected virtual IEnumerable<StoredSql?> Texts => [Definition];
 
+    public sealed override IEnumerable<int> Owners => [Owner];
+
     protected sealed override IEnumerable<Dependency> OwnDependencies =>
         Texts.SelectMany(text => text?.Uses ?? []).Append(new(Owner)).Select(use => use with { IsAutomatic = true });
 }

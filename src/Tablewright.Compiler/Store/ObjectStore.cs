@@ -14,7 +14,7 @@ internal sealed class ObjectStore
     /// <summary>The id of the schema of temporary relations, which every store has.</summary>
     public const int TemporarySchema = 1;
 
-    private static readonly Entry Missing = new(null, [], [], []);
+    private static readonly Entry Missing = new(null, [], [], [], []);
 
     private readonly BuiltInObjects _builtIns;
 
@@ -24,9 +24,17 @@ internal sealed class ObjectStore
     private readonly IdIndex<string> _byMention;
     private readonly IdIndex<int> _byTarget;
 
+    /// <summary>Every table of a schema may refer to one, whose own parts must not be sought among all those keys.</summary>
+    private readonly IdIndex<int> _byOwner;
+
     private ObjectStore(
-        BuiltInObjects builtIns, ImmutableList<Entry> entries, IdIndex<string> byName, IdIndex<string> byMention, IdIndex<int> byTarget) =>
-        (_builtIns, _entries, _byName, _byMention, _byTarget) = (builtIns, entries, byName, byMention, byTarget);
+        BuiltInObjects builtIns,
+        ImmutableList<Entry> entries,
+        IdIndex<string> byName,
+        IdIndex<string> byMention,
+        IdIndex<int> byTarget,
+        IdIndex<int> byOwner) =>
+        (_builtIns, _entries, _byName, _byMention, _byTarget, _byOwner) = (builtIns, entries, byName, byMention, byTarget, byOwner);
 
     /// <summary>The objects in the order of their making, without the engine's own.</summary>
     public IEnumerable<DbObject> All => _entries.Select(entry => entry.Item).NotNull();
@@ -34,12 +42,14 @@ internal sealed class ObjectStore
     /// <summary>The id that the next new object gets.</summary>
     public int NextId => _entries.Count;
 
+    private static EqualityComparer<int> Ids => EqualityComparer<int>.Default;
+
     /// <summary>The store of an empty database.</summary>
     /// <param name="names">How the names of objects compare.</param>
     /// <param name="temporarySchema">The name of <see cref="TemporarySchema"/>.</param>
     /// <param name="builtIns">The engine's own objects, which show through.</param>
     public static ObjectStore Create(IEqualityComparer<string> names, string temporarySchema, BuiltInObjects? builtIns = null) =>
-        new ObjectStore(builtIns ?? new(), [Missing], new(names), new(names), new(EqualityComparer<int>.Default))
+        new ObjectStore(builtIns ?? new(), [Missing], new(names), new(names), new(Ids), new(Ids))
             .With(new SchemaObject { Id = TemporarySchema, Name = temporarySchema });
 
     public DbObject? Find(int id) => id < 0 ? _builtIns.Find(id) : id < _entries.Count ? _entries[id].Item : null;
@@ -65,6 +75,15 @@ internal sealed class ObjectStore
         return named;
     }
 
+    /// <summary>The parts of a table that have that name. Every table may have a trigger of one name, and one table many checks.</summary>
+    public List<T> NamedIn<T>(int owner, string name)
+        where T : DbObject
+    {
+        var (named, parts) = (_byName[name], _byOwner[owner]);
+        var ids = named.Count < parts.Count ? named.Where(parts.Contains) : parts.Where(named.Contains);
+        return [.. ids.Select(Find).OfType<T>()];
+    }
+
     /// <summary>The objects that have the name among their <see cref="DbObject.MentionedNames"/>.</summary>
     public List<T> Mentioning<T>(string name)
         where T : DbObject => [.. _byMention[name].Select(Find).OfType<T>()];
@@ -75,20 +94,19 @@ internal sealed class ObjectStore
     public List<T> DependentsOf<T>(int id, Func<T, bool> match)
         where T : DbObject => [.. _byTarget[id].Select(Find).OfType<T>().Where(match)];
 
-    public List<ConstraintObject> ConstraintsOf(int table) => DependentsOf<ConstraintObject>(table, item => item.Table == table);
+    public List<ConstraintObject> ConstraintsOf(int table) => PartsOf<ConstraintObject>(table);
 
     public ConstraintObject? PrimaryKeyOf(int table) => ConstraintsOf(table).Find(key => key.Kind == ConstraintKind.PrimaryKey);
 
     /// <summary>The sequence of an identity column.</summary>
     public RelationObject? IdentityOf(RelationObject table, ColumnState column) =>
-        DependentsOf<RelationObject>(table.Id, item => item.IsIdentity && item.Owner == new ColumnId(table.Id, column.Number))
-            .FirstOrDefault();
+        PartsOf<RelationObject>(table.Id).Find(item => item.IsIdentity && item.Owner == new ColumnId(table.Id, column.Number));
 
     /// <summary>The triggers, policies or the like of a table or domain.</summary>
     public List<T> DetailsOf<T>(int owner)
-        where T : DetailObject => DependentsOf<T>(owner, item => item.Owner == owner);
+        where T : DetailObject => PartsOf<T>(owner);
 
-    public List<RelationObject> ChildrenOf(int table) => DependentsOf<RelationObject>(table, child => child.Parents.Contains(table));
+    public List<RelationObject> ChildrenOf(int table) => PartsOf<RelationObject>(table).FindAll(child => child.Parents.Contains(table));
 
     /// <summary>The table and all that inherit from it, each once.</summary>
     public List<RelationObject> FamilyOf(RelationObject table)
@@ -109,10 +127,14 @@ internal sealed class ObjectStore
     public ObjectStore With(DbObject item)
     {
         int[] targets = [.. item.Dependencies.Select(use => use.Target).Distinct()];
-        return Change(item.Id, new(item, item.Name.Length == 0 ? [] : [item.Name], [.. item.MentionedNames], targets));
+        int[] owners = [.. item.Owners];
+        return Change(item.Id, new(item, item.Name.Length == 0 ? [] : [item.Name], [.. item.MentionedNames], targets, owners));
     }
 
     public ObjectStore Without(int id) => Change(id, Missing);
+
+    private List<T> PartsOf<T>(int owner)
+        where T : DbObject => [.. _byOwner[owner].Select(Find).OfType<T>()];
 
     private ObjectStore Change(int id, Entry entry)
     {
@@ -122,9 +144,10 @@ internal sealed class ObjectStore
             id == NextId ? _entries.Add(entry) : _entries.SetItem(id, entry),
             _byName.Change(id, old.Names, entry.Names),
             _byMention.Change(id, old.Mentions, entry.Mentions),
-            _byTarget.Change(id, old.Targets, entry.Targets));
+            _byTarget.Change(id, old.Targets, entry.Targets),
+            _byOwner.Change(id, old.Owners, entry.Owners));
     }
 
     /// <summary>An object with its keys in the indexes.</summary>
-    private sealed record Entry(DbObject? Item, string[] Names, string[] Mentions, int[] Targets);
+    private sealed record Entry(DbObject? Item, string[] Names, string[] Mentions, int[] Targets, int[] Owners);
 }

@@ -58,6 +58,8 @@ internal sealed record RelationObject(ObjectKind Kind) : DbObject
     public override IEnumerable<string> MentionedNames =>
         base.MentionedNames.Concat(Columns.Select(column => column.NotNull?.Name).Where(name => name is not (null or "")).NotNull());
 
+    public override IEnumerable<int> Owners => Owner is { } column ? [column.Relation] : Parents;
+
     protected override IEnumerable<Dependency> OwnDependencies => (Definition?.Uses ?? [])
         .Append(new(Owner?.Relation ?? 0, Owner?.Number ?? 0) { IsAutomatic = true })
         .Concat(Parents.Select(parent => new Dependency(parent) { IsAutomatic = IsPartition }))

@@ -14,7 +14,7 @@ internal sealed record SqlProject(string Name, IReadOnlyList<(string Path, strin
                 .Select(file => ($"migrations/{Path.GetRelativePath(folder, file)}", File.ReadAllText(file))),
         ]);
 
-    /// <summary>One file, in which each table has ten columns and refers to the table before it.</summary>
+    /// <summary>One file, in which each table has ten columns and refers either to the table before it or to the first.</summary>
     public static SqlProject OfTables(int count) =>
         new($"{count:N0} tables", [("schema.sql", string.Concat(Enumerable.Range(0, count).Select(Table)))]);
 
@@ -50,7 +50,7 @@ internal sealed record SqlProject(string Name, IReadOnlyList<(string Path, strin
     private static string Table(int number) => $"""
         CREATE TABLE thing_{number} (
             id int PRIMARY KEY,
-            parent_id int REFERENCES thing_{Math.Max(0, number - 1)},
+            parent_id int REFERENCES thing_{(number % 2 == 0 ? 0 : number - 1)},
             name text NOT NULL,
             email varchar(200) NOT NULL,
             bio text,

@@ -14,7 +14,7 @@ internal sealed partial class ConstraintEditor(PostgresSession session, ColumnEd
     private ObjectStore Store => session.Store;
 
     public ConstraintObject? Find(RelationObject table, string name) =>
-        Store.Named<ConstraintObject>(name).FirstOrDefault(constraint => constraint.Table == table.Id && !constraint.IsIndexOnly);
+        Store.NamedIn<ConstraintObject>(table.Id, name).Find(constraint => !constraint.IsIndexOnly);
 
     /// <summary>Adds the constraints of a new table or column in the engine's order, which decides their numbering.</summary>
     public void AddAll(int table, IEnumerable<ConstraintDefinition> definitions)

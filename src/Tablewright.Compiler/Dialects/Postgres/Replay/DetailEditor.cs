@@ -66,5 +66,5 @@ internal sealed class DetailEditor(PostgresSession session, ConstraintEditor con
     }
 
     private PolicyObject? FindPolicy(Name name, RelationObject? table) =>
-        session.Store.Named<PolicyObject>(name.Text).Find(policy => policy.Owner == (table?.Id ?? 0));
+        session.Store.NamedIn<PolicyObject>(table?.Id ?? 0, name.Text).FirstOrDefault();
 }
