@@ -55,3 +55,9 @@ select 'cast', pg_temp.spell(c.castsource), pg_temp.spell(c.casttarget)
 from pg_cast c join own on (classid, objid) = (c.tableoid, c.oid)
 where c.castcontext = 'i' and c.castsource <> c.casttarget
 order by 2, 3;
+
+-- The engine's other casts have a third field: a if storing a value applies them, and e if they must be written.
+select 'cast', pg_temp.spell(c.castsource), pg_temp.spell(c.casttarget), c.castcontext
+from pg_cast c join own on (classid, objid) = (c.tableoid, c.oid)
+where c.castcontext <> 'i' and c.castsource <> c.casttarget and :'extension' = 'pg_catalog'
+order by 2, 3;

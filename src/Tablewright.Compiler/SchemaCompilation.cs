@@ -1,7 +1,9 @@
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Dialects;
 using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Queries;
 using Tablewright.Compiler.Replay;
+using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler;
 
@@ -13,9 +15,10 @@ public sealed record SchemaCompilation
 {
     private readonly Dialect _dialect;
     private readonly Checkpoint _end;
+    private readonly StatementChecker _checker;
 
     internal SchemaCompilation(Dialect dialect, Checkpoint end, Catalog catalog, EquatableArray<SchemaDiagnostic> diagnostics) =>
-        (_dialect, _end, Catalog, Diagnostics) = (dialect, end, catalog, diagnostics);
+        (_dialect, _end, _checker, Catalog, Diagnostics) = (dialect, end, new(dialect, end, catalog), catalog, diagnostics);
 
     /// <summary>What the files define, as far as C# is made of it.</summary>
     public Catalog Catalog { get; }
@@ -38,4 +41,13 @@ public sealed record SchemaCompilation
 
     /// <inheritdoc/>
     public override int GetHashCode() => Catalog.GetHashCode();
+
+    /// <summary>Checks and types one statement, as the engine would at prepare. Bad input never throws.</summary>
+    /// <param name="source">The text that it stands in.</param>
+    /// <param name="span">Where it stands, with any comments and semicolon.</param>
+    /// <param name="types">The types of those parameters that are not to get one from their context.</param>
+    /// <param name="cancellationToken">Stops the check.</param>
+    internal CheckedStatement Check(
+        SourceText source, Span span, IReadOnlyList<GivenType>? types = null, CancellationToken cancellationToken = default) =>
+        _checker.Check(source, span, types ?? [], cancellationToken);
 }

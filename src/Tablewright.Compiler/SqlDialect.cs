@@ -58,7 +58,7 @@ public sealed class SqlDialect
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <inheritdoc cref="Dialect.ParseStatement"/>
+    /// <inheritdoc cref="Dialect.ParseStatement(SourceText, DiagnosticList)"/>
     internal Statement? ParseStatement(SourceText source, DiagnosticList diagnostics) => _parts.ParseStatement(source, diagnostics);
 
     internal StatementTraits CreateTraits() => _parts.CreateTraits();

@@ -1,12 +1,14 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Queries;
 
 namespace Tablewright.Tool;
 
 /// <summary>Writes a catalog in the format that docs/tool.md describes.</summary>
-internal static class CatalogJson
+internal static partial class CatalogJson
 {
     private static readonly JsonSerializerOptions Readable = new()
     {
@@ -14,7 +16,18 @@ internal static class CatalogJson
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static string Write(Catalog catalog) => new JsonObject
+    public static string Write(Catalog catalog, CheckedQueries? queries = null)
+    {
+        var json = Describe(catalog);
+        if (queries is not null)
+        {
+            json["queries"] = Array(queries.Queries, query => Describe(query.Name, query.Statement));
+        }
+
+        return json.ToJsonString(Readable);
+    }
+
+    private static JsonObject Describe(Catalog catalog) => new()
     {
         ["dialect"] = catalog.Dialect,
         ["enums"] = Array(
@@ -24,7 +37,7 @@ internal static class CatalogJson
         ["composites"] = Array(catalog.Composites, type => Named(type.Name, new() { ["fields"] = Array(type.Fields, Describe) })),
         ["sequences"] = Array(catalog.Sequences, sequence => Named(sequence.Name, [])),
         ["routines"] = Array(catalog.Routines, Describe),
-    }.ToJsonString(Readable);
+    };
 
     public static string KindOf(Relation relation) =>
         relation.Kind == RelationKind.MaterializedView ? "materialized view" : relation.Kind.ToString().ToLowerInvariant();
@@ -54,6 +67,33 @@ internal static class CatalogJson
         }),
         ["columns"] = Array(relation.Columns, Describe),
     });
+
+    private static JsonObject Describe(string name, CheckedStatement statement) => new()
+    {
+        ["name"] = name,
+        ["parameters"] = Array(statement.Parameters.Index(), parameter => new JsonObject
+        {
+            ["name"] = parameter.Item.Name,
+            ["type"] = WithoutLength(parameter.Item.Type)
+                + (statement.Sql.Contains(new SqlPiece("", parameter.Index, ListForm.Array)) ? "[]" : ""),
+            ["nullable"] = parameter.Item.IsNullable,
+            ["list"] = parameter.Item.IsList,
+        }),
+        ["columns"] = Array(statement.Columns, column => new JsonObject
+        {
+            ["name"] = column.Name,
+            ["type"] = WithoutLength(column.Type),
+            ["nullable"] = column.IsNullable,
+        }),
+        ["error"] = statement.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Rule.IsError)?.Message,
+    };
+
+    /// <summary>MySQL's <c>tinyint(1)</c> keeps its width, which is what makes it a truth value.</summary>
+    private static string WithoutLength(DataType type) =>
+        type.Spelling == "tinyint(1)" || type.Labels.Count > 0 ? type.Spelling : Length().Replace(type.Spelling, "");
+
+    [GeneratedRegex(@"\([\d, ]+\)")]
+    private static partial Regex Length();
 
     private static JsonObject Describe(Column column) => new()
     {

@@ -55,14 +55,16 @@ internal static class Commands
 
     private static CliCommand Describe(TextWriter output, TextWriter errors)
     {
-        var files = new SchemaFiles();
+        var (files, queries) = (new SchemaFiles(), new QueryFiles());
         var format = new Option<string>("--format") { Description = "What to print.", DefaultValueFactory = _ => "json" };
         format.AcceptOnlyFromAmong("json", "text", "mermaid");
         var listsFiles = new Option<bool>("--files") { Description = "Lists the files in their order, and why any is left out." };
-        var command = files.AddTo(new("describe", "Prints what the schema compiler makes of SQL files.") { format, listsFiles });
+        var command = files.AddTo(
+            new("describe", "Prints what the schema compiler makes of SQL files.") { format, listsFiles, queries.Option });
         command.SetAction(parsed =>
         {
-            if (files.Read(parsed, errors) is not { } project)
+            if (files.Read(parsed, errors, queries.Matcher(parsed)) is not { } project
+                || queries.Check(parsed, project.Declared, errors) is not { } found)
             {
                 return ExitCodes.BadInput;
             }
@@ -73,9 +75,9 @@ internal static class Commands
                 _ when parsed.GetValue(listsFiles) => string.Join(output.NewLine, project.Files.Select(LineOf)),
                 "text" => CatalogText.Write(catalog),
                 "mermaid" => CatalogDiagram.Write(catalog),
-                _ => CatalogJson.Write(catalog),
+                _ => CatalogJson.Write(catalog, queries.AreGiven(parsed) ? found : null),
             });
-            return SchemaFiles.Report(project.Diagnostics, errors) ? ExitCodes.Success : ExitCodes.BadInput;
+            return SchemaFiles.Report([.. project.Diagnostics, .. found.Diagnostics], errors) ? ExitCodes.Success : ExitCodes.BadInput;
         });
         return command;
 
@@ -84,16 +86,19 @@ internal static class Commands
 
     private static CliCommand Check(TextWriter output, TextWriter errors)
     {
-        var files = new SchemaFiles();
-        var command = files.AddTo(new("check", "Reports the errors and warnings in SQL files, as a build would."));
+        var (files, queries) = (new SchemaFiles(), new QueryFiles());
+        var command = files.AddTo(new("check", "Reports the errors and warnings in SQL files, as a build would.") { queries.Option });
         command.SetAction(parsed =>
         {
-            if (files.Read(parsed, errors) is not { } project || !SchemaFiles.Report(project.Diagnostics, errors))
+            if (files.Read(parsed, errors, queries.Matcher(parsed)) is not { } project
+                || queries.Check(parsed, project.Declared, errors) is not { } found
+                || !SchemaFiles.Report([.. project.Diagnostics, .. found.Diagnostics], errors))
             {
                 return ExitCodes.BadInput;
             }
 
-            output.WriteLine($"No errors. Tables and views: {project.Declared.Catalog.Relations.Count}.");
+            var counted = queries.AreGiven(parsed) ? $" Queries: {found.Queries.Count}." : "";
+            output.WriteLine($"No errors. Tables and views: {project.Declared.Catalog.Relations.Count}.{counted}");
             return ExitCodes.Success;
         });
         return command;

@@ -63,8 +63,10 @@ internal sealed class SchemaFiles
     /// <param name="paths">Files, folders and projects.</param>
     /// <param name="dialect">The dialect, unless a project is to tell it.</param>
     /// <param name="adjust">Changes the settings of a file, given the index of the path that it comes from.</param>
+    /// <param name="isQueryFile">Tells the files that are no part of the schema.</param>
     /// <exception cref="IOException">A path stands for no file, or the dialect is not known.</exception>
-    public static SchemaProject Load(IReadOnlyList<string> paths, string? dialect, Func<FileSettings, int, FileSettings> adjust)
+    public static SchemaProject Load(
+        IReadOnlyList<string> paths, string? dialect, Func<FileSettings, int, FileSettings> adjust, Predicate<string>? isQueryFile = null)
     {
         var disk = new DiskFiles();
         var found = paths.Select(path => disk.Add(path, dialect)).ToList();
@@ -78,7 +80,9 @@ internal sealed class SchemaFiles
 
         var inputs =
             found.SelectMany((files, index) => files.Inputs.Select(input => input with { Settings = adjust(input.Settings, index) }));
-        return SchemaProject.Load(known, [.. inputs], disk.ToTree());
+        return inputs.Where(input => isQueryFile?.Invoke(input.Path) != true).ToList() is [_, ..] schema
+            ? SchemaProject.Load(known, schema, disk.ToTree())
+            : throw new IOException("The paths hold only queries. Name the files of the schema too.");
     }
 
     public CliCommand AddTo(CliCommand command)
@@ -90,12 +94,12 @@ internal sealed class SchemaFiles
     }
 
     /// <summary>Compiles the files. If they cannot be read, says why and returns null.</summary>
-    public SchemaProject? Read(ParseResult parsed, TextWriter errors)
+    public SchemaProject? Read(ParseResult parsed, TextWriter errors, Predicate<string>? isQueryFile = null)
     {
         try
         {
             var paths = parsed.GetValue(_paths) is [_, ..] given ? given : [ProjectSearch.RequireHere()];
-            return Load(paths, parsed.GetValue(_dialect), (settings, index) => Adjust(settings, index, parsed));
+            return Load(paths, parsed.GetValue(_dialect), (settings, index) => Adjust(settings, index, parsed), isQueryFile);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

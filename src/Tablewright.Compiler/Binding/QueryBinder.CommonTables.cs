@@ -1,4 +1,5 @@
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
 
@@ -44,6 +45,12 @@ internal abstract partial class QueryBinder<TType>
 
         foreach (var entry in entries)
         {
+            var name = entry.Syntax.Name;
+            if (IsChecking && entries.Find(other => names.Equals(other.Syntax.Name.Text, name.Text)) != entry)
+            {
+                throw new SchemaException(QueryRules.Ambiguous, $"WITH has two tables named '{name}'.", name.Span);
+            }
+
             ColumnsOf(entry);
             if (!isRecursive)
             {
@@ -60,6 +67,11 @@ internal abstract partial class QueryBinder<TType>
         if (visible.FirstOrDefault(entry => names.Equals(entry.Syntax.Name.Text, name.Last.Text)) is not { } found)
         {
             return null;
+        }
+
+        if (IsChecking && found.Syntax.Query.Body is Write { Returning: [] })
+        {
+            throw SchemaException.Rejected($"'{name}' has no RETURNING, so it has no rows to read.", name.Span);
         }
 
         found.IsRead = true;
@@ -82,7 +94,8 @@ internal abstract partial class QueryBinder<TType>
 
         Limits.EnsureStack(table.Name.Span);
         entry.IsStarted = true;
-        var columns = table.Query.Body is SetOperation set ? BindRecursion(entry, set) : BindQuery(table.Query, entry.Scope);
+        var mayRecur = !IsChecking || entry.Scope.CommonTables.Contains(entry);
+        var columns = table.Query.Body is SetOperation set && mayRecur ? BindRecursion(entry, set) : BindQuery(table.Query, entry.Scope);
         return entry.Columns = Declare(entry, columns);
     }
 
@@ -110,12 +123,33 @@ internal abstract partial class QueryBinder<TType>
         var columns = Step(start);
         if (entry.IsRead && !columns.Select(column => column.Type).SequenceEqual(start.Select(column => column.Type)))
         {
+            RequireSameTypes(entry.Syntax, start, columns);
+
             // The further rows were typed on the assumption that all rows are like the first ones.
             var wide = columns;
             columns =
                 [.. Step(wide).Select((column, i) => Equals(column.Type, wide[i].Type) ? column : column with { Type = UnknownType })];
         }
 
+        if (IsChecking)
+        {
+            BindEnding(entry.Syntax.Query, columns, scope);
+        }
+
         return [.. columns.Select((column, i) => column with { Nulls = CloseOver(columns, relation, i) })];
+    }
+
+    private void RequireSameTypes(CommonTable table, IReadOnlyList<BoundColumn<TType>> first, IReadOnlyList<BoundColumn<TType>> all)
+    {
+        for (var i = 0; IsChecking && Rules.FixesRecursiveTypes && i < first.Count; i++)
+        {
+            var (narrow, wide) = (DataTypeOf(first[i].Type), DataTypeOf(all[i].Type));
+            if (narrow.Spelling != wide.Spelling && narrow.Kind != TypeKind.Unknown && wide.Kind != TypeKind.Unknown)
+            {
+                var message =
+                    $"This column of '{table.Name}' is {narrow.Spelling} in the first rows, but {wide.Spelling} in all. Add a cast.";
+                throw new SchemaException(QueryRules.WrongType, message, first[i].Span);
+            }
+        }
     }
 }

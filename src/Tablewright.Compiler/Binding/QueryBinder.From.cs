@@ -75,7 +75,45 @@ internal abstract partial class QueryBinder<TType>
             visible = Limit(visible.Concat(BindFrom(item, new(select, outer, visible, laterConditions))), select.Span);
         }
 
+        RequireDifferentNames(visible);
         return (visible, laterConditions);
+    }
+
+    private void RequireDifferentNames(Visible<TType> visible)
+    {
+        var named = IsChecking && !Rules.AllowsRepeatedSources
+            ? visible.Sources.Where(source => source is { Name: not null, Columns: [_, ..] })
+            : [];
+        foreach (var same in named.GroupBy(source => source.Name!).Select(same => same.ToList()))
+        {
+            if (same is [var first, var second, ..] && (first.Schema == second.Schema || first.Schema is null || second.Schema is null))
+            {
+                var message = $"The query has two tables named '{first.Name}'. Give one an alias.";
+                var at = (second.Columns[0].Source ?? first.Columns[0].Source)?.Span ?? default;
+                throw new SchemaException(QueryRules.Ambiguous, message, at);
+            }
+        }
+    }
+
+    private Source<TType> BindSubquerySource(SubquerySource subquery, FromContext context)
+    {
+        var columns = BindQuery(subquery.Query, subquery.IsLateral ? context.Lateral() : context.Outer);
+        if (IsChecking && Rules.NamesSubqueries)
+        {
+            var repeated = columns.GroupBy(column => column.Name, names).FirstOrDefault(same => same.Count() > 1)?.Last();
+            if (subquery.Alias is null)
+            {
+                throw SchemaException.Rejected("A subquery in FROM needs an alias.", subquery.Span);
+            }
+
+            if (repeated is not null && subquery.Alias.Columns.Count == 0)
+            {
+                throw new SchemaException(
+                    QueryRules.Ambiguous, $"Two columns are named '{repeated.Name}'. Give one an alias.", repeated.Span);
+            }
+        }
+
+        return new(null, AsSource(columns, subquery.Query));
     }
 
     private Visible<TType> BindFrom(FromItem item, FromContext context)
@@ -97,11 +135,17 @@ internal abstract partial class QueryBinder<TType>
 
         var source = item switch
         {
-            TableSource table => FindCommonTable(table.Name, context.Outer) ?? BindTable(table.Name),
-            SubquerySource(var query, var isLateral) =>
-                new(null, AsSource(BindQuery(query, isLateral ? context.Lateral() : context.Outer), query)),
-            _ => BindFunctions((FunctionSource)item, context.Lateral()),
+            TableSource table => FindCommonTable(table.Name, context.Outer) ?? BindStoredTable(table.Name),
+            SubquerySource subquery => BindSubquerySource(subquery, context),
+            _ => OrUnknownSource(null, item.Span, () => BindFunctions((FunctionSource)item, context.Lateral())),
         };
+        if (IsChecking && item is TableSource { Clauses: var clauses })
+        {
+            // The method of a sample is written as a call, but is no function.
+            var values = clauses.Values().SelectMany(value => (value as Call)?.Arguments.Select(argument => argument.Value) ?? [value]);
+            BindAll(values, context.Outer);
+        }
+
         return Visible<TType>.Of(WithAlias(source, item.Alias, item.Span));
     }
 
@@ -109,8 +153,14 @@ internal abstract partial class QueryBinder<TType>
     {
         var use = new SourceUse(at, alias?.Name.Text ?? source.Name, Math.Max(source.Relation, 0), IsAliased: alias is not null);
         var aliases = alias?.Columns ?? [];
-        var columns = Rename(source.Columns, aliases)
-            .Select((column, i) => column with { Slot = NewId(), Source = i < aliases.Count ? use with { Relation = 0 } : use });
+        var columns = Rename(source.Columns, source.IsOpen ? [] : aliases).Select((column, i) => column with
+        {
+            Slot = NewId(),
+            Source = i < aliases.Count ? use with { Relation = 0 } : use,
+            Item = null,
+            SameAs = null,
+            NullsIfJoined = null,
+        });
         source = source with { Columns = [.. columns] };
         return alias is null ? source : source with { Name = alias.Name.Text, Schema = null, IsAliased = true };
     }
@@ -118,20 +168,22 @@ internal abstract partial class QueryBinder<TType>
     private Visible<TType> BindJoin(Visible<TType> left, JoinStep step, FromContext context)
     {
         var right = BindFrom(step.Right, context with { Before = context.Before.Concat(left) });
-        try
-        {
-            BindAll([step.On], new(context.Outer, left.Concat(right)) { Select = context.Select });
-        }
-        catch (SchemaException error) when (ConditionsSeeLaterSources && error.Rule != SchemaRules.Limit)
-        {
-            context.LaterConditions.Add(step.On!);
-        }
+        var both = left.Concat(right);
+        BindJoinCondition(step.On, both, context);
+        left = step.Kind is JoinKind.Inner or JoinKind.Right ? Narrow(left, step.On, both) : left;
+        right = step.Kind is JoinKind.Inner or JoinKind.Left ? Narrow(right, step.On, both) : right;
 
         var shared = step.IsNatural ? NamesIn(left).Intersect(NamesIn(right), names).Select(name => new Name(name, default)) : step.Using;
         var pairs = shared.Select(name => (Left: RequireShared(left, name), Right: RequireShared(right, name))).ToList();
         if (step.Natural is { } word)
         {
             Mentions.Add(new NaturalMention(word, step.Right.Span, pairs.ConvertAll(pair => pair.Left.Name)));
+        }
+
+        if (IsChecking)
+        {
+            var at = step.Right.Span;
+            pairs.ForEach(pair => RequireComparable("=", pair.Left with { Span = at }, pair.Right with { Span = at }));
         }
 
         var merged = pairs.Select(pair => MergeColumns(pair.Left, pair.Right, step.Kind)).ToList();
@@ -154,11 +206,33 @@ internal abstract partial class QueryBinder<TType>
                 : [.. columns.Select(column => PairOf(column) is >= 0 and var i ? merged[i] : column)]);
     }
 
+    private void BindJoinCondition(Expression? condition, Visible<TType> both, FromContext context)
+    {
+        if (condition is not null && IsChecking && ConditionsSeeLaterSources)
+        {
+            // A later source can make a name in it ambiguous.
+            context.LaterConditions.Add(condition);
+            return;
+        }
+
+        try
+        {
+            BindCondition(condition, new(context.Outer, both) { Select = context.Select }, "ON");
+        }
+        catch (SchemaException error) when (ConditionsSeeLaterSources && error.Rule != SchemaRules.Limit)
+        {
+            context.LaterConditions.Add(condition!);
+        }
+    }
+
     private BoundColumn<TType> RequireShared(Visible<TType> side, Name name)
     {
-        var column = side.Columns.FirstOrDefault(column => names.Equals(column.Name, Spell(name)))
+        var column = (IsChecking && !Rules.AllowsRepeatedSources ? FindAmong(side.Columns, name) : null)
+            ?? side.Columns.FirstOrDefault(column => names.Equals(column.Name, Spell(name)))
+            ?? UnknownColumnOf(side.Sources, name)
             ?? throw SchemaException.NoColumn($"Column '{name}' is not on both sides of the join", name, NamesIn(side));
         NoteUse(column);
+        NoteColumnName(name, column);
         Mentions.Add(new ColumnMention(name.Span, column.Use, ColumnRole.Pinned));
         return column;
     }
@@ -167,6 +241,9 @@ internal abstract partial class QueryBinder<TType>
     {
         Slot = NewId(),
         Source = null,
+        NullsIfJoined = null,
+        SameAs = kind == JoinKind.Full ? null : SlotOf(kind == JoinKind.Right ? right : left),
+        Holds = kind is JoinKind.Inner or JoinKind.Left && (!UsingUnifiesTypes || Equals(left.Type, right.Type)) ? left.Holds : null,
         Type = kind switch
         {
             JoinKind.Right when RightJoinSwapsSides => right.Type,
@@ -188,6 +265,6 @@ internal abstract partial class QueryBinder<TType>
     /// <param name="LaterConditions">The join conditions that have to wait for all the sources.</param>
     private sealed record FromContext(Select Select, Scope<TType> Outer, Visible<TType> Before, List<Expression> LaterConditions)
     {
-        public Scope<TType> Lateral() => new(Outer, Before);
+        public Scope<TType> Lateral() => new(Outer, Before) { Clause = "FROM" };
     }
 }

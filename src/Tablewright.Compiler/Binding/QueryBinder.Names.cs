@@ -27,6 +27,12 @@ internal abstract partial class QueryBinder<TType>
 
         NoteUse(column);
         Mentions.Add(new ColumnMention(name.Last.Span, column.Use, name.Qualifier is null ? ColumnRole.Bare : ColumnRole.Qualified));
+        if (IsChecking)
+        {
+            _references[name.Span] = (column, owner);
+            NoteColumnName(name.Last, column);
+        }
+
         var read = Read(column, owner);
         return new(read.Type, read.Nulls);
     }
@@ -90,20 +96,25 @@ internal abstract partial class QueryBinder<TType>
         if (name.Qualifier is not null)
         {
             var (source, owner) = FindSource(name.WithoutLast(), scope);
-            return (source is null ? null : FindAmong(source.Columns, name.Last), owner);
+            return (source is null ? null : FindAmong(source.Columns, name.Last) ?? UnknownColumnOf([source], name.Last), owner);
         }
 
         return scope.Outward()
-            .Select(level => (Column: FindAmong(level.Visible.Columns, name.Last), level))
+            .Select(level =>
+                (Column: FindAmong(level.Visible.Columns, name.Last) ?? UnknownColumnOf(level.Visible.Sources, name.Last), level))
             .FirstOrDefault(found => found.Column is not null);
     }
+
+    private BoundColumn<TType>? UnknownColumnOf(IEnumerable<Source<TType>> sources, Name name) =>
+        IsChecking && sources.Any(source => source.IsOpen) ? new(name.Text, UnknownType, Nullness.Maybe) : null;
 
     private BoundColumn<TType>? FindAmong(IEnumerable<BoundColumn<TType>> columns, Name name)
     {
         var text = Spell(name);
         var matches = columns.Where(column => names.Equals(column.Name, text)).OrderBy(column => column.IsHidden).Take(2).ToList();
         return matches is [_, { IsHidden: false }]
-            ? throw new SchemaException(SchemaRules.Rejected, $"Column '{text}' is ambiguous. Put its table or alias before it.", name.Span)
+            ? throw new SchemaException(
+                RuleFor(QueryRules.Ambiguous), $"Column '{text}' is ambiguous. Put its table or alias before it.", name.Span)
             : matches.FirstOrDefault();
     }
 
@@ -112,6 +123,11 @@ internal abstract partial class QueryBinder<TType>
         var (source, owner) = star.Table is null ? (null, scope) : RequireSource(star.Table, scope);
         List<BoundColumn<TType>> columns = [.. (source?.Columns ?? scope.Visible.Columns).Where(column => !column.IsHidden)];
         columns.ForEach(NoteUse);
+        if (IsChecking)
+        {
+            SpellOut(star, source, columns, scope);
+        }
+
         Mentions.Add(new StarMention(star.Span, columns.ConvertAll(column => column.Use)));
         return [.. columns.Select(column => Read(column, owner))];
     }

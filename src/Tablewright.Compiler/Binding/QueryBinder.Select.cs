@@ -18,7 +18,7 @@ internal abstract partial class QueryBinder<TType>
 
         var (visible, laterConditions) = BindSources(select, outer);
         var hasRow = new ColumnId(-NewId(), 0);
-        var scope = new Scope<TType>(outer, visible) { Select = select, HasRow = hasRow };
+        var scope = new Scope<TType>(outer, Narrow(visible, select.Where, visible)) { Select = select, HasRow = hasRow };
         NoteNotNullColumns(ConditionsRuleOutNull ? select.Where : null, scope);
 
         List<BoundColumn<TType>> columns = [];
@@ -30,17 +30,36 @@ internal abstract partial class QueryBinder<TType>
             Limits.EnsureColumns(columns.Count, item.Value.Span);
         }
 
-        BindAll([select.Where, select.Having, .. select.Windows.SelectMany(named => named.Window.Values), .. laterConditions], scope);
-        foreach (var key in select.GroupKeys.Concat(select.DistinctOn).Concat(orderBy.Select(key => key.Value)))
+        scope.Selected = columns;
+        BindCondition(select.Where, scope, "WHERE");
+        BindCondition(select.Having, scope, "HAVING");
+        BindAll(select.Windows.SelectMany(named => named.Window.Values), scope);
+        laterConditions.ForEach(condition => BindCondition(condition, scope, "ON"));
+        if (IsChecking)
         {
-            BindKey(key, columns, scope);
+            CheckKeys(select, orderBy, columns, scope);
+        }
+        else
+        {
+            foreach (var key in select.GroupKeys.Concat(select.DistinctOn).Concat(orderBy.Select(key => key.Value)))
+            {
+                BindKey(key, columns, scope);
+            }
+
+            NoteUngroupedColumns(select, columns, scope);
         }
 
-        NoteUngroupedColumns(select, columns, scope);
+        _lastSelect = scope;
         var aggregatesAll = !select.GroupKeys.Any() && (scope.HasAggregate || select.Having is not null);
         _gaveOneRow = (aggregatesAll || select is { From: [], Where: null })
             && select is { Having: null, HasGroupingSets: false }
             && !scope.HasSetFunction;
+        if (IsChecking && select.Into.Count > 0)
+        {
+            Facts.MayWrite = true;
+            return [];
+        }
+
         var ifNoRow = Nullness.NeverIf(!aggregatesAll);
         return [.. columns.Select(column => column with { Nulls = column.Nulls.Resolve(hasRow.Relation, _ => ifNoRow) })];
     }
@@ -54,11 +73,12 @@ internal abstract partial class QueryBinder<TType>
 
         if (Expand(item.Value, scope) is { } expanded)
         {
-            return expanded;
+            return expanded.Select(column => column with { Item = item.Value });
         }
 
         var value = BindExpression(item.Value, scope);
-        var selected = new BoundColumn<TType>("", value.Type, value.Nulls) { Computation = item.Value };
+        var selected = new BoundColumn<TType>("", value.Type, value.Nulls) { Computation = item.Value, Item = item.Value };
+        selected = IsChecking ? selected with { Values = [item.Value], Holds = Operand(item.Value).Holds } : selected;
         if (item.Value is not ColumnReference reference || FindColumn(reference.Name, scope) is not ({ } column, _))
         {
             return [item.Alias is null ? Unaliased(selected, NameOf(item.Value), null) : selected with { Name = item.Alias.Text }];

@@ -16,6 +16,9 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
     /// <summary>The SELECT bound last gives exactly one row.</summary>
     private bool _gaveOneRow;
 
+    /// <summary>The scope of the SELECT bound last.</summary>
+    private Scope<TType>? _lastSelect;
+
     protected abstract TType UnknownType { get; }
 
     /// <summary>The name of the column of each subquery in an expression, by its place. It may come from a star.</summary>
@@ -50,7 +53,7 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
         _ => test.Operands.Any(operand => operand is RowConstructor) ? Nullness.Maybe : Strict(operands),
     };
 
-    protected abstract Bound<TType> BindExpression(Expression expression, Scope<TType> scope);
+    protected abstract Bound<TType> BindValue(Expression expression, Scope<TType> scope);
 
     /// <summary>The type of a column that takes its values from columns or expressions of these types.</summary>
     protected abstract TType Unify(IReadOnlyList<TType> types);
@@ -81,7 +84,7 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
     /// <summary>The value of a subquery in an expression, which is null if it finds no row.</summary>
     protected Bound<TType> BindScalarQuery(Query query, Scope<TType> scope)
     {
-        var columns = BindQuery(query, scope);
+        var columns = BindInnerQuery(query, scope);
         var hasRow = _gaveOneRow && query is { Body: Select, Limit: null, Offset: null };
         if (columns is not [var first, ..])
         {
@@ -105,8 +108,28 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
     protected Bound<TType> BindCase(Case choice, Scope<TType> scope)
     {
         BindAll([choice.Operand, .. choice.Branches.Select(branch => branch.When)], scope);
-        var otherwise = choice.Else ?? new Literal(LiteralKind.Null, "null");
-        return OneOf(BindAll([otherwise, .. choice.Branches.Select(branch => branch.Then)], scope));
+        if (IsChecking)
+        {
+            CheckBranches(choice);
+        }
+
+        List<Expression> results = [choice.Else ?? new Literal(LiteralKind.Null, "null"), .. choice.Branches.Select(branch => branch.Then)];
+        var value = OneOf(BindAll(results, scope));
+        if (IsChecking)
+        {
+            RequireCommon(Operands(results), value.Type, "CASE");
+        }
+
+        return value;
+    }
+
+    private static void RequireEvenRows(ValuesList values, SchemaRule rule)
+    {
+        if (values.Rows.FirstOrDefault(row => row.Count != values.Rows[0].Count) is { } uneven)
+        {
+            var at = uneven is [var first, ..] ? first.Span : values.Span;
+            throw new SchemaException(rule, "All rows of VALUES need the same number of values.", at);
+        }
     }
 
     private static bool SurvivesGroupingSets(Expression item) =>
@@ -117,8 +140,31 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
     private IReadOnlyList<BoundColumn<TType>> BindUnfinished(Query query, Scope<TType>? outer)
     {
         var scope = BindCommonTables(query, outer);
-        BindAll([query.Limit, query.Offset], scope);
-        return query.Body is Select select ? BindSelect(select, scope, query.OrderBy) : BindBody(query.Body, scope);
+        var columns = query.Body is Select select ? BindSelect(select, scope, query.OrderBy) : BindBody(query.Body, scope);
+        BindEnding(query, columns, scope);
+        return columns;
+    }
+
+    /// <summary>Binds what follows the body of a query, but for the ORDER BY of a SELECT.</summary>
+    private void BindEnding(Query query, IReadOnlyList<BoundColumn<TType>> columns, Scope<TType> scope)
+    {
+        var last = _lastSelect;
+        if (IsChecking)
+        {
+            CheckLocks(query);
+            if (query.Body is Query { Body: Select } && last is not null)
+            {
+                query.OrderBy.ToList().ForEach(key => CheckKey(key.Value, [.. columns], last, "ORDER BY"));
+            }
+            else if (query.Body is not Select)
+            {
+                CheckResultKeys(query, columns, scope);
+            }
+        }
+
+        BindCount(query.Offset, scope, "OFFSET");
+        BindCount(query.Limit, scope, "LIMIT");
+        _lastSelect = last;
     }
 
     private IReadOnlyList<BoundColumn<TType>> BindBody(QueryBody body, Scope<TType> scope)
@@ -137,42 +183,53 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
 
     private IReadOnlyList<BoundColumn<TType>> Combine(IReadOnlyList<BoundColumn<TType>> columns, SetOperation set, Scope<TType> scope)
     {
-        foreach (var (name, _, query) in set.Rest)
+        foreach (var (name, keepsRepeats, query) in set.Rest)
         {
             var right = BindBody(query, scope);
             if (right.Count != columns.Count)
             {
                 var message = $"The sides of this {name.ToUpperInvariant()} have {columns.Count} and {right.Count} columns.";
-                throw new SchemaException(SchemaRules.Rejected, message, query.Span);
+                throw new SchemaException(RuleFor(QueryRules.WrongCount), message, query.Span);
             }
 
-            columns =
-            [
-                .. columns.Select((left, i) => left with
-                {
-                    Type = Unify([left.Type, right[i].Type]),
-                    Nulls = name == "union" ? left.Nulls.And(right[i].Nulls) : left.Nulls,
-                }),
-            ];
+            columns = [.. columns.Select((left, i) => Combine(left, right[i], name, comparesRows: name != "union" || !keepsRepeats))];
         }
 
         return columns;
     }
 
-    private List<BoundColumn<TType>> BindValues(ValuesList values, Scope<TType> scope)
+    private BoundColumn<TType> Combine(BoundColumn<TType> left, BoundColumn<TType> right, string operation, bool comparesRows)
     {
-        var rows = values.Rows.Select(row => BindAll(row, scope)).ToList();
-        if (values.Rows.FirstOrDefault(row => row.Count != rows[0].Count) is { } uneven)
+        var nulls = operation == "union" ? left.Nulls.And(right.Nulls) : left.Nulls;
+        var column = left with { Type = Unify([left.Type, right.Type]), Nulls = nulls };
+        if (!IsChecking)
         {
-            throw new SchemaException(SchemaRules.Rejected, "All rows of VALUES need the same number of values.", uneven[0].Span);
+            return column;
         }
 
+        RequireCommon([left, right], column.Type, operation.ToUpperInvariant());
+        var keepsColumn = left.Holds == right.Holds || right.Values is [Literal { Kind: LiteralKind.Null }];
+        column = column with { Holds = keepsColumn ? left.Holds : null, Values = [.. left.Values, .. right.Values] };
+        return comparesRows ? RequireSortable(column) : column;
+    }
+
+    private List<BoundColumn<TType>> BindValues(ValuesList values, Scope<TType> scope)
+    {
+        var rows = values.Rows.Select(row => row.Select(value => BindIn("VALUES", value, scope)).ToList()).ToList();
+        RequireEvenRows(values, RuleFor(QueryRules.WrongCount));
         return
         [
             .. values.Rows[0].Select((first, i) =>
             {
                 var value = OneOf([.. rows.Select(row => row[i])]);
-                return new BoundColumn<TType>($"column{i + 1}", value.Type, value.Nulls) { Span = first.Span, Computation = first };
+                var column = new BoundColumn<TType>($"column{i + 1}", value.Type, value.Nulls) { Span = first.Span, Computation = first };
+                if (!IsChecking)
+                {
+                    return column;
+                }
+
+                RequireCommon(Operands(values.Rows.Select(row => row[i])), value.Type, "VALUES");
+                return column with { Item = first, Values = [.. values.Rows.Select(row => row[i])] };
             }),
         ];
     }

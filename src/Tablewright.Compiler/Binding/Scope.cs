@@ -32,6 +32,21 @@ internal sealed record BoundColumn<TType>(string Name, TType Type, Nullness Null
     /// <summary>What in FROM it is taken from.</summary>
     public SourceUse? Source { get; init; }
 
+    /// <summary>In a checked statement, the column of a table or view whose values it gives unchanged.</summary>
+    public StoredColumn? Holds { get; init; }
+
+    /// <summary>In a checked statement, the expressions that give its values: one, or one for each side of a UNION.</summary>
+    public IReadOnlyList<Expression> Values { get; init; } = [];
+
+    /// <summary>The expression that its own query selects it with; null if a star does.</summary>
+    public Expression? Item { get; init; }
+
+    /// <summary>For a column that a join merges, the slot of the side whose values it always has.</summary>
+    public int? SameAs { get; init; }
+
+    /// <summary>On the optional side of an outer join, its nullness in the rows that have that side.</summary>
+    public Nullness? NullsIfJoined { get; init; }
+
     public ColumnUse Use => new(Name, Origin, Source);
 }
 
@@ -40,6 +55,12 @@ internal sealed record Source<TType>(string? Name, IReadOnlyList<BoundColumn<TTy
 {
     /// <summary>The catalog's relation that it reads, or 0.</summary>
     public int Relation { get; init; }
+
+    /// <summary>The table or view that it is.</summary>
+    public RelationObject? Table { get; init; }
+
+    /// <summary>Its columns are not known, so any name may be one.</summary>
+    public bool IsOpen { get; init; }
 
     public bool IsAliased { get; init; }
 
@@ -61,10 +82,10 @@ internal sealed record Visible<TType>(IReadOnlyList<Source<TType>> Sources, IRea
 
     /// <summary>The same, on the side of an outer join that may have no row.</summary>
     public Visible<TType> AsOptional() =>
-        new([.. Sources.Select(source => source with { Columns = AsNullable(source.Columns) })], AsNullable(Columns));
+        With(column => column.Nulls == Nullness.Maybe ? column : column with { Nulls = Nullness.Maybe, NullsIfJoined = column.Nulls });
 
-    private static List<BoundColumn<TType>> AsNullable(IEnumerable<BoundColumn<TType>> columns) =>
-        [.. columns.Select(column => column.Nulls == Nullness.Maybe ? column : column with { Nulls = Nullness.Maybe })];
+    public Visible<TType> With(Func<BoundColumn<TType>, BoundColumn<TType>> change) =>
+        new([.. Sources.Select(source => source with { Columns = [.. source.Columns.Select(change)] })], [.. Columns.Select(change)]);
 }
 
 /// <summary>A common table, which is bound when it is first needed.</summary>
@@ -101,6 +122,12 @@ internal sealed class Scope<TType>(Scope<TType>? outer, Visible<TType> visible)
 
     /// <summary>How often its columns have been referred to, which tells whose aggregate a call is.</summary>
     public int References { get; set; }
+
+    /// <summary>The clause that is being bound; null for the selected columns.</summary>
+    public string? Clause { get; set; }
+
+    /// <summary>The selected columns, once they have been bound.</summary>
+    public IReadOnlyList<BoundColumn<TType>>? Selected { get; set; }
 
     public bool HasAggregate { get; set; }
 

@@ -1,3 +1,4 @@
+using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Effects;
 using Tablewright.Compiler.Ordering;
@@ -32,18 +33,26 @@ internal abstract class Dialect
 
     public abstract CatalogSnapshot CreateSnapshot(ReplayLog log, Checkpoint end);
 
+    /// <summary>A binder for one statement, whose text is the log's.</summary>
+    public abstract IStatementBinder CreateBinder(ReplayLog log, Checkpoint end);
+
     public abstract DdlWriter CreateWriter(Checkpoint end);
 
     /// <summary>
     /// Parses a text that is one statement, as a program would send it. Unlike those of a schema's file, its queries, writes and calls
     /// get their whole trees. Returns null after reporting an error.
     /// </summary>
-    public Statement? ParseStatement(SourceText source, DiagnosticList diagnostics)
+    public Statement? ParseStatement(SourceText source, DiagnosticList diagnostics) => ParseStatement(source, diagnostics, out _);
+
+    /// <summary>The same, with the statement's tokens.</summary>
+    public Statement? ParseStatement(SourceText source, DiagnosticList diagnostics, out IReadOnlyList<Token> tokens)
     {
+        tokens = [];
         var statements = CreateSplitter(source).Split(keepsRows: true).Take(2).ToList();
         if (statements is [var only])
         {
-            return CreateParser(source, WithParameters(source, only.Tokens), diagnostics).ParseSingleStatement();
+            tokens = WithParameters(source, only.Tokens);
+            return CreateParser(source, tokens, diagnostics).ParseSingleStatement();
         }
 
         var (problem, at) = statements is [_, var next] ? ("another starts here", next.Tokens[0].Span) : ("there is none", source.Whole);

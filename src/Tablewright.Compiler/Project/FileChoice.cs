@@ -24,7 +24,8 @@ internal sealed class FileChoice
         var (stages, undoes, isForOther) =
             (new StagedFolders(paths), MigrationFiles.FindLeftOut(paths), Engines.FindOthers(paths, dialect));
         LeaveOut(files, file => isForOther(file.Path)
-            ?? (listed.Contains(file.Path) ? null : undoes(file.Path) ?? stages.WhyLeftOut(file) ?? Supabase.WhyLeftOut(file.Path)));
+            ?? (listed.Contains(file.Path) ? null : undoes(file.Path) ?? stages.WhyLeftOut(file) ?? Supabase.WhyLeftOut(file.Path)
+                ?? QueryHeaders.WhyLeftOut(file.Path, tree)));
 
         var steps = new Steps(files.ConvertAll(file => file.Path));
         files = MigrationFiles.Sort(files.Select(file => file with { Step = steps.Of(file.Path) }), file => file.Path);

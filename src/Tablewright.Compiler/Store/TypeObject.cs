@@ -34,6 +34,9 @@ internal sealed record StoredLabel(int Number, string Text, EquatableArray<Forme
 /// <summary>A cast, stored under <see cref="NameFor"/>. Its definition is all that follows the two types.</summary>
 internal sealed record CastObject(TypeRef Source, TypeRef Target, bool IsImplicit) : DbObject
 {
+    /// <summary>It needs to be written even where a value is stored. That is known of the engine's own casts only.</summary>
+    public bool IsExplicit { get; init; }
+
     public override string Noun => "cast";
 
     protected override IEnumerable<Dependency> OwnDependencies =>

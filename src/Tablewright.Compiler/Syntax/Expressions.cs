@@ -22,11 +22,18 @@ internal sealed record Literal(LiteralKind Kind, string Text) : Expression
 internal sealed record ColumnReference(ObjectName Name) : Expression;
 
 /// <summary><c>*</c> or <c>table.*</c>.</summary>
-internal sealed record Star(ObjectName? Table) : Expression;
+internal sealed record Star(ObjectName? Table) : Expression
+{
+    /// <summary>Written as <c>sqlc.embed(table)</c>.</summary>
+    public bool IsEmbedded { get; init; }
+}
 
 /// <summary>A parameter or a variable, with its sign: <c>$1</c>, <c>?</c>, <c>@name</c>. <c>sqlc.arg(name)</c> gives the last.</summary>
 internal sealed record ParameterReference(string Text) : Expression
 {
+    /// <summary>Where it stands, without any parentheses around it.</summary>
+    public Span Place { get; init; }
+
     /// <summary>Written as <c>sqlc.narg(name)</c>.</summary>
     public bool IsNullable { get; init; }
 

@@ -53,7 +53,7 @@ internal abstract partial class SqlParser
             case TokenKind.Binary:
                 return new Literal(LiteralKind.Binary, Current.Value) { Prefix = PrefixOf(Advance()) };
             case TokenKind.Parameter:
-                return new ParameterReference(Current.Value) { Span = Advance().Span };
+                return new ParameterReference(Current.Value) { Place = Current.Span, Span = Advance().Span };
         }
 
         switch (Current.Key)

@@ -33,13 +33,14 @@ internal abstract partial class SqlParser
         List<JoinStep> steps = [];
         while (AtAny(JoinWords) || AtAny("inner", "left", "right", "full", "cross", "natural") || (HasLooseJoins && AtAny(",", "outer")))
         {
-            steps.Add(ParseJoin());
+            steps.AddRange(ParseJoin());
         }
 
         return steps.Count == 0 ? first : new JoinedSources(first, steps);
     }
 
-    private JoinStep ParseJoin()
+    /// <summary>Parses a join. One that turns out to have no condition gives back the joins that were read as its right side.</summary>
+    private List<JoinStep> ParseJoin()
     {
         var isComma = Accept(",");
 
@@ -74,12 +75,14 @@ internal abstract partial class SqlParser
         var mayHaveCondition = HasLooseJoins || (HasOptionalConditions && kind == JoinKind.Inner && !isNatural);
         if (mayHaveCondition ? !AtAny("on", "using") || At("on duplicate key") : !needsCondition)
         {
-            return step;
+            return step.Right is JoinedSources later && !ReferenceEquals(later, right)
+                ? [step with { Right = right }, .. later.Steps]
+                : [step];
         }
 
         return ExpectAny("on", "using") == "on"
-            ? step with { On = ParseExpression() }
-            : step with { Using = ParseColumnNames(), UsingAlias = Accept("as") ? ParseName("an alias") : null };
+            ? [step with { On = ParseExpression() }]
+            : [step with { Using = ParseColumnNames(), UsingAlias = Accept("as") ? ParseName("an alias") : null }];
     }
 
     private FromItem ParseSource()

@@ -126,6 +126,11 @@ internal abstract partial class SqlParser
             return new(new Star(null) { Span = Advance().Span });
         }
 
+        if (ParseEmbed() is { } embed)
+        {
+            return new(embed);
+        }
+
         var value = ParseExpression();
         return new(value, Accept("as") || IsBareAlias(Current, ofColumn: true) ? ParseColumnAlias() : null);
     }

@@ -50,6 +50,26 @@ internal abstract partial class SqlParser
         Index += 4;
         var name = Current.Kind is TokenKind.Word or TokenKind.QuotedName or TokenKind.String ? Advance() : throw Expected("a name");
         Expect(")");
-        return new($"@{name.Value}") { IsNullable = macro == "narg", IsList = macro == "slice", Span = SpanFrom(first) };
+        var place = SpanFrom(first);
+        return new($"@{name.Value}") { IsNullable = macro == "narg", IsList = macro == "slice", Place = place, Span = place };
+    }
+
+    /// <summary>Parses <c>sqlc.embed(table)</c>, if it stands here. An alias after it means nothing.</summary>
+    private Star? ParseEmbed()
+    {
+        var first = Current;
+        if (!_isSingle || !Accept("sqlc . embed ("))
+        {
+            return null;
+        }
+
+        var table = ParseObjectName("a table or an alias");
+        Expect(")");
+        if (Accept("as"))
+        {
+            ParseColumnAlias();
+        }
+
+        return new(table) { IsEmbedded = true, Span = SpanFrom(first) };
     }
 }

@@ -1,4 +1,6 @@
+using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Dialects.MySql.Binding;
 using Tablewright.Compiler.Dialects.MySql.Effects;
 using Tablewright.Compiler.Dialects.MySql.Objects;
 using Tablewright.Compiler.Dialects.MySql.Printing;
@@ -32,6 +34,8 @@ internal sealed class MySqlDialect : Dialect
     public override SchemaReplay CreateReplay(ReplayLog log, Checkpoint start) => new MySqlReplay(new(log, start));
 
     public override CatalogSnapshot CreateSnapshot(ReplayLog log, Checkpoint end) => new MySqlSnapshot(new(log, end));
+
+    public override IStatementBinder CreateBinder(ReplayLog log, Checkpoint end) => new MySqlBinder(new(log, end), log.Source);
 
     public override DdlWriter CreateWriter(Checkpoint end) => new MySqlWriter(new(new(CancellationToken.None), end));
 }

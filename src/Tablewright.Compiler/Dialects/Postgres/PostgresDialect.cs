@@ -1,4 +1,6 @@
+using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Dialects.Postgres.Binding;
 using Tablewright.Compiler.Dialects.Postgres.BuiltIns;
 using Tablewright.Compiler.Dialects.Postgres.Effects;
 using Tablewright.Compiler.Dialects.Postgres.Objects;
@@ -43,6 +45,8 @@ internal sealed class PostgresDialect : Dialect
     public override SchemaReplay CreateReplay(ReplayLog log, Checkpoint start) => new PostgresReplay(new(log, start));
 
     public override CatalogSnapshot CreateSnapshot(ReplayLog log, Checkpoint end) => new PostgresSnapshot(new(log, end));
+
+    public override IStatementBinder CreateBinder(ReplayLog log, Checkpoint end) => new PostgresBinder(new(log, end));
 
     public override DdlWriter CreateWriter(Checkpoint end) => new PostgresWriter(end.Store);
 

@@ -1,4 +1,6 @@
+using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Dialects.Sqlite.Binding;
 using Tablewright.Compiler.Dialects.Sqlite.Effects;
 using Tablewright.Compiler.Dialects.Sqlite.Objects;
 using Tablewright.Compiler.Dialects.Sqlite.Printing;
@@ -32,6 +34,8 @@ internal sealed class SqliteDialect : Dialect
     public override SchemaReplay CreateReplay(ReplayLog log, Checkpoint start) => new SqliteReplay(new(log, start));
 
     public override CatalogSnapshot CreateSnapshot(ReplayLog log, Checkpoint end) => new SqliteSnapshot(new(log, end));
+
+    public override IStatementBinder CreateBinder(ReplayLog log, Checkpoint end) => SqliteBinder.For(new(log, end));
 
     public override DdlWriter CreateWriter(Checkpoint end) => new SqliteWriter(end.Store);
 }

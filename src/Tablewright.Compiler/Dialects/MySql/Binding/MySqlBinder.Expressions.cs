@@ -12,7 +12,7 @@ namespace Tablewright.Compiler.Dialects.MySql.Binding;
 // The types and nullness of expressions.
 internal sealed partial class MySqlBinder
 {
-    protected override Value BindExpression(Expression expression, Scope<MySqlValue> scope)
+    protected override Value BindValue(Expression expression, Scope<MySqlValue> scope)
     {
         Limits.EnsureStack(expression.Span);
         switch (expression)
@@ -21,6 +21,10 @@ internal sealed partial class MySqlBinder
                 return Of(TypeOf(literal), Nullness.NeverIf(literal.Kind != LiteralKind.Null));
             case KeywordFunction literal:
                 return Of(TypeOf(literal.Type), Nullness.Never);
+            case ParameterReference parameter:
+                return BindParameter(parameter);
+            case ColumnReference { Name: var name } when IsChecking:
+                return CheckName(name, scope);
             case ColumnReference { Name: var name }:
                 return BindColumn(name, scope)
                     ?? (NamesSelectedColumn(name, scope) ? Of(DataType.Unknown, Nullness.Maybe) : throw ColumnNotFound(name, scope));
@@ -29,7 +33,8 @@ internal sealed partial class MySqlBinder
                 return unary.Operator == "+" ? operand : Of(TypeOf(unary.Operator, operand.Type.Type), operand.Nulls);
             case Binary chain:
                 var (first, steps) = chain.Unchain();
-                return steps.Aggregate(BindExpression(first, scope), (left, step) => Apply(step, left, BindExpression(step.Right, scope)));
+                return steps.Aggregate(
+                    BindExpression(first, scope), (left, step) => Verified(step, Apply(step, left, BindExpression(step.Right, scope))));
             case Interval interval:
                 return BindExpression(interval.Amount, scope);
             case Predicate test:
@@ -122,6 +127,11 @@ internal sealed partial class MySqlBinder
     {
         var name = call.Name.Last.Text.ToLowerInvariant();
         var (arguments, owner) = BindArguments(call, scope);
+        if (IsChecking && CheckCall(call, name, scope, owner) is { } special)
+        {
+            return special;
+        }
+
         if (call.Keywords.Named("returning")?.Type is { } returned)
         {
             return Convert(Of(MySqlTypes.Text, Nullness.Maybe), TypeOf(returned));

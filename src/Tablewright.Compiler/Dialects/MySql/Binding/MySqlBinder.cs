@@ -14,7 +14,7 @@ namespace Tablewright.Compiler.Dialects.MySql.Binding;
 /// <param name="source">The text of the query.</param>
 /// <param name="visible">The columns of each table that a stored query can see, or null for a new query.</param>
 internal sealed partial class MySqlBinder(MySqlSession session, SourceText source, IReadOnlyList<SeenRelation>? visible = null)
-    : QueryBinder<MySqlValue>(MySqlSession.Names)
+    : InferringBinder<MySqlValue>(MySqlSession.Names)
 {
     private const int LongestName = 64;
 
@@ -120,7 +120,7 @@ internal sealed partial class MySqlBinder(MySqlSession session, SourceText sourc
             columns = [.. names.Select(old => columns.FirstOrDefault(column => MySqlSession.Names.Equals(column.Name, old))).NotNull()];
         }
 
-        return new(relation.Name, [.. columns.Select(column => column with { Computation = null })]);
+        return new(relation.Name, [.. columns.Select(column => column with { Computation = null })]) { Table = relation };
     }
 
     protected override Source<MySqlValue> BindFunctions(FunctionSource functions, Scope<MySqlValue> scope)
@@ -131,7 +131,13 @@ internal sealed partial class MySqlBinder(MySqlSession session, SourceText sourc
             return new(column.Name.Text, new(TypeOf(column.Type with { Name = name })), Nullness.Maybe);
         }
 
-        BindAll((functions.Calls[0].Call as Call)?.Arguments.Select(argument => argument.Value) ?? [], scope);
+        var arguments = (functions.Calls[0].Call as Call)?.Arguments.Select(argument => argument.Value).ToList() ?? [];
+        BindAll(arguments, scope);
+        if (IsChecking)
+        {
+            Expect(arguments, ValueKind.Text);
+        }
+
         return new(null, [.. functions.Calls[0].Columns.Select(FieldOf)]);
     }
 

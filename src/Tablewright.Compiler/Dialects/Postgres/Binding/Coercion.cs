@@ -1,5 +1,6 @@
 using Tablewright.Compiler.Dialects.Postgres.BuiltIns;
 using Tablewright.Compiler.Dialects.Postgres.Objects;
+using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Store;
 
 namespace Tablewright.Compiler.Dialects.Postgres.Binding;
@@ -30,6 +31,11 @@ internal sealed class Coercion(PostgresSession session)
             || (to is not null && (source.Is("record") || Store.FamilyOf(to).Exists(child => child.Id == from?.Id)));
     }
 
+    /// <summary>Whether a value can be stored in a column of the type, or nothing is known against it.</summary>
+    public bool IsAssignable(TypeRef source, TypeRef target) => Converts(source, target, isWritten: false);
+
+    public bool IsCastable(TypeRef source, TypeRef target) => Converts(source, target, isWritten: true);
+
     /// <summary>The type of a UNION, CASE, ARRAY or the like; the unknown type if the values have none in common.</summary>
     public TypeRef CommonType(IReadOnlyList<TypeRef> types)
     {
@@ -54,5 +60,26 @@ internal sealed class Coercion(PostgresSession session)
 
         var result = common ?? PgTypes.Named("text");
         return types.All(type => IsImplicit(type, result)) ? result : default;
+    }
+
+    private bool Converts(TypeRef source, TypeRef target, bool isWritten)
+    {
+        (source, target) = (_types.BaseOf(source).Plain, _types.BaseOf(target).Plain);
+        if (!source.IsKnown || !target.IsKnown || IsImplicit(source, target))
+        {
+            return true;
+        }
+
+        if (Store.Named<CastObject>(CastObject.NameFor(source, target)) is [var cast, ..])
+        {
+            return isWritten || !cast.IsExplicit;
+        }
+
+        // Any value can be printed as text, and a cast can read text as any value. Not all casts of extensions are known.
+        var (from, to) = (_types.DefinitionOf(source), _types.DefinitionOf(target));
+        return (target.IsArray && _types.ElementOf(source) is { } element && Converts(element, target.Element, isWritten))
+            || to?.Category == 'S' || (isWritten && from?.Category == 'S')
+            || from?.Kind == TypeKind.Extension || to?.Kind == TypeKind.Extension
+            || (isWritten && to is { Kind: TypeKind.Multirange } && to.Base == source);
     }
 }

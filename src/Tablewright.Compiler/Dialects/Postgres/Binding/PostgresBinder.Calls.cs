@@ -31,7 +31,7 @@ internal sealed partial class PostgresBinder
                 NoteLabels([step.Left, step.Right], [value.Type, right.Type]);
             }
 
-            value = ApplyOperator(step.Operator, step.Schema, [value, right]);
+            value = Verified(step, ApplyOperator(step.Operator, step.Schema, [value, right]));
         }
 
         return value;
@@ -68,6 +68,11 @@ internal sealed partial class PostgresBinder
         if (call.Name.Qualifier is null && BindConditional(call.Name.Last.Text, arguments) is { } conditional)
         {
             NoteLabels(call.Arguments.Select(argument => argument.Value), [conditional.Type]);
+            if (IsChecking)
+            {
+                CheckConditional(call, conditional.Type, scope, owner);
+            }
+
             return (conditional, null);
         }
 
@@ -76,10 +81,21 @@ internal sealed partial class PostgresBinder
         var chosen = types.TrueForAll(type => type.IsKnown) ? _overloads.Resolve(candidates, types) : WithFixedResult(candidates);
 
         // A call that is named after a type, and that no function takes, is a cast.
-        if (types is [var only] && (chosen is null || only.Is("unknown")) && session.FindType(call.Name) is TypeObject castType)
+        var isString = types is [var only] && only.Is("unknown") && call.Arguments is not [{ Value: ParameterReference }];
+        if (types.Count == 1 && (chosen is null || isString) && session.FindType(call.Name) is TypeObject castType)
         {
             NoteName(call.Name, castType.Id);
+            if (IsChecking)
+            {
+                RequireCastable(ArgumentsOf(call)[0], new(castType.Id));
+            }
+
             return (new(new(castType.Id), Nullness.Maybe), null);
+        }
+
+        if (IsChecking)
+        {
+            CheckCall(call, chosen, scope, owner);
         }
 
         if (chosen?.Overload is not RoutineObject routine)
@@ -119,6 +135,8 @@ internal sealed partial class PostgresBinder
                 var equals = _overloads.ResolveOperator("=", [first.Type, second.Type]);
                 var type = equals?.Resolve(equals.Parameters[0]) ?? default;
                 return new(type == first.Type.Plain || type.Is("record") ? first.Type : type, Nullness.Maybe);
+            case ("merge_action", []) when IsChecking:
+                return new(Text, Nullness.Never);
             case ("grouping", [_, ..]):
                 return new(PgTypes.Named("int4"), Nullness.Never);
             default:

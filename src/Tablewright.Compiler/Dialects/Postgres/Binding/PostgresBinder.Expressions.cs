@@ -28,14 +28,15 @@ internal sealed partial class PostgresBinder
 
     private static Value NotInferred => new(default, Nullness.Maybe);
 
-    protected override Value BindExpression(Expression expression, Scope<TypeRef> scope)
+    protected override Value BindValue(Expression expression, Scope<TypeRef> scope)
     {
         Limits.EnsureStack(expression.Span);
         return expression switch
         {
             Literal literal => new(PgTypes.Named(TypeNameOf(literal)), Nullness.NeverIf(literal.Kind != LiteralKind.Null)),
             ColumnReference reference => BindColumn(reference.Name, scope) ?? BindOtherName(reference.Name, scope),
-            Star { Table: { } table } => RowOf(RequireSource(table, scope).Source),
+            ParameterReference parameter => BindParameter(parameter),
+            Star { Table: { } table } => BindWholeRow(table, RequireSource(table, scope)),
             Unary unary => ApplyOperator(unary.Operator, unary.Schema, [BindExpression(unary.Operand, scope)]),
             Binary binary => BindChain(binary, scope),
             Predicate test => BindPredicate(test, scope),
@@ -96,6 +97,12 @@ internal sealed partial class PostgresBinder
         _ => new(RecordOf(source.Columns.Select(column => (column.Name, column.Type))), Nullness.Maybe),
     };
 
+    private Value BindWholeRow(ObjectName name, (Source<TypeRef> Source, Scope<TypeRef> Owner) found)
+    {
+        NoteWholeRow(name, found.Source, found.Owner);
+        return RowOf(found.Source);
+    }
+
     private Value BindRow(RowConstructor row, Scope<TypeRef> scope)
     {
         var fields = BindAll(row.Items, scope).Select((item, i) => ($"f{i + 1}", item.Type));
@@ -105,9 +112,9 @@ internal sealed partial class PostgresBinder
     /// <summary>A name that is no column's may be a whole row, <c>row.function</c>, or a variable.</summary>
     private Value BindOtherName(ObjectName name, Scope<TypeRef> scope)
     {
-        if (FindSource(name, scope).Source is { } source)
+        if (FindSource(name, scope) is ({ } source, { } owner))
         {
-            return RowOf(source);
+            return BindWholeRow(name, (source, owner));
         }
 
         var row = name.Qualifier is null ? null : FindSource(name.WithoutLast(), scope).Source;
@@ -133,7 +140,7 @@ internal sealed partial class PostgresBinder
             return BindScalarQuery(subquery.Query, scope);
         }
 
-        var first = BindQuery(subquery.Query, scope) is [var column, ..] ? new(column.Type, column.Nulls) : NotInferred;
+        var first = BindInnerQuery(subquery.Query, scope) is [var column, ..] ? new(column.Type, column.Nulls) : NotInferred;
         return subquery.Kind switch
         {
             SubqueryKind.Exists => new(PgTypes.Named("bool"), Nullness.Never),
@@ -145,6 +152,11 @@ internal sealed partial class PostgresBinder
     private Value BindCast(Cast cast, Scope<TypeRef> scope)
     {
         var type = ResolveType(cast.Type);
+        if (IsChecking && cast.Operand is ArrayConstructor array && _types.BaseOf(type).IsArray)
+        {
+            return BindArrayAs(array, _types.BaseOf(type), scope) with { Type = type };
+        }
+
         var operand = BindExpression(cast.Operand, scope);
         NoteConstant(cast.Operand, type);
 
@@ -216,6 +228,11 @@ internal sealed partial class PostgresBinder
     {
         var operands = BindAll(function.Operands, scope);
         BindAll(function.Aggregation?.Clauses ?? [], scope);
+        if (IsChecking && function.Aggregation is { IsWindowed: false })
+        {
+            NoteAggregate(function, scope);
+        }
+
         var isJsonb = PostgresParser.FollowsOperands(function) && operands.Exists(operand => operand.Type.Is("jsonb"));
         return new(isJsonb ? PgTypes.Named("jsonb") : ResolveType(function.Type), Nullness.NeverIf(function.IsNeverNull));
     }

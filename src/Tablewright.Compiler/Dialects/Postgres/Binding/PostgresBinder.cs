@@ -33,8 +33,11 @@ internal sealed partial class PostgresBinder(PostgresSession session) : QueryBin
         _ => ColumnNames.Of(expression) ?? ColumnNames.Nameless,
     };
 
-    protected override IReadOnlyList<Field> FinishColumns(IReadOnlyList<Field> columns) =>
-        [.. columns.Select(column => column.Type.Is("unknown") ? column with { Type = PgTypes.Named("text") } : column)];
+    protected override IReadOnlyList<Field> FinishColumns(IReadOnlyList<Field> columns)
+    {
+        columns.ToList().ForEach(column => Settle(column, Text));
+        return [.. columns.Select(column => column.Type.Is("unknown") ? column with { Type = Text } : column)];
+    }
 
     protected override void NoteUse(Field column)
     {
@@ -118,7 +121,12 @@ internal sealed partial class PostgresBinder(PostgresSession session) : QueryBin
             select new Field(column.Name, column.Type, relation.IsDeclared ? Nullness.Of(id) : Nullness.Maybe) { Origin = id };
         var system = (relation.Kind == ObjectKind.View ? [] : SystemColumns)
             .Select(column => new Field(column.Name, PgTypes.Named(column.Type), Nullness.Never) { IsHidden = true });
-        return new(relation.Name, [.. columns, .. system]) { Relation = relation.Id, Schema = session.Store.SchemaNameOf(relation) };
+        return new(relation.Name, [.. columns, .. system])
+        {
+            Relation = relation.Id,
+            Table = relation,
+            Schema = session.Store.SchemaNameOf(relation),
+        };
     }
 
     /// <summary>The fields of a composite value. NOT NULL binds a table's rows, but not other values of its type.</summary>

@@ -36,7 +36,7 @@ internal sealed class SectionLoader(Func<string, IEnumerable<DbObject>> findName
             ReturnsSet = row[4] == "t",
         },
         "operator" => ReadOperator(row),
-        _ => CastObject.Between(TypeOf(row[1]), TypeOf(row[2]), isImplicit: true),
+        _ => CastObject.Between(TypeOf(row[1]), TypeOf(row[2]), isImplicit: row.Length == 3) with { IsExplicit = row[^1] == "e" },
     };
 
     private OperatorObject ReadOperator(string[] row) =>

@@ -1,11 +1,9 @@
-using Tablewright.Compiler.Dialects.Postgres.BuiltIns;
 using Tablewright.Compiler.Dialects.Postgres.Objects;
 using Tablewright.Compiler.Dialects.Postgres.Syntax;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
-using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Dialects.Postgres.Replay;
 
@@ -13,10 +11,14 @@ namespace Tablewright.Compiler.Dialects.Postgres.Replay;
 internal sealed class PostgresSnapshot : CatalogSnapshot
 {
     private readonly HashSet<ColumnId> _neverNull = [];
-    private readonly Dictionary<TypeRef, DataType> _dataTypes = [];
+    private readonly DataTypes _dataTypes;
 
     public PostgresSnapshot(PostgresSession session)
-        : base(session, new(session.Store, Identifiers.Quote, hasSchemas: true)) => FindNeverNullColumns();
+        : base(session, new(session.Store, Identifiers.Quote, hasSchemas: true))
+    {
+        _dataTypes = new(Store);
+        FindNeverNullColumns();
+    }
 
     protected override string DefaultSchema => SearchPath.DefaultSchema;
 
@@ -27,7 +29,7 @@ internal sealed class PostgresSnapshot : CatalogSnapshot
     protected override bool MayWrite(RoutineObject routine) =>
         routine.Kind != RoutineKind.Aggregate && routine.Options.Clause("volatility") is null or "VOLATILE";
 
-    protected override DataType DataTypeOf(TypeRef type) => _dataTypes.Find(type) ?? (_dataTypes[type] = Describe(type));
+    protected override DataType DataTypeOf(TypeRef type) => _dataTypes.Of(type);
 
     protected override (QualifiedName Table, EquatableArray<string> Columns) TargetOf(RelationObject table, ConstraintObject key)
     {
@@ -47,12 +49,10 @@ internal sealed class PostgresSnapshot : CatalogSnapshot
         var read = views.SelectMany(view => view.Definition!.Uses).Select(use => use.Target).Distinct().Select(Store.Find);
         foreach (var table in read.OfType<RelationObject>().Where(relation => relation.Kind == ObjectKind.Table))
         {
-            // Reading a table reads its children too, and they may have dropped the constraint.
             var family = Store.FamilyOf(table);
             _neverNull.UnionWith(
                 from column in table.Columns
-                where DataTypeOf(column.Type).ForbidsNull
-                    || family.TrueForAll(member => member.Find(column.Name)?.NotNull is { IsUnchecked: false })
+                where _dataTypes.IsNeverNull(family, column)
                 select new ColumnId(table.Id, column.Number));
         }
 
@@ -64,36 +64,5 @@ internal sealed class PostgresSnapshot : CatalogSnapshot
                 view.Columns.Where(column => column.Nulls.IsNeverNull(_neverNull.Contains))
                     .Select(column => new ColumnId(view.Id, column.Number))));
         }
-    }
-
-    private DataType Describe(TypeRef type)
-    {
-        if (Store.Find(type.Id) is not { } item)
-        {
-            return DataType.Unknown;
-        }
-
-        var spelling = PgTypes.Spell(Store, type);
-        if (type.IsArray)
-        {
-            return new(TypeKind.Array, NameOf(item), spelling) { Element = DataTypeOf(type.Element) };
-        }
-
-        if (item is not TypeObject definition)
-        {
-            // No record is generated for what an extension makes.
-            return new(item.ExtensionId == 0 ? TypeKind.Composite : TypeKind.Extension, NameOf(item), spelling);
-        }
-
-        var kind = definition is { Id: < 0, Kind: not TypeKind.Domain } ? TypeKind.BuiltIn : definition.Kind;
-        var element = kind is TypeKind.Domain or TypeKind.Range or TypeKind.Multirange ? DataTypeOf(definition.Base) : null;
-        var numbers = (type.Modifier ?? "").Split('(', ',', ')').Select(Ascii.ToInteger);
-        return new(kind, NameOf(item), spelling)
-        {
-            Modifiers = numbers.OfType<int>().ToEquatableArray(),
-            Element = element,
-            ForbidsNull = kind == TypeKind.Domain && (definition.NotNullName is not null || element!.ForbidsNull),
-            HasDefault = definition.Default is not null,
-        };
     }
 }

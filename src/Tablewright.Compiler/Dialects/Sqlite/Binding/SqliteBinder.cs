@@ -15,7 +15,7 @@ namespace Tablewright.Compiler.Dialects.Sqlite.Binding;
 /// <param name="text">The text of the queries, with the names that renames have replaced.</param>
 /// <param name="seesTemporary">Whether a temporary table hides a permanent one of its name.</param>
 internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text, bool seesTemporary = true)
-    : QueryBinder<DataType>(Ascii.IgnoreCase)
+    : InferringBinder<DataType>(Ascii.IgnoreCase)
 {
     private static readonly char[] Digits = [.. "0123456789"];
     private static readonly string[] RowidNames = ["rowid", "oid", "_rowid_"];
@@ -36,9 +36,7 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
         // The first stands for all, since a statement that has one usually has many.
         if (_quotedStrings is [var name, ..])
         {
-            var message = $"\"{name}\" is not a column, and the SQLite in Microsoft.Data.Sqlite does not take it for a string. "
-                + "Correct the name, or use single quotes.";
-            diagnostics.Add(SchemaRules.FailsWhenUsed, message, text.Source.Locate(name.Span));
+            diagnostics.Add(SchemaRules.FailsWhenUsed, QuotedStringMessage(name), text.Source.Locate(name.Span));
         }
     }
 
@@ -88,10 +86,16 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
     {
         var call = (Call)functions.Calls[0].Call;
         BindArguments(call, scope);
+        if (IsChecking)
+        {
+            var isSeries = Ascii.ToLower(call.Name.Last.Text) == "generate_series";
+            Expect(call.Arguments.Select(argument => argument.Value), isSeries ? ValueKind.Integer : ValueKind.Text);
+        }
+
         return BuiltInSource(call.Name.Last) ?? BindTable(call.Name);
     }
 
-    protected override Value BindExpression(Expression expression, Scope<DataType> scope)
+    protected override Value BindValue(Expression expression, Scope<DataType> scope)
     {
         Limits.EnsureStack(expression.Span);
         switch (expression)
@@ -100,6 +104,8 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
                 return new(TypeOf(literal), Nullness.NeverIf(literal.Kind != LiteralKind.Null));
             case ColumnReference reference:
                 return BindColumn(reference.Name, scope) ?? BindOtherName(reference.Name, scope);
+            case ParameterReference parameter:
+                return BindParameter(parameter);
             case Unary unary:
                 var operand = BindExpression(unary.Operand, scope);
                 return unary.Operator switch
@@ -111,7 +117,8 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
                 };
             case Binary chain:
                 var (first, steps) = chain.Unchain();
-                return steps.Aggregate(BindExpression(first, scope), (left, step) => Apply(step, left, BindExpression(step.Right, scope)));
+                return steps.Aggregate(
+                    BindExpression(first, scope), (left, step) => Verified(step, Apply(step, left, BindExpression(step.Right, scope))));
             case Predicate test:
                 return new(SqliteTypes.Boolean, NullnessOf(test, BindAll(test.Operands, scope)));
             case Subquery subquery:
@@ -120,10 +127,7 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
             case SourceRows rows:
                 return BindScalarQuery(new(new Select([], [rows.Source]) { Span = rows.Span }), scope);
             case Cast cast:
-                return BindExpression(cast.Operand, scope) with
-                {
-                    Type = SqliteTypes.AffinityOf(SqliteTypes.Named(cast.Type.Name.Last.Text)),
-                };
+                return BindExpression(cast.Operand, scope) with { Type = CastTypeOf(cast.Type) };
             case Collate collate:
                 return BindExpression(collate.Operand, scope);
             case Case choice:
@@ -140,7 +144,7 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
     {
         if (table.IsView)
         {
-            return new(table.Name, [.. ColumnsOf(session, table, at).Select(column => column with { Origin = null })]);
+            return new(table.Name, [.. ColumnsOf(session, table, at).Select(column => column with { Origin = null })]) { Table = table };
         }
 
         var primaryKey = session.Store.PrimaryKeyOf(table.Id);
@@ -151,12 +155,16 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
         var key = table.Columns.FirstOrDefault(column => column.Generation == Generation.ByDefault)?.Name ?? "rowid";
         var rowid = (table.Options.Clause("without rowid") is not null ? [] : RowidNames)
             .Select(alias => new Field(alias, SqliteTypes.Integer, Nullness.Never) { IsHidden = true, SelectedName = key });
-        return new(table.Name, [.. columns.OrderBy(column => column.IsHidden), .. rowid]) { Relation = table.Id };
+        return new(table.Name, [.. columns.OrderBy(column => column.IsHidden), .. rowid]) { Relation = table.Id, Table = table };
     }
 
     private static Source<DataType>? BuiltInSource(Name name) => SqliteFunctions.ColumnsOf(Ascii.ToLower(name.Text)) is { } columns
         ? new(name.Text, [.. columns.Select(column => new Field(column.Name, column.Type, Nullness.Maybe))])
         : null;
+
+    private static string QuotedStringMessage(Name name) =>
+        $"\"{name}\" is not a column, and the SQLite in Microsoft.Data.Sqlite does not take it for a string. "
+        + "Correct the name, or use single quotes.";
 
     private static DataType TypeOf(Literal literal) => literal.Kind switch
     {
@@ -187,7 +195,12 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
     /// <summary>A name that is no column's may be the alias of a selected one or, in double quotes, a string.</summary>
     private Value BindOtherName(ObjectName name, Scope<DataType> scope)
     {
-        if (NamesSelectedColumn(name, scope))
+        if (IsChecking && BindSelected(name, scope.Outward()) is { } selected)
+        {
+            return selected;
+        }
+
+        if (!IsChecking && NamesSelectedColumn(name, scope))
         {
             return new(DataType.Unknown, Nullness.Maybe);
         }
@@ -195,6 +208,11 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
         if (name.Qualifier is not null || text.Source.Text[name.Span.Start] != '"')
         {
             throw ColumnNotFound(name, scope);
+        }
+
+        if (IsChecking)
+        {
+            Facts.Warn(QueryRules.FailsWhenRun, QuotedStringMessage(name.Last), name.Span);
         }
 
         _quotedStrings.Add(name.Last);
@@ -207,6 +225,10 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
         var (arguments, owner) = BindArguments(call, scope);
         var type = SqliteFunctions.TypeOf(name, [.. arguments.Select(argument => argument.Type)]);
         var isAggregate = SqliteFunctions.Aggregates.Contains(name) && (name is not ("min" or "max") || arguments.Count == 1);
+        if (IsChecking)
+        {
+            CheckCall(call, name, isAggregate, scope, owner);
+        }
 
         // A function that the application or an extension defines may be an aggregate too.
         owner.HasAggregate |= (isAggregate || (type == DataType.Unknown && !name.StartsWith("json", StringComparison.Ordinal)))

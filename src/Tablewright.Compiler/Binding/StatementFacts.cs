@@ -1,0 +1,101 @@
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Syntax;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Binding;
+
+/// <summary>A binder of any dialect, as the checker of statements sees it.</summary>
+internal interface IStatementBinder
+{
+    /// <summary>Checks the statement as the engine would, and fills in the facts. It throws at the first error.</summary>
+    IReadOnlyList<BoundColumn<DataType>> BindStatement(Statement statement, StatementFacts facts);
+}
+
+/// <summary>A column of a table or view, by name.</summary>
+internal sealed record StoredColumn(QualifiedName Table, string Name);
+
+/// <summary>What has been learned of a parameter from all the places where it stands.</summary>
+internal sealed class StatementParameter(string? name, int number)
+{
+    public string? Name { get; } = name;
+
+    public int Number { get; } = number;
+
+    public List<Span> Places { get; } = [];
+
+    /// <summary>It is written as <c>sqlc.slice(name)</c>.</summary>
+    public bool IsSlice { get; set; }
+
+    /// <summary>It is all that stands in <c>ANY(...)</c> or <c>ALL(...)</c>, but for a cast.</summary>
+    public bool IsQuantified { get; set; }
+
+    /// <summary>The statement says that it may be null, or tests whether it is.</summary>
+    public bool ExpectsNull { get; set; }
+
+    public bool FillsNullable { get; set; }
+
+    public bool FillsNotNull { get; set; }
+
+    public bool IsNullable => ExpectsNull || (FillsNullable && !FillsNotNull);
+
+    public TypeName? GivenType { get; set; }
+
+    public DataType Type { get; set; } = DataType.Unknown;
+
+    /// <summary>The column that it is compared with or stored in.</summary>
+    public StoredColumn? Column { get; set; }
+
+    /// <summary>Its type is whichever that column has.</summary>
+    public bool HasTypeOfColumn { get; set; }
+
+    public string? SuggestedName { get; set; }
+
+    public override string ToString() => Name is null ? FormattableString.Invariant($"{Number}") : $"'{Name}'";
+}
+
+/// <summary>What the binder is told of a statement that a program sends, and what it finds beside the columns.</summary>
+/// <param name="source">The statement's text.</param>
+/// <param name="parameters">Its parameters.</param>
+/// <param name="declaredFunctions">The functions that the user says exist, in any letter case.</param>
+internal sealed class StatementFacts(SourceText source, IReadOnlyList<StatementParameter> parameters, ISet<string> declaredFunctions)
+{
+    private readonly Dictionary<Span, StatementParameter> _byPlace =
+        parameters.SelectMany(parameter => parameter.Places.Select(place => (place, parameter)))
+            .ToDictionary(use => use.place, use => use.parameter);
+
+    public SourceText Source { get; } = source;
+
+    public IReadOnlyList<StatementParameter> Parameters { get; } = parameters;
+
+    public ISet<string> DeclaredFunctions { get; } = declaredFunctions;
+
+    /// <summary>The SQL of the columns that each star stands for.</summary>
+    public Dictionary<Span, IReadOnlyList<string>> Stars { get; } = [];
+
+    /// <summary>The places of parameters that need a cast, each with the schema of its type if that is the user's.</summary>
+    public Dictionary<Span, (string? Schema, string Type)> Casts { get; } = [];
+
+    /// <summary>Where the schema of one of the user's objects is or could be written, and which it is.</summary>
+    public Dictionary<Span, string> Qualifiers { get; } = [];
+
+    /// <summary>The table, and perhaps the column, that is named at each place.</summary>
+    public Dictionary<Span, (QualifiedName Table, string? Column)> Names { get; } = [];
+
+    /// <summary>Where <c>sqlc.embed</c> stands.</summary>
+    public HashSet<Span> Embeds { get; } = [];
+
+    public List<SchemaDiagnostic> Warnings { get; } = [];
+
+    public bool MayWrite { get; set; }
+
+    public bool MayWriteSeveral { get; set; }
+
+    /// <summary>It uses something that is not known, so a missing type may be no fault of the statement.</summary>
+    public bool HasGaps { get; set; }
+
+    /// <summary>The parameter that an expression is, or null for any other value and for a variable.</summary>
+    public StatementParameter? ParameterOf(Expression? value) => value is ParameterReference written ? _byPlace.Find(written.Place) : null;
+
+    public void Warn(SchemaRule rule, string message, Span at) => Warnings.Add(new(rule, message, Source.Locate(at)));
+}

@@ -1,0 +1,130 @@
+using System.Text;
+using Tablewright.Compiler.Binding;
+using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Syntax;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Compiler.Queries;
+
+/// <summary>Cuts the text of a statement into the pieces to send.</summary>
+internal sealed class PieceWriter(StatementFacts facts)
+{
+    private readonly List<SqlPiece> _pieces = [];
+    private readonly StringBuilder _text = new();
+
+    /// <summary>Of several things at one place, the order in which they come.</summary>
+    private enum Turn
+    {
+        Cast,
+        Closing,
+        Opening,
+        Name,
+        Value,
+    }
+
+    /// <param name="statement">The statement.</param>
+    /// <param name="columns">Where each column of its result is selected.</param>
+    /// <param name="forms">How each parameter stands in it.</param>
+    public EquatableArray<SqlPiece> Write(Statement statement, IReadOnlyList<Span> columns, IReadOnlyList<ListForm> forms)
+    {
+        var position = statement.Span.Start;
+        var changes = Parameters(forms).Concat(Names()).Concat(Items(statement, columns));
+        foreach (var (at, _, pieces) in changes.OrderBy(change => (change.At.Start, change.Turn)))
+        {
+            if (at.Start < position)
+            {
+                continue;
+            }
+
+            // In "SELECT*FROM t" or "LIMIT?" only a sign keeps the words apart.
+            _text.Append(facts.Source[new(position, at.Start)]).Append(at.Length > 0 && IsLetterAt(at.Start - 1) ? " " : "");
+            Array.ForEach(pieces, Add);
+            _text.Append(at.Length > 0 && facts.Source.Text[at.End - 1] is '*' or ')' or '?' && IsLetterAt(at.End) ? " " : "");
+            position = at.End;
+        }
+
+        _text.Append(facts.Source[new(position, statement.Span.End)]);
+        Flush();
+        return _pieces.ToEquatableArray();
+    }
+
+    private static SqlPiece Marked(PieceMark mark, int column = -1) => new("") { Mark = mark, Column = column };
+
+    private static SqlPiece[] SchemaPieces(string? schema) => schema is null ? [] : [new(schema) { Mark = PieceMark.Schema }];
+
+    private IEnumerable<Change> Parameters(IReadOnlyList<ListForm> forms) => facts.Parameters
+        .SelectMany((parameter, i) => parameter.Places.Select(place => new Change(place, Turn.Value, [new("", i, forms[i])])))
+        .Concat(facts.Casts.Select(cast =>
+            new Change(cast.Key.After, Turn.Cast, [new("::"), .. SchemaPieces(cast.Value.Schema), new(cast.Value.Type)])));
+
+    private IEnumerable<Change> Names() => facts.Qualifiers.Select(name => new Change(name.Key, Turn.Name, SchemaPieces(name.Value)));
+
+    private List<Change> Items(Statement statement, IReadOnlyList<Span> columns)
+    {
+        var body = (statement as DataStatement)?.Query.Body;
+        var items = body switch { Select select => select.Items, Write write => write.Returning, _ => [] };
+        List<Change> changes = body is null ? [] : [new(new(body.Span.Start, body.Span.Start), Turn.Closing, [Marked(PieceMark.Body)])];
+        int IndexOf(Span value) => items.Any(item => item.Value.Span == value) ? columns.IndexWhere(column => column == value) : -1;
+        foreach (var star in facts.Stars)
+        {
+            changes.Add(new(star.Key, Turn.Opening, [.. StarPieces(star.Key, star.Value, IndexOf(star.Key))]));
+        }
+
+        foreach (var at in items.Where(item => item.Value is not (Star or FieldAccess { Field: null })).Select(item => item.Value.Span))
+        {
+            if (IndexOf(at) is >= 0 and var index)
+            {
+                changes.Add(new(new(at.Start, at.Start), Turn.Opening, [Marked(PieceMark.ItemStart, index)]));
+                changes.Add(new(at.After, Turn.Closing, [Marked(PieceMark.ItemEnd, index)]));
+            }
+        }
+
+        if (items is [.., var last] && columns.Count > 0 && !IsTableCommand(last.Value.Span))
+        {
+            changes.Add(new((last.Alias?.Span ?? last.Value.Span).After, Turn.Closing, [Marked(PieceMark.ItemsEnd)]));
+        }
+
+        return changes;
+    }
+
+    /// <summary><c>TABLE t</c> is short for <c>SELECT * FROM t</c>, and its first word stands for the star.</summary>
+    private bool IsTableCommand(Span star) => Ascii.IgnoreCase.Equals(facts.Source[star], "table");
+
+    /// <param name="star">Where the star stands.</param>
+    /// <param name="spelled">The SQL of its columns.</param>
+    /// <param name="first">The index of the first of them in the result, or -1 if the star is an inner one.</param>
+    private IEnumerable<SqlPiece> StarPieces(Span star, IReadOnlyList<string> spelled, int first)
+    {
+        var isMarked = first >= 0 && spelled is not [[.., '*']];
+        var list = spelled.SelectMany<string, SqlPiece>((column, i) => isMarked
+            ? [new(i == 0 ? "" : ", "), Marked(PieceMark.ItemStart, first + i), new(column), Marked(PieceMark.ItemEnd, first + i)]
+            : [new(i == 0 ? column : $", {column}")]);
+        SqlPiece[] end = isMarked ? [Marked(PieceMark.ItemsEnd)] : [];
+        return IsTableCommand(star) ? [new("SELECT "), .. list, .. end, new(" FROM")] : list;
+    }
+
+    private void Add(SqlPiece piece)
+    {
+        if (piece is { Parameter: < 0, Mark: PieceMark.None })
+        {
+            _text.Append(piece.Text);
+            return;
+        }
+
+        Flush();
+        _pieces.Add(piece);
+    }
+
+    private void Flush()
+    {
+        if (_text.Length > 0)
+        {
+            _pieces.Add(new(_text.ToString()));
+            _text.Clear();
+        }
+    }
+
+    private bool IsLetterAt(int index) => index >= 0 && index < facts.Source.Text.Length && char.IsLetterOrDigit(facts.Source.Text[index]);
+
+    private sealed record Change(Span At, Turn Turn, SqlPiece[] Pieces);
+}
