@@ -10,9 +10,12 @@ results=artifacts/test-results
 rm -rf "$results"
 mkdir -p "$results"
 
-# One project at a time: the tests inside each already use every core, and the package tests build the projects again.
-dotnet build Generator.sln --configuration Release &&
-  dotnet test Generator.sln --configuration Release --no-build -maxCpuCount:1 --logger trx --results-directory "$results" "$@"
+# These processes are too short-lived to gain from the profiling that the runtime would do.
+export DOTNET_TieredPGO=0
+
+# The analyzers are left to .ci/run. Two projects run at a time, since each also waits for its servers.
+dotnet build Generator.sln --configuration Release -p:RunAnalyzers=false &&
+  dotnet test Generator.sln --configuration Release --no-build -maxCpuCount:2 --logger trx --results-directory "$results" "$@"
 status=$?
 
 count() {

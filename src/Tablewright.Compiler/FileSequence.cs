@@ -68,18 +68,24 @@ internal sealed class FileSequence
     /// <summary>A file that another includes is read there alone, unless it is a migration that a later one runs again.</summary>
     private static List<LoadedFile> WithoutIncluded(List<LoadedFile> files)
     {
-        var includers = files.SelectMany((file, index) => file.Parsed.Included.Select(other => (other.Path, Index: index)))
-            .ToLookup(found => found.Path, found => found.Index);
-        bool IsRunAgain(LoadedFile file, int index, int includer) => includer > index && file.Chosen.Step is not null
-            && files[includer].Chosen.Step is not null && Paths.FolderOf(files[includer].Chosen.Path) == Paths.FolderOf(file.Chosen.Path);
-        bool IsMutual(LoadedFile file, int index, int includer) =>
-            includer > index && file.Parsed.Included.Any(other => other.Path == files[includer].Chosen.Path);
-
+        var includers = files.SelectMany((file, index) => file.Parsed.Included.Select(other => (other.Path, other.IsRead, Index: index)))
+            .ToLookup(found => found.Path);
         return
         [
-            .. files.Where((file, index) => file.Chosen.IsListed
-                || includers[file.Chosen.Path].All(includer => IsRunAgain(file, index, includer) || IsMutual(file, index, includer))),
+            .. files.Where((file, index) =>
+                file.Chosen.IsListed || includers[file.Chosen.Path].All(found => Stays(index, found.Index, found.IsRead))),
         ];
+
+        bool Stays(int index, int includer, bool isRead)
+        {
+            var (file, other) = (files[index].Chosen, files[includer].Chosen);
+            var isRunAgain = includer > index && file.Step is not null && other.Step is not null
+                && Paths.FolderOf(file.Path) == Paths.FolderOf(other.Path);
+
+            // Of files that name each other, one has to stay.
+            var isOuter = files[index].Parsed.Included.Contains((other.Path, true)) && (includer > index || !isRead);
+            return isRunAgain || isOuter || includer == index;
+        }
     }
 
     private static List<LoadedFile> ForNewDatabase(List<LoadedFile> files)

@@ -49,9 +49,10 @@ internal static class SpareFiles
     private static bool DropsMost(LoadedFile file, HashSet<string> tables)
     {
         var dropped = file.Parsed.Statements.OfType<DropObjects>().SelectMany(drop => drop.Objects).ToList();
-        return TearsDown.IsMatch(Paths.NameOf(file.Name))
+        var count = dropped.Select(item => item.Name.Last.Text.ToLowerInvariant()).Distinct().Count(tables.Contains);
+        return dropped.Count > 0
+            && TearsDown.IsMatch(Paths.NameOf(file.Name))
             && file.Parsed.Outlines.All(outline => outline.Role != Role.Declares)
-            && (dropped.Exists(item => item.Kind == ObjectKind.Schema)
-                || dropped.Select(item => item.Name.Last.Text.ToLowerInvariant()).Distinct().Count(tables.Contains) * 2 > tables.Count);
+            && (dropped.Exists(item => item.Kind == ObjectKind.Schema) || count >= Math.Max(Math.Min(2, tables.Count), tables.Count / 2.0));
     }
 }

@@ -115,6 +115,20 @@ public sealed class FileIsolationTests
     }
 
     [Fact]
+    public async Task A_setting_of_a_module_that_a_file_loads_ends_with_the_file()
+    {
+        await using var space = await Workspace.CreateAsync("postgres");
+
+        await RunAsync(
+            space,
+            migrates: true,
+            "LOAD 'auto_explain'; SET auto_explain.log_analyze = true;",
+            "CREATE TABLE log AS SELECT current_setting('auto_explain.log_analyze') AS s;");
+
+        Assert.Equal(["off"], await space.QueryAsync<string>("SELECT s FROM log"));
+    }
+
+    [Fact]
     public async Task An_extensions_table_does_not_make_an_empty_database_one_to_adopt()
     {
         await using var space = await Workspace.CreateAsync("postgres");

@@ -1,3 +1,6 @@
+using System.Text;
+using Tablewright.Compiler;
+using Tablewright.Compiler.Scripts;
 using Tablewright.Infrastructure;
 
 namespace Tablewright.Operations.Tests;
@@ -85,6 +88,28 @@ public sealed class LayoutTests
         Assert.Contains("parts/rows.sql(2)", failure.Message, StringComparison.Ordinal);
         Assert.Equal([10], await space.QueryAsync<int>("SELECT n FROM log"));
         Assert.Equal([new("1.sql", MigrationState.Applied), new("parts/rows.sql", MigrationState.Edited)], await space.StatusAsync());
+    }
+
+    [Fact]
+    public async Task A_history_in_which_included_and_undo_files_ran_by_themselves_still_opens()
+    {
+        await using var space = await Workspace.CreateAsync("postgres");
+        (string Name, string Sql)[] files =
+        [
+            ("1.sql", $"{Log}\n\\ir parts/rows.sql"), ("1_rollback.sql", "SELECT 1;"), ("2.ENV.test.sql", "SELECT 2;"),
+            ("parts/rows.sql", "INSERT INTO log VALUES (1);"),
+        ];
+        var asFirstReleased = Array.ConvertAll(files, file => SqlDialect.Find("postgres")!.Parse(new(file.Name, file.Sql))).Select(file =>
+            new SchemaScript(
+                $"migrations/{file.File.Path}",
+                MigrationScript.Checksum(file.File),
+                optsOutOfTransaction: false,
+                Encoding.UTF8.GetBytes(MigrationScript.Pack(file))));
+        await SchemaScripts.MigrateAsync(space.Db, "postgres", [.. asFirstReleased], null, default);
+        Array.ForEach([.. files, ("3.sql", "INSERT INTO log VALUES (3);")], file => space.Write(file.Item1, file.Item2));
+
+        Assert.Equal(["3.sql"], await space.MigrateAsync());
+        Assert.Equal([1, 3], await space.QueryAsync<int>("SELECT n FROM log ORDER BY n"));
     }
 
     [Fact]

@@ -65,6 +65,11 @@ internal sealed class DependencyGraph
         all.ForEach(NoteChange);
         all.ForEach(Link);
         Nodes.ForEach(KeepOrderWithin);
+        var definers = all.FindAll(node => node.Outline.Defines.Exists(name => name.Space is NameSpace.Relation or NameSpace.Routine));
+        foreach (var grant in all.Where(node => node.Outline.ConcernsAll))
+        {
+            AddEdges(grant, definers.Where(definer => definer.File != grant.File || definer.Index < grant.Index), Strength.Wish);
+        }
     }
 
     /// <summary>The statements of each file.</summary>

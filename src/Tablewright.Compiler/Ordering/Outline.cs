@@ -85,6 +85,9 @@ internal sealed record Outline(Span Extent, Span Start)
 
     public bool IsOptional { get; set; }
 
+    /// <summary>It grants on all objects that there are by then.</summary>
+    public bool ConcernsAll { get; set; }
+
     public bool InsertsRows { get; set; }
 
     /// <summary>The columns of the primary and unique keys that it makes, and the word "primary" if it makes that one.</summary>

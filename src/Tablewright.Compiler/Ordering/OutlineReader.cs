@@ -106,6 +106,7 @@ internal sealed partial class OutlineReader(SourceText source, NeedRules rules, 
     private void Read(bool isNested)
     {
         var verb = _tokens[0].Key;
+        _current.ConcernsAll |= verb is "grant" or "revoke" && KeyAt(IndexOf("on") + 1) == "all";
         var kindAt = verb is "create" or "alter" or "drop" or "comment" ? FindKind() : -1;
         var kind = KeyAt(kindAt);
         var next = kindAt < 0 ? 0 : ReadSubject(verb, kind, kindAt + 1, isNested);
@@ -246,13 +247,19 @@ internal sealed partial class OutlineReader(SourceText source, NeedRules rules, 
         }
     }
 
-    /// <summary>A key is on the column in whose definition it stands, or on those in the parentheses after it.</summary>
+    /// <summary>
+    /// A key is on the column in whose definition it stands, or on those in the parentheses after it. A serial has a sequence.
+    /// </summary>
     private void ReadKeys()
     {
         for (int i = 0, element = 0; i < _tokens.Count; i++)
         {
             element = KeyAt(i - 1) is "," or "add" or "column" || (element == 0 && KeyAt(i - 1) == "(") ? i : element;
-            if (KeyAt(i) is "primary" or "unique")
+            if (KeyAt(i) is "serial" or "bigserial" or "smallserial" or "identity" && _current.Subject is var (table, _))
+            {
+                _current.Defines.Add(table with { Name = $"{table.Name}_{Ascii.ToLower(_tokens[element].Value)}_seq" });
+            }
+            else if (KeyAt(i) is "primary" or "unique")
             {
                 var listed = _tokens.Skip(i).TakeWhile(token => token.Key != ")").SkipWhile(token => token.Key is not ("(" or ","));
                 var columns = listed.FirstOrDefault().Key == "(" ? listed : [];

@@ -12,19 +12,19 @@ internal sealed class Steps
 
     private readonly string _common;
 
-    /// <summary>The numbers that follow each start of a path, as 1 and 2 follow <c>Scripts/Script</c>.</summary>
-    private readonly Dictionary<string, HashSet<string>> _numbers = [];
+    /// <summary>The starts that most names in a folder have before different numbers, as in <c>Scripts/Script</c>.</summary>
+    private readonly HashSet<string> _stems;
 
     public Steps(IReadOnlyList<string> paths)
     {
         _common = Paths.CommonFolder(paths);
-        foreach (var place in paths.SelectMany(PlacesOf))
-        {
-            if (FirstNumber.Match(Paths.NameOf(place)) is { Success: true } match)
-            {
-                _numbers.GetOrAdd(Paths.FolderOf(place) + match.Groups["stem"].Value).Add(match.Groups["number"].Value);
-            }
-        }
+        _stems =
+        [
+            .. from folder in paths.SelectMany(PlacesOf).Distinct().GroupBy(Paths.FolderOf)
+               from alike in folder.GroupBy(StemOf)
+               where alike.Count() * 2 > folder.Count() && alike.Select(NumberOf).Distinct().Count() > 1
+               select alike.Key,
+        ];
     }
 
     /// <summary>The file itself if it has a number, or else the nearest folder around it that has one.</summary>
@@ -34,7 +34,10 @@ internal sealed class Steps
 
     private IEnumerable<string> PlacesOf(string path) => Paths.FoldersAround(path).TakeWhile(folder => folder != _common).Prepend(path);
 
-    private bool IsNumbered(string place) => Numbered.IsMatch(Paths.NameOf(place))
-        || (FirstNumber.Match(Paths.NameOf(place)) is { Success: true } match
-            && _numbers[Paths.FolderOf(place) + match.Groups["stem"].Value].Count > 1);
+    private static string StemOf(string place) => Paths.FolderOf(place) + FirstNumber.Match(Paths.NameOf(place)).Groups["stem"].Value;
+
+    private static string NumberOf(string place) => FirstNumber.Match(Paths.NameOf(place)).Groups["number"].Value;
+
+    private bool IsNumbered(string place) =>
+        Numbered.IsMatch(Paths.NameOf(place)) || (NumberOf(place).Length > 0 && _stems.Contains(StemOf(place)));
 }

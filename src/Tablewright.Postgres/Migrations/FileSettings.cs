@@ -27,7 +27,8 @@ internal static class FileSettings
             'SELECT pg_catalog.set_config(name, value, false) '
             'FROM ROWS FROM (pg_catalog.unnest(%L::pg_catalog.text[]), pg_catalog.unnest(%L::pg_catalog.text[])) AS kept (name, value) '
             'WHERE value IS DISTINCT FROM coalesce('
-            '(SELECT setting FROM pg_catalog.pg_settings s WHERE s.name = kept.name), pg_catalog.current_setting(name, true), ''''); '
+            '(SELECT setting FROM pg_catalog.pg_settings s WHERE s.name = kept.name), pg_catalog.current_setting(name, true), '''') '
+            'AND (value <> '''' OR name NOT IN (SELECT s.name FROM pg_catalog.pg_settings s WHERE s.vartype <> ''string'')); '
             '%s; SELECT pg_catalog.set_config(''role'', %L, false)',
             session_user,
             (SELECT string_to_array($2, ',') || array_agg(name) FROM listed),

@@ -42,6 +42,9 @@ public sealed class FolderTests
     [InlineData($"=== a.sql{A}=== b.sql{B}=== z_drop_b.sql\nDROP TABLE b;", "a b z_drop_b")]
     [InlineData(
         "=== a.sql\nCREATE TABLE a (b int, c text);\n=== b.sql\nCREATE TABLE b (id int);\n=== c.sql\nCREATE TYPE c AS ENUM ();", "a b c")]
+    [InlineData("=== a.sql\nSELECT 1; GRANT ALL ON t_id_seq TO PUBLIC;\n=== t.sql\nCREATE TABLE t (id serial);", "t a")]
+    [InlineData($"=== a.sql\nGRANT ALL ON ALL TABLES IN SCHEMA public TO PUBLIC;\n=== b.sql{B}=== c.sql{A}", "c b a")]
+    [InlineData($"=== a1.sql{B}=== a2.sql{A}=== b.sql{Rows}=== c.sql{Rows}", "a2 a1 b c")]
     [InlineData($"=== b.sql{B}=== z.sql\n-- tablewright:external{A}", "b")]
     public void What_files_hold_decides_where_their_names_do_not(string files, string order)
     {
