@@ -15,7 +15,7 @@ internal static class MigrationMarkers
     private const string Lead = @"((rambler|migrate|migration|direction|begin|start)[: \t]+)?";
 
     private static readonly Regex Down = new(
-        @"^--\s*(\+goose\s+down|migrate:\s*down|\+migrate\s+down|//\s*@undo|!downs)\b|^---- create above / drop below ----"
+        @"^--\s*(\+goose\s+down|migrate:\s*down|\+migrate\s+down|//\s*@undo|[- ]*!downs)\b|^---- create above / drop below ----"
         + $@"|^--{Frame}down[ \t]+migration{Frame}$",
         Options);
 
@@ -26,7 +26,7 @@ internal static class MigrationMarkers
         Options);
 
     private static readonly Regex Up = new(
-        @"(?<=(^|[\r\n])[ \t\uFEFF]*)--([ \t]*(\+goose[ \t]+up|migrate:[ \t]*up|\+migrate[ \t]+up|!ups)\b"
+        @"(?<=(^|[\r\n])[ \t\uFEFF]*)--([ \t]*(\+goose[ \t]+up|migrate:[ \t]*up|\+migrate[ \t]+up|[- ]*!ups)\b"
         + $@"|{Frame}up[ \t]+migration\b|{Frame}{Lead}up(grade)?{Noun}{Frame}(?=[\r\n]))",
         Options);
 

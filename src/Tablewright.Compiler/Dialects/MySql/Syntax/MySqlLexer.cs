@@ -26,9 +26,9 @@ internal sealed partial class MySqlLexer(SourceText source) : Lexer(source, sour
     /// <summary>The <c>sql_mode</c> in lower case, which decides what double quotes and backslashes mean.</summary>
     public string Mode { get; set; } = "";
 
-    // "1--1" is a subtraction, but the client drops any "--" line between statements, and Drizzle writes "-->".
+    // "1--1" is a subtraction, but the client drops any "--" line between statements, Drizzle writes "-->" and Migratus "--;;".
     protected override bool AtLineComment =>
-        !AtOwnDelimiter && (Peek() == '#' || (base.AtLineComment && (Peek(2) is <= ' ' or '>' || IsBetweenStatements)));
+        !AtOwnDelimiter && (Peek() == '#' || (base.AtLineComment && (Peek(2) is <= ' ' or '>' or ';' || IsBetweenStatements)));
 
     private bool IsBetweenStatements =>
         _previous.Key == ";" || _previous is { Kind: TokenKind.End or TokenKind.ClientCommand, Key: null or "" };
