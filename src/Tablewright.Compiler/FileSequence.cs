@@ -105,13 +105,15 @@ internal sealed class FileSequence
     };
 
     /// <summary>A history has the checksum of the file itself, as that of version 1.0 does, wherever that version could run it.</summary>
-    private static PlannedScript ScriptOf(LoadedFile file, string name)
+    private PlannedScript ScriptOf(LoadedFile file, string name)
     {
         var isWhole = file.Part is null && (RunsOnce(file) || file.Parsed.Included.Count == 0 || MigrationFiles.IsBaseline(file.Name));
         return new(name, file.Parsed, isWhole ? file.Parsed.File : file.Parsed.File with { Text = file.Parsed.Source.Text })
         {
             Kind = file.Chosen.Kind,
             OptsOutOfTransaction = file.Chosen.OptsOutOfTransaction,
+            Refusal = Compilation.Diagnostics.FirstOrDefault(
+                found => found.StopsMigrator && found.Location.Path == file.Parsed.File.Path)?.Message,
         };
     }
 

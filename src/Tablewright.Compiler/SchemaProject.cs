@@ -21,6 +21,9 @@ public sealed record PlannedScript(string Path, ParsedFile File, SqlFile Content
 
     /// <summary>Whether a changelog has it run outside a transaction.</summary>
     public bool OptsOutOfTransaction { get; init; }
+
+    /// <summary>Why the migrator must not run it, if it must not.</summary>
+    public string? Refusal { get; init; }
 }
 
 /// <summary>What has become of a file.</summary>

@@ -99,7 +99,7 @@ internal sealed class DatabaseCommands(TextWriter output, TextWriter errors)
 
     private static SchemaScript ScriptOf(PlannedScript planned)
     {
-        var statements = Encoding.UTF8.GetBytes(MigrationScript.Pack(planned.File, planned.Path));
+        var statements = Encoding.UTF8.GetBytes(MigrationScript.Pack(planned.File, planned));
         var checksum = MigrationScript.Checksum(planned.Content);
         var script = new SchemaScript(planned.Path, checksum, MigrationScript.OptsOutOfTransaction(planned), statements);
         return planned.Kind is null ? script : script.RunsAs(planned.Kind);

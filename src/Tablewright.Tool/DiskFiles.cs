@@ -76,6 +76,7 @@ internal sealed class DiskFiles
 
     private static List<string> FilesAt(string path) => !Directory.Exists(path) ? [path]
         : Below(path).Where(IsSql).ToList() is [_, ..] files ? files
+        : Below(path).Where(file => FileTree.MayStateOrder(FullPath(file))).ToList() is [_, ..] lists ? lists
         : throw new FileNotFoundException($"The folder '{path}' holds no .sql file.");
 
     private SqlFile? Read(string path) => File.Exists(path)

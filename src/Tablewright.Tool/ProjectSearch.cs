@@ -59,7 +59,7 @@ internal static class ProjectSearch
     private static bool Mentions(string project, string word) =>
         File.ReadAllText(project).Contains(word, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Until a project is restored it lacks the package's own search, which is then done here.</summary>
+    /// <summary>Where MSBuild cannot be asked, the search is done here.</summary>
     private static List<Item> ItemsOf(string project)
     {
         using var evaluated = Evaluate(project);
@@ -71,8 +71,7 @@ internal static class ProjectSearch
         var root = evaluated?.RootElement;
         var providers = ProvidersOf(project, Items("TablewrightProvider").Select(item => Text(item, "Identity")));
         var items = Items("SqlSchema").ConvertAll(item => ItemOf(project, name => Text(item, name), providers));
-        var searches = root is not { } read || Text(read.GetProperty("Properties"), "EnableDefaultSqlSchemaItems") != "false";
-        return items.Count == 0 && searches
+        return root is null
             ? [.. Search(project).Select(file => ItemOf(project, name => name == "FullPath" ? file : "", providers))]
             : items;
 
@@ -104,8 +103,13 @@ internal static class ProjectSearch
     /// <summary>Has MSBuild read the project, which runs no target. Null where there is no SDK, or the project is broken.</summary>
     private static JsonDocument? Evaluate(string project)
     {
+        // Until a project is restored it lacks the package's search, so it gets the tool's copy.
+        var search = Path.Combine(AppContext.BaseDirectory, "Tablewright.targets");
         string[] arguments =
-            ["msbuild", project, "-getItem:SqlSchema,TablewrightProvider", "-getProperty:EnableDefaultSqlSchemaItems", "-nodeReuse:false"];
+        [
+            "msbuild", project, "-getItem:SqlSchema,TablewrightProvider", $"-property:CustomAfterMicrosoftCommonTargets=\"{search}\"",
+            "-nodeReuse:false",
+        ];
         try
         {
             using var process = Process.Start(new ProcessStartInfo("dotnet", arguments)

@@ -23,7 +23,7 @@ void Compile(string text)
     var project = SchemaProject.Load(dialect, [new(file.Path, new())], new("/", [file.Path], path => path == file.Path ? file : null));
     foreach (var script in project.Scripts)
     {
-        MigrationScript.Pack(script.File, script.Path);
+        MigrationScript.Pack(script.File, script);
     }
 
     CatalogDescriber.Write(project.Declared.Catalog);

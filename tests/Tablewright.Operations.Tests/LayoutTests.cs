@@ -163,6 +163,20 @@ public sealed class LayoutTests
     }
 
     [Fact]
+    public async Task A_file_that_drops_a_table_of_another_MySQL_database_is_refused()
+    {
+        await using var space = await Workspace.CreateAsync("mysql");
+        space.Write("1.sql", $"{Log} INSERT INTO log VALUES (1);");
+        await space.MigrateAsync();
+        space.Write("2.sql", $"CREATE DATABASE IF NOT EXISTS scratch; USE scratch; DROP TABLE IF EXISTS log; {Log}");
+
+        var refusal = await Assert.ThrowsAsync<MigrationException>(() => space.MigrateAsync());
+
+        Assert.Contains("USE is not sent", refusal.Message, StringComparison.Ordinal);
+        Assert.Equal([1], await space.QueryAsync<int>("SELECT n FROM log"));
+    }
+
+    [Fact]
     public async Task Paths_can_be_taken_in_the_order_given()
     {
         await using var space = await Workspace.CreateAsync("sqlite");

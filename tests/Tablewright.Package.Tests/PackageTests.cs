@@ -123,6 +123,7 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
               <SqlSchema Include="book.sql;extra.sql" Namespace="Main" Dialect="postgres" ExcludeTables="old_*;
                   audit" />
               <SqlSchema Include="book.sql" Namespace="Cache" Dialect="sqlite" />
+              <SqlSchema Include="lb/all.xml" Namespace="Logged" Dialect="sqlite" />
               <SqlSchema Include="../Outside/deploy/*.sql" Namespace="Planned" Dialect="sqlite"
                   Variables="note='a, #b; |c^~', name=crate" />
             </ItemGroup>
@@ -131,6 +132,8 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
             .Write("extra.sql", "CREATE TABLE old_book (id int); CREATE TABLE audit (id int);\n\\ir parts/shelf.sql")
             .Write("parts/shelf.sql", "CREATE TABLE shelf (id int);")
             .Write("schema.sql", "not a schema")
+            .Write("lb/all.xml", """<databaseChangeLog><include file="v1.yml" /></databaseChangeLog>""")
+            .Write("lb/v1.yml", "databaseChangeLog:\n- changeSet:\n    changes:\n    - sql: CREATE TABLE jar (id int)")
             .Write("../Outside/sqitch.plan", "%project=p\nz\na")
             .Write("../Outside/deploy/z.sql", "CREATE TABLE ${name} (id int);")
             .Write("../Outside/deploy/a.sql", ".read parts/note.sql")
@@ -142,6 +145,7 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
                 Console.WriteLine(string.Join(' ', typeof(Main.Tables).GetProperties().Select(table => table.Name).Order()));
                 Console.WriteLine(new Main.BookRecord { Id = 1, Title = "" }.Id.GetType().Name);
                 Console.WriteLine(new Cache.BookRecord { Id = 1, Title = "" }.Id.GetType().Name);
+                _ = Logged.Tables.Jar;
                 """);
 
         Assert.Equal("a, #b; |c^~\nBook Shelf\nInt32\nInt64\n", (await project.DotnetAsync("run")).Succeeds());
@@ -210,8 +214,13 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
     [Fact]
     public async Task The_tool_installs_from_its_package_and_migrates_a_database()
     {
-        var project = packages.NewProject("Tooled", items: """<ItemGroup><PackageReference Include="Tablewright.Sqlite" /></ItemGroup>""")
-            .Write("migrations/1_book.sql", BookSchema);
+        var project = packages.NewProject("Tooled", items: """
+            <ItemGroup><PackageReference Include="Tablewright.Sqlite" /></ItemGroup>
+            <PropertyGroup><DefaultItemExcludes>$(DefaultItemExcludes);Tests/**</DefaultItemExcludes></PropertyGroup>
+            """)
+            .Write("migrations/1_book.sql", BookSchema)
+            .Write("Tests/migrations/2.sql", "not a schema")
+            .Write(".hidden/schema.sql", "not a schema");
         (await project.DotnetAsync("tool", "install", "Tablewright.Tool", "--tool-path", "tools")).Succeeds();
         Task<Command> RunAsync(string command) => Command.RunAsync(
             project.Folder, Path.Combine(project.Folder, "tools", "tablewright"),

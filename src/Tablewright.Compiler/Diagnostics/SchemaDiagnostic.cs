@@ -17,6 +17,9 @@ public sealed record SchemaDiagnostic(SchemaRule Rule, string Message, SourceLoc
     /// <summary>The name that was not found, if that is the fault.</summary>
     internal string? MissingName { get; init; }
 
+    /// <summary>Whether running its file would harm a table that the file does not mean, so that the migrator refuses it.</summary>
+    internal bool StopsMigrator { get; init; }
+
     /// <summary>The form that compilers print.</summary>
     public override string ToString() => $"{Location}: {(Rule.IsError ? "error" : "warning")} {Rule.Id}: {Message}";
 }

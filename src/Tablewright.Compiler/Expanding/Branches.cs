@@ -9,6 +9,9 @@ internal sealed class Branches(List<Edit> edits)
 
     public bool IsActive => _open.All(choice => choice.SkippedFrom is null);
 
+    /// <summary>Whether it is active, whichever way the conditions that are not known turn out.</summary>
+    public bool IsCertain => IsActive && _open.All(choice => choice.IsDecided);
+
     /// <param name="command">The command's name, which is one of a choice.</param>
     /// <param name="condition">Whether its condition holds, or null if that is not known.</param>
     /// <param name="line">Where it stands.</param>

@@ -34,8 +34,10 @@ internal sealed class Expander(string dialect, Func<SourceText, StatementSplitte
     private const int MostIncludes = 10_000;
 
     private static readonly Regex Placeholder = new(VariableSyntax.Placeholder, RegexOptions.CultureInvariant);
-    private static readonly Regex MayHaveCommands = new(@"\\(set|ir?|include\w*|if)\s|^[ \t\uFEFF]*(source|\\\.|\.read)[ \t]", Options);
+    private static readonly Regex MayHaveCommands =
+        new(@"\\(set|ir?|include\w*|if|q|quit)\b|^[ \t\uFEFF]*(source|\\\.|\.read)[ \t]", Options);
     private static readonly Regex Command = new(@"^(\\(?<name>\.|\w+)|(?<name>\.?\w+))\s*(?<arguments>.*?)[\s;]*$", Options);
+    private static readonly Regex Quit = new(@"^\\q(uit)?\b", Options);
     private static readonly HashSet<string> Including = Ascii.Words("i include ir include_relative source . .read");
 
     private readonly PsqlState _psql = new(settings);
@@ -87,6 +89,12 @@ internal sealed class Expander(string dialect, Func<SourceText, StatementSplitte
         foreach (var statement in split(source).Split())
         {
             end = Math.Max(end, statement.EndIn(source));
+            if (statement.Tokens[0] is { Kind: TokenKind.ClientCommand } last && Quit.IsMatch(last.Value) && branches.IsCertain)
+            {
+                edits.Add(new(new(last.Span.Start, source.Text.Length)));
+                break;
+            }
+
             if (statement.Tokens[0] is { Kind: TokenKind.ClientCommand } line && Command.Match(line.Value) is { Success: true } command)
             {
                 edits.AddRange(

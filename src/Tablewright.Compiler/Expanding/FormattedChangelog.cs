@@ -17,8 +17,10 @@ internal sealed class FormattedChangelog(SourceText source, string dialect, stri
     private static readonly Regex Remark = new(@"^[ \t]*--(rollback|comment|precondition|validCheckSum)[^\r\n]*", Options);
     private static readonly Regex Ignored =
         new(@"^[ \t]*--[ \t]*ignoreLines:(start[\s\S]*?(--[ \t]*ignoreLines:end|\z)|(?<count>\d+))", Options);
+    private static readonly Regex OnlyOn = new(
+        @"--\s*preconditions[^\r\n]*onFail:(mark_ran|continue)[\s\S]*--\s*precondition-dbms\s+type:(?<engines>\S+)", Options);
     private static readonly Regex MayBeSkipped = new(
-        @"--\s*preconditions[^\r\n]*onFail:(mark_ran|continue)[\s\S]*--\s*precondition-sql-check\s+expectedResult:(?!0|f)"
+        @"--\s*preconditions[^\r\n]*onFail:(mark_ran|continue)[\s\S]*--\s*precondition-(\w+-exists|sql-check\s+expectedResult:(?!0|f))"
         + @"[\s\S]*^\s*(create|alter|drop)\s+table\b",
         Options);
 
@@ -44,11 +46,12 @@ internal sealed class FormattedChangelog(SourceText source, string dialect, stri
             var next = i + 1 < changeSets.Count ? changeSets[i + 1].Index : source.Text.Length;
             var body =
                 new Span(line.Index + line.Length, includes.Find(other => other.Index > line.Index && other.Index < next)?.Index ?? next);
-            edits.Add(new(Applies(line) ? ToolSyntax.SpanOf(line) : new(line.Index, body.End), ";"));
+            var runs = Applies(line) && Engines.IsListed(OnlyOn.Match(source[body]).Groups["engines"].Value, _engine);
+            edits.Add(new(runs ? ToolSyntax.SpanOf(line) : new(line.Index, body.End), ";"));
             edits.AddRange(ToolSyntax.EndStatements(source.Text, body, Attribute(line, "endDelimiter")));
-            if (Applies(line) && MayBeSkipped.IsMatch(source[body]))
+            if (runs && MayBeSkipped.IsMatch(source[body]))
             {
-                Warn(line, "This changeset is applied although its precondition may not hold. Write that as a guard in SQL.");
+                Warn(line, Preconditions.NotEvaluated);
             }
         }
 

@@ -10,6 +10,7 @@ internal static class ToolSyntax
 
     private static readonly Regex AtlasDelimiter = new(@"^--[ \t]*atlas:delimiter[ \t]+(?<delimiter>[^\r\n]+)", Options);
     private static readonly Regex AtlasPart = new(@"^-- (?<name>\S+) --[ \t]*\r?$", Options);
+    private static readonly Regex BlockHeading = new(@"^/\*[-=* \t]*(up|down|rollback|undo)[-=* \t]*\*/(?=[ \t]*\r?$)", Options);
     private static readonly Regex PlayHeading = new(@"^#[ \t-]*!Ups", Options);
     private static readonly Regex PlaySyntax = new(@"^#|;;", Options);
 
@@ -27,6 +28,11 @@ internal static class ToolSyntax
         {
             edits.AddRange(
                 PlaySyntax.Matches(source.Text).Cast<Match>().Select(found => new Edit(SpanOf(found), found.Length == 1 ? "--" : ";")));
+        }
+
+        if (BlockHeading.IsMatch(head))
+        {
+            edits.AddRange(BlockHeading.Matches(source.Text).Cast<Match>().Select(found => new Edit(SpanOf(found), found.Result("-- $1"))));
         }
 
         if (AtlasDelimiter.Match(head) is { Success: true } directive)

@@ -68,7 +68,9 @@ internal sealed class DependencyGraph
         var definers = all.FindAll(node => node.Outline.Defines.Exists(name => name.Space is NameSpace.Relation or NameSpace.Routine));
         foreach (var grant in all.Where(node => node.Outline.ConcernsAll))
         {
-            AddEdges(grant, definers.Where(definer => definer.File != grant.File || definer.Index < grant.Index), Strength.Wish);
+            var isAlone = Nodes[grant.File].TrueForAll(node => node.Outline.Defines.TrueForAll(name => name.Space == NameSpace.Other));
+            var others = definers.Where(definer => definer.File != grant.File || definer.Index < grant.Index);
+            AddEdges(grant, others, isAlone ? Strength.Likely : Strength.Wish);
         }
     }
 
@@ -176,7 +178,9 @@ internal sealed class DependencyGraph
         var parents = table.Definers[0].Outline.Needs.Where(need => need.Column is not null).Select(need => Resolve(need.Name, insert));
         foreach (var parent in parents.NotNull().Where(parent => parent != table))
         {
-            AddEdges(insert, parent.Fillers.Where(other => other.File != insert.File).Append(parent.Definers[0]), Strength.Wish);
+            var isChecked = insert.Outline.ChecksRows;
+            AddEdges(insert, [parent.Definers[0]], isChecked ? Strength.Must : Strength.Wish);
+            AddEdges(insert, parent.Fillers.Where(other => other.File != insert.File), isChecked ? Strength.Likely : Strength.Wish);
         }
     }
 
@@ -196,6 +200,11 @@ internal sealed class DependencyGraph
         {
             var makers = entity.Definers.Concat(entity.Changers).Where(other => other.Outline.KeyColumns?.Contains(need.Column) == true);
             return makers.First() == changer && entity.Definers[0].Outline.Role == Role.Declares ? need.Strength : Strength.Wish;
+        }
+
+        if (node.Outline.Groups && changer.File != node.File && changer.Outline.KeyColumns?.Contains("primary") == true)
+        {
+            return Strength.Likely;
         }
 
         return isBefore && !isEarly && need.Key is null ? need.Strength

@@ -28,6 +28,9 @@ internal enum Strength
     /// <summary>It is better met, but the engine may not insist.</summary>
     Wish,
 
+    /// <summary>It is reason enough to move whole files, but not to cut one.</summary>
+    Likely,
+
     /// <summary>That of a foreign key, which can be added later.</summary>
     Key,
     Must,
@@ -89,6 +92,12 @@ internal sealed record Outline(Span Extent, Span Start)
     public bool ConcernsAll { get; set; }
 
     public bool InsertsRows { get; set; }
+
+    /// <summary>The foreign keys of the rows that it inserts are checked.</summary>
+    public bool ChecksRows { get; set; }
+
+    /// <summary>It is a view with groups, which may rely on a primary key.</summary>
+    public bool Groups { get; set; }
 
     /// <summary>The columns of the primary and unique keys that it makes, and the word "primary" if it makes that one.</summary>
     public HashSet<string>? KeyColumns { get; set; }

@@ -22,6 +22,7 @@ internal sealed partial class OutlineReader(SourceText source, NeedRules rules, 
     private Outline _current = null!;
     private List<string> _path = [];
     private (bool Keys, bool Bodies) _checks = (rules.ChecksKeys, rules.ChecksCode);
+    private bool _checksRows = true;
     private int _end;
 
     /// <summary>How much the statement being read needs what it names. A block may first ask whether that exists.</summary>
@@ -94,6 +95,7 @@ internal sealed partial class OutlineReader(SourceText source, NeedRules rules, 
     {
         var isOff = _tokens.Count > 2 && Ascii.ToLower(_tokens[^2].Value) is "0" or "off" or "false";
         _checks.Keys = Mentions("foreign_key_checks") ? rules.ChecksKeys && !isOff : _checks.Keys;
+        _checksRows = Mentions("foreign_key_checks") || Mentions("foreign_keys") ? !isOff : _checksRows;
         _checks.Bodies = Mentions("check_function_bodies") ? rules.ChecksCode && !isOff : _checks.Bodies;
         if (Mentions("search_path"))
         {
@@ -109,10 +111,12 @@ internal sealed partial class OutlineReader(SourceText source, NeedRules rules, 
         _current.ConcernsAll |= verb is "grant" or "revoke" && KeyAt(IndexOf("on") + 1) == "all";
         var kindAt = verb is "create" or "alter" or "drop" or "comment" ? FindKind() : -1;
         var kind = KeyAt(kindAt);
+        _current.Groups |= kind == "view" && IndexOf("group") > 0;
         var next = kindAt < 0 ? 0 : ReadSubject(verb, kind, kindAt + 1, isNested);
         if (verb is "insert" or "copy" or "replace" && !isNested && FindName(Math.Max(IndexOf("into"), 0) + 1) is var (table, end))
         {
             (_current.InsertsRows, _current.Subject, next) = (true, (table, default), end);
+            _current.ChecksRows = _checksRows;
             AddNeed(table, Strength.Must);
             if (IndexOf("select") < 0)
             {

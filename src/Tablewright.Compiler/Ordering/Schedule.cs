@@ -70,10 +70,10 @@ internal sealed class Schedule
         }
 
         var circle = path.Skip(path.IndexOf(next)).Where(file => GateOf(file) is null).Select(file => BlockOf(file)!.Value).ToList();
-        if (circle.Exists(need => need.Edge.Strength == Strength.Wish)
+        if (circle.Exists(need => need.Edge.Strength <= Strength.Likely)
             || !(circle.Exists(need => !_files[need.From.File].IsFixed && Take(need.From.File)) || Untangle(circle[0].From)))
         {
-            GiveUp(Weakest(circle, need => need.Edge.Strength == Strength.Wish));
+            GiveUp(Weakest(circle, need => need.Edge.Strength <= Strength.Likely));
         }
     }
 
@@ -141,7 +141,7 @@ internal sealed class Schedule
 
         bool CanBeCut((Node From, Edge Edge) need) => need.Edge.Key is not null && !_files[need.From.File].IsFixed;
         var circle = path.SkipWhile(step => step.From != node).ToList();
-        var weakest = Weakest(circle, need => CanBeCut(need) || need.Edge.Strength == Strength.Wish);
+        var weakest = Weakest(circle, need => CanBeCut(need) || need.Edge.Strength <= Strength.Likely);
         if (CanBeCut(weakest))
         {
             Cut(weakest.From, weakest.Edge.Key!);

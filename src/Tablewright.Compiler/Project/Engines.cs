@@ -14,9 +14,14 @@ internal static class Engines
     /// <summary>Gives a function that says so if a file is another engine's, and stands beside what is meant for this one.</summary>
     public static Func<string, LeftOutFile?> FindOthers(IReadOnlyList<string> paths, string dialect)
     {
-        var own =
-            paths.SelectMany(NamesIn).Where(found => Dialects[found.Name] == dialect).ToLookup(found => found.Place, found => found.Name);
-        return path => NamesIn(path).Where(found => own.Contains(found.Place) && found.Name != Preferred(own[found.Place]))
+        var named = paths.SelectMany(NamesIn).Distinct().ToList();
+        var own = named.Where(found => Dialects[found.Name] == dialect).ToLookup(found => found.Place, found => found.Name);
+
+        // Names follow the custom only where one migration comes for several engines.
+        var varied = new HashSet<string>(
+            named.GroupBy(found => (found.Place, found.Stem)).Where(same => same.Count() > 1).Select(same => same.Key.Place));
+        return path => NamesIn(path)
+            .Where(found => varied.Contains(found.Place) && own.Contains(found.Place) && found.Name != Preferred(own[found.Place]))
             .Where(found => Dialects[found.Name] != dialect || found.Name == "mariadb")
             .Select(found => new LeftOutFile(path, $"it is for {found.Name}"))
             .FirstOrDefault();
@@ -42,11 +47,12 @@ internal static class Engines
     private static string? Preferred(IEnumerable<string> names) => names.OrderBy(name => name != "mysql").FirstOrDefault();
 
     /// <summary>The folders that have an engine's name, and such a name between the dots of the file's, each with its place.</summary>
-    private static IEnumerable<(string Place, string Name)> NamesIn(string path)
+    private static IEnumerable<(string Place, string Stem, string Name)> NamesIn(string path)
     {
         var parts = Ascii.ToLower(Paths.NameOf(path)).Split('.');
-        return Paths.FoldersAround(path).Select(folder => (Place: Paths.FolderOf(folder), Name: Ascii.ToLower(Paths.NameOf(folder))))
-            .Concat(parts.Take(parts.Length - 1).Select(part => (Place: Paths.FolderOf(path) + ".", Name: part)))
+        return Paths.FoldersAround(path)
+            .Select(folder => (Place: Paths.FolderOf(folder), Stem: "", Name: Ascii.ToLower(Paths.NameOf(folder))))
+            .Concat(parts.Take(parts.Length - 1).Select(part => (Place: Paths.FolderOf(path) + ".", Stem: parts[0], Name: part)))
             .Where(found => Dialects.ContainsKey(found.Name));
     }
 

@@ -9,7 +9,6 @@ internal sealed class FileChoice
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
     private static readonly Regex AtlasCheckpoint = new(@"\A\uFEFF?(\s*--[^\r\n]*[\r\n])*?\s*--\s*atlas:checkpoint\b", Options);
-    private static readonly Regex DumpedRoutines = new(@"^(?<database>.+_)routines\.sql$", Options);
 
     private readonly FileTree _tree;
     private readonly string _dialect;
@@ -23,20 +22,24 @@ internal sealed class FileChoice
         var paths = files.ConvertAll(file => file.Path);
         var (stages, undoes, isForOther) =
             (new StagedFolders(paths), MigrationFiles.FindLeftOut(paths), Engines.FindOthers(paths, dialect));
+        var contents = new UndoContents(paths, tree);
+        LeftOutFile? WhyUndo(string path) =>
+            undoes(path) is { } undo && (undo.WasNeverRun || !contents.MakesNewObjects(path)) ? undo : null;
         LeaveOut(files, file => isForOther(file.Path)
-            ?? (listed.Contains(file.Path) ? null : undoes(file.Path) ?? stages.WhyLeftOut(file) ?? Supabase.WhyLeftOut(file.Path)
+            ?? (listed.Contains(file.Path) ? null : WhyUndo(file.Path) ?? stages.WhyLeftOut(file) ?? Supabase.WhyLeftOut(file.Path)
                 ?? QueryHeaders.WhyLeftOut(file.Path, tree)));
 
         var steps = new Steps(files.ConvertAll(file => file.Path));
         files = MigrationFiles.Sort(files.Select(file => file with { Step = steps.Of(file.Path) }), file => file.Path);
         files = files.Exists(file => file.Settings.SortBy == NameOrder.Letters) ? ByLetters(files, file => file) : files;
-        files = [.. stages.Arrange(files).OrderBy(file => IsDumpOfRoutines(file.Path, paths))];
+        files = [.. stages.Arrange(files).OrderBy(file => WorkbenchDumps.HasRoutines(file.Path, paths, tree))];
         foreach (var listing in listings)
         {
             files = Follow(listing, files, given.FirstOrDefault(file => file.Path == listing.Path)?.Settings, listed);
         }
 
         Files = [.. files.OrderBy(file => file.Settings.Order).Select(NoteCheckpoint)];
+        Diagnostics.AddRange(WorkbenchDumps.FindSecondDatabase(Files, tree));
     }
 
     public List<ChosenFile> Files { get; }
@@ -70,7 +73,7 @@ internal sealed class FileChoice
             var listing = SqitchPlan.IsOne(path) ? SqitchPlan.Read(path, _tree)
                 : DrizzleJournal.IsOne(path) ? DrizzleJournal.Read(path, _tree)
                 : LiquibaseChangelog.Read(path, _tree, _dialect, environment);
-            if (listing is not null && (paths.Contains(path) || listing.Files.Exists(file => paths.Contains(file.Path))))
+            if (listing is not null && (paths.Contains(path) || listing.Named.Any(paths.Contains)))
             {
                 listings.Add(listing);
             }
@@ -94,8 +97,7 @@ internal sealed class FileChoice
     private List<ChosenFile> Follow(Listing listing, List<ChosenFile> files, FileSettings? own, HashSet<string> listed)
     {
         var known = files.ToDictionary(file => file.Path);
-        var fallback = own
-            ?? listing.Files.Select(file => known.Find(file.Path)).NotNull().FirstOrDefault(file => !file.IsListed)?.Settings;
+        var fallback = own ?? listing.Named.Select(known.Find).NotNull().FirstOrDefault(file => !file.IsListed)?.Settings;
         if (fallback is null)
         {
             return files;
@@ -127,11 +129,6 @@ internal sealed class FileChoice
     private bool IsWithin(Listing listing, string path) => listing.Folders.Any(folder => Paths.IsBelow(path, folder))
         && !SchemaLayout.IsSchemaFile(_tree.NameOf(path))
         && !SchemaLayout.IsExternal(_tree.TextOf(path));
-
-    /// <summary>MySQL Workbench dumps each table into a file, and the views and routines into one that has to come last.</summary>
-    private bool IsDumpOfRoutines(string path, List<string> paths) => DumpedRoutines.Match(path) is { Success: true } match
-        && paths.Exists(other => other != path && Paths.IsBelow(other, match.Groups["database"].Value))
-        && _tree.TextOf(path).Contains("/*!");
 
     private ChosenFile NoteCheckpoint(ChosenFile file) =>
         AtlasCheckpoint.IsMatch(_tree.TextOf(file.Path)) ? file with { Kind = ScriptKinds.Checkpoint } : file;

@@ -29,14 +29,14 @@ internal sealed class LiquibaseChangelog(FileTree tree, string dialect, string? 
     public static Listing? Read(string path, FileTree tree, string dialect, string? environment)
     {
         var listing = new Listing(path);
-        return new LiquibaseChangelog(tree, dialect, environment, listing).Take(path) ? listing : null;
+        return new LiquibaseChangelog(tree, dialect, environment, listing).Take(path, whyNot: null) ? listing : null;
     }
 
     private static bool IsTrue(string? flag) => Ascii.ToLower(flag ?? "") == "true";
 
     private static IEnumerable<DocumentNode> Descendants(DocumentNode node) => node.Children.SelectMany(Descendants).Prepend(node);
 
-    private bool Take(string path)
+    private bool Take(string path, string? whyNot)
     {
         if (tree.Read(path) is not { } file || !file.Text.Contains("databaseChangeLog"))
         {
@@ -51,13 +51,12 @@ internal sealed class LiquibaseChangelog(FileTree tree, string dialect, string? 
 
         var engine = Engines.Choose(dialect, Descendants(root).Select(node => node["dbms"]));
         var place = new Place(path, new(file), engine);
-        root.Children.ForEach(node => TakeEntry(node, place));
+        root.Children.ForEach(node => TakeEntry(node, place, whyNot ?? WhyPassedOver(node, place)));
         return true;
     }
 
-    private void TakeEntry(DocumentNode node, Place place)
+    private void TakeEntry(DocumentNode node, Place place, string? whyNot)
     {
-        var whyNot = WhyPassedOver(node, place);
         switch (node.Name)
         {
             case "property" when whyNot is null && (node["name"], node["value"]) is ({ } name, { } value):
@@ -70,6 +69,7 @@ internal sealed class LiquibaseChangelog(FileTree tree, string dialect, string? 
                 FindAll(node, place).ForEach(path => Include(path, node, place, whyNot));
                 break;
             case "changeSet":
+                whyNot ??= ApplyPreconditions(node, place);
                 var changes = node.Children.SelectMany(child => child.Name == "changes" ? child.Children : [child]);
                 foreach (var change in changes.Where(change => !Harmless.Contains(change.Name)))
                 {
@@ -86,13 +86,25 @@ internal sealed class LiquibaseChangelog(FileTree tree, string dialect, string? 
         : IsTrue(node["ignore"]) ? "the changelog ignores it"
         : null;
 
+    /// <summary>Says why a changeset does not run, or warns if only a database could tell that it does.</summary>
+    private string? ApplyPreconditions(DocumentNode changeSet, Place place)
+    {
+        var all = changeSet.Named("preConditions").FirstOrDefault(node => Ascii.ToLower(node["onFail"] ?? "") is "mark_ran" or "continue");
+        if (all is not null && Preconditions.Holds(all, place.Engine) is null && Preconditions.AsksForSomething(all))
+        {
+            listing.Diagnostics.Add(new(SchemaRules.NotFollowed, Preconditions.NotEvaluated, place.Of(all)));
+        }
+
+        return all is not null && Preconditions.Holds(all, place.Engine) == false ? "it is for another engine" : null;
+    }
+
     private void Include(string? path, DocumentNode node, Place place, string? whyNot)
     {
         if (path is null || !HasItsFormat(path))
         {
             AddFile(path, node["file"], node, place, whyNot, file => file);
         }
-        else if (path != listing.Path && listing.Parts.Add(path) && whyNot is null && !Take(path))
+        else if (path != listing.Path && listing.Parts.Add(path) && !Take(path, whyNot) && whyNot is null)
         {
             listing.Diagnostics.Add(
                 new(SchemaRules.BrokenOrder, $"'{node["file"] ?? path}' cannot be read as a changelog.", place.Of(node)));

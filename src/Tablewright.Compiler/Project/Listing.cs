@@ -15,6 +15,9 @@ internal sealed class Listing(string path)
     /// <summary>Those that it names, but not for this engine or environment.</summary>
     public List<LeftOutFile> PassedOver { get; } = [];
 
+    /// <summary>The paths of both.</summary>
+    public IEnumerable<string> Named => Files.Select(file => file.Path).Concat(PassedOver.Select(file => file.Path));
+
     /// <summary>The folders in which a file that it does not name is not run.</summary>
     public HashSet<string> Folders { get; } = [];
 

@@ -9,6 +9,8 @@ internal static class SqitchPlan
     private static readonly Regex Entry = new(
         @"^[ \t]*(?<sign>[+-]?)[ \t]*(?<tag>@?)(?<name>[^\s%#@][^\s\[]*)", RegexOptions.Multiline | RegexOptions.CultureInvariant);
 
+    private static readonly string[] TestFolders = ["revert", "verify", "test", "tests", "t"];
+
     public static bool IsOne(string path) => Paths.HasExtension(path, ".plan");
 
     public static Listing? Read(string path, FileTree tree)
@@ -41,7 +43,7 @@ internal static class SqitchPlan
             listing.Add(found, $"deploy/{name}.sql", source.Locate(new(entry.Index, entry.Index + entry.Length)));
         }
 
-        listing.Folders.Add(folder);
+        listing.Folders.UnionWith([folder, .. TestFolders.Select(name => $"{Paths.FolderOf(folder)}{name}/")]);
         return listing;
     }
 

@@ -10,7 +10,7 @@ namespace Tablewright.Compiler.Project;
 internal sealed class UndoFiles(HashSet<string> paths)
 {
     private const RegexOptions Options = RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
-    private const string Words = "down|downgrade|rollback|undo|revert|reverse";
+    private const string Words = "down|downgrade|rollback|undo|revert|reverse|(?<![a-z])(rb|dn)";
 
     private static readonly string[] Opposites = ["up", "upgrade", "apply", "deploy", "do", "forward", "migrate", "migration"];
 
@@ -19,7 +19,7 @@ internal sealed class UndoFiles(HashSet<string> paths)
     private static readonly Regex Number = new($@"^(({Words})[-_.]+)?v?(?<number>\d+([-_.]\d+)*)[-_.]", Options);
     private static readonly Regex AtAnEnd = new($@"^(v?[\d._-]+)?({Words})[-_.]|[-_.]({Words})\.sql$", Options);
     private static readonly Regex Date = new(@"^(19|20)\d\d([-_.]?\d\d){0,2}$", Options);
-    private static readonly Regex UndoFolder = new($"/(({Words})s?([-_]?scripts)?|(?<verify>verify))(?=/)", Options);
+    private static readonly Regex UndoFolder = new($"/(_?({Words})s?([-_]?scripts)?|(?<verify>verify))(?=/)", Options);
 
     private readonly Dictionary<string, bool> _folders = [];
 

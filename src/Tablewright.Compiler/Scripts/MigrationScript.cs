@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
+using Tablewright.Compiler.Effects;
 using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Scripts;
@@ -33,16 +34,17 @@ public static class MigrationScript
     /// its COPY data.
     /// </summary>
     /// <param name="file">The file.</param>
-    /// <param name="path">The path that its script goes by, if messages are to name the files that its statements come from.</param>
-    public static string Pack(ParsedFile file, string? path = null)
+    /// <param name="script">What a project has made of it, if one has.</param>
+    public static string Pack(ParsedFile file, PlannedScript? script = null)
     {
         var (packed, reader) = (new StringBuilder(), file.Dialect.CreateTraits());
         using var statements = file.Dialect.CreateSplitter(file.Source).Split().Where(tokens => tokens.IsForEngine).GetEnumerator();
         foreach (var statement in file.GetScript())
         {
             var traits = statements.MoveNext()
-                ? reader.Of(statements.Current.Tokens).Concat(StatementOrigins.Of(statements.Current, file, path))
+                ? reader.Of(statements.Current.Tokens).Concat(StatementOrigins.Of(statements.Current, file, script?.Path))
                 : [];
+            traits = packed.Length == 0 && script?.Refusal is { } refusal ? traits.Append($"{Traits.Refused}={refusal}") : traits;
             packed.Append(statement.Line.ToString(CultureInfo.InvariantCulture)).Append('\u0001')
                 .Append(string.Join("\u0001", traits.Where(trait => trait.IndexOfAny(['\0', '\u0001']) < 0))).Append('\0')
                 .Append(statement.Sql).Append('\0')

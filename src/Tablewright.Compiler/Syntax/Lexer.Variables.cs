@@ -37,8 +37,13 @@ internal abstract partial class Lexer
         return VariableFrom(start);
     }
 
-    protected Token VariableFrom(int start) =>
-        TokenFrom(start, Variables.IsValueAfter(BeforePrevious, Previous) ? TokenKind.Number : TokenKind.Word) with { IsVariable = true };
+    protected Token VariableFrom(int start)
+    {
+        var kind = Variables.IsTextAfter(Previous) ? TokenKind.String
+            : Variables.IsValueAfter(BeforePrevious, Previous) ? TokenKind.Number
+            : TokenKind.Word;
+        return TokenFrom(start, kind) with { IsVariable = true };
+    }
 
     /// <summary>Whether a <c>$name$</c> that stands by itself opens a string.</summary>
     protected virtual bool OpensString(Span tag) => false;
@@ -78,7 +83,8 @@ internal abstract partial class Lexer
         return at == next;
     }
 
-    private Token NoteVariables(Token token)
+    /// <summary>Remembers a token, and marks a quoted name that holds a variable.</summary>
+    private Token Note(Token token)
     {
         if (token is { Kind: TokenKind.QuotedName, IsVariable: false } && NextPlaceholder(token.Span.Start).Start < token.Span.End)
         {

@@ -44,7 +44,7 @@ internal abstract partial class Lexer(SourceText source, Span range)
             {
                 if (SkipLineComment() is { } separator)
                 {
-                    return separator;
+                    return Note(separator);
                 }
             }
             else if (AtBlockComment)
@@ -57,7 +57,7 @@ internal abstract partial class Lexer(SourceText source, Span range)
             }
             else
             {
-                return NoteVariables(Scan());
+                return Note(Scan());
             }
         }
 

@@ -35,13 +35,21 @@ internal static class MigrationMarkers
         + @"(?<name>[^\s;,]+)",
         Options);
 
-    private static readonly Regex CreateTable = new(@"\bcreate\s+table\b", Options);
+    private static readonly Regex CreateTable = new(@"\bcreate\s+table\s+(if\s+not\s+exists\s+)?(?<name>[^\s(]+)", Options);
+    private static readonly Regex Removal = new(@"\b(drop|rename)\s", Options);
+
+    /// <summary>What follows a comment on a column or a value, and could not start a statement.</summary>
+    private static readonly Regex RestOfStatement = new(
+        @"\G(?>(\s*--[^\r\n]*)*\s*)(?!(drop|alter|create|delete|update|insert|replace|truncate|revoke|grant|comment|rename|set|select|with"
+        + @"|do|call|begin|start|pragma|delimiter|use)\b|/\*|;|\z)",
+        Options);
 
     private static readonly Regex StatementEnd = new(@"^--((> statement-breakpoint|\s*\+(goose|migrate)\s+statementend)\b| ?;;)", Options);
 
     /// <summary>A bare heading such as <c>-- Down</c> counts only after one such as <c>-- Up</c>, or over what undoes the file.</summary>
     public static bool StartsDownSection(string comment, string text, int position) =>
-        Down.IsMatch(comment) || (DownHeading.IsMatch(text, position) && (FindUpSection(text, 0) < position || Undoes(text, position)));
+        Down.IsMatch(comment)
+        || (DownHeading.IsMatch(text, position) && (FindUpSection(text, 0) < position ? MayUndo(text, position) : Undoes(text, position)));
 
     public static bool HasSections(string text) => Up.IsMatch(text);
 
@@ -49,6 +57,15 @@ internal static class MigrationMarkers
 
     /// <summary>Where the next up section starts, or the end of the text.</summary>
     public static int FindUpSection(string text, int from) => Up.Match(text, from) is { Success: true } match ? match.Index : text.Length;
+
+    /// <summary>A heading inside a statement is a remark, and so is one over new tables.</summary>
+    private static bool MayUndo(string text, int position)
+    {
+        var section = text[position..FindUpSection(text, position + 2)];
+        var makesNewTable = CreateTable.Matches(section).Cast<Match>()
+            .Any(create => !Regex.IsMatch(text[..position], $@"(?<!\w){Regex.Escape(create.Groups["name"].Value)}(?!\w)", Options));
+        return !RestOfStatement.IsMatch(section) && (Removal.IsMatch(section) || !makesNewTable);
+    }
 
     /// <summary>Whether the next statement drops what the text before has made, and no table is made after it.</summary>
     private static bool Undoes(string text, int position) =>

@@ -6,9 +6,18 @@ namespace Tablewright.Compiler.Syntax;
 // A variable without a value is an error only where its value could change a type.
 internal abstract partial class SqlParser
 {
+    private const int LongestSetting = 40;
+
     /// <summary>The statement that has just been parsed, unless it cannot be replayed without the values of its variables.</summary>
     private Statement? RequireValues(Statement? statement)
     {
+        if (statement is not null && FindPathVariable() is { } path)
+        {
+            _hasErrors = true;
+            ReportVariable(path with { IsVariable = true });
+            return null;
+        }
+
         if (statement is null or { IsDetail: true } || !HasVariables(_statementStart, Index))
         {
             return statement;
@@ -48,6 +57,17 @@ internal abstract partial class SqlParser
         }
 
         return cause.IsVariable || isTag;
+    }
+
+    /// <summary>A search path may be given in quotes, where a variable is otherwise taken for text.</summary>
+    private Token? FindPathVariable()
+    {
+        var isSetting = TokenAt(_statementStart).Key is "set" or "select" && Index - _statementStart < LongestSetting;
+        var tokens = Enumerable.Range(_statementStart, isSetting ? Index - _statementStart : 0).Select(TokenAt);
+        return tokens.SkipWhile(token => Ascii.ToLower(token.Value) != "search_path")
+            .Where(token => token.Kind == TokenKind.String && Variables.In(token with { IsVariable = true }, Source).Any())
+            .Select(token => (Token?)token)
+            .FirstOrDefault();
     }
 
     private bool HasVariables(int start, int end)

@@ -26,6 +26,8 @@ internal static class Variables
         let form = VariableSyntax.FormOf(match.Groups["quote"].Value)
         select new Substitution(new(start, start + match.Length), match.Groups["name"].Value, form);
 
+    public static bool IsTextAfter(Token previous) => previous.Key is "is";
+
     public static bool IsValueAfter(Token beforePrevious, Token previous) =>
         Comparisons.Contains(previous.Key) || BeforeValues.Contains(previous.Key) || (beforePrevious.Key, previous.Key) is ("in", "(");
 
@@ -42,7 +44,8 @@ internal static class Variables
 
         var (beforePrevious, previous) = (tokens[Math.Max(0, index - 2)], tokens[index - 1]);
         var namesIndex = previous.Key == "exists" && index > 3 && tokens[index - 4].Key is "index" or "concurrently";
-        if (BeforeDetails.Contains(previous.Key) || namesIndex || (beforePrevious.Key, previous.Key) is ("owner", "to"))
+        if (BeforeDetails.Contains(previous.Key) || IsTextAfter(previous) || namesIndex
+            || (beforePrevious.Key, previous.Key) is ("owner", "to"))
         {
             return true;
         }

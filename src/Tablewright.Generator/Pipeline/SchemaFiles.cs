@@ -74,7 +74,7 @@ internal sealed record Script(string Namespace, PlannedScript Planned)
 {
     public Outcome<FileModel> ToModel() => Outcome.Guard("splitting this file", RoslynDiagnostics.StartOf(Planned.File.File.Path), () =>
     {
-        var (checksum, statements) = (MigrationScript.Checksum(Planned.Content), MigrationScript.Pack(Planned.File, Planned.Path));
+        var (checksum, statements) = (MigrationScript.Checksum(Planned.Content), MigrationScript.Pack(Planned.File, Planned));
         var optsOut = MigrationScript.OptsOutOfTransaction(Planned);
         return new Outcome<FileModel>(new ScriptModel(Namespace, Planned.Path, checksum, optsOut, statements) { Kind = Planned.Kind });
     });

@@ -44,6 +44,13 @@ public sealed class SchemaScript(string path, string checksum, bool optsOutOfTra
         return this;
     }
 
+    /// <summary>Why files cannot be run, whatever the database is like.</summary>
+    internal static List<string> FindProblems(List<SchemaScript> scripts) =>
+    [
+        .. ScriptVariables.FindUnset(scripts),
+        .. scripts.SelectMany(script => script.ValuesOf(Traits.Refused), (script, reason) => $"'{script.Path}' cannot be run. {reason}"),
+    ];
+
     /// <summary>The path of the file that one of its statements stands in.</summary>
     internal string PathOf(SchemaStatement statement) => statement.ValuesOf(Traits.File).FirstOrDefault() ?? path;
 

@@ -16,9 +16,9 @@ public static class SchemaScripts
         Prepare(db, dialect, scripts, variables: null);
         var migrations = Checkpoints.Choose(Squashing.ForNewDatabase(Migration.OfFiles(scripts)), recorded: []);
         var files = migrations.ConvertAll(migration => migration.Script!);
-        if (ScriptVariables.FindUnset(files) is [_, ..] unset)
+        if (SchemaScript.FindProblems(files) is [_, ..] problems)
         {
-            throw new MigrationException(string.Join(Environment.NewLine, ["Nothing was created.", .. unset]));
+            throw new MigrationException(string.Join(Environment.NewLine, ["Nothing was created.", .. problems]));
         }
 
         await RunAsync(db, new(LockTimeout: null, KeepsEarlierRows: false), CreateAllAsync, cancellationToken).ConfigureAwait(false);

@@ -27,7 +27,7 @@ internal sealed class Migrator(ScriptRunner runner, MigrationSet set, MigrationO
         var pending = found.Plan.Pending;
         var scripts = pending.Select(migration => migration.Script).OfType<SchemaScript>().ToList();
         List<string> problems =
-            [.. found.Problems, .. scripts.Select(runner.FindProblem).OfType<string>(), .. ScriptVariables.FindUnset(scripts)];
+            [.. found.Problems, .. scripts.Select(runner.FindProblem).OfType<string>(), .. SchemaScript.FindProblems(scripts)];
         if (problems.Count > 0)
         {
             throw new MigrationException(string.Join(Environment.NewLine, ["No migration was applied.", .. problems]));

@@ -61,6 +61,9 @@ internal static class Traits
     /// <summary>A variable that still needs a value, in the same form.</summary>
     public const string Variable = "variable";
 
+    /// <summary>Why its file must not be run.</summary>
+    public const string Refused = "refused";
+
     /// <summary>The id of an EF Core migration that it records as applied.</summary>
     public const string RecordsEfMigration = "ef";
 }

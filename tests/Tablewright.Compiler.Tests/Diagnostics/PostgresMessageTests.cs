@@ -19,7 +19,9 @@ public sealed class PostgresMessageTests
     [InlineData("CREATE VIEW v AS SELECT 1 +«;»", "TW1001: Expected an expression, but the statement ends here.")]
     [InlineData("COMMENT ON TABLE book IS «'»open;", "TW1001: This quote is never closed: expected ' before the end of the file.")]
     [InlineData("«/*» open", "TW1001: This comment is never closed: expected '*/'.")]
-    [InlineData("CREATE TABLE «${schema}».t (a int);", "TW1013: The variable 'schema' has no value")]
+    [InlineData("CREATE TABLE «${schema}».t (a int);",
+        "TW1013: The variable 'schema' has no value, and the types depend on it. "
+        + "Give it one with Variables=\"schema=...\" on the SqlSchema item, or with --var schema=... for the tool.")]
     [InlineData("DO $$ BEGIN\n ALTER TABLE book «ADDD» a int; END $$;",
         "TW1001: Expected an action, such as ADD, ALTER, DROP or RENAME, but found 'ADDD'. Did you mean 'ADD'?")]
     [InlineData("ALTER TABLE «boko» ADD a int;", "TW1002: Table or view 'boko' does not exist. Did you mean 'book'?")]

@@ -45,6 +45,16 @@ public sealed class FolderTests
     [InlineData("=== a.sql\nSELECT 1; GRANT ALL ON t_id_seq TO PUBLIC;\n=== t.sql\nCREATE TABLE t (id serial);", "t a")]
     [InlineData($"=== a.sql\nGRANT ALL ON ALL TABLES IN SCHEMA public TO PUBLIC;\n=== b.sql{B}=== c.sql{A}", "c b a")]
     [InlineData($"=== a1.sql{B}=== a2.sql{A}=== b.sql{Rows}=== c.sql{Rows}", "a2 a1 b c")]
+    [InlineData($"=== a.sql\nGRANT ALL ON ALL TABLES IN SCHEMA public TO PUBLIC;\n=== c.sql{A}", "c a")]
+    [InlineData($"=== dns.sql{A}=== reverse_dns.sql{B}", "dns reverse_dns")]
+    [InlineData($"=== 1_a.sql{A}=== 1_undo_log.sql{B}", "1_a 1_undo_log")]
+    [InlineData($"=== 1_a.sql{A}{B}=== 2_b.sql\nDROP TABLE b;\n=== 2_b_rb.sql{B}", "1_a 2_b")]
+    [InlineData($"=== 1.postgres.sql{A}=== 2.mysql.sql{B}", "1.postgres 2.mysql")]
+    [InlineData($"=== a.sql{A}=== reset.sql\nDROP SCHEMA public CASCADE; CREATE SCHEMA public;\n=== truncate.sql\nTRUNCATE a;", "a")]
+    [InlineData(
+        "=== a.sql\nCREATE TABLE a (i int, k int);\n=== b.sql\nCREATE VIEW v AS SELECT k FROM a GROUP BY i;\n"
+        + "=== c.sql\nALTER TABLE a ADD PRIMARY KEY (i);",
+        "a c b")]
     [InlineData($"=== b.sql{B}=== z.sql\n-- tablewright:external{A}", "b")]
     public void What_files_hold_decides_where_their_names_do_not(string files, string order)
     {
@@ -70,6 +80,34 @@ public sealed class FolderTests
 
         Assert.Equal(("pen(id, s) shift(id, p)", "zoo_pen zoo_shift zoo_routines"), (project.Outline(), project.Order()));
     }
+
+    [Fact]
+    public void Dumps_of_two_databases_get_a_warning() => Assert.Contains("both 'blog' and 'shop'", Assert.Single(Projects.Load(OnMySql, """
+        === blog_user.sql
+        -- Host: localhost    Database: blog
+        CREATE TABLE post (id int);
+        === shop_user.sql
+        -- Host: localhost    Database: shop
+        CREATE TABLE item (id int);
+        """).Diagnostics).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("", "c b")]
+    [InlineData("PRAGMA foreign_keys=OFF;", "b c")]
+    public void Rows_wait_for_the_table_that_their_key_is_checked_against(string first, string order) => Assert.Equal(order, Projects.Load(
+        OnSqlite,
+        [("b.sql", $"{first} CREATE TABLE b (c REFERENCES c); INSERT INTO b VALUES (NULL);"),
+            ("c.sql", "CREATE TABLE c (id PRIMARY KEY);")])
+        .Order());
+
+    [Theory]
+    [InlineData("-- Up\nCREATE TABLE t (a int);\n-- Down\nCREATE TABLE u (b int);", "t(a) u(b)")]
+    [InlineData("CREATE TABLE t (\n-- up\na int,\n-- down\nb int); DROP TABLE IF EXISTS x;", "t(a, b)")]
+    [InlineData("-- Up\nCREATE TABLE t (a int); DROP TABLE IF EXISTS u;\n-- Down\nCREATE TABLE u (b int);", "t(a)")]
+    [InlineData("/* UP */\nCREATE TABLE t (a int);\n/* DOWN */\nDROP TABLE t;", "t(a)")]
+    [InlineData("CREATE TABLE t (a int);\n\\if off\n\\q\n\\endif\nALTER TABLE t ADD b int;\n\\q\nDROP TABLE t;", "t(a, b)")]
+    public void A_file_ends_early_only_where_that_is_meant(string sql, string expected) =>
+        Assert.Equal(expected, Projects.Load(OnPostgres, [("1.sql", sql)]).Outline());
 
     [Fact]
     public void A_statement_that_moves_keeps_its_search_path()

@@ -97,6 +97,22 @@ public sealed class ListingTests
     public void A_changelog_gives_the_order_in_each_of_its_formats(string changelog, string changes = Changes) =>
         Assert.Equal("z(id, a, b)", Projects.Load(OnPostgres, changelog + changes).Outline());
 
+    [Theory]
+    [InlineData("""<include file="other/b.sql" context="dev"/>""")]
+    [InlineData("""<include file="inner.xml" context="dev"/>""")]
+    [InlineData("""
+        <changeSet><preConditions onFail="MARK_RAN"><not><dbms type="postgresql"/></not></preConditions>
+        <sqlFile path="other/b.sql"/></changeSet>
+        """)]
+    public void A_changelog_counts_although_it_runs_none_of_the_files(string entry) => Assert.Equal("a(id)", Projects.Load(OnPostgres, $"""
+        === changelog.xml
+        <databaseChangeLog><changeSet id="1"><sql>CREATE TABLE a (id int)</sql></changeSet>{entry}</databaseChangeLog>
+        === inner.xml
+        <databaseChangeLog><include file="other/b.sql"/></databaseChangeLog>
+        === other/b.sql
+        CREATE TABLE b (id int);
+        """, "Environment=live").Outline());
+
     [Fact]
     public void A_changelog_takes_a_whole_folder_by_letters_and_warns_of_what_is_not_SQL()
     {
@@ -125,6 +141,7 @@ public sealed class ListingTests
     [InlineData(OnPostgres, "dbms:!postgresql", "", false)]
     [InlineData(OnPostgres, "dbms:!h2", "", true)]
     [InlineData(OnPostgres, "dbms:none", "", false)]
+    [InlineData(OnPostgres, "\n--preconditions onFail:MARK_RAN\n--precondition-dbms type:h2", "", false)]
     [InlineData(OnMySql, "dbms:mariadb", "", true)]
     [InlineData(OnSqlite, "ignore:true", "", false)]
     [InlineData(OnSqlite, "context:test", "", true)]

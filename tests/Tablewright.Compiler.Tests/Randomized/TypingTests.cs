@@ -8,7 +8,10 @@ public sealed partial class TypingTests
     private const int Edits = 1200;
 
     private static readonly string[] Fragments =
-        ["(", ")", "'", "\"", ";", ",", "$$", "/*", "--", ".", "[", "\\", "\n", "*", "\uD800", "''", "${a}", "$x$", " :t", "\n\\if on\n", "\n\\endif\n"];
+    [
+        "(", ")", "'", "\"", ";", ",", "$$", "/*", "--", ".", "[", "\\", "\n", "*", "\uD800", "''",
+        "${a}", "$x$", " :t", "\n\\if on\n", "\n\\endif\n",
+    ];
 
     public static TheoryData<int> Seeds() => [.. Grammar.Seeds(4)];
 
@@ -58,7 +61,7 @@ public sealed partial class TypingTests
     {
         var file = Parse(dialect, sql);
         var project = Projects.Load(dialect, [("schema.sql", sql)], "Variables=a=1, t=u");
-        Assert.All(project.Scripts, script => Scripts.MigrationScript.Pack(script.File, script.Path));
+        Assert.All(project.Scripts, script => Scripts.MigrationScript.Pack(script.File, script));
         foreach (var (_, message, location) in file.Dialect.Compile([file]).Diagnostics.Concat(project.Diagnostics))
         {
             Assert.True(location.Path == "schema.sql" && location.Length >= 0 && location.Offset + location.Length <= sql.Length, message);

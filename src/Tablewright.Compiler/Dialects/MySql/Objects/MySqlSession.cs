@@ -84,13 +84,14 @@ internal sealed class MySqlSession(ReplayLog log, Checkpoint start) : Session(lo
             return created.IsTemporary ? ObjectStore.TemporarySchema : 0;
         }
 
+        var replaces = created is { OrReplace: true, Name.Qualifier: null } && FindRelation(created.Name) is not null;
         if (Settings.Home is { } home && home != database && RelationsIn(home).Count > 0)
         {
-            ReportTwoDatabases(home, database, created.Name.Span);
+            ReportTwoDatabases(home, database, created.Name.Span, replaces);
         }
         else if (Settings.Home != database && Settings.LaterDatabases.TryGetValue(database, out var mayBeOwn) && !mayBeOwn)
         {
-            ReportTwoDatabases(null, database, created.Name.Span);
+            ReportTwoDatabases(null, database, created.Name.Span, replaces);
         }
 
         Settings = Settings with { Home = database };
@@ -120,7 +121,7 @@ internal sealed class MySqlSession(ReplayLog log, Checkpoint start) : Session(lo
         var isElsewhere = IsElsewhere(relation, name, isDefinedAnew);
         if (isElsewhere)
         {
-            ReportTwoDatabases(DatabaseOf(relation), DatabaseMeantBy(name)!, name.Span);
+            ReportTwoDatabases(DatabaseOf(relation), DatabaseMeantBy(name)!, name.Span, isHarmful: isDefinedAnew && name.Qualifier is null);
         }
 
         return isElsewhere;
@@ -130,13 +131,16 @@ internal sealed class MySqlSession(ReplayLog log, Checkpoint start) : Session(lo
         name.Qualifier is { Text: not OwnDatabase and var database } ? database : Settings.Current;
 
     /// <summary>Each pair of databases is reported once.</summary>
-    private void ReportTwoDatabases(string? first, string second, Span at)
+    private void ReportTwoDatabases(string? first, string second, Span at, bool isHarmful = false)
     {
         var message = $"The files make tables in both {(first is null ? "the connection's database" : $"'{first}'")} and '{second}', "
             + "but the generated code reaches only the database of its connection. Give each database its own schema files.";
-        if (!Log.Diagnostics.Items.Any(earlier => earlier.Message == message))
+        var place = Log.Locate(at);
+        message += isHarmful ? " USE is not sent to the server, so this would reach the other's table." : "";
+        if (!Log.Diagnostics.Items.Any(
+            earlier => earlier.Location == place || earlier.Message.StartsWith(message, StringComparison.Ordinal)))
         {
-            Log.Report(SchemaRules.FailsWhenUsed, message, at);
+            Log.Diagnostics.Add(new(SchemaRules.FailsWhenUsed, message, place) { StopsMigrator = isHarmful });
         }
     }
 

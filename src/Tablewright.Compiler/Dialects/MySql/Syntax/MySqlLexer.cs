@@ -31,7 +31,7 @@ internal sealed partial class MySqlLexer(SourceText source) : Lexer(source, sour
         !AtOwnDelimiter && (Peek() == '#' || (base.AtLineComment && (Peek(2) is <= ' ' or '>' or ';' || IsBetweenStatements)));
 
     private bool IsBetweenStatements =>
-        _previous.Key == ";" || _previous is { Kind: TokenKind.End or TokenKind.ClientCommand, Key: null or "" };
+        Previous.Key == ";" || _previous is { Kind: TokenKind.End or TokenKind.ClientCommand, Key: null or "" };
 
     private bool AtOwnDelimiter => HasOwnDelimiter && At(_delimiter);
 

@@ -9,7 +9,7 @@ internal sealed partial class PostgresLexer
 {
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
-    private static readonly HashSet<string> BeforeCode = Ascii.Words("as do execute plpgsql is");
+    private static readonly HashSet<string> BeforeCode = Ascii.Words("as do execute plpgsql");
 
     private static readonly HashSet<string> BeforeNames = Ascii.Words("""
         . ; table schema database role user references exists into join view index function procedure sequence type domain authorization
@@ -51,6 +51,11 @@ internal sealed partial class PostgresLexer
         }
 
         var between = Text[tag.End..close];
+        if (Previous.Key == "is")
+        {
+            return between is [';', ..] && NextStatement.IsMatch(between);
+        }
+
         var isInModifiers = Previous.Key == "(" && between is [')', ',', .., '('];
         return isInModifiers || Qualifies.IsMatch(between) || (RestOfStatement.IsMatch(between) && NextStatement.IsMatch(between));
     }
