@@ -22,6 +22,9 @@ public sealed class SchemaGenerator : IIncrementalGenerator
 {
     private const int Buckets = 512;
 
+    /// <summary>Roslyn compares the name of each generated file with all before it, so beyond this many, tables share files.</summary>
+    private const int MostFiles = 2000;
+
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
@@ -72,8 +75,14 @@ public sealed class SchemaGenerator : IIncrementalGenerator
     private static IEnumerable<EquatableArray<FileModel>> InBuckets(EquatableArray<FileModel> files)
     {
         var buckets = files.ToLookup(file => (int)(StableHash.Of(file.Name) % Buckets));
-        return Enumerable.Range(0, Buckets).Select(index => buckets[index].ToEquatableArray());
+        return Enumerable.Range(0, Buckets)
+            .Select(index => (files.Count > MostFiles ? WithTablesTogether(buckets[index], index) : buckets[index]).ToEquatableArray());
     }
+
+    private static IEnumerable<FileModel> WithTablesTogether(IEnumerable<FileModel> bucket, int index) => bucket.OfType<TableModel>()
+        .GroupBy(table => table.Namespace, FileModel (name, tables) =>
+            new TableGroupModel(name, $"Tables {index}", tables.ToEquatableArray()))
+        .Concat(bucket.Where(file => file is not TableModel));
 
     private static void Emit(IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<FileModel> models)
     {

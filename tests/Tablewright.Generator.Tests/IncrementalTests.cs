@@ -86,6 +86,21 @@ public sealed class IncrementalTests
     }
 
     [Fact]
+    public void The_tables_of_a_very_large_schema_share_files_of_which_an_edit_emits_one()
+    {
+        var tables = string.Concat(Enumerable.Range(0, 2100).Select(index => $"CREATE TABLE t{index} (id integer);\n"));
+        var project = TestProject.Sqlite(tables);
+        project.Build();
+
+        var build = project.Sql("schema.sql", tables + "ALTER TABLE t7 ADD extra text;").Build();
+
+        Assert.InRange(build.Run.GeneratedSources.Length, 400, 520);
+        Assert.Equal(2100, build.Members("Tables").Count);
+        Assert.Equal(["Id", "Extra"], build.Members("T7Record"));
+        Assert.Single(Emitted(build), name => name.StartsWith("Tables ", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Tables_that_come_and_go_give_the_output_of_a_fresh_run()
     {
         var random = new Random(7);

@@ -15,6 +15,13 @@ internal sealed record SourceFile(string HintName, string Text)
             case TableModel table:
                 TableEmitter.Write(writer, table);
                 break;
+            case TableGroupModel group:
+                foreach (var table in group.Tables)
+                {
+                    TableEmitter.Write(writer, table);
+                }
+
+                break;
             case EnumModel type:
                 UserTypeEmitter.Write(writer, type);
                 break;

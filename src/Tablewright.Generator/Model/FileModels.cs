@@ -24,6 +24,9 @@ internal sealed record TableModel(
     EquatableArray<string> PrimaryKey,
     TableDescriptions Descriptions) : FileModel(Namespace, Name);
 
+/// <summary>Tables of a very large schema that share a file.</summary>
+internal sealed record TableGroupModel(string Namespace, string Name, EquatableArray<TableModel> Tables) : FileModel(Namespace, Name);
+
 /// <summary>The description of a table, and that of its keys alone.</summary>
 internal sealed record TableDescriptions(string Whole, string Keys);
 
