@@ -13,7 +13,7 @@ namespace Tablewright.Generator.Pipeline;
 /// <summary>One file of one schema, parsed unless it is a list of other files.</summary>
 internal sealed record SchemaFile(SchemaSettings Settings, SqlDialect Dialect, SqlFile File, ParsedFile? Parsed)
 {
-    /// <summary>A build compiles each file into the assembly, which takes the C# compiler some 25 bytes for a character.</summary>
+    /// <summary>A build compiles each file into the assembly, which takes the C# compiler some 20 bytes for a character.</summary>
     private const int LongestFile = 100_000_000;
 
     public static Outcome<SchemaFile> Parse(AdditionalText file, SchemaSettings settings, CancellationToken cancellationToken)
