@@ -59,14 +59,16 @@ public sealed partial class SingleStatementTests(ITestOutputHelper output)
         Assert.Empty(Parse(dialect, sql).Statements);
     }
 
-    /// <summary>Each case in <c>TABLEWRIGHT_QUERIES</c> has files of named queries, and the engine's verdicts in queries.json.</summary>
-    [PublishedQueriesTheory]
+    /// <summary>The queries are those of the scenarios, or else the published ones in the folder <c>TABLEWRIGHT_QUERIES</c>.</summary>
+    [Theory]
     [InlineData(OnPostgres)]
     [InlineData(OnSqlite)]
     [InlineData(OnMySql)]
-    public void Each_published_query_that_the_engine_accepts_has_a_whole_tree(string dialect)
+    public void Each_query_that_the_engine_accepts_has_a_whole_tree(string dialect)
     {
-        var queries = Directory.GetDirectories(Path.Combine(PublishedQueriesTheory.Folder!, dialect)).SelectMany(RightQueriesIn).ToList();
+        List<string> queries = Environment.GetEnvironmentVariable("TABLEWRIGHT_QUERIES") is { Length: > 0 } folder
+            ? [.. Directory.GetDirectories(Path.Combine(folder, dialect)).SelectMany(RightQueriesIn)]
+            : [.. QueriesOfScenarios(dialect)];
         List<string> kinds = [];
 
         Assert.NotEmpty(queries);
@@ -83,6 +85,17 @@ public sealed partial class SingleStatementTests(ITestOutputHelper output)
         output.WriteLine($"{dialect}: {queries.Count} queries, {string.Join(", ", kinds.CountBy(kind => kind))}");
     }
 
+    /// <summary>The writes, and the queries of the views, that the scenarios run on the engine.</summary>
+    private static IEnumerable<string> QueriesOfScenarios(string dialect) =>
+        from scenario in Scenarios.All
+        where scenario.Dialect == dialect
+        from statement in Parse(dialect, scenario.Sql).GetScript()
+        where !Scenarios.IsRejected(statement.Sql)
+        let view = Parse(dialect, statement.Sql).Statements is [CreateFromQuery { Target: ObjectKind.View } create] ? create : null
+        where view is not null || statement.Sql.Split(' ')[0] is "INSERT" or "UPDATE" or "DELETE"
+        select view is null ? statement.Sql : statement.Sql[view.Query.Span.Start..view.Query.Span.End];
+
+    /// <summary>A case has files of named queries, and the engine's verdicts in queries.json.</summary>
     private static IEnumerable<string> RightQueriesIn(string folder)
     {
         using var verdicts = JsonDocument.Parse(File.ReadAllText(Path.Combine(folder, "queries.json")));
@@ -98,12 +111,4 @@ public sealed partial class SingleStatementTests(ITestOutputHelper output)
 
     [GeneratedRegex(@"^\s*--\s*name:\s*(\w+).*$", RegexOptions.Multiline)]
     private static partial Regex NameLine();
-
-    /// <summary>The queries are other people's, so they are not in the repository.</summary>
-    private sealed class PublishedQueriesTheory : TheoryAttribute
-    {
-        public PublishedQueriesTheory() => Skip = Folder is null ? "TABLEWRIGHT_QUERIES names no folder of published queries." : null;
-
-        public static string? Folder => Environment.GetEnvironmentVariable("TABLEWRIGHT_QUERIES");
-    }
 }
