@@ -23,6 +23,12 @@ foreach (var (author, title) in longBooks)
     Console.WriteLine($"{author} wrote {title}, which has over 300 pages.");
 }
 
+// begin-snippet: quickstart-checked
+List<LongBooksRow> rows = await Queries.LongBooks(pages: 300).ToListAsync(db);    // string Author, string Title
+// end-snippet
+
+Console.WriteLine($"The query in queries.sql finds {rows[0].Title} too.");
+
 // A transaction commits when its block returns, and rolls back if it throws.
 await db.TransactAsync(async tx =>
 {

@@ -9,13 +9,14 @@ using Tablewright.Generator.Mapping;
 using Tablewright.Generator.Model;
 using Tablewright.Generator.Naming;
 using Tablewright.Generator.Pipeline;
+using Tablewright.Generator.Queries;
 using Tablewright.Generator.Settings;
 
 namespace Tablewright.Generator;
 
 /// <summary>
 /// Generates C# from a project's schema files: each file is parsed, each schema compiled and mapped, and each C# file emitted, in steps
-/// that run again only when their input differs. The compilation is no input, so editing C# costs nothing.
+/// that run again only when their input differs. Editing C# runs none of them, unless it changes a converter or checked SQL.
 /// </summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class SchemaGenerator : IIncrementalGenerator
@@ -28,14 +29,18 @@ public sealed class SchemaGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var files = Report(context, context.AdditionalTextsProvider
+        var sorted = context.AdditionalTextsProvider.Combine(context.AnalyzerConfigOptionsProvider)
+            .Select((pair, cancellationToken) => (File: pair.Left, Queries: QueryFileInput.Read(pair.Left, pair.Right, cancellationToken)));
+        var others = sorted.Where(each => each.Queries is null).Select((each, _) => each.File);
+
+        var files = context.Report(others
             .Combine(context.AnalyzerConfigOptionsProvider)
             .SelectMany((pair, _) => SchemaSettings.Read(pair.Left, pair.Right).Select(settings => (File: pair.Left, Settings: settings)))
             .Select((input, cancellationToken) => SchemaFile.Parse(input.File, input.Settings, cancellationToken))
             .WithTrackingName(Steps.Parse));
 
-        var nearby = context.AdditionalTextsProvider.Where(file => NearbyFiles.MayMatter(file.Path)).Collect();
-        var schemas = Report(context, files.Collect().SelectMany((all, _) => SchemaFiles.Group(all))
+        var nearby = others.Where(file => NearbyFiles.MayMatter(file.Path)).Collect();
+        var schemas = context.Report(files.Collect().SelectMany((all, _) => SchemaFiles.Group(all))
             .Combine(nearby)
             .Select((input, cancellationToken) => input.Left.Compile(input.Right, cancellationToken))
             .WithTrackingName(Steps.Compile));
@@ -46,7 +51,7 @@ public sealed class SchemaGenerator : IIncrementalGenerator
             .Select((pair, _) => pair.Left.AddRange(pair.Right));
         var converters = declarations.Select((all, _) => all.Select(declared => declared.Converter).OfType<Converter>().ToEquatableArray());
 
-        var mapped = Report(context, compiled
+        var mapped = context.Report(compiled
             .Combine(converters)
             .Select(
                 (pair, _) => Outcome.Guard($"mapping {pair.Left.Namespace}", default, () => new CatalogMapper(pair.Left, pair.Right).Map()))
@@ -60,9 +65,18 @@ public sealed class SchemaGenerator : IIncrementalGenerator
         // Roslyn pairs the items of two runs by position, so in one long list a new table would make all later ones look changed.
         Emit(context, mapped.SelectMany((schema, _) => InBuckets(schema.Files)).SelectMany((bucket, _) => bucket));
         Emit(context, schemas.Select(FileModel (schema, _) => schema.Model));
-        Emit(context, compiled.Select(FileModel (schema, _) => schema.Describe()));
-        Emit(context, Report(context, schemas.SelectMany((schema, _) => schema.Scripts).Select((script, _) => script.ToModel())));
+        Emit(context, context.Report(schemas.Select((schema, _) => Describe(schema))));
+        Emit(context, context.Report(schemas.SelectMany((schema, _) => schema.Scripts).Select((script, _) => script.ToModel())));
+
+        var queryFiles = sorted.Where(each => each.Queries is not null).Select((each, _) => each.Queries!);
+        Emit(context, QueryPipeline.Register(context, queryFiles, schemas, converters));
     }
+
+    private static Outcome<FileModel> Describe(LoadedSchema schema) => Outcome.Guard($"describing {schema.Model.Namespace}", default, () =>
+    {
+        var description = schema.Compiled.Describe();
+        return new Outcome<FileModel>(description with { WithoutClasses = description.WithoutClasses + SchemaSources.Of(schema) });
+    });
 
     private static IncrementalValueProvider<ImmutableArray<ConverterDeclaration>> Declarations(
         IncrementalGeneratorInitializationContext context, string attribute) =>
@@ -89,15 +103,6 @@ public sealed class SchemaGenerator : IIncrementalGenerator
         var sources = models
             .Select((model, _) => Outcome.Guard($"writing {model.Name}", default, () => new Outcome<SourceFile>(SourceFile.Of(model))))
             .WithTrackingName(Steps.Emit);
-        context.RegisterSourceOutput(Report(context, sources), (output, source) => output.AddSource(source.HintName, source.Text));
-    }
-
-    /// <summary>Gives diagnostics an output of their own, so that one that comes, goes or moves leaves the code cached.</summary>
-    private static IncrementalValuesProvider<T> Report<T>(
-        IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<Outcome<T>> outcomes)
-        where T : class
-    {
-        context.RegisterSourceOutput(outcomes.SelectMany((outcome, _) => outcome.Diagnostics), (output, found) => output.Report(found));
-        return outcomes.Where(outcome => outcome.Value is not null).Select((outcome, _) => outcome.Value!);
+        context.RegisterSourceOutput(context.Report(sources), (output, source) => output.AddSource(source.HintName, source.Text));
     }
 }

@@ -127,6 +127,34 @@ public sealed class IncrementalTests
         Assert.Empty(Emitted(build));
     }
 
+    [Fact]
+    public void An_edit_to_a_query_file_binds_and_emits_only_that_file()
+    {
+        const string Method = "partial class A { [GeneratedSql(\"SELECT id FROM book\")] internal partial Query<int> Ids(); }";
+        _project.Code(Method).Queries("queries/a.sql", "-- name: A\nSELECT * FROM author;")
+            .Queries("queries/b.sql", "-- name: B\nSELECT 1;");
+        _project.Queries("queries/c.sql", "-- name: C\nSELECT * FROM book;").Build();
+
+        var build = _project.Queries("queries/b.sql", "-- name: B\nSELECT 2;\n-- name: D\nSELECT 3;").Build().IsClean();
+
+        Assert.All([Steps.Parse, Steps.Compile, Steps.Map], step => Assert.Empty(Executed(build, step)));
+        Assert.Single(Executed(build, Steps.Bind));
+        Assert.Equal(["queries/b.sql"], Emitted(build));
+        Assert.Empty(Executed(_project.Code(Method + " class B;").Build(), Steps.Bind));
+    }
+
+    [Fact]
+    public void An_edit_to_the_schema_reaches_the_queries()
+    {
+        _project.Queries("queries/a.sql", "-- name: A\nSELECT id FROM author;")
+            .Queries("queries/b.sql", "-- name: B\nSELECT title FROM book;");
+        _project.Build();
+
+        var build = _project.Sql("migrations/2.sql", Books.Replace("title text", "title text NOT NULL")).Build().IsClean();
+
+        Assert.Equal(["BookTable", "Schema description", "migrations/2.sql", "queries/b.sql"], Emitted(build));
+    }
+
     private static IEnumerable<IncrementalGeneratorRunStep> Executed(Build build, string name) =>
         build.Run.TrackedSteps[name].Where(step => step.Outputs.Any(output =>
             output.Reason is not (IncrementalStepRunReason.Cached or IncrementalStepRunReason.Removed)));

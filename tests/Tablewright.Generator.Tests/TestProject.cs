@@ -47,6 +47,16 @@ internal sealed class TestProject : AnalyzerConfigOptionsProvider
     /// <summary>Adds or edits a schema file. The settings are what Tablewright.targets writes for its item.</summary>
     public TestProject Sql(string path, string? text, string settings = "|||") => Add(new(Folder + path, settings, () => text));
 
+    /// <summary>Adds or edits a file that is no schema file. The item is what Tablewright.targets writes if SqlQueries names it.</summary>
+    public TestProject Queries(string path, string text, string item = "") =>
+        Add(new(Path.GetFullPath(Folder + path), "", () => text) { QueryItem = item });
+
+    public TestProject Referencing(MetadataReference library)
+    {
+        _compilation = _compilation.AddReferences(library).WithAssemblyName("App");
+        return this;
+    }
+
     public TestProject Add(SqlText file)
     {
         Driver = _files.TryGetValue(file.Path, out var old) ? Driver.ReplaceAdditionalText(old, file) : Driver.AddAdditionalTexts([file]);
@@ -61,7 +71,7 @@ internal sealed class TestProject : AnalyzerConfigOptionsProvider
     public TestProject Plain(string code)
     {
         var tree = CSharpSyntaxTree.ParseText(code, ParseOptions, Folder + "Code.cs");
-        _compilation = Empty.AddSyntaxTrees(tree);
+        _compilation = _compilation.RemoveAllSyntaxTrees().AddSyntaxTrees(tree);
         return this;
     }
 
@@ -73,8 +83,11 @@ internal sealed class TestProject : AnalyzerConfigOptionsProvider
 
     public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => new Options([]);
 
-    public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) =>
-        new Options(new() { ["build_metadata.TablewrightFile.Schemas"] = ((SqlText)textFile).Settings });
+    public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => new Options(new()
+    {
+        ["build_metadata.TablewrightFile.Schemas"] = ((SqlText)textFile).Settings,
+        ["build_metadata.TablewrightQueryFile.Schema"] = ((SqlText)textFile).QueryItem,
+    });
 
     private sealed class Options(Dictionary<string, string> values) : AnalyzerConfigOptions
     {
@@ -87,6 +100,8 @@ internal sealed class SqlText(string path, string settings, Func<string?> read) 
     public override string Path => path;
 
     public string Settings => settings;
+
+    public string QueryItem { get; init; } = "";
 
     public override SourceText? GetText(CancellationToken cancellationToken = default) => read() is { } text ? SourceText.From(text) : null;
 }

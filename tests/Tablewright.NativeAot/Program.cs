@@ -33,6 +33,7 @@ await using (var db = new PostgresDatabase(args[0]))
     Console.WriteLine(
         $"{row.Exact} {row.Instant:u} {row.Ints} {row.ManyInstants![0].UpperBound:u} {row.Host} {row.Moods![0]} {row.Counts![0]}");
     Console.WriteLine($"{row.Places![0].City} {row.Pairs!["a"]} {row.Owner!.Plan} {row.Owner.Settings!.Theme} {row.Owner.Version}");
+    Console.WriteLine(await Checked.Moods([1, 2]).SingleAsync(db));
     Console.WriteLine(await Select(OnPostgres.Routines.Add(accounts.Balance, 1)).From(accounts).SingleAsync(db));
 }
 
@@ -59,6 +60,12 @@ await using (var db = new MySqlDatabase(args[1]))
 }
 
 Console.WriteLine(System.Text.Json.JsonSerializer.Deserialize("""{"Count":3}""", PatchJson.Default.Patch));
+
+internal static partial class Checked
+{
+    [GeneratedSql("SELECT moods[1] AS mood, exact FROM sample WHERE id IN (@ids)", Namespace = "OnPostgres")]
+    public static partial Query<(OnPostgres.Mood? Mood, decimal? Exact)> Moods(int[] ids);
+}
 
 internal sealed record Patch(Optional<int> Count, Optional<string?> Note);
 

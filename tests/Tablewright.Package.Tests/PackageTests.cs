@@ -56,14 +56,14 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
         var project = packages.NewProject("Quickstart")
             .Write("migrations/1_create.sql", blocks[0])
             .Write("Program.cs", blocks[1])
-            .Write("migrations/2_rename.sql", blocks[2]);
+            .Write("migrations/2_rename.sql", blocks[4]);
         (await project.DotnetAsync("add", "package", "Tablewright.Sqlite")).Succeeds();
 
         async Task<IEnumerable<string>> ErrorsAsync() => (await project.DotnetAsync("build", "--no-restore")).Fails().Split('\n')
             .Where(line => line.Contains(": error "))
             .Select(line => line.Replace(project.Folder + "/", "").Split(" [")[0]).Distinct().Order();
 
-        Assert.Equal(blocks[3].TrimEnd().Split('\n'), (await ErrorsAsync()).Where(error => error.Contains("error TW")));
+        Assert.Equal(blocks[5].TrimEnd().Split('\n'), (await ErrorsAsync()).Where(error => error.Contains("error TW")));
 
         (await project.DotnetAsync("format", "analyzers", "--diagnostics", "TW3001", "--no-restore")).Succeeds();
         var renamed = await File.ReadAllTextAsync(Path.Combine(project.Folder, "Program.cs"));
@@ -107,10 +107,13 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
             .Write("Tools/bin/schema.sql", "not a schema");
         (await library.DotnetAsync("add", "package", "Tablewright.Sqlite")).Succeeds();
         var app = packages.NewProject("App", items: """<ItemGroup><ProjectReference Include="../Library/Library.csproj" /></ItemGroup>""")
+            .Write("queries/books.sql", "-- name: Sides\nSELECT 2 * pages FROM book;")
             .Write(
-                "Program.cs", Program("SqliteDatabase").Replace("Shop.", "Library.").Replace("Select(Book.Title)", "Select(Book.Pages)"));
+                "Program.cs",
+                Program("SqliteDatabase").Replace("Shop.", "Library.").Replace("Select(Book.Title)", "Select(Book.Pages)")
+                    + "\nConsole.WriteLine(await App.Db.Queries.Sides().SingleAsync(db));");
 
-        Assert.Equal("5\n", (await app.DotnetAsync("run", "--", "Data Source=:memory:")).Succeeds());
+        Assert.Equal("5\n10\n", (await app.DotnetAsync("run", "--", "Data Source=:memory:")).Succeeds());
     }
 
     [Fact]
@@ -177,6 +180,7 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
     public async Task The_quickstart_prints_what_it_queried() => Assert.Equal(
         """
         Jane Austen wrote Emma, which has over 300 pages.
+        The query in queries.sql finds Emma too.
         Jane Austen: Emma (476 pages), Persuasion (249 pages)
         Mary Shelley: Frankenstein (280 pages)
 
@@ -202,6 +206,7 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
             dynamic code: False
             1.50 2024-05-06 12:00:00Z [1,6) 2024-05-07 12:00:00Z 10.0.0.1/8 SoSo 3
             Bath b Pro dark 2
+            (SoSo, 1.50)
             201
             Free light 2.25 2024-05-06 12:00:00Z 255
             Free dim 2024-05-06 12:00:00Z Tue

@@ -110,7 +110,7 @@ internal static class DescriptionReader
         _ => new(KeyKind.Foreign, entry.List(Fields.Column)) { Target = ReadName(entry), TargetColumns = entry.List(Fields.TargetColumn) },
     };
 
-    private sealed class Entry(string text)
+    internal sealed class Entry(string text)
     {
         private readonly string[] _parts = text.Split(',');
 

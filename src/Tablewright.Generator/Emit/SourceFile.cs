@@ -8,7 +8,8 @@ internal sealed record SourceFile(string HintName, string Text)
 {
     public static SourceFile Of(FileModel model)
     {
-        var onAssembly = (model as RenamesModel)?.Description ?? (model as DescriptionModel)?.WithoutClasses;
+        var onAssembly = (model as RenamesModel)?.Description ?? (model as OwnTypesModel)?.Description
+            ?? (model as DescriptionModel)?.WithoutClasses;
         var writer = new SourceWriter(model.Namespace, onAssembly is null ? null : SourceWriter.DescriptionAttribute(onAssembly));
         switch (model)
         {
@@ -45,6 +46,12 @@ internal sealed record SourceFile(string HintName, string Text)
                 break;
             case ScriptModel script:
                 SchemaEmitter.Write(writer, script);
+                break;
+            case QueryFileModel queries:
+                QueryEmitter.Write(writer, queries);
+                break;
+            case MethodModel method:
+                QueryEmitter.Write(writer, method);
                 break;
             case RenamesModel:
                 break;

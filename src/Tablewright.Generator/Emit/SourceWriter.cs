@@ -23,7 +23,10 @@ internal sealed class SourceWriter
             Line($"[assembly: {assemblyAttribute}]");
         }
 
-        Line($"namespace {@namespace};");
+        if (@namespace.Length > 0)
+        {
+            Line($"namespace {@namespace};");
+        }
     }
 
     /// <summary>A string literal. Roslyn's own formatter takes too long over the megabytes of a large schema.</summary>

@@ -30,9 +30,14 @@ internal static class UserTypeEmitter
             return;
         }
 
+        WriteMapping(writer, type, MappingOf(type));
+    }
+
+    public static string MappingOf(EnumModel type)
+    {
         var labels = string.Join(", ", type.Members.Select(member => Literal(member.Label)));
-        WriteMapping(writer, type,
-            $"Enum<global::{type.Namespace}.{type.Name}>({Literal(type.SqlName.Schema)}, {Literal(type.SqlName.Name)}, [{labels}])");
+        var names = $"{Literal(type.SqlName.Schema)}, {Literal(type.SqlName.Name)}";
+        return $"{Infrastructure}PostgresTypes.Enum<global::{type.Namespace}.{type.Name}>({names}, [{labels}])";
     }
 
     public static void Write(SourceWriter writer, CompositeModel type)
@@ -53,7 +58,7 @@ internal static class UserTypeEmitter
         TableEmitter.WriteReader(writer, record, type.Fields);
         TableEmitter.WriteWriter(writer, record, type.Fields, hasOptionals: false);
         writer.Close();
-        WriteMapping(writer, type, "Composite(new _Fields(null))");
+        WriteMapping(writer, type, $"{Infrastructure}PostgresTypes.Composite(new _Fields(null))");
     }
 
     /// <summary>A value can be used before any table is, so the runtime learns of its type when the assembly is loaded.</summary>
@@ -72,12 +77,12 @@ internal static class UserTypeEmitter
         writer.Close();
     }
 
-    private static void WriteMapping(SourceWriter writer, FileModel type, string factory)
+    private static void WriteMapping(SourceWriter writer, FileModel type, string mapping)
     {
         writer.Gap();
         writer.Open("internal static partial class Types");
         writer.Line($"public static {Infrastructure}SqlType<global::{type.Namespace}.{type.Name}> Of{type.Name} =>");
-        writer.Line($"    field ??= {Infrastructure}PostgresTypes.{factory};");
+        writer.Line($"    field ??= {mapping};");
         writer.Close();
     }
 }

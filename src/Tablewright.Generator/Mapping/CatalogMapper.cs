@@ -72,7 +72,8 @@ internal sealed partial class CatalogMapper
             .Select(type => new MappedType(_names.FullTypeOf(type.Name), _names.MappingOf(type.Name)));
         var types = enums.Concat(_types.OwnTypes).Where(type => !type.IsNullable).Distinct()
             .OrderBy(type => type.Mapping, StringComparer.Ordinal).ToEquatableArray();
-        return types.Count == 0 ? [] : [new OwnTypesModel(SchemaNames.Escape(_schema.Namespace), _catalog.Dialect, types)];
+        var converters = _converters.Matched.Count == 0 ? null : _descriptions.Of(_converters.Matched);
+        return types.Count == 0 ? [] : [new OwnTypesModel(SchemaNames.Escape(_schema.Namespace), _catalog.Dialect, types, converters)];
     }
 
     private IEnumerable<(QualifiedName, string)> GeneratedTypes() =>

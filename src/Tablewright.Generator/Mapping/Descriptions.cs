@@ -1,6 +1,8 @@
 using Tablewright.Compiler.Description;
 using Tablewright.Compiler.Model;
+using Tablewright.Generator.Converters;
 using Tablewright.Generator.Model;
+using Tablewright.Generator.Queries;
 using Tablewright.Generator.Settings;
 
 namespace Tablewright.Generator.Mapping;
@@ -25,6 +27,8 @@ internal sealed class Descriptions(string @namespace, Catalog catalog)
     }
 
     public string Of(IReadOnlyList<RenameDescription> renames) => Write(new() { Renames = renames });
+
+    public string Of(IEnumerable<Converter> converters) => Write(new()) + SchemaSources.Of(converters);
 
     /// <summary>The whole, for drift, and for the assembly's attribute what no table's class carries.</summary>
     public DescriptionModel OfSchema(TableFilter filter)

@@ -46,6 +46,8 @@ internal sealed class SchemaNames
     public static NameScope Members(IEnumerable<string> sqlNames, params string[] owners) =>
         new(sqlNames, name => InheritedMembers.Contains(name) || owners.Contains(name));
 
+    public static bool IsInherited(string member) => InheritedMembers.Contains(member);
+
     public string NamespaceOf(QualifiedName name) => _scopes[SchemaOf(name)].Namespace;
 
     public string TypeOf(QualifiedName name, string suffix = "") => _scopes[SchemaOf(name)].Types[Request(name, suffix)];

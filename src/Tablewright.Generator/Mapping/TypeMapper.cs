@@ -38,9 +38,10 @@ internal sealed class TypeMapper(DialectTypes dialect, SchemaNames names, Conver
         return (Finish(mapped, isNullable: false), mapped.IsValueType);
     }
 
-    private static MappedType Finish(ClrType type, bool isNullable) => isNullable
-        ? new(type.Name + "?", $"global::Tablewright.Infrastructure.SqlTypes.OrNull({type.Mapping})")
-        : new(type.Name, type.Mapping);
+    public ClrType Unconverted(DataType type) => dialect.Map(type, Unconverted);
+
+    private static MappedType Finish(ClrType type, bool isNullable) =>
+        isNullable ? new MappedType(type.Name, type.Mapping).OrNull() : new(type.Name, type.Mapping);
 
     private ClrType Map(DataType type)
     {
@@ -58,8 +59,6 @@ internal sealed class TypeMapper(DialectTypes dialect, SchemaNames names, Conver
         OwnTypes.Add(new(type.Name, type.Mapping));
         return type;
     }
-
-    private ClrType Unconverted(DataType type) => dialect.Map(type, Unconverted);
 
     private ClrType Convert(DataType type, Converter converter, string subject)
     {

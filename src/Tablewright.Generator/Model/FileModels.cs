@@ -31,7 +31,8 @@ internal sealed record TableGroupModel(string Namespace, string Name, EquatableA
 internal sealed record TableDescriptions(string Whole, string Keys);
 
 /// <summary>The SQL types of the generated and converted C# types, for values that have no column beside them.</summary>
-internal sealed record OwnTypesModel(string Namespace, string Dialect, EquatableArray<MappedType> Types)
+/// <remarks>Its description lists the converters, if there are any.</remarks>
+internal sealed record OwnTypesModel(string Namespace, string Dialect, EquatableArray<MappedType> Types, string? Description)
     : FileModel(Namespace, "Own types");
 
 /// <summary>An enum type.</summary>
@@ -94,7 +95,13 @@ internal sealed record ColumnModel(string Name, string SqlName, MappedType Type,
 /// <param name="Mapping">The expression for the object that reads and writes it.</param>
 internal sealed record MappedType(string Name, string Mapping)
 {
+    private const string OrNullCall = "global::Tablewright.Infrastructure.SqlTypes.OrNull(";
+
     public bool IsNullable => Name.EndsWith("?", StringComparison.Ordinal);
+
+    public MappedType OrNull() => new(Name + "?", $"{OrNullCall}{Mapping})");
+
+    public MappedType NotNull() => IsNullable ? new(Name[..^1], Mapping[OrNullCall.Length..^1]) : this;
 }
 
 /// <summary>A member's tooltip: its SQL definition, and the text of <c>COMMENT ON</c>.</summary>

@@ -60,7 +60,8 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
         return new(
             new(Namespace, project.Declared.Catalog, filter, renames),
             new(name, Files[0].Dialect.Name, paths, project.FormerScripts.ToEquatableArray()),
-            scripts.Select(script => new Script(name, script)).ToEquatableArray());
+            scripts.Select(script => new Script(name, script)).ToEquatableArray(),
+            () => project.Declared);
     }
 
     private EquatableArray<string> Patterns(Func<SchemaSettings, EquatableArray<string>> setting) =>
@@ -68,7 +69,9 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
 }
 
 /// <summary>What the files of a schema come to: its types, and what is run on a database.</summary>
-internal sealed record LoadedSchema(CompiledSchema Compiled, SchemaModel Model, EquatableArray<Script> Scripts);
+/// <remarks>No two are equal, since a statement that is checked against one can depend on more than its catalog has.</remarks>
+internal sealed record LoadedSchema(
+    CompiledSchema Compiled, SchemaModel Model, EquatableArray<Script> Scripts, Func<SchemaCompilation> Compilation);
 
 internal sealed record Script(string Namespace, PlannedScript Planned)
 {

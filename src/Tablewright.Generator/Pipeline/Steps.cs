@@ -6,5 +6,6 @@ internal static class Steps
     public const string Parse = "Parse";
     public const string Compile = "Compile";
     public const string Map = "Map";
+    public const string Bind = "Bind";
     public const string Emit = "Emit";
 }

@@ -63,7 +63,7 @@ internal sealed record SchemaSettings(
         (text ?? "").Split(',').Select(entry => entry.Trim()).Where(entry => entry.Length > 0).Distinct().ToEquatableArray();
 
     /// <summary>The root namespace defaults to the project's name, which need not be an identifier.</summary>
-    private static string DefaultNamespace(string root)
+    public static string DefaultNamespace(string root)
     {
         var parts = root.Split(['.'], StringSplitOptions.RemoveEmptyEntries)
             .Select(part => string.Concat(part.TrimStart('@').Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_')))

@@ -94,6 +94,8 @@ internal sealed class MySqlDialect : Dialect
         }
     }
 
+    public override (string Before, string After) AroundList(bool isNegated, SqlType type) => (isNegated ? "NOT IN " : "IN ", "");
+
     public override void WriteExcluded(SqlWriter sql, string column) => sql.Write("VALUES(").WriteName(column).Write(")");
 
     public override void WriteRollup(SqlWriter sql, SelectNode select) =>

@@ -54,7 +54,10 @@ internal readonly struct MySqlValue(object value)
         static string Digits(string text) =>
             (text.Contains('.', StringComparison.Ordinal) ? text.TrimEnd('0') : text).Trim('.').TrimStart('0');
         var number = ToDecimal();
-        return Digits(number.ToString(Invariant)) == Digits(ToText())
+
+        // A UNION of checked SQL is not selected as text. The driver has rounded it if it has all the digits that there is room for.
+        var digits = Digits(number.ToString(Invariant));
+        return (value is decimal ? digits.Count(char.IsAsciiDigit) < 28 : digits == Digits(ToText()))
             ? number
             : throw new OverflowException("It has more digits than a decimal holds. Round it, or read it as text with a converter.");
     }

@@ -80,6 +80,9 @@ internal sealed class SqliteDialect : Dialect
         }
     }
 
+    public override (string Before, string After) AroundList(bool isNegated, SqlType type) =>
+        ($"{(isNegated ? "NOT IN" : "IN")} (SELECT {(type is SqlType<byte[]> ? "unhex(value)" : "value")} FROM json_each(", "))");
+
     public override void WriteNested(SqlWriter sql, DerivedNode rows, Action writeFrom)
     {
         sql.Write("(SELECT json_group_array(json_array(");

@@ -18,6 +18,7 @@ internal static partial class SingleRow
     /// <summary>Whether it has to run where it can be undone, which costs a round trip.</summary>
     public static bool MayWriteSeveral(in RenderedSql sql) => sql.IsWrite && sql.Statement switch
     {
+        CheckedStatement written => written.MayWriteSeveral,
         InsertNode { Query: null, Rows.Count: 1 } => false,
         UpdateNode { From: [] } update => !FixesKey(update.Table, update.Where),
         DeleteNode { Using: [] } delete => !FixesKey(delete.Table, delete.Where),

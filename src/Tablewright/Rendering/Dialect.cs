@@ -98,6 +98,9 @@ internal abstract class Dialect
 
     public virtual string LockClause(RowLock rowLock) => rowLock.IsExclusive ? " FOR UPDATE" : " FOR SHARE";
 
+    /// <summary>What stands before and after a list parameter, in the place of IN or NOT IN with its parentheses.</summary>
+    public virtual (string Before, string After) AroundList(bool isNegated, SqlType type) => (isNegated ? "<> ALL(" : "= ANY(", ")");
+
     public virtual void WriteExcluded(SqlWriter sql, string column) => sql.Write("excluded.").WriteName(column);
 
     /// <summary>Writes the keys of ROLLUP, after any other keys of GROUP BY.</summary>

@@ -17,7 +17,7 @@ internal readonly record struct RenderedSql(Dialect Dialect, string Text, Parame
     public bool IsUnprepared { get; init; }
 
     /// <summary>It is the user's own text, and may do anything.</summary>
-    public bool IsPlain => Statement is PlainStatement;
+    public bool IsPlain => Statement is PlainStatement or CheckedStatement { IsOpaque: true };
 
     public CommandBehavior Behavior => IsSequential ? CommandBehavior.SequentialAccess : CommandBehavior.Default;
 

@@ -66,6 +66,9 @@ internal sealed partial class SqlWriter
                 Write(" FROM (VALUES ")
                     .WriteList(values.Rows, static (sql, row) => sql.Write("(").WriteList(row).Write(")")).Write(") AS v");
                 break;
+            case CheckedStatement written:
+                WriteChecked(written);
+                break;
             case PlainStatement plain:
                 _isWrite |= plain.IsWrite;
                 (_level.Upserted, var copied) = (plain.Upserted, _copied);

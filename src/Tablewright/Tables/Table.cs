@@ -65,6 +65,8 @@ public abstract class Table<TRecord> : Selectable<TRecord>, ITable
 
     internal TRecord ReadAt(DbDataReader reader, int offset) => ReadRecord(new(reader, offset));
 
+    internal TRecord ReadFrom(RecordReader row) => ReadRecord(row);
+
     internal sealed override void AddFields(List<IExpr> fields) => fields.AddRange(_columns);
 
     internal sealed override RowReader<TRecord> CreateReader(Dialect dialect, ref int ordinal)

@@ -54,6 +54,14 @@ internal sealed class PostgresWorkloads(string connection) : IDisposable
             Of("EF Core", _ => EfCore.UpToAsync(1000)),
             Of("EF Core, compiled", _ => EfCore.UpToCompiledAsync(1000)),
             Of("linq2db", _ => Linq2Db.UpToAsync(1000))),
+        new(
+            "Checked SQL, row by key",
+            Of("By hand, prepared", n => Prepared.ByKeyAsync(Key(n))),
+            Of("Tablewright, a query file", n => Company.Queries.PersonByKey(Key(n)).SingleOrDefaultAsync(_db))),
+        new(
+            "Checked SQL, 1,000 rows",
+            Of("By hand, prepared", _ => Prepared.UpToAsync(1000)),
+            Of("Tablewright, a query file", _ => Company.Queries.PeopleUpTo(1000).ToListAsync(_db))),
         Bulk(10_000),
         Bulk(40_000),
         new(

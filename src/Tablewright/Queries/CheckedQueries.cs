@@ -1,0 +1,40 @@
+using System.Data.Common;
+using Tablewright.Infrastructure;
+using Tablewright.Reading;
+using Tablewright.Rendering;
+using Tablewright.Tree;
+
+namespace Tablewright;
+
+/// <summary>
+/// Gives the queries of one checked statement. Its text does not depend on the arguments, so it is rendered without them.
+/// </summary>
+internal sealed class CheckedQueries<T>(CheckedStatement statement, Func<RecordReader, T> read) : RowReader<T>
+{
+    private readonly RenderCache<RenderedSql> _cache = new((db, _) => SqlWriter.Render(statement, db));
+    private readonly int[]? _ordinals = statement.Ordinals();
+
+    public Query<T> With(object?[] arguments) => new Bound(this, arguments);
+
+    public override T Read(DbDataReader reader) => read(new(reader, 0, _ordinals));
+
+    private sealed class Bound(CheckedQueries<T> queries, object?[] values) : Query<T>
+    {
+        internal override (RenderedSql Sql, RowReader<T> Reader) Prepare(Database db, object?[]? arguments = null) =>
+            (queries._cache.Get(db, []) with { Arguments = values }, queries);
+    }
+}
+
+/// <summary>The same for a statement without rows.</summary>
+internal sealed class CheckedCommands(CheckedStatement statement)
+{
+    private readonly RenderCache<RenderedSql> _cache = new((db, _) => SqlWriter.Render(statement, db));
+
+    public Command With(object?[] arguments) => new Bound(this, arguments);
+
+    private sealed class Bound(CheckedCommands commands, object?[] values) : Command
+    {
+        internal override RenderedSql Render(Database db, object?[]? arguments = null) =>
+            commands._cache.Get(db, []) with { Arguments = values };
+    }
+}

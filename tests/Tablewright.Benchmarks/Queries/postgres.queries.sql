@@ -1,0 +1,5 @@
+-- name: PersonByKey
+SELECT * FROM person WHERE id = @id;
+
+-- name: PeopleUpTo
+SELECT * FROM person WHERE id <= @last ORDER BY id;

@@ -1,0 +1,150 @@
+using System.Collections;
+using System.Data.Common;
+using System.Net;
+using System.Reflection;
+using System.Text.Json;
+using Tablewright.Generator.Naming;
+using Xunit.Abstractions;
+
+namespace Tablewright.Generator.Tests;
+
+/// <summary>
+/// Compiles the C# of whole applications' queries, and runs each with made-up arguments. The cases are the query suite's, and those in
+/// <c>TABLEWRIGHT_QUERIES</c>, which have the engine's verdict on each query in <c>queries.json</c>.
+/// </summary>
+public sealed class PublishedQueryTests(ITestOutputHelper output)
+{
+    public static TheoryData<string, string> Cases()
+    {
+        TheoryData<string, string> cases = [];
+        foreach (var engine in (string[])["Postgres", "Sqlite", "MySql"])
+        {
+            var dialect = engine.ToLowerInvariant();
+            cases.Add(dialect, Path.Combine(Repository.Root, "tests", $"Tablewright.{engine}Queries.Tests"));
+            if (Environment.GetEnvironmentVariable("TABLEWRIGHT_QUERIES") is { } root)
+            {
+                Array.ForEach(Directory.GetDirectories(Path.Combine(root, dialect)), folder => cases.Add(dialect, folder));
+            }
+        }
+
+        return cases;
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public async Task Each_right_query_compiles_and_fails_only_on_its_data(string dialect, string folder)
+    {
+        var project = new TestProject(dialect, tracksSteps: false);
+        var names = File.Exists(Path.Combine(folder, "queries.json")) ? AddPublished(project, folder) : AddOwn(project, folder);
+        var build = project.Build();
+        var assembly = new LoadedBuilds().Add(build);
+        var db = await LoadedBuilds.OpenEmptyAsync(dialect);
+        await using var closing = (IAsyncDisposable)db;
+        await (Task)assembly.GetType("Shop.Db.Schema")!.GetMethod("CreateAsync")!.Invoke(null, [db, CancellationToken.None])!;
+
+        List<string> faults = [];
+        var refused = 0;
+        foreach (var name in names)
+        {
+            var method = assembly.GetType("Shop.Db.Queries")!.GetMethod(PlainName.Of(name));
+            var error = method is null ? new MissingMethodException() : await Record.ExceptionAsync(() => RunAsync(method, db));
+            refused += error is null ? 0 : 1;
+            if (error is not null && !IsAboutData(error))
+            {
+                faults.Add($"{name}: {error.GetType().Name}: {error.Message.ReplaceLineEndings(" ")}");
+            }
+        }
+
+        output.WriteLine($"{names.Count} queries, of which {refused} failed.");
+        Assert.NotEmpty(names);
+        Assert.True(faults.Count == 0, string.Join('\n', faults.Concat(build.Reports.Where(report => report.Contains(": error ")))));
+    }
+
+    private static List<string> AddOwn(TestProject project, string folder)
+    {
+        project.Sql("schema.sql", File.ReadAllText(Path.Combine(folder, "schema.sql")));
+        var files = Directory.GetFiles(folder, "*.queries.sql").Append(Path.Combine(folder, "..", "QuerySuite", "library.queries.sql"))
+            .ToList();
+        files.ForEach(path => project.Queries(Path.GetFileName(path), File.ReadAllText(path)));
+        return [.. files.SelectMany(File.ReadLines).Where(line => line.StartsWith("-- name: ", StringComparison.Ordinal))
+            .Select(line => line.Split(' ')[2])];
+    }
+
+    private static List<string> AddPublished(TestProject project, string folder)
+    {
+        var link = Path.Combine(folder, "schema.link");
+        var schema = Path.Combine(folder, File.Exists(link) ? File.ReadAllText(link).Trim() : "schema");
+        foreach (var path in Directory.EnumerateFiles(schema, "*.sql", SearchOption.AllDirectories))
+        {
+            // MariaDB lacks the default collation of MySQL 8.
+            var sql = File.ReadAllText(path).Replace("utf8mb4_0900_ai_ci", "utf8mb4_unicode_ci");
+            project.Sql("migrations/" + Path.GetRelativePath(schema, path), sql);
+        }
+
+        foreach (var path in Directory.GetFiles(Path.Combine(folder, "queries"), "*.sql")
+            .Where(path => Path.GetFileName(path) != "mutants.sql"))
+        {
+            project.Queries("queries/" + Path.GetFileName(path), File.ReadAllText(path));
+        }
+
+        using var verdicts = JsonDocument.Parse(File.ReadAllText(Path.Combine(folder, "queries.json")));
+        return
+        [
+            .. verdicts.RootElement.GetProperty("queries").EnumerateArray()
+                .Where(query => query.GetProperty("verdict").GetString() == "right")
+                .Select(query => query.GetProperty("name").GetString()!),
+        ];
+    }
+
+    /// <summary>What the earlier queries have written stays, so that the later ones have rows to read.</summary>
+    private static async Task RunAsync(MethodInfo method, Database db)
+    {
+        var statement = method.Invoke(null, [.. method.GetParameters().Select(parameter => MakeUp(parameter.ParameterType))])!;
+        var run = statement.GetType().GetMethod(statement is Command ? "ExecuteAsync" : "ToListAsync")!;
+        var sql = (Tablewright.SqlText)statement.GetType().GetMethod("ToSql")!.Invoke(statement, [db])!;
+
+        // Made-up keys can make a row its own parent, and a recursive query then never ends.
+        var isRecursive = sql.Text.Contains("RECURSIVE", StringComparison.OrdinalIgnoreCase);
+        using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(isRecursive ? 0.5 : 60));
+        try
+        {
+            await (Task)run.Invoke(statement, BindingFlags.DoNotWrapExceptions, null, [db, limit.Token], null)!;
+        }
+        catch (OperationCanceledException) when (isRecursive)
+        {
+        }
+    }
+
+    /// <summary>
+    /// The classes 22 and 23 of SQLSTATE are bad data and violated constraints, and 25P01 is a savepoint outside a transaction. What fails
+    /// inside the schema's own routines, such as a partition that the application makes, is not the statement's fault either.
+    /// </summary>
+    private static bool IsAboutData(Exception error) => error is ConstraintViolationException
+        or DbException { SqlState: ['2', '2' or '3', ..] or "25P01" or "45000" }
+        || (error as Npgsql.PostgresException)?.Where?.Contains("PL/pgSQL function", StringComparison.Ordinal) == true;
+
+    private static object MakeUp(Type type)
+    {
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        if ((type.GetElementType() ?? (type.IsInterface ? type.GenericTypeArguments[0] : null)) is { } item)
+        {
+            var items = Array.CreateInstance(item, 1);
+            items.SetValue(MakeUp(item), 0);
+            return items;
+        }
+
+        // The text 1 is also JSON, a number and an interval.
+        return type switch
+        {
+            { IsEnum: true } => Enum.GetValues(type).GetValue(0)!,
+            _ when type == typeof(DateTime) => new DateTime(2024, 5, 6),
+            _ when type == typeof(DateTimeOffset) => new DateTimeOffset(2024, 5, 6, 0, 0, 0, TimeSpan.Zero),
+            _ when type == typeof(DateOnly) => new DateOnly(2024, 5, 6),
+            _ when type == typeof(BitArray) => new BitArray(1),
+            _ when type == typeof(NpgsqlTypes.NpgsqlInet) => new NpgsqlTypes.NpgsqlInet(IPAddress.Loopback),
+            _ when type == typeof(object) => 1L,
+            _ when type.IsAssignableTo(typeof(IConvertible)) => Convert.ChangeType(1, type, null),
+            _ => Activator.CreateInstance(type)!,
+        };
+    }
+}

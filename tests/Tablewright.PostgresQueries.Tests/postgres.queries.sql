@@ -1,0 +1,19 @@
+-- name: AddNote
+INSERT INTO note (id, body, urgency, tags, doc, span) VALUES ($1, '', $2, $3, '{}', 'empty') RETURNING id, urgency, tags;
+
+-- name: Escalate
+WITH low AS (SELECT id FROM note WHERE urgency = 'low')
+UPDATE note SET urgency = @urgency WHERE id IN (SELECT id FROM low) RETURNING urgency;
+
+-- name: Urgencies
+SELECT DISTINCT urgency FROM note WHERE urgency = ANY(@among) ORDER BY 1;
+
+-- name: TakeNotes
+WITH gone AS (DELETE FROM note WHERE urgency NOT IN (@kept) RETURNING *)
+SELECT id, urgency FROM gone ORDER BY urgency DESC;
+
+-- name: ArchivedTitles
+SELECT b.title FROM archive.book b UNION ALL SELECT title FROM book WHERE id = 1 ORDER BY 1;
+
+-- name: Lock
+SELECT pg_advisory_xact_lock(@key);
