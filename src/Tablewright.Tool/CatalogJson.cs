@@ -88,9 +88,10 @@ internal static partial class CatalogJson
         ["error"] = statement.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Rule.IsError)?.Message,
     };
 
-    /// <summary>MySQL's <c>tinyint(1)</c> keeps its width, which is what makes it a truth value.</summary>
-    private static string WithoutLength(DataType type) =>
-        type.Spelling == "tinyint(1)" || type.Labels.Count > 0 ? type.Spelling : Length().Replace(type.Spelling, "");
+    /// <summary><c>tinyint(1)</c> keeps the width that makes it a truth value. A <c>bit</c> is quoted only to mean any length.</summary>
+    private static string WithoutLength(DataType type) => type.Spelling == "tinyint(1)" || type.Labels.Count > 0
+        ? type.Spelling
+        : Length().Replace(type.Spelling, "").Replace("\"bit\"", "bit", StringComparison.Ordinal);
 
     [GeneratedRegex(@"\([\d, ]+\)")]
     private static partial Regex Length();

@@ -12,6 +12,21 @@ internal sealed record CheckRules
     /// <summary>A grouped or distinct query may use only what it groups by or selects.</summary>
     public bool ChecksGroups { get; init; }
 
+    /// <summary>Outside an aggregate, HAVING may use only what the query selects or groups by.</summary>
+    public bool LimitsHaving { get; init; }
+
+    /// <summary>Only GROUP BY or a selected aggregate makes a query grouped, which HAVING and any other aggregate need.</summary>
+    public bool GroupsBySelectionOnly { get; init; }
+
+    /// <summary>A qualified name that its source does not have is looked for in sources of that name further out.</summary>
+    public bool SearchesAllNamesakes { get; init; }
+
+    /// <summary>DEFAULT can stand for a value that is stored.</summary>
+    public bool HasDefaultValues { get; init; }
+
+    /// <summary>IN may have an empty list.</summary>
+    public bool AllowsEmptyLists { get; init; }
+
     /// <summary>A name in GROUP BY is that of a selected column before it is that of a source's.</summary>
     public bool GroupsBySelectedNames { get; init; }
 
@@ -37,6 +52,8 @@ internal sealed record CheckRules
 
     public bool RefusesRepeatsInUpdate { get; init; }
 
+    public bool RefusesRepeatsInUsing { get; init; }
+
     /// <summary>A write to a computed column fails only when it runs.</summary>
     public bool PreparesWritesToComputed { get; init; }
 
@@ -52,7 +69,7 @@ internal sealed record CheckRules
     /// <summary>The values of an insert see its table, and its upsert sees the sources of its query.</summary>
     public bool SharesScopeInInserts { get; init; }
 
-    /// <summary>RETURNING sees the other sources of the write, and its old and new row.</summary>
+    /// <summary>RETURNING sees the other sources of the write, and its old and new row. If not, it sees no alias either.</summary>
     public bool ReturnsAllSources { get; init; }
 
     /// <summary>The first rows of a recursive query fix its types.</summary>

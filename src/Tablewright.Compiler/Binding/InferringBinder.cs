@@ -68,6 +68,8 @@ internal abstract class InferringBinder<TType>(IEqualityComparer<string> names) 
 
     protected override void RequireAssignable(BoundColumn<TType> value, BoundColumn<TType> target) => ExpectLike(value.Values, target);
 
+    protected override void RequireDistance(BoundColumn<TType> offset, BoundColumn<TType> key) => ExpectNumber(offset.Item!, key);
+
     protected override void Verify(Expression expression, Bound<TType> value)
     {
         switch (expression)
@@ -105,6 +107,11 @@ internal abstract class InferringBinder<TType>(IEqualityComparer<string> names) 
         for (var i = 0; i < call.Arguments.Count; i++)
         {
             Expect([call.Arguments[i].Value], signature.KindAt(i));
+        }
+
+        if (Ascii.ToLower(call.Name.Last.Text) is "json_object" or "jsonb_object")
+        {
+            Expect(call.Arguments.Where((_, i) => i % 2 == 0).Select(argument => argument.Value), ValueKind.Text);
         }
 
         var choices = Operands(ChoicesOf(call));

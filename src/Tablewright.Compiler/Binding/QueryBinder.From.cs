@@ -66,9 +66,9 @@ internal abstract partial class QueryBinder<TType>
         visible.Columns.Where(column => !column.IsHidden).Select(column => column.Name);
 
     /// <summary>What a FROM clause brings into scope, and the conditions of its joins that could not be bound yet.</summary>
-    private (Visible<TType> Visible, List<Expression> LaterConditions) BindSources(Select select, Scope<TType> outer)
+    private (Visible<TType> Visible, List<JoinStep> LaterConditions) BindSources(Select select, Scope<TType> outer)
     {
-        List<Expression> laterConditions = [];
+        List<JoinStep> laterConditions = [];
         var visible = Visible<TType>.None;
         foreach (var item in select.From)
         {
@@ -139,11 +139,9 @@ internal abstract partial class QueryBinder<TType>
             SubquerySource subquery => BindSubquerySource(subquery, context),
             _ => OrUnknownSource(null, item.Span, () => BindFunctions((FunctionSource)item, context.Lateral())),
         };
-        if (IsChecking && item is TableSource { Clauses: var clauses })
+        if (IsChecking && item is TableSource { Clauses: [_, ..] } limited)
         {
-            // The method of a sample is written as a call, but is no function.
-            var values = clauses.Values().SelectMany(value => (value as Call)?.Arguments.Select(argument => argument.Value) ?? [value]);
-            BindAll(values, context.Outer);
+            CheckClauses(limited, source, context.Outer);
         }
 
         return Visible<TType>.Of(WithAlias(source, item.Alias, item.Span));
@@ -169,11 +167,12 @@ internal abstract partial class QueryBinder<TType>
     {
         var right = BindFrom(step.Right, context with { Before = context.Before.Concat(left) });
         var both = left.Concat(right);
-        BindJoinCondition(step.On, both, context);
+        BindJoinCondition(step, both, context);
         left = step.Kind is JoinKind.Inner or JoinKind.Right ? Narrow(left, step.On, both) : left;
         right = step.Kind is JoinKind.Inner or JoinKind.Left ? Narrow(right, step.On, both) : right;
 
         var shared = step.IsNatural ? NamesIn(left).Intersect(NamesIn(right), names).Select(name => new Name(name, default)) : step.Using;
+        shared = IsChecking ? WithoutRepeats([.. shared]) : shared;
         var pairs = shared.Select(name => (Left: RequireShared(left, name), Right: RequireShared(right, name))).ToList();
         if (step.Natural is { } word)
         {
@@ -206,12 +205,40 @@ internal abstract partial class QueryBinder<TType>
                 : [.. columns.Select(column => PairOf(column) is >= 0 and var i ? merged[i] : column)]);
     }
 
-    private void BindJoinCondition(Expression? condition, Visible<TType> both, FromContext context)
+    private List<Name> WithoutRepeats(List<Name> shared)
     {
+        var seen = new HashSet<string>(names);
+        var repeats = shared.FindAll(name => !seen.Add(name.Text));
+        return Rules.RefusesRepeatsInUsing && repeats is [var first, ..]
+            ? throw SchemaException.Rejected($"USING names '{first}' twice.", first.Span)
+            : [.. shared.Except(repeats)];
+    }
+
+    /// <summary>Binds the conditions that had to wait for all the sources. That of an outer join still cannot use a later one.</summary>
+    private void BindLaterConditions(List<JoinStep> joins, Scope<TType> scope)
+    {
+        foreach (var join in joins)
+        {
+            BindCondition(join.On, scope, "ON");
+            var references = IsChecking && join.Kind != JoinKind.Inner ? SyntaxWalker.Walk(join.On!).OfType<ColumnReference>() : [];
+            foreach (var name in references.Select(reference => reference.Name))
+            {
+                if (_references.TryGetValue(name.Span, out var found) && found.Owner == scope
+                    && found.Column.Source?.Span.Start > name.Span.Start)
+                {
+                    throw SchemaException.Rejected($"An outer join cannot use '{name}', which is of a table joined after it.", name.Span);
+                }
+            }
+        }
+    }
+
+    private void BindJoinCondition(JoinStep step, Visible<TType> both, FromContext context)
+    {
+        var condition = step.On;
         if (condition is not null && IsChecking && ConditionsSeeLaterSources)
         {
             // A later source can make a name in it ambiguous.
-            context.LaterConditions.Add(condition);
+            context.LaterConditions.Add(step);
             return;
         }
 
@@ -221,7 +248,7 @@ internal abstract partial class QueryBinder<TType>
         }
         catch (SchemaException error) when (ConditionsSeeLaterSources && error.Rule != SchemaRules.Limit)
         {
-            context.LaterConditions.Add(condition!);
+            context.LaterConditions.Add(step);
         }
     }
 
@@ -263,7 +290,7 @@ internal abstract partial class QueryBinder<TType>
     /// <param name="Outer">The scope around that query.</param>
     /// <param name="Before">The sources to the left, which a lateral source can see.</param>
     /// <param name="LaterConditions">The join conditions that have to wait for all the sources.</param>
-    private sealed record FromContext(Select Select, Scope<TType> Outer, Visible<TType> Before, List<Expression> LaterConditions)
+    private sealed record FromContext(Select Select, Scope<TType> Outer, Visible<TType> Before, List<JoinStep> LaterConditions)
     {
         public Scope<TType> Lateral() => new(Outer, Before) { Clause = "FROM" };
     }

@@ -7,6 +7,9 @@ namespace Tablewright.Compiler.Binding;
 // Where aggregates and windows may stand in a checked statement, and what a grouped query may select.
 internal abstract partial class QueryBinder<TType>
 {
+    /// <summary>The slot of what is no column of a known source, such as the alias of a selected value.</summary>
+    private const int NoSlot = 0;
+
     /// <summary>The scope whose rows each aggregate takes; null for a function that may or may not be one.</summary>
     private readonly Dictionary<SyntaxNode, Scope<TType>?> _aggregates = new(IdentityComparer.Instance);
 
@@ -22,6 +25,7 @@ internal abstract partial class QueryBinder<TType>
         {
             FunctionKind.Plain when call.IsWindowed || call.Filter is not null || call.WithinGroup.Count > 0 =>
                 $"'{name}' is not an aggregate or window function, so it cannot have OVER, FILTER or WITHIN GROUP.",
+            FunctionKind.Plain when call.IsDistinct && Rules.ChecksGroups => $"'{name}' is not an aggregate, so it cannot have DISTINCT.",
             FunctionKind.Window when !call.IsWindowed => $"'{name}' is a window function, so it needs OVER.",
             _ when call.IsWindowed && scope.Clause is not (null or "ORDER BY") => $"A window function cannot stand in {scope.Clause}.",
             _ => null,
@@ -78,6 +82,9 @@ internal abstract partial class QueryBinder<TType>
         }
     }
 
+    /// <summary>Checks the offset of a RANGE frame over a value.</summary>
+    protected abstract void RequireDistance(BoundColumn<TType> offset, BoundColumn<TType> key);
+
     private static int SlotOf(BoundColumn<TType> column) => column.SameAs ?? column.Slot;
 
     private bool IsAggregateOf(SyntaxNode node, Scope<TType> scope) => _aggregates.TryGetValue(node, out var owner) && owner == scope;
@@ -95,6 +102,10 @@ internal abstract partial class QueryBinder<TType>
         if (window.Frame is { Unit: not "range" } frame)
         {
             Operands([frame.Start.Offset, frame.End.Offset]).ForEach(offset => RequireCount(offset, frame.Unit.ToUpperInvariant()));
+        }
+        else if (window is { Frame: { } range, OrderBy: [var key] })
+        {
+            Operands([range.Start.Offset, range.End.Offset]).ForEach(offset => RequireDistance(offset, Operand(key.Value)));
         }
     }
 
@@ -130,9 +141,9 @@ internal abstract partial class QueryBinder<TType>
         }
     }
 
-    private void RequireGrouped(IEnumerable<BoundColumn<TType>> values, List<BoundColumn<TType>> keys, Scope<TType> scope)
+    private void RequireGrouped(IEnumerable<BoundColumn<TType>> values, List<BoundColumn<TType>> keys, Scope<TType> scope, string need)
     {
-        var grouped = new HashSet<int>(keys.Select(key => ShapeOf(key).Take(2).ToList() is [int slot] ? slot : 0));
+        var grouped = new HashSet<int>(keys.Select(key => ShapeOf(key).Take(2).ToList() is [int slot] ? slot : NoSlot)) { NoSlot };
         foreach (var source in scope.Visible.Sources.Where(source => source.Table is not null && !scope.Select!.HasGroupingSets))
         {
             // A table's primary key decides all its other columns.
@@ -156,7 +167,7 @@ internal abstract partial class QueryBinder<TType>
                   select (_references[reference.Name.Span].Column, reference.Name.Span);
             if (used.FirstOrDefault(use => !grouped.Contains(SlotOf(use.Column))) is ({ } ungrouped, var at))
             {
-                var message = $"Column '{ungrouped.Name}' must be in GROUP BY, or inside an aggregate such as max().";
+                var message = $"Column '{ungrouped.Name}' must {need}, or inside an aggregate such as max().";
                 throw new SchemaException(QueryRules.Grouping, message, at);
             }
         }

@@ -42,6 +42,13 @@ internal abstract partial class QueryBinder<TType>
         var distinct = select.DistinctOn.Select(key => CheckKey(key, selected, scope, "ORDER BY")).ToList();
         groups.ForEach(key => RequireNoAggregate(key, scope));
         select.Windows.ToList().ForEach(named => RequireWindow(named.Window, scope));
+
+        // In a subquery, such a name may mean a column further out instead.
+        if (Rules.LimitsHaving && scope.Outward().Skip(1).All(outer => outer.Visible.Sources.Count == 0))
+        {
+            RequireGrouped(Operands([select.Having]), [.. groups, .. selected], scope, "be selected or in GROUP BY");
+        }
+
         if (!Rules.ChecksGroups)
         {
             return;
@@ -69,7 +76,7 @@ internal abstract partial class QueryBinder<TType>
         if (scope.HasAggregate || select.GroupBy.Count > 0 || select.Having is not null)
         {
             var others = Operands([select.Having, .. select.Windows.SelectMany(named => named.Window.Values)]);
-            RequireGrouped([.. selected, .. order, .. distinct, .. others], groups, scope);
+            RequireGrouped([.. selected, .. order, .. distinct, .. others], groups, scope, "be in GROUP BY");
         }
     }
 

@@ -96,6 +96,11 @@ internal abstract partial class QueryBinder<TType>
         if (name.Qualifier is not null)
         {
             var (source, owner) = FindSource(name.WithoutLast(), scope);
+            if (IsChecking && Rules.SearchesAllNamesakes && FindInNamesakes(name, scope) is { Column: not null } found)
+            {
+                return found;
+            }
+
             return (source is null ? null : FindAmong(source.Columns, name.Last) ?? UnknownColumnOf([source], name.Last), owner);
         }
 
@@ -104,6 +109,12 @@ internal abstract partial class QueryBinder<TType>
                 (Column: FindAmong(level.Visible.Columns, name.Last) ?? UnknownColumnOf(level.Visible.Sources, name.Last), level))
             .FirstOrDefault(found => found.Column is not null);
     }
+
+    private (BoundColumn<TType>? Column, Scope<TType>? Owner) FindInNamesakes(ObjectName name, Scope<TType> scope) => (
+        from level in scope.Outward()
+        let namesakes = level.Visible.Sources.Where(source => source.Name is not null && names.Equals(source.Name, name.Qualifier!.Text))
+        select (Column: FindAmong(namesakes.SelectMany(source => source.Columns), name.Last), level))
+        .FirstOrDefault(found => found.Column is not null);
 
     private BoundColumn<TType>? UnknownColumnOf(IEnumerable<Source<TType>> sources, Name name) =>
         IsChecking && sources.Any(source => source.IsOpen) ? new(name.Text, UnknownType, Nullness.Maybe) : null;

@@ -12,8 +12,8 @@ internal abstract partial class QueryBinder<TType>
     private readonly Dictionary<Span, (BoundColumn<TType> Column, Scope<TType> Owner)> _references = [];
     private readonly Dictionary<Query, IReadOnlyList<BoundColumn<TType>>> _subqueries = new(IdentityComparer.Instance);
 
-    /// <summary>The subqueries of several columns that nothing has taken as a row so far.</summary>
-    private readonly HashSet<Subquery> _wideSubqueries = new(IdentityComparer.Instance);
+    /// <summary>The rows and the DEFAULTs that nothing has taken as such so far. They cannot stand where one value must.</summary>
+    private readonly HashSet<Expression> _unplaced = new(IdentityComparer.Instance);
 
     protected static bool IsComparison(string name) => name is "=" or "==" or "<>" or "!=" or "<" or ">" or "<=" or ">=";
 
@@ -58,8 +58,12 @@ internal abstract partial class QueryBinder<TType>
         switch (expression)
         {
             case Subquery { Kind: not SubqueryKind.Exists } subquery when _subqueries[subquery.Query].Count != 1:
-                _wideSubqueries.Add(subquery);
+            case RowConstructor when !Rules.HasComposites:
+            case DefaultValue:
+                _unplaced.Add(expression);
                 break;
+            case Predicate { Kind: PredicateKind.In, Operands.Count: 1, Words: "in" or "not in" } when !Rules.AllowsEmptyLists:
+                throw new SchemaException(QueryRules.Syntax, "IN needs at least one value.", expression.Span);
             case Predicate { Kind: PredicateKind.IsNull } test:
                 ExpectNull(test.Operands[0]);
                 break;
@@ -97,9 +101,16 @@ internal abstract partial class QueryBinder<TType>
     /// <summary>The values of a row or of a subquery, or else the one value.</summary>
     protected IReadOnlyList<BoundColumn<TType>> PartsOf(Expression expression)
     {
-        if (expression is Subquery subquery && _wideSubqueries.Remove(subquery))
+        if (expression is Subquery { Kind: not (SubqueryKind.Exists or SubqueryKind.Array) } subquery
+            && _subqueries[subquery.Query] is { Count: not 1 } columns)
         {
-            return _subqueries[subquery.Query];
+            _unplaced.Remove(subquery);
+            return columns;
+        }
+
+        if (expression is RowConstructor)
+        {
+            _unplaced.Remove(expression);
         }
 
         return expression is RowConstructor row && !row.Items.Any(item => item is Star) ? Operands(row.Items) : [Operand(expression)];
@@ -123,6 +134,12 @@ internal abstract partial class QueryBinder<TType>
 
         for (var i = 0; i < lefts.Count; i++)
         {
+            if (lefts.Count > 1 && (lefts[i].Item, rights[i].Item) is (RowConstructor innerLeft, RowConstructor innerRight))
+            {
+                Compare(comparison, innerLeft, innerRight);
+                continue;
+            }
+
             RequireComparable(comparison, lefts[i], rights[i]);
             NoteColumns([lefts[i], rights[i]]);
         }
@@ -274,12 +291,15 @@ internal abstract partial class QueryBinder<TType>
         return value;
     }
 
-    private void RequireSingleColumns()
+    private void RequireAllPlaced()
     {
-        if (_wideSubqueries.OrderBy(subquery => subquery.Span.Start).FirstOrDefault() is { } wide)
+        if (_unplaced.OrderBy(value => value.Span.Start).FirstOrDefault() is not { } first)
         {
-            var message = $"This subquery must give one column, but gives {_subqueries[wide.Query].Count}.";
-            throw new SchemaException(QueryRules.WrongCount, message, wide.Span);
+            return;
         }
+
+        throw first is DefaultValue
+            ? SchemaException.Rejected("DEFAULT cannot stand here.", first.Span)
+            : new(QueryRules.WrongCount, $"One value must stand here, but this gives {PartsOf(first).Count}.", first.Span);
     }
 }

@@ -31,13 +31,19 @@ internal abstract partial class QueryBinder<TType>
         }
 
         scope.Selected = columns;
+        var isGrouped = scope.HasAggregate || select.GroupBy.Count > 0;
         BindCondition(select.Where, scope, "WHERE");
         BindCondition(select.Having, scope, "HAVING");
         BindAll(select.Windows.SelectMany(named => named.Window.Values), scope);
-        laterConditions.ForEach(condition => BindCondition(condition, scope, "ON"));
+        BindLaterConditions(laterConditions, scope);
         if (IsChecking)
         {
             CheckKeys(select, orderBy, columns, scope);
+            if (Rules.GroupsBySelectionOnly && !isGrouped && (select.Having is not null || _aggregates.ContainsValue(scope)))
+            {
+                const string message = "HAVING, or an aggregate in ORDER BY, needs GROUP BY or a selected aggregate.";
+                throw new SchemaException(QueryRules.Grouping, message, select.Having?.Span ?? select.Span);
+            }
         }
         else
         {

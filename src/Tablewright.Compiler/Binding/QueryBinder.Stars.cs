@@ -26,7 +26,7 @@ internal abstract partial class QueryBinder<TType>
 
         var qualifier = star.Table is null ? null : Facts.Source[star.Table.Last.Span];
         var spelled = columns.ConvertAll(column => SpellColumn(column, source?.Columns, qualifier, scope.Visible));
-        if (spelled.Count > 0 && !spelled.Contains(null))
+        if (spelled.Count > 0 && star.Span.Length > 0 && !spelled.Contains(null))
         {
             Facts.Stars[star.Span] = [.. spelled.NotNull()];
         }

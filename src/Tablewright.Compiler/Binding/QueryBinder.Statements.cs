@@ -40,7 +40,7 @@ internal abstract partial class QueryBinder<TType> : IStatementBinder
         }
         while (++passes < MaxPasses && !before.SequenceEqual(Learned()));
 
-        RequireSingleColumns();
+        RequireAllPlaced();
         FinishParameters();
         return
         [
@@ -72,6 +72,10 @@ internal abstract partial class QueryBinder<TType> : IStatementBinder
 
     /// <summary>Binds a CALL, and returns the columns of its result.</summary>
     protected virtual IReadOnlyList<BoundColumn<TType>> BindProcedure(Call call, Scope<TType> scope) => [];
+
+    /// <summary>Checks what follows the name of a table, such as a sample or the choice of an index.</summary>
+    protected virtual void CheckClauses(TableSource syntax, Source<TType> table, Scope<TType> scope) =>
+        BindAll(syntax.Clauses.Values(), scope);
 
     /// <summary>Gives the columns of the whole statement their final names and types.</summary>
     protected virtual IReadOnlyList<BoundColumn<TType>> FinishResult(IReadOnlyList<BoundColumn<TType>> columns) => FinishColumns(columns);
@@ -113,6 +117,7 @@ internal abstract partial class QueryBinder<TType> : IStatementBinder
         switch (statement)
         {
             case DataStatement data:
+                RequireWritesOnTop(data.Query);
                 return FinishResult(BindUnfinished(data.Query, null));
             case CallStatement procedure:
                 return BindProcedure(procedure.Call, new(null, Visible<TType>.None) { Clause = "CALL" });
@@ -127,6 +132,15 @@ internal abstract partial class QueryBinder<TType> : IStatementBinder
 
         Facts.HasGaps = true;
         return [];
+    }
+
+    private static void RequireWritesOnTop(Query query)
+    {
+        var inner = SyntaxWalker.Walk(query).Skip(1).OfType<Query>().SelectMany(other => other.With);
+        if (inner.FirstOrDefault(table => table.Query.Body is Write) is { } write)
+        {
+            throw SchemaException.Rejected("Only the outermost WITH can have a table that writes.", write.Name.Span);
+        }
     }
 
     /// <summary>A table or view, each of whose columns knows that it is one.</summary>

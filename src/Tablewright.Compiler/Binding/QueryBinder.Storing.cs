@@ -14,14 +14,13 @@ internal abstract partial class QueryBinder<TType>
     protected virtual bool IsRequired(RelationObject table, ColumnState column) =>
         column is { NotNull: not null, Expression: null, Generation: Generation.None };
 
-    private static bool IsDefault(BoundColumn<TType> value) => value.Item is DefaultValue;
-
     private List<BoundColumn<TType>> TargetsOf(IEnumerable<WriteTarget> targets, Source<TType> table, bool refusesRepeats)
     {
         List<BoundColumn<TType>> columns = [];
         foreach (var target in targets)
         {
-            var column = RequireTarget(target.Column, table) with { Span = target.Column.Span, Item = target.Part };
+            var owner = target.Table is null ? table : RequireSource(target.Table, new(null, Visible<TType>.Of(table))).Source;
+            var column = RequireTarget(target.Column, owner) with { Span = target.Column.Span, Item = target.Part };
             if (refusesRepeats && target.Part is null && column.Slot != 0 && columns.Exists(other => other.Slot == column.Slot))
             {
                 throw SchemaException.Rejected($"Column '{column.Name}' is given two values.", column.Span);
@@ -88,7 +87,7 @@ internal abstract partial class QueryBinder<TType>
 
         foreach (var (targets, value) in changes)
         {
-            var values = targets.Count == 1 ? [Operand(value)] : PartsOf(value);
+            var values = targets.Count == 1 && !IsInParentheses(targets[0]) ? [Operand(value)] : PartsOf(value);
             if (values.Count != targets.Count)
             {
                 var message = $"{Count(targets.Count, "column")} are set to {Count(values.Count, "value")}.";
@@ -103,13 +102,16 @@ internal abstract partial class QueryBinder<TType>
         }
     }
 
+    private bool IsInParentheses(WriteTarget target) => Facts.Source[new(0, target.Column.Span.Start)].TrimEnd() is [.., '('];
+
     private static ColumnState? StateOf(BoundColumn<TType> column, Source<TType> table) =>
         table.Table is { IsView: false } stored ? stored.Find(column.Name) : null;
 
     private void CheckStore(BoundColumn<TType> value, BoundColumn<TType> target, Source<TType> table, Scope<TType> scope, bool overrides)
     {
-        if (IsDefault(value))
+        if (value.Item is DefaultValue && Rules.HasDefaultValues)
         {
+            _unplaced.Remove(value.Item);
             return;
         }
 
@@ -183,8 +185,8 @@ internal abstract partial class QueryBinder<TType>
         }
 
         var numbers = clause.Key.Select(element => element.Column is { } column ? stored.Find(column.Text)?.Number ?? 0 : 0).ToList();
-        bool Serves(ConstraintObject key) =>
-            key.IsUnique && (key.Condition is null || clause.KeyCondition is not null) && new HashSet<int>(key.Columns).SetEquals(numbers);
+        bool Serves(ConstraintObject key) => key.IsUnique && (key.Condition is null || clause.KeyCondition is not null)
+            && new HashSet<int>(key.Columns).SetEquals(numbers) && (key.Parts.Count == numbers.Count || !Rules.PlansAtPrepare);
         if (numbers.Count > 0 && !numbers.Contains(0) && !stored.HasInheritedConstraints && !constraints.Exists(Serves))
         {
             var message = $"'{stored.Name}' has no primary key or unique index on just these columns.";

@@ -59,18 +59,19 @@ internal abstract partial class QueryBinder<TType>
         return [.. write.Returning.SelectMany(item => BindItem(item, returned).Select(column => column with { Span = item.Value.Span }))];
     }
 
-    private void BindRowChoice(Write write, List<Expression> laterConditions, Scope<TType> scope)
+    private void BindRowChoice(Write write, List<JoinStep> laterConditions, Scope<TType> scope)
     {
-        laterConditions.ForEach(condition => BindCondition(condition, scope, "ON"));
+        BindLaterConditions(laterConditions, scope);
         BindAll(write.OrderBy.Select(key => key.Value), scope);
         BindCount(write.Limit, scope, "LIMIT");
         BindCount(write.Offset, scope, "OFFSET");
     }
 
-    private Scope<TType> ReturningScope(Write write, Source<TType> table, Scope<TType> scope)
+    private Scope<TType> ReturningScope(TableWrite write, Source<TType> table, Scope<TType> scope)
     {
+        var visible = Rules.ReturnsAllSources ? scope.Visible : Visible<TType>.Of(table with { Name = write.Table.Name.Last.Text });
+
         // What is written through a view need not be among the rows that the view shows.
-        var visible = Rules.ReturnsAllSources ? scope.Visible : Visible<TType>.Of(table);
         visible = table.Table is { IsView: true } ? visible.AsOptional() : visible;
         Source<TType> Row(string age) =>
             WithAlias(table, new(write.ReturningNames.Named($"{age} as")?.Names[0].Last ?? new(age, default), []), default);
@@ -98,7 +99,8 @@ internal abstract partial class QueryBinder<TType>
             BindTargets([target], target.Table is null ? new(null, visible.Columns) : RequireSource(target.Table, scope).Source);
         }
 
-        BindAll([.. laterConditions, .. changes.Select(change => change.Value), where, .. write.OrderBy.Select(key => key.Value)], scope);
+        BindLaterConditions(laterConditions, scope);
+        BindAll([.. changes.Select(change => change.Value), where, .. write.OrderBy.Select(key => key.Value)], scope);
         return [];
     }
 
@@ -152,7 +154,7 @@ internal abstract partial class QueryBinder<TType>
     {
         if (IsChecking)
         {
-            CheckChanges(changes, target => target.Table is null ? table : TableOf(target, new(null, Visible<TType>.Of(table))), scope);
+            CheckChanges(changes, _ => table, scope);
             return;
         }
 

@@ -23,7 +23,12 @@ internal sealed partial class MySqlBinder
         RefusesRepeatsInInsert = true,
         PreparesWritesToComputed = true,
         SharesScopeInInserts = true,
+        LimitsHaving = true,
+        SearchesAllNamesakes = true,
+        HasDefaultValues = true,
     };
+
+    private bool _isInAggregate;
 
     protected override CheckRules Rules => Checks;
 
@@ -66,12 +71,22 @@ internal sealed partial class MySqlBinder
     private Value CheckName(ObjectName name, Scope<MySqlValue> scope)
     {
         static bool SeesSelected(Scope<MySqlValue> level) => level.Clause is "GROUP BY" or "HAVING" or "ORDER BY";
-        return BindSelected(name, SeesSelected(scope) ? [scope] : [])
+        return BindSelected(name, scope.Clause == "HAVING" && !_isInAggregate ? [scope] : [])
             ?? BindColumn(name, scope)
             ?? BindSelected(name, scope.Outward().Where(SeesSelected))
             ?? (scope.Outer is { } outer && outer.Outward().Any(level => level.Clause is null) && NamesSelectedColumn(name, outer)
                 ? Of(DataType.Unknown, Nullness.Maybe)
                 : throw ColumnNotFound(name, scope));
+    }
+
+    /// <summary>An aggregate of the columns of an outer query takes the rows of its own where the outer can have none.</summary>
+    private (List<Value> Arguments, Scope<MySqlValue> Owner) CheckArguments(Call call, string name, Scope<MySqlValue> scope)
+    {
+        var wasInAggregate = _isInAggregate;
+        _isInAggregate |= MySqlFunctions.Aggregates.Contains(name);
+        var (arguments, owner) = BindArguments(call, scope);
+        _isInAggregate = wasInAggregate;
+        return (arguments, owner.Clause is null or "HAVING" or "ORDER BY" ? owner : scope);
     }
 
     /// <summary>Checks a call, and returns its value if only a statement can have it.</summary>
@@ -84,6 +99,12 @@ internal sealed partial class MySqlBinder
         }
 
         RequireArguments(call, signature);
+        if ((name == "json_object" && call.Arguments.Count % 2 == 1)
+            || (name == "count" && call is { Arguments.Count: > 1, IsDistinct: false }))
+        {
+            throw WrongCount(call, name == "count" ? "1" : "an even number of");
+        }
+
         Facts.MayWrite |= MySqlSignatures.Writing.Contains(name);
         var kind = MySqlFunctions.Aggregates.Contains(name) ? FunctionKind.Aggregate
             : MySqlSignatures.WindowFunctions.Contains(name) ? FunctionKind.Window

@@ -126,7 +126,7 @@ internal sealed partial class MySqlBinder
     private Value BindCall(Call call, Scope<MySqlValue> scope)
     {
         var name = call.Name.Last.Text.ToLowerInvariant();
-        var (arguments, owner) = BindArguments(call, scope);
+        var (arguments, owner) = IsChecking ? CheckArguments(call, name, scope) : BindArguments(call, scope);
         if (IsChecking && CheckCall(call, name, scope, owner) is { } special)
         {
             return special;
@@ -146,7 +146,7 @@ internal sealed partial class MySqlBinder
         if ((call.Name.Qualifier is null ? DateTypeOf(name, call, types) ?? MySqlFunctions.TypeOf(name, types) : null) is not { } type)
         {
             var stored = session.FindRoutine(name, isProcedure: false);
-            owner.HasAggregate |= stored?.Kind != RoutineKind.Function;
+            owner.HasAggregate |= stored?.Kind != RoutineKind.Function && !(IsChecking && MySqlSignatures.All.ContainsKey(name));
             return Of(MySqlTypes.Unify([stored?.Returns.Spelled ?? DataType.Unknown]), Nullness.Maybe);
         }
 

@@ -114,7 +114,7 @@ internal static class MySqlSignatures
         overlaps pointfromtext pointfromwkb pointn pointonsurface polyfromtext polyfromwkb polygon polygonfromtext polygonfromwkb srid
         startpoint touches within x y binlog_gtid_pos master_gtid_wait master_pos_wait source_pos_wait gtid_subset gtid_subtract
         wait_for_executed_gtid_set ps_thread_id decode_histogram setval json_object_to_array distance string_to_vector vector_to_string
-        vector_dim to_vector from_vector
+        vector_dim to_vector from_vector to_date to_number trunc months_between
         """);
 
     public static Signature? Find(string name) => All.Find(name)

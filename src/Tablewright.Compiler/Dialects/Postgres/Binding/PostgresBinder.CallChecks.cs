@@ -15,11 +15,15 @@ internal sealed partial class PostgresBinder
     private static readonly HashSet<string> WindowFunctions = Ascii.Words(
         "row_number rank dense_rank percent_rank cume_dist ntile lag lead first_value last_value nth_value");
 
+    private static readonly HashSet<string> OrderedSetAggregates = Ascii.Words("percentile_cont percentile_disc mode");
+
     private static readonly HashSet<string> WritingFunctions = Ascii.Words(
         "nextval setval set_config txid_current lowrite dblink dblink_exec");
 
     /// <summary>The call that is the whole statement, and so has to be of a procedure.</summary>
     private Call? _procedureCall;
+
+    private bool HasPartlyKnownExtension => Store.All.OfType<ExtensionObject>().Any(extension => !IsFullyKnown(extension));
 
     protected override IReadOnlyList<Field> BindProcedure(Call call, Scope<TypeRef> scope)
     {
@@ -74,9 +78,23 @@ internal sealed partial class PostgresBinder
             throw new SchemaException(QueryRules.WrongArguments, $"Write this as {call.Name}(*).", call.Span);
         }
 
+        if (routine.Id < 0 && OrderedSetAggregates.Contains(routine.Name) && call.WithinGroup.Count == 0)
+        {
+            throw new SchemaException(QueryRules.WrongArguments, $"'{call.Name}' needs WITHIN GROUP.", call.Span);
+        }
+
         if (routine.ReturnsSet && scope.Clause is "WHERE" or "HAVING" or "ON" or "SET" or "LIMIT" or "OFFSET" or "RETURNING")
         {
             throw SchemaException.Rejected($"'{call.Name}' gives a set of rows, so it cannot stand in {scope.Clause}.", call.Span);
+        }
+
+        if (IsWindowFunction(routine) && call.WithinGroup.Count == call.Arguments.Count)
+        {
+            // In "rank(x) WITHIN GROUP (ORDER BY y)", x is a value that y might have.
+            for (var i = 0; i < call.Arguments.Count; i++)
+            {
+                Settle(arguments[i], arguments[call.Arguments.Count + i].Type);
+            }
         }
 
         if (arguments.TrueForAll(argument => argument.Type.IsKnown))
@@ -119,7 +137,7 @@ internal sealed partial class PostgresBinder
             .Concat(["coalesce", "nullif", "greatest", "least"]).Distinct();
         var mayExist = overloads.Count > 0
             ? MayBeOfExtension(arguments) || overloads.Exists(overload => Store.Find(overload.ExtensionId) is { } own && !IsFullyKnown(own))
-            : Suggestions.Nearest(name, known) is null && Store.All.OfType<ExtensionObject>().Any(extension => !IsFullyKnown(extension));
+            : Suggestions.Nearest(name, known) is null && HasPartlyKnownExtension;
         if (mayExist)
         {
             WarnOfGap($"Function '{call.Name}' is not known with these arguments, and may be an extension's.", call.Name.Span);

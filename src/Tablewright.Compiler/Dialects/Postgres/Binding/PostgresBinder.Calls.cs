@@ -81,8 +81,8 @@ internal sealed partial class PostgresBinder
         var chosen = types.TrueForAll(type => type.IsKnown) ? _overloads.Resolve(candidates, types) : WithFixedResult(candidates);
 
         // A call that is named after a type, and that no function takes, is a cast.
-        var isString = types is [var only] && only.Is("unknown") && call.Arguments is not [{ Value: ParameterReference }];
-        if (types.Count == 1 && (chosen is null || isString) && session.FindType(call.Name) is TypeObject castType)
+        if (types is [var only] && (chosen is null || only.Is("unknown")) && session.FindType(call.Name) is TypeObject castType
+            && (!only.Is("unknown") || call.Arguments is not [{ Value: ParameterReference }] || castType.Category == 'S'))
         {
             NoteName(call.Name, castType.Id);
             if (IsChecking)

@@ -22,10 +22,12 @@ internal sealed partial class PostgresBinder
         FillsMissingValues = true,
         RefusesRepeatsInInsert = true,
         RefusesRepeatsInUpdate = true,
+        RefusesRepeatsInUsing = true,
         HasExcluded = true,
         QualifiesInUpserts = true,
         ReturnsAllSources = true,
         FixesRecursiveTypes = true,
+        HasDefaultValues = true,
     };
 
     private readonly Dictionary<ColumnId, bool> _neverNull = [];
@@ -91,6 +93,26 @@ internal sealed partial class PostgresBinder
     protected override void RequireComparable(string comparison, Field left, Field right) =>
         RequireOperator(comparison, null, [left, right]);
 
+    /// <summary>Times are an interval apart, and numbers a number of their own type.</summary>
+    protected override void RequireDistance(Field offset, Field key)
+    {
+        var type = _types.BaseOf(key.Type);
+        var wider = _types.CategoryOf(type) is 'D' or 'T' ? "interval" : type.Is("float4") ? "float8" : null;
+        Settle(offset, wider is null ? type : PgTypes.Named(wider));
+    }
+
+    /// <summary>The method of a sample is written as a call, but is no function.</summary>
+    protected override void CheckClauses(TableSource syntax, Source<TypeRef> table, Scope<TypeRef> scope)
+    {
+        foreach (var clause in syntax.Clauses)
+        {
+            var isSample = clause is { Words: "tablesample", Value: Call };
+            List<Expression> values = isSample ? [.. ((Call)clause.Value!).Arguments.Select(argument => argument.Value)] : [clause.Value!];
+            BindAll(values, scope);
+            Operands(values).ForEach(value => RequireType(value, isSample ? "float4" : "float8", "The size or seed of a sample"));
+        }
+    }
+
     protected override Field RequireSortable(Field value)
     {
         var type = _types.BaseOf(value.Type).Element;
@@ -136,12 +158,13 @@ internal sealed partial class PostgresBinder
                 var items = Operands(array.Items);
                 RequireCommon(items, Unify(items.ConvertAll(item => item.Type)), "ARRAY");
                 break;
+            case Collate when value.Type.IsKnown && _types.CategoryOf(_types.BaseOf(value.Type).Element) is 'N' or 'B' or 'D' or 'E':
+                throw new SchemaException(QueryRules.WrongType, $"A value of type {Show(value.Type)} has no collation.", expression.Span);
             case Subscript subscript:
                 VerifySubscript(subscript, value.Type);
                 break;
             case KeywordFunction function:
-                Operands(function.Operands)
-                    .ForEach(operand => Settle(operand, function.Name is "json_object" or "json_array" ? default : Text));
+                VerifyDocumentFunction(function);
                 break;
         }
     }
@@ -189,6 +212,17 @@ internal sealed partial class PostgresBinder
         }
 
         return new(type, Nullness.Never);
+    }
+
+    /// <summary>The constructors of JSON take values of any type, and so give none to a parameter.</summary>
+    private void VerifyDocumentFunction(KeywordFunction function)
+    {
+        var operands = function.Name is "json_object" or "json_array" ? [] : Operands(function.Operands);
+        var hasPath = function.Name is "json_exists" or "json_value" or "json_query" or "json_table";
+        for (var i = 0; i < operands.Count; i++)
+        {
+            Settle(operands[i], hasPath && i == 1 ? PgTypes.Named("jsonpath") : Text);
+        }
     }
 
     private void VerifySubscript(Subscript subscript, TypeRef result)

@@ -88,12 +88,11 @@ internal sealed partial class PostgresBinder
         switch (test.Kind)
         {
             case PredicateKind.IsTrue or PredicateKind.IsFalse:
+            case PredicateKind.IsNull when test.Words is "is unknown" or "is not unknown":
                 RequireCondition(Operand(first), "IS");
                 break;
             case PredicateKind.IsDistinct when test.Operands.Any(operand => operand is Literal { Kind: LiteralKind.Null }):
                 break;
-            case PredicateKind.In when others.Count == 0:
-                throw new SchemaException(QueryRules.Syntax, "IN needs at least one value.", test.Span);
             case PredicateKind.In:
                 VerifyList(first, others);
                 break;

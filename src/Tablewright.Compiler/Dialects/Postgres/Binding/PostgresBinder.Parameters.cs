@@ -33,6 +33,12 @@ internal sealed partial class PostgresBinder
 
     protected override void FinishParameters()
     {
+        if (Facts.Parameters.Where((parameter, i) => parameter.Number != i + 1).FirstOrDefault() is { } afterGap)
+        {
+            var message = $"There is a parameter {afterGap.Number}, but no parameter {afterGap.Number - 1}.";
+            throw new SchemaException(QueryRules.BadParameter, message, afterGap.Places[0]);
+        }
+
         foreach (var parameter in Facts.Parameters)
         {
             if (_parameters.TryGetValue(parameter, out var type))

@@ -59,6 +59,13 @@ internal sealed partial class PostgresBinder(PostgresSession session) : QueryBin
 
     protected override Source<TypeRef> BindTable(ObjectName name)
     {
+        if (IsChecking && name.Qualifier is { } schema && session.FindSchema(schema.Text) is null && !HasPartlyKnownExtension)
+        {
+            var schemas = Store.All.OfType<SchemaObject>().Select(other => other.Name);
+            var message = $"Schema '{schema}' does not exist.{Suggestions.For(schema.Text, schemas)}";
+            throw new SchemaException(QueryRules.UnknownTable, message, schema.Span);
+        }
+
         var relation = session.RequireRelation(name);
         Uses.Add(new(relation.Id));
         NoteName(name, relation.Id);
@@ -85,6 +92,11 @@ internal sealed partial class PostgresBinder(PostgresSession session) : QueryBin
             var fields = call.Columns.Count > 0 ? [.. call.Columns.Select(column => Nullable(column.Name.Text, ResolveType(column.Type)))]
                 : routine is null && !value.Type.IsKnown ? NamedByAlias(functions, call)
                 : FieldsOf(value.Type);
+            if (IsChecking && fields is null && value.Type.Is("record"))
+            {
+                throw SchemaException.Rejected("This gives a record, so its columns have to be listed: AS t (a integer).", call.Call.Span);
+            }
+
             isScalar = fields is null && calls.Count == 1;
             var name = routine?.Parameters.FirstOrDefault(parameter => parameter.IsOutput)?.Name
                 ?? (isScalar ? functions.Alias?.Name.Text : null);

@@ -1,4 +1,5 @@
 using Tablewright.Compiler.Binding;
+using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Dialects.Sqlite.Syntax;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Store;
@@ -19,7 +20,13 @@ internal sealed partial class SqliteBinder
         SkipsComputedColumns = true,
         PlansAtPrepare = true,
         HasExcluded = true,
+        GroupsBySelectionOnly = true,
+        SearchesAllNamesakes = true,
+        AllowsEmptyLists = true,
     };
+
+    /// <summary>The query that each <c>IN table</c> is short for.</summary>
+    private readonly Dictionary<SourceRows, Subquery> _tablesOfIn = new(IdentityComparer.Instance);
 
     protected override CheckRules Rules => Checks;
 
@@ -44,6 +51,40 @@ internal sealed partial class SqliteBinder
 
     /// <summary>Only the columns of a subquery need different names.</summary>
     protected override IReadOnlyList<Field> FinishResult(IReadOnlyList<Field> columns) => columns;
+
+    protected override void Verify(Expression expression, Bound<DataType> value)
+    {
+        base.Verify(expression, value);
+        if (expression is Predicate { Operands: [var sought, SourceRows rows] })
+        {
+            Compare("=", sought, _tablesOfIn[rows]);
+        }
+    }
+
+    protected override void CheckClauses(TableSource syntax, Source<DataType> table, Scope<DataType> scope)
+    {
+        if (syntax.Clauses.Named("indexed by")?.Names[0].Last is { } index && session.FindIndex(index.Text) is null
+            && !SqliteParser.IsInternal(index.Text))
+        {
+            var known = Store.ConstraintsOf(table.Relation).Select(key => key.Name);
+            throw SchemaException.NotFound(SchemaRules.UnknownObject, $"Index '{index}' does not exist", index, known, "undefined_object");
+        }
+    }
+
+    private Bound<DataType> CheckRows(SourceRows rows, Scope<DataType> scope)
+    {
+        var select = new Select([new(new Star(null))], [rows.Source]) { Span = rows.Span };
+        return BindExpression(_tablesOfIn[rows] = new(SubqueryKind.Rows, new(select)) { Span = rows.Span }, scope);
+    }
+
+    /// <summary>Only the most used of the engine's own tables are known.</summary>
+    private void RejectUnknownBuiltIn(ObjectName name)
+    {
+        if (IsChecking && Ascii.ToLower(name.Last.Text).Split('_') is ["pragma" or "sqlite", _, ..] or ["dbstat"])
+        {
+            throw new SchemaException(QueryRules.NotChecked, $"The columns of '{name}' are not known.", name.Span);
+        }
+    }
 
     /// <summary>The engine has no type of its own for a truth value, so a cast to one is the way to say that a value is one.</summary>
     private DataType CastTypeOf(TypeName name) => IsChecking && Ascii.ToLower(name.Word) is "bool" or "boolean"
@@ -71,9 +112,9 @@ internal sealed partial class SqliteBinder
         }
 
         RequireArguments(call, signature);
-        if (name is "json_object" or "jsonb_object")
+        if (name is "json_object" or "jsonb_object" && call.Arguments.Count % 2 == 1)
         {
-            Expect(call.Arguments.Where((_, i) => i % 2 == 0).Select(argument => argument.Value), ValueKind.Text);
+            Facts.Warn(QueryRules.FailsWhenRun, WrongCount(call, "an even number of").Message, call.Span);
         }
 
         var kind = isAggregate || name is "median" or "percentile" or "percentile_cont" or "percentile_disc" ? FunctionKind.Aggregate

@@ -19,6 +19,7 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
 {
     private static readonly char[] Digits = [.. "0123456789"];
     private static readonly string[] RowidNames = ["rowid", "oid", "_rowid_"];
+    private static readonly string[] JsonArguments = ["json", "root"];
 
     /// <summary>The names in double quotes that are no column's, which some builds of the engine take for strings.</summary>
     private readonly List<Name> _quotedStrings = [];
@@ -71,9 +72,14 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
     protected override Source<DataType> BindTable(ObjectName name)
     {
         var spelled = name.WithLast(Spell(name.Last));
-        if (session.FindRelation(spelled) is null && BuiltInSource(name.Last) is { } builtIn)
+        if (session.FindRelation(spelled) is null)
         {
-            return builtIn;
+            if (BuiltInSource(name.Last) is { } builtIn)
+            {
+                return builtIn;
+            }
+
+            RejectUnknownBuiltIn(name);
         }
 
         var permanent = seesTemporary ? null : session.FindRelation(spelled.Last.Text, isTemporary: false);
@@ -124,6 +130,8 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
             case Subquery subquery:
                 var value = BindScalarQuery(subquery.Query, scope);
                 return subquery.Kind == SubqueryKind.Exists ? new(SqliteTypes.Boolean, Nullness.Never) : value;
+            case SourceRows rows when IsChecking:
+                return CheckRows(rows, scope);
             case SourceRows rows:
                 return BindScalarQuery(new(new Select([], [rows.Source]) { Span = rows.Span }), scope);
             case Cast cast:
@@ -158,9 +166,15 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
         return new(table.Name, [.. columns.OrderBy(column => column.IsHidden), .. rowid]) { Relation = table.Id, Table = table };
     }
 
-    private static Source<DataType>? BuiltInSource(Name name) => SqliteFunctions.ColumnsOf(Ascii.ToLower(name.Text)) is { } columns
-        ? new(name.Text, [.. columns.Select(column => new Field(column.Name, column.Type, Nullness.Maybe))])
-        : null;
+    private Source<DataType>? BuiltInSource(Name name)
+    {
+        var function = Ascii.ToLower(name.Text);
+        var arguments = (IsChecking && function.StartsWith("json", StringComparison.Ordinal) ? JsonArguments : [])
+            .Select(argument => new Field(argument, SqliteTypes.Text, Nullness.Maybe) { IsHidden = true });
+        return SqliteFunctions.ColumnsOf(function) is { } columns
+            ? new(name.Text, [.. columns.Select(column => new Field(column.Name, column.Type, Nullness.Maybe)), .. arguments])
+            : null;
+    }
 
     private static string QuotedStringMessage(Name name) =>
         $"\"{name}\" is not a column, and the SQLite in Microsoft.Data.Sqlite does not take it for a string. "
@@ -231,8 +245,10 @@ internal sealed partial class SqliteBinder(SqliteSession session, StoredSql text
         }
 
         // A function that the application or an extension defines may be an aggregate too.
-        owner.HasAggregate |= (isAggregate || (type == DataType.Unknown && !name.StartsWith("json", StringComparison.Ordinal)))
-            && !call.IsWindowed;
+        var mayAggregate = IsChecking
+            ? !SqliteSignatures.All.ContainsKey(name) && owner.Clause is null && !name.StartsWith("vec_", StringComparison.Ordinal)
+            : type == DataType.Unknown && !name.StartsWith("json", StringComparison.Ordinal);
+        owner.HasAggregate |= (isAggregate || mayAggregate) && !call.IsWindowed;
         type = type == DataType.Unknown ? ExtensionFunctions.TypeOf(name, session.Store) ?? type : type;
         var nulls = SqliteFunctions.NeverNull.Contains(name) || name == "total" ? Nullness.Never
             : isAggregate && name is "sum" or "avg" or "min" or "max" && HasRowsToAggregate(call, owner) ? Strict(arguments)

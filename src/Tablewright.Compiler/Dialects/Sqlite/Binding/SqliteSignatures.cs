@@ -47,7 +47,8 @@ internal static class SqliteSignatures
         ("|t*", "date time datetime julianday unixepoch strftime"),
         ("|ta*", "printf format"),
         ("t|ta*", "json_insert json_replace json_set jsonb_insert jsonb_replace jsonb_set"),
-        ("|a*", "json_array json_object jsonb_array jsonb_object snippet matchinfo rtreenode fts5_locale fts5_get_locale fts5_insttoken"),
+        ("|a*", "json_array json_object jsonb_array jsonb_object matchinfo rtreenode fts5_locale fts5_get_locale fts5_insttoken"),
         ("a|r*", "bm25"),
+        ("a|attai", "snippet"),
         ("aitt", "highlight"));
 }
