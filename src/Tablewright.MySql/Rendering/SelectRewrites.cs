@@ -64,7 +64,7 @@ internal static class SelectRewrites
     public static bool IsRow(Node node) => node is FunctionNode call && call.Is(Functions.Row);
 
     private static IColumn? TextColumnIn(Node value) => NodeWalk.Within(value, entersQueries: false).OfType<ColumnNode>()
-        .Select(column => (column.Source as TableNode)?.Table?.AllColumns.FirstOrDefault(own => own.Name == column.Name))
+        .Where(column => column.Source is TableNode).Select(column => column.DeclaredColumn())
         .FirstOrDefault(column => column is { Type.HasCollation: true });
 
     private static bool FillsGaps(Node node) =>

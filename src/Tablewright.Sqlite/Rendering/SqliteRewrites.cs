@@ -119,8 +119,7 @@ internal static class SqliteRewrites
     private static bool IsStoredText(Node text) => OrNullNode.Unwrap(text) switch
     {
         FunctionNode call => call.Is(Functions.Lower) || call.Is(Functions.Upper),
-        var value => value.TableColumn() is { Source: TableNode { Table: { } table } } column
-            && table.AllColumns.Any(own => own.Name == column.Name && own.Type.Bare is StoredType<string> { IsSpecial: false }),
+        var value => value.DeclaredColumn()?.Type.Bare is StoredType<string> { IsSpecial: false },
     };
 
     // NOCASE compares no further.

@@ -71,10 +71,18 @@ internal static class Arithmetic
     private static Expr<T> Additive<T>(Expr<T> value) => value.Type.Unit is { Adds: false } ? value.Usual() : value;
 
     /// <summary>Whether an operand can stay as it is stored: beside one in the same unit, or a constant that loses nothing in it.</summary>
-    private static bool AddAsStored<T>(Expr<T> operand, Expr<T> other) => operand.Type.Unit is not { } unit
-        ? operand.Type.IsOpen
-        : unit.Adds && (unit.IsOwnType || Unit.Agree(unit, other.Type.Unit) || (other.Node is ParameterNode { IsConstant: true } value
-            && value.GetValue(null) is var given && Equals(unit.Conversion?.Load(unit.Conversion.Store(given)), given)));
+    private static bool AddAsStored<T>(Expr<T> operand, Expr<T> other)
+    {
+        if (operand.Type.Unit is not { } unit)
+        {
+            return operand.Type.IsOpen;
+        }
+
+        return unit.Adds && (unit.IsOwnType || Unit.Agree(unit, other.Type.Unit) || IsConstantIn(unit, other.Node));
+    }
+
+    private static bool IsConstantIn(Unit unit, Node node) =>
+        node is ParameterNode { IsConstant: true } constant && (constant.GetValue(null) is not { } value || unit.Keeps(value));
 
     private static CallSyntax Call(string name, Node value, SqlType type) =>
         new(name, [OrNullNode.Unwrap(value)], CanBeNull: true) { Fit = FitOf(type) };

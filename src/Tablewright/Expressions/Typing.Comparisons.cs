@@ -53,12 +53,18 @@ internal static partial class Typing
             return false;
         }
 
-        bool Changes(ParameterNode value) => !value.IsConstant
-            ? (steps is not null || unit.ReadsAsStored) && !(value == node && use is Use.Equated or Use.Bound)
-            : value.GetValue(null) is { } given && !(value == node && use == Use.Bound ? steps!.Reach(given) : unit.Keeps(given));
+        bool IsInUnit(ParameterNode value) => !value.IsList && ReferenceEquals(value.SqlType.Unit, unit);
+        bool MayChange(ParameterNode value) => value.IsConstant
+            ? value.GetValue(null) is { } given && !unit.Keeps(given)
+            : steps is not null || unit.ReadsAsStored;
 
-        return NodeWalk.Within(node).OfType<ParameterNode>()
-            .Any(value => !value.IsList && ReferenceEquals(value.SqlType.Unit, unit) && Changes(value));
+        // The comparison moves a bare argument to a step, and a bare bound too if there is one.
+        return node switch
+        {
+            ParameterNode { IsConstant: false } when use is Use.Equated or Use.Bound => false,
+            ParameterNode bound when use == Use.Bound => IsInUnit(bound) && bound.GetValue(null) is { } given && !steps!.Reach(given),
+            _ => NodeWalk.Within(node).OfType<ParameterNode>().Where(IsInUnit).Any(MayChange),
+        };
     }
 }
 

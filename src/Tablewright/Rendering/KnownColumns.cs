@@ -32,26 +32,7 @@ internal sealed class KnownColumns
 
     public bool Contains(ColumnNode column) => _own(column.Source) is not { } source || _known.Contains((source, column.Name));
 
-    private static IEnumerable<Node> Conjuncts(Node? condition)
-    {
-        var pending = new Stack<Node?>([condition]);
-        while (pending.TryPop(out var next))
-        {
-            if (next is BinaryNode { Symbol: "AND" } both)
-            {
-                pending.Push(both.Left);
-                pending.Push(both.Right);
-            }
-            else if (next is not null)
-            {
-                yield return next;
-            }
-        }
-    }
-
-    private static SqlType? TypeOf(Node value) => value.TableColumn() is { } origin
-        ? ((TableNode)origin.Source).Table?.AllColumns.FirstOrDefault(candidate => candidate.Name == origin.Name)?.Type.Innermost
-        : null;
+    private static SqlType? TypeOf(Node value) => value.DeclaredColumn()?.Type.Innermost;
 
     /// <summary>Where <c>citext</c> meets <c>text</c>, the two disagree on which values are equal.</summary>
     private static bool AgreeOnEquality(Node left, Node right) => TypeOf(left) is not { } first || TypeOf(right) is not { } second
@@ -80,7 +61,7 @@ internal sealed class KnownColumns
 
     private void Follow(Node? condition, Func<Node, bool> isGiven, Func<ColumnNode, bool> canLearn)
     {
-        foreach (var equality in Conjuncts(condition).OfType<BinaryNode>().Where(test => test.Symbol == "="))
+        foreach (var equality in NodeWalk.Operands(condition, "AND").OfType<BinaryNode>().Where(test => test.Symbol == "="))
         {
             var (left, right) = (OrNullNode.Unwrap(equality.Left), OrNullNode.Unwrap(equality.Right));
             foreach (var (given, other) in new[] { (left, right), (right, left) })
@@ -96,7 +77,7 @@ internal sealed class KnownColumns
 
     private void NoteNeverNull(Node? condition)
     {
-        foreach (var test in Conjuncts(condition).OfType<FunctionNode>().Where(test => test.Is(Functions.IsNotNull)))
+        foreach (var test in NodeWalk.Operands(condition, "AND").OfType<FunctionNode>().Where(test => test.Is(Functions.IsNotNull)))
         {
             Add(_neverNull, test.Arguments[0]);
         }

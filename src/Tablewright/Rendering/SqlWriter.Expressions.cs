@@ -94,7 +94,7 @@ internal sealed partial class SqlWriter
         if (binary.Symbol is "AND" or "OR"
             && (binary.Left is BinaryNode { Symbol: "AND" or "OR" } || binary.Right is BinaryNode { Symbol: "AND" or "OR" }))
         {
-            var operands = Flatten(binary);
+            var operands = NodeWalk.Operands(binary, binary.Symbol);
             WriteChain(binary.Symbol, operands, 0, operands.Count);
         }
         else if (binary.Symbol is "=" or "<>" && (IsNullValue(binary.Right) || IsNullValue(binary.Left)))
@@ -113,34 +113,6 @@ internal sealed partial class SqlWriter
     }
 
     private bool IsNullValue(Node node) => OrNullNode.Unwrap(node) is ParameterNode parameter && parameter.IsNull(_arguments);
-
-    /// <summary>A chain grows to the left, and may be too long to recurse along.</summary>
-    private static List<Node> Flatten(BinaryNode chain)
-    {
-        List<Node> operands = [];
-        Stack<Node>? pending = null;
-        for (Node? next = chain; next is not null;)
-        {
-            if (next is not BinaryNode link || link.Symbol != chain.Symbol)
-            {
-                operands.Add(next);
-                next = pending is { Count: > 0 } ? pending.Pop() : null;
-            }
-            else if (link.Right is BinaryNode right && right.Symbol == chain.Symbol)
-            {
-                (pending ??= []).Push(link.Left);
-                next = right;
-            }
-            else
-            {
-                operands.Add(link.Right);
-                next = link.Left;
-            }
-        }
-
-        operands.Reverse();
-        return operands;
-    }
 
     private void WriteChain(string symbol, List<Node> operands, int start, int count)
     {

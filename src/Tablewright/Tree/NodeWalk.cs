@@ -31,6 +31,39 @@ internal static class NodeWalk
         _ => null,
     };
 
+    /// <summary>That column as the schema has it. Null too if its table is known only at run time.</summary>
+    public static IColumn? DeclaredColumn(this Node value) => value.TableColumn() is { Source: TableNode { Table: { } table } } column
+        ? table.AllColumns.FirstOrDefault(own => own.Name == column.Name)
+        : null;
+
+    /// <summary>What a chain of one operator joins, in order. A chain grows to the left, and may be too long to recurse along.</summary>
+    public static List<Node> Operands(Node? chain, string symbol)
+    {
+        List<Node> operands = [];
+        Stack<Node>? pending = null;
+        for (var next = chain; next is not null;)
+        {
+            if (next is not BinaryNode link || link.Symbol != symbol)
+            {
+                operands.Add(next);
+                next = pending is { Count: > 0 } ? pending.Pop() : null;
+            }
+            else if (link.Right is BinaryNode right && right.Symbol == symbol)
+            {
+                (pending ??= []).Push(link.Left);
+                next = right;
+            }
+            else
+            {
+                operands.Add(link.Right);
+                next = link.Left;
+            }
+        }
+
+        operands.Reverse();
+        return operands;
+    }
+
     /// <summary>For what does recurse along a tree.</summary>
     public static void EnsureStack()
     {
