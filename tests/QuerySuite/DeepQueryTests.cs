@@ -58,6 +58,11 @@ public sealed class DeepQueryTests : LibraryTest
     {
         await AssertRowsEveryWay(Select(Value(1)).From(Book).Distinct().OrderBy(Value(1)).Offset(1));
         await AssertRows(Select(Value(1)).From(Book).GroupBy(Value(1)).Distinct().OrderBy(Value(1)), 1);
+        await AssertRows(Select(Scalar(Select(Min(Editor.Id)).From(Editor))).From(Book).Distinct().Offset(1));
+
+        var writers = Select(Author.Name).From(Author).Join(Book).On(Book.AuthorId == Author.Id).Distinct().OrderBy(Author.Name).Offset(1);
+        await AssertRowsEveryWay(writers, "Bob");
+        await AssertRowsEveryWay(writers.Where(Author.Id == 1));
     }
 
     [Fact]
@@ -135,6 +140,18 @@ public sealed class DeepQueryTests : LibraryTest
         var first = Select(Scalar(Select(Min(Author.Id)).From(Author))).From(Editor).As("first");
         var pairs = Select(Book.EditorId, Book.EditorId).From(Book).Where(Book.Id == 1);
         await AssertRows(Select(Row(first.Column, first.Column).In(pairs)).From(first), true, true);
+    }
+
+    [Fact]
+    public async Task A_row_that_holds_a_subquery_is_looked_up_in_a_correlated_query()
+    {
+        var row = Row(Author.Id, Scalar(Select(Min(Editor.Id)).From(Editor)));
+        var edited = Select(Book.AuthorId, Book.EditorId).From(Book).Where(Book.AuthorId == Author.Id);
+        await AssertRows(Select(row.In(edited).OrNull()).From(Author).OrderBy(Author.Id), true, null, false);
+        await AssertRows(Select(Author.Id).From(Author).Where(row.In(edited.GroupBy(Book.AuthorId, Book.EditorId))), 1);
+
+        var alone = Select(Scalar(Select(Max(Book.AuthorId)).From(Book).Where(Book.AuthorId == Author.Id)), Author.Id);
+        await AssertRows(Select(Row(Author.Id.OrNull(), Author.Id).In(alone).OrNull()).From(Author).OrderBy(Author.Id), true, true, null);
     }
 
     [Fact]

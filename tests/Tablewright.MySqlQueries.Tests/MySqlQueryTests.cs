@@ -172,10 +172,18 @@ public sealed class MySqlQueryTests : LibraryTest
 
         AssertInvalid("MySQL has no StringAgg with Over", Select(StringAgg(Book.Title, ",").Over()).From(Book));
         AssertInvalid("MySQL has no ROLLUP of only some keys", Select(Count()).From(Book).GroupBy(Book.AuthorId).GroupByRollup(Book.Pages));
+        AssertInvalid("ROLLUP of only some keys", Select(Book.Id + 1).From(Book).GroupBy(Book.Id + 1).GroupByRollup(Book.Pages));
         AssertInvalid("in a circle", swap);
 
         var near = OrderBy(Book.Rating.Asc().NullsLast()).Range(FrameBound.Preceding(1), FrameBound.CurrentRow);
         AssertInvalid("MySQL has no Range by distance", Select(Count().Over(near)).From(Book));
+
+        var own = Select(Book.Id).From(Book).Where(Book.AuthorId == Author.Id);
+        var places = Select(RowNumber().Over()).From(Book).Where(Book.AuthorId == Author.Id);
+        var pairs = Row(Count(), Scalar(Select(Max(Editor.Id)).From(Editor))).In(Select(Book.Id, Book.EditorId).From(Book));
+        AssertInvalid("MySQL has no window before In", SelectFrom(Author).Where(Exists(Select(Rank().Over().In(own)).From(Editor))));
+        AssertInvalid("MySQL has no In of an aggregate", Select(Author.Id).From(Author).GroupBy(Author.Id).Having(Count().In(places)));
+        AssertInvalid("MySQL has no In of a Row that holds", SelectFrom(Author).Where(Exists(own.GroupBy(Book.Id).Having(pairs))));
     }
 #pragma warning restore TW3013
 }

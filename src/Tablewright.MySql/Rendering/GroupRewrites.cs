@@ -1,3 +1,4 @@
+using Tablewright.Rendering;
 using Tablewright.Tree;
 
 namespace Tablewright.MySql.Rendering;
@@ -10,9 +11,12 @@ internal static class GroupRewrites
 
     public static SelectNode Adapt(SelectNode select, OwnRows rows) => select switch
     {
-        { Rollup.Length: > 0 } => IsPlainRollup(select) ? select : AroundGroups(select, rows),
-        _ when select.HasCalls(Calls.Window) && !CanKeepWindows(select, rows) => AroundGroups(select, rows),
-        _ when GoesWrongBesideGroups(select) && !rows.IsCorrelated => AroundGroups(select, rows),
+        // The writer refuses a rollup of only some keys.
+        { Rollup.Length: > 0, GroupBy.Length: > 0 } => select,
+        { Rollup.Length: > 0 } when IsPlainRollup(select, rows) || (rows.IsCorrelated && CanKeepRollup(select, rows)) => select,
+        { Rollup.Length: > 0 } => AroundGroups(select, rows),
+        _ when select.HasCalls(Calls.Window) && !KeepsWindows(select, rows) => AroundGroups(select, rows),
+        _ when (GoesWrongBesideGroups(select, rows) || GoesWrongInHaving(select, rows)) && !rows.IsCorrelated => AroundGroups(select, rows),
         { GroupBy.Length: > 0 } => WithKeysInSight(select, rows),
         _ => select,
     };
@@ -52,28 +56,49 @@ internal static class GroupRewrites
         select.Fields.Concat<object>(select.OrderBy).SelectMany(value => NodeWalk.Within(value, entersQueries: false));
 
     /// <summary>MariaDB's IN may look up another group's value, and its DISTINCT may not see what is computed from aggregates.</summary>
-    private static bool GoesWrongBesideGroups(SelectNode select) => select is { IsDistinct: true, GroupBy: [_, ..] }
-        || (select.HasCalls(Calls.Subquery) && OutputParts(select).Any(part => part is FunctionNode test && test.Is(Functions.InQuery)));
+    private static bool GoesWrongBesideGroups(SelectNode select, OwnRows rows)
+    {
+        // What is in a key or an aggregate is worked out for each row.
+        var ofGroups = rows.ReadingFrom(_ => Functions.Null);
+        bool LooksUp(IExpr value) => value.Node.HoldsQuery && NodeWalk.Within(ofGroups.Visit(value.Node), entersQueries: false)
+            .Any(part => part is FunctionNode test && test.Is(Functions.InQuery));
+
+        return select is { IsDistinct: true, GroupBy: [_, ..] }
+            || select.Fields.Concat(select.OrderBy.Select(key => key.Value)).Any(LooksUp);
+    }
+
+    /// <summary>
+    /// To be seen in HAVING, a key may need an aggregate. MariaDB may crash on one in a subquery, and plain SQL may have one around the
+    /// key already. Some rows before IN are refused there too.
+    /// </summary>
+    private static bool GoesWrongInHaving(SelectNode select, OwnRows rows)
+    {
+        bool IsHidden(Node node, Rewriter walk) => InHaving(select, rows, node, walk) is { } seen && seen != node;
+        bool IsComputedKey(Node node, Rewriter walk) => node is not (ColumnNode or FragmentNode) && IsHidden(node, walk);
+        bool GoesWrong(Node part) => part switch
+        {
+            SubqueryNode => OwnRows.HasPart(part, IsHidden),
+            FragmentNode { IsOpaque: true } => OwnRows.HasPart(part, IsComputedKey),
+            FunctionNode { Arguments: [var row, _] } test => test.Is(Functions.InQuery) && InQueries.IsRowWithQuery(row),
+            _ => false,
+        };
+
+        // The text of plain SQL in a subquery may name this query's tables.
+        var parts = NodeWalk.Within(select.Having, entersQueries: false).OfType<Node>().ToList();
+        return parts.Exists(GoesWrong) && !parts.Exists(part => part is SubqueryNode && NamesTablesInText(part));
+    }
+
+    private static bool NamesTablesInText(Node value) => NodeWalk.Within(value).OfType<FragmentNode>()
+        .Any(text => text.IsOpaque && Array.Exists(text.Texts, part => part.Any(char.IsLetter)));
 
     private static bool IsKey(Node[] keys, Node node) => Array.Exists(keys, node.Matches);
 
-    private static bool IsOfOwnRows(OwnRows rows, Node node, Rewriter walk) =>
-        node is not (OrNullNode or ParameterNode) && rows.IsOutsideSubqueries(node, walk);
-
     /// <summary>
-    /// MariaDB's windows over groups lose HAVING and some aggregates, so they go in an outer query. Plain SQL may name the tables in its
-    /// text, and a derived table cannot refer to the queries around it, so those keep theirs where they can.
+    /// MariaDB's windows over groups may lose HAVING and some aggregates, so they go in an outer query. Plain SQL may name the tables in
+    /// its text, and a derived table cannot refer to the queries around it, so those keep theirs.
     /// </summary>
-    private static bool CanKeepWindows(SelectNode select, OwnRows rows)
-    {
-        var parts = OutputParts(select).ToList();
-        var isSafe = select is { GroupBy: [_, ..], Having: null } && !parts.Exists(IsLostInWindow);
-        return parts.Exists(part => part is FragmentNode { IsOpaque: true } text && text.Calls.HasFlag(Calls.Window))
-            || (isSafe && rows.IsCorrelated);
-    }
-
-    private static bool IsLostInWindow(object part) =>
-        part is CallNode { Call: { Over: null } call } && (call.Name == "string_agg" || MySqlDialect.IsLiteral(call.Arguments[0]));
+    private static bool KeepsWindows(SelectNode select, OwnRows rows) => rows.IsCorrelated
+        || OutputParts(select).Any(part => part is FragmentNode { IsOpaque: true } text && text.Calls.HasFlag(Calls.Window));
 
     private static bool IsWrapped(IExpr field) => field.SqlType.Find(MySqlDialect.Instance) is { WrapsSelected: true };
 
@@ -83,26 +108,42 @@ internal static class GroupRewrites
             ? field.WithNode(ValueOfGroup.Of(field.Node))
             : field;
 
-    /// <summary>HAVING sees no columns but those that are keys, except in an aggregate.</summary>
+    /// <summary>Outside an aggregate, HAVING sees no columns but keys, and of those none whose name another has.</summary>
     private static Node? InHaving(SelectNode select, OwnRows rows, Node node, Rewriter walk)
     {
-        if (!IsOfOwnRows(rows, node, walk))
+        if (!rows.IsOfOwnRows(node, walk))
         {
             return null;
         }
 
         var isKey = rows.IsAmong(select.GroupBy, node);
-        var isHidden = node is ColumnNode ? rows.IsOwnColumn(node, walk) && !isKey : isKey;
+        var isHidden = node is ColumnNode column
+            ? rows.IsOwnColumn(node, walk) && (!isKey || HasNamesake(select.GroupBy, column) || (walk.IsInSubquery && MayBeMerged(column)))
+            : isKey;
         return isHidden ? ValueOfGroup.Of(node) : IsAggregate(node) ? node : null;
     }
 
-    private static bool IsPlainRollup(SelectNode select)
+    /// <summary>Where the server merges a derived table or a view, a subquery in HAVING sees its key as the next group has it.</summary>
+    private static bool MayBeMerged(ColumnNode column) => column.Source is not TableNode { Table.Keys.PrimaryKey.Count: > 0 };
+
+    private static bool HasNamesake(Node[] keys, ColumnNode column) => keys.Select(OrNullNode.Unwrap).OfType<ColumnNode>()
+        .Any(key => key.Source != column.Source && SourceScope.SameName(key.Name, column.Name));
+
+    private static bool IsPlainRollup(SelectNode select, OwnRows rows) => select is { Having: null, IsDistinct: false, OrderBy: [] }
+        && !select.Fields.Any(IsWrapped) && SelectsKeysOnce(select, rows)
+        && select.Fields.Select(field => OrNullNode.Unwrap(field.Node))
+            .All(value => value is ColumnNode or ParameterNode || IsAggregate(value) || IsKey(select.Rollup, value));
+
+    /// <summary>In the totals a column is NULL wherever it is used, but a computed key only where it is selected alone.</summary>
+    private static bool CanKeepRollup(SelectNode select, OwnRows rows)
     {
-        var values = select.Fields.Select(field => OrNullNode.Unwrap(field.Node)).ToList();
-        return select is { Having: null, IsDistinct: false, OrderBy: [] } && !select.Fields.Any(IsWrapped)
-            && values.TrueForAll(value => value is ColumnNode or ParameterNode || IsAggregate(value) || IsKey(select.Rollup, value))
-            && Array.TrueForAll(select.Rollup, key => values.Count(key.Matches) <= 1);
+        var search = rows.ReadingFrom(value => value is not ColumnNode && IsKey(select.Rollup, value) ? Functions.Null : value);
+        var uses = select.Fields.Select(field => field.Node).Where(value => !IsKey(select.Rollup, value)).Append(select.Having);
+        return select.OrderBy is [] && SelectsKeysOnce(select, rows) && uses.All(value => search.VisitClause(value) == value);
     }
+
+    private static bool SelectsKeysOnce(SelectNode select, OwnRows rows) =>
+        Array.TrueForAll(select.Rollup, key => select.Fields.Count(field => rows.IsAmong([key], field.Node)) <= 1);
 
     /// <summary>
     /// Works out all that is made of keys and aggregates in an outer query. In the totals only the selected key itself is NULL.
@@ -111,27 +152,22 @@ internal static class GroupRewrites
     {
         // The limit keeps the server from moving the outer filter in, where it would remove rows from the totals.
         var filtersTotals = select is { Rollup: [_, ..], Having: not null };
+        var filtersOutside = filtersTotals || GoesWrongInHaving(select, rows);
         var inner = new Wrapper(select with
         {
             Fields = [Sql.Count()],
-            Having = filtersTotals ? null : select.Having,
+            Having = filtersOutside ? null : select.Having,
             IsDistinct = false,
             OrderBy = [],
             Limit = filtersTotals ? SqlParts.Template("18446744073709551615") : null,
             Offset = null,
         });
-        Node[] keys = [.. select.GroupBy, .. select.Rollup];
-        bool IsOwnAggregate(Node node, Rewriter walk) =>
-            IsAggregate(node) && (!walk.IsInSubquery || (node is CallNode && OwnRows.HasPart(node, rows.IsOwnColumn)));
-        var outside = new Rewriter((node, walk) =>
-            IsOfOwnRows(rows, node, walk) && (rows.IsAmong(keys, node) || rows.IsOwnColumn(node, walk) || IsOwnAggregate(node, walk))
-                ? inner.Column(Sql.Literal<object>(node))
-                : null);
+        var outside = rows.ReadingFrom(value => inner.Column(Sql.Literal<object>(value)));
         return new([.. select.Fields.Select(outside.Visit)])
         {
             IsDistinct = select.IsDistinct,
             From = [new(inner.Rows)],
-            Where = filtersTotals ? outside.VisitClause(select.Having) : null,
+            Where = filtersOutside ? outside.VisitClause(select.Having) : null,
             OrderBy = Array.ConvertAll(select.OrderBy, outside.Visit),
             Limit = select.Limit,
             Offset = select.Offset,

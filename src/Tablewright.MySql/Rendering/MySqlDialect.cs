@@ -39,7 +39,10 @@ internal sealed class MySqlDialect : Dialect
             ? template
             : base.TemplateOf(function);
 
-    public override Node Adapt(Node node) => MySqlFunctions.Adapt(node);
+    public override Node Adapt(Node node, SqlWriter sql) =>
+        node is FunctionNode { Arguments: [var tested, SubqueryNode rows] } test && test.Is(Functions.InQuery)
+            ? InQueries.Adapt(tested, rows.Query, sql)
+            : MySqlFunctions.Adapt(node);
 
     public override StatementNode Adapt(StatementNode statement, SqlWriter sql) => statement switch
     {

@@ -20,11 +20,15 @@ internal static class MySqlFunctions
         BinaryNode { Symbol: "||" } text => Template("CONCAT({0}, {1})", text.Left, text.Right),
         BinaryNode { Symbol: "/" } quotient => new BinaryNode("DIV", quotient.Left, quotient.Right),
         BinaryNode { Left: FunctionNode left, Right: FunctionNode right } test when left.Is(Functions.Row) && right.Is(Functions.Row) =>
-            CompareInTurn(test.Symbol, left.Arguments, right.Arguments),
+            Adapt(CompareInTurn(test.Symbol, left.Arguments, right.Arguments)),
+        BinaryNode { Symbol: "AND" or "OR" } logic when logic.Calls.HasFlag(Calls.Window) => WindowRewrites.AsArithmetic(logic),
         CastNode { From: { } from } cast => MySqlCasts.Adapt(cast, from.ValueType, cast.Type.ValueType),
         FunctionNode { Arguments: [var number] } fit when fit.Is(Functions.FitDecimal) && MayHaveManyDigits(number) =>
             Template(Fitted, Arithmetic.Unfitted(number)),
         FunctionNode test when test.SkipsMergedRows() is { } query => test.Function.Of(new SubqueryNode(GroupRewrites.Kept(query))),
+        FunctionNode { Arguments: [SubqueryNode { Query: { Seeks: [] } query }] } test
+            when test.Is(Functions.Exists) && query.HasCalls(Calls.Window) && query.HasGroups() =>
+            test.Function.Of(new SubqueryNode(SubqueryRewrites.WithoutWindows(query))),
         FunctionNode { Arguments: [ColumnNode text, ParameterNode start] } search when search.Is(Functions.StartsWith) =>
             new BinaryNode("AND", PrefixSearch.Range(text, start), Template(Templates[Functions.StartsWith.Name]!, text, start)),
         CallNode { Call.Over: { } window } when window.FrameSql.StartsWith(" GROUPS", StringComparison.Ordinal) =>
@@ -34,16 +38,7 @@ internal static class MySqlFunctions
         CallNode { Call: { Over: { MeasuresDistance: true, Order: [var key] } window } call } when MySqlDialect.IsLiteral(key.Value.Node) =>
             Adapt(new CallNode(call with { Over = window.With(window.Partition, [key.With(AsNumber(key.Value))]) })),
         CallNode { Call: { Filter: not null } or { Name: "string_agg" or "avg" } } call => Adapt(call.Call),
-
-        // IN takes no subquery with a LIMIT of its own, and MariaDB compares before it has worked out a window.
-        FunctionNode { Arguments: [var value, SubqueryNode { Query: var rows }] } test
-            when test.Is(Functions.InQuery) && (rows is not { Limit: null, Offset: null } || rows.HasCalls(Calls.Window)) =>
-            Adapt(test.Function.Of(value, new SubqueryNode(rows.Around()))),
-        FunctionNode test when test.Is(Functions.InQuery) && SubqueryRewrites.InTimesOfGroups(test) is { } inSeconds => Adapt(inSeconds),
-        FunctionNode { Arguments: [FunctionNode { SpansRows: false } row, SubqueryNode rows] } test
-            when test.Is(Functions.InQuery) && row.Is(Functions.Row) && SubqueryRewrites.MayHoldQuery(row) =>
-            SubqueryRewrites.InAsExists(row.Arguments, rows.Query),
-        FunctionNode when SelectRewrites.IsLastNonNull(node) =>
+        FunctionNode when WindowRewrites.IsLastNonNull(node) =>
             throw new InvalidQueryException("MySQL has no LastNonNull other than among the selected values. Select it too."),
         _ => node,
     };

@@ -31,8 +31,26 @@ internal sealed class OwnRows(SelectNode select, SqlWriter sql)
 
     public bool IsAmong(Node[] keys, Node node) => Array.Exists(keys, key => Same.AreOne(key, node));
 
+    /// <summary>The source in its FROM that one of its own columns is of.</summary>
+    public SourceNode SourceOf(ColumnNode column) =>
+        IsInFrom(column.Source) ? column.Source : Array.Find(select.From, join => join.Source.Is(column.Source))!.Source;
+
+    /// <summary>Puts something else in place of its keys, columns and aggregates, for a query around it to work with.</summary>
+    public Rewriter ReadingFrom(Func<Node, Node> column)
+    {
+        Node[] keys = [.. select.GroupBy, .. select.Rollup];
+        bool IsOwnAggregate(Node node, Rewriter walk) =>
+            GroupRewrites.IsAggregate(node) && (!walk.IsInSubquery || (node is CallNode && HasPart(node, IsOwnColumn)));
+
+        bool IsOwnValue(Node node, Rewriter walk) => IsAmong(keys, node) || IsOwnColumn(node, walk) || IsOwnAggregate(node, walk);
+        return new((node, walk) => IsOfOwnRows(node, walk) && IsOwnValue(node, walk) ? column(node) : null);
+    }
+
+    /// <summary>Whether it is more than a value, and of no subquery that the walk is in.</summary>
+    public bool IsOfOwnRows(Node node, Rewriter walk) => node is not (OrNullNode or ParameterNode) && IsOutsideSubqueries(node, walk);
+
     private bool IsInFrom(SourceNode source) => Array.Exists(select.From, join => join.Source == source);
 
-    private bool IsOwn(SourceNode source) =>
+    public bool IsOwn(SourceNode source) =>
         IsInFrom(source) || (!sql.IsInScope(source) && Array.Exists(select.From, join => join.Source.Is(source)));
 }

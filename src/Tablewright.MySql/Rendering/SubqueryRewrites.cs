@@ -1,4 +1,3 @@
-using Tablewright.MySql.Values;
 using Tablewright.Tree;
 using static Tablewright.MySql.Rendering.SqlParts;
 
@@ -18,8 +17,7 @@ internal static class SubqueryRewrites
         // Without a table, a subquery is replaced by its value, whatever its limit and offset are.
         if (select is { From: [] } and not { Limit: null, Offset: null })
         {
-            IExpr[] one = [Sql.Literal<bool>(Functions.True)];
-            return Adapt(select with { From = [new(new DerivedNode("_one", one, new SelectNode(one)))] }, rows);
+            select = FromOneRow(select);
         }
 
         if (Array.Exists(select.From, static join => join.Kind is JoinKind.Left or JoinKind.Right))
@@ -28,44 +26,22 @@ internal static class SubqueryRewrites
         }
 
         var sortsByOuterRow = Array.Exists(select.OrderBy, key => OwnRows.HasPart(key.Value.Node, rows.IsOuterColumn));
-        return select.HasGroups() || sortsByOuterRow ? WithOuterColumnsApart(select, rows) : select;
+        var selectsOuterColumn = select.From.Length > 0
+            && select.Fields.Any(field => OrNullNode.Unwrap(field.Node) is ColumnNode column && !rows.IsOwn(column.Source));
+        return select.HasGroups() || select.HasCalls(Calls.Window) || sortsByOuterRow || selectsOuterColumn
+            ? WithOuterColumnsApart(select, rows)
+            : select;
     }
 
-    /// <summary>Under IN, a time that is NULL in a group counts as one that differs.</summary>
-    public static FunctionNode? InTimesOfGroups(FunctionNode test)
+    /// <summary>A query that has no table, with one of a single row.</summary>
+    public static SelectNode FromOneRow(SelectNode query)
     {
-        static bool IsTime(IExpr field) => field.SqlType.ValueType == typeof(TimeOnly) || field.SqlType.ValueType == typeof(TimeSpan);
-        if (test.Arguments is not [var tested, SubqueryNode { Query: var query }] || !query.HasGroups() || !query.Fields.Any(IsTime))
-        {
-            return null;
-        }
-
-        Node[] items = tested is FunctionNode row && row.Is(Functions.Row) ? [.. row.Arguments] : [tested];
-        foreach (var (index, field) in query.Fields.Index().Where(pair => IsTime(pair.Item)))
-        {
-            items[index] = Template("time_to_sec({0})", items[index]);
-            query = query.WithField(index, Sql.Literal<object>(Template("time_to_sec({0})", field.Node)));
-        }
-
-        return test.Function.Of(items is [var only] ? only : Functions.Row.Of(items), new SubqueryNode(query));
+        IExpr[] one = [Sql.Literal<bool>(Functions.True)];
+        return query with { From = [new(new DerivedNode("_one", one, new SelectNode(one)))] };
     }
 
-    /// <summary>Whether it has a subquery once the server has merged the derived tables that it reads.</summary>
-    public static bool MayHoldQuery(Node value) => value.HoldsQuery || NodeWalk.Within(value).Any(part => part switch
-    {
-        TypedColumnNode typed => typed.Model.SqlType.Innermost is StoredType<string> or StoredType<Guid>,
-        ColumnNode { Source: DerivedNode rows } column => MayHoldQuery(rows.Fields[DerivedNode.IndexOf(column)].Node),
-        _ => false,
-    });
-
-    /// <summary>MariaDB takes no subquery in a row before IN.</summary>
-    public static Node InAsExists(Node[] row, SelectNode query)
-    {
-        var rows = query.Around();
-        var isEqual = AllOf(row.Zip(rows.Fields, (item, field) => Functions.Equal.Of(item, field.Node)));
-        Node Exists(Node test) => Functions.Exists.Of(new SubqueryNode(rows with { Where = test }));
-        return new CaseNode([Exists(isEqual), Exists(Functions.IsNull.Of(isEqual))], [Functions.True, Functions.Null, Functions.False]);
-    }
+    /// <summary>Under EXISTS, MariaDB passes over the HAVING of groups with a window, which changes no number of rows.</summary>
+    public static SelectNode WithoutWindows(SelectNode query) => query with { Fields = [Sql.Count()], IsDistinct = false, OrderBy = [] };
 
     /// <summary>An outer join passes over a part of its condition that depends on the outer query alone.</summary>
     private static JoinNode TestedForEachRow(JoinNode join, OwnRows rows)
@@ -89,11 +65,13 @@ internal static class SubqueryRewrites
 
     /// <summary>
     /// A query that groups or sorts takes an outer column for one of its own, and HAVING looks for it among what the outer query
-    /// selects. In a subquery of its own it is just a value.
+    /// selects. IN may crash on one that is selected. In a subquery of its own it is just a value.
     /// </summary>
     private static SelectNode WithOuterColumnsApart(SelectNode select, OwnRows rows)
     {
-        var apart = new Rewriter((node, walk) => GroupRewrites.IsAggregate(node) || (node.SpansRows && SelectRewrites.IsRow(node)) ? node
+        var apart = new Rewriter((node, walk) => GroupRewrites.IsAggregate(node) ? node
+            : node is FunctionNode { Arguments: [{ SpansRows: true } row, var query] } test && test.Is(Functions.InQuery)
+                && SelectRewrites.IsRow(row) ? test.Function.Of(row, walk.Visit(query))
             : rows.IsOuterColumn(node, walk) ? new SubqueryNode(new([Sql.Literal<object>(node)]))
             : rows.IsAmong([.. select.GroupBy, .. select.Rollup], node) ? node
             : null);

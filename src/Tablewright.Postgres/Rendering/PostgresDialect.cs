@@ -27,7 +27,7 @@ internal sealed class PostgresDialect : Dialect
 
     public override SqlType<T>? FindType<T>() => PostgresTypeLookup.Find<T>();
 
-    public override Node Adapt(Node node) => PostgresRewrites.Adapt(node);
+    public override Node Adapt(Node node, SqlWriter sql) => PostgresRewrites.Adapt(node);
 
     public override StatementNode Adapt(StatementNode statement, SqlWriter sql) => statement switch
     {

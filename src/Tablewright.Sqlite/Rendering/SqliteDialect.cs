@@ -46,7 +46,7 @@ internal sealed class SqliteDialect : Dialect
         _ => call,
     };
 
-    public override Node Adapt(Node node) => SqliteRewrites.Adapt(node);
+    public override Node Adapt(Node node, SqlWriter sql) => SqliteRewrites.Adapt(node);
 
     public override StatementNode Adapt(StatementNode statement, SqlWriter sql) => statement switch
     {

@@ -66,7 +66,7 @@ internal abstract class Dialect
     public virtual CallSyntax Adapt(CallSyntax call) => call;
 
     /// <summary>The engine's form of an expression that is no column and no parameter.</summary>
-    public virtual Node Adapt(Node node) => node;
+    public virtual Node Adapt(Node node, SqlWriter sql) => node;
 
     /// <summary>The engine's form of a statement, or of a subquery of what the writer is at.</summary>
     public virtual StatementNode Adapt(StatementNode statement, SqlWriter sql) => statement;

@@ -15,7 +15,7 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
     private IEnumerable<Node> Outputs => select.Fields.Concat(select.OrderBy.Select(key => key.Value)).Select(value => value.Node)
         .Concat(select.DistinctOn).Append(select.Having).OfType<Node>();
 
-    private Equivalence Same => field ??= new((a, b) => a.Is(b) && Own(a) == Own(b));
+    private Equivalence Same => field ??= new(IsSameSource);
 
     /// <summary>A quick test that most queries pass: they merge no rows, or use nothing but their very keys and aggregates.</summary>
     public static bool IsPlainlyRight(SelectNode select, out bool hasAggregate)
@@ -56,6 +56,11 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
         if (loose.Count == 0 || Array.Exists(keys, NamesColumnsInText))
         {
             return select;
+        }
+
+        if (RetypedKey(keys) is { } retyped)
+        {
+            return new Grouping(select with { GroupBy = [.. select.GroupBy, retyped] }, isOuter).CheckGroups(needsValues);
         }
 
         var known = new KnownColumns(select, select.GroupBy, Own);
@@ -108,6 +113,17 @@ internal sealed class Grouping(SelectNode select, Func<SourceNode, bool> isOuter
         ?? (isOuter(source) ? null : Array.Find(select.From, join => join.Source.Is(source))?.Source);
 
     private bool IsAmong(Node[] keys, Node value) => Array.Exists(keys, key => Same.AreOne(key, value));
+
+    /// <summary>A key that is made of values, in the type of something that it meets. It splits no group, so it can be one more.</summary>
+    private Node? RetypedKey(Node[] keys)
+    {
+        var alike = new Equivalence(IsSameSource) { IgnoresTypes = true };
+        return Outputs.SelectMany(value => NodeWalk.Within(value, entersQueries: false)).OfType<Node>()
+            .Where(part => part is CaseNode or FunctionNode)
+            .FirstOrDefault(part => Array.Exists(select.GroupBy, key => alike.AreOne(key, part)) && !IsAmong(keys, part));
+    }
+
+    private bool IsSameSource(SourceNode a, SourceNode b) => a.Is(b) && Own(a) == Own(b);
 
     private bool IsOwnOrOuter(SourceNode source) => isOuter(source) || Array.Exists(select.From, join => join.Source == source);
 

@@ -136,7 +136,9 @@ internal sealed class SourceScope
         var isFree = Fits(source.Name) && !SameName(source.Name, "excluded");
         for (var i = 0; isFree && i < _entries.Count; i++)
         {
-            isFree = !SameName(_entries[i].Alias, source.Name) || _entries[i].Source == source;
+            // MariaDB crashes on a common table that has one name in FROM and in a derived table beside it.
+            var mayShadow = _entries[i].Source == source && !(source is DerivedNode && _entries[i].IsHidden);
+            isFree = mayShadow || !SameName(_entries[i].Alias, source.Name);
         }
 
         return isFree ? source.Name : UnusedName("", IsAlias);

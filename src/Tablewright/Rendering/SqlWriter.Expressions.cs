@@ -15,7 +15,7 @@ internal sealed partial class SqlWriter
     {
         NodeWalk.EnsureStack();
         node = _level.Keyed is { } select && node is not (ColumnNode or ParameterNode or OrNullNode) ? AsKeyOf(select, node) : node;
-        switch (node is ColumnNode or ParameterNode or CallNode { Call.Fit: not null } ? node : Dialect.Adapt(node))
+        switch (node is ColumnNode or ParameterNode or CallNode { Call.Fit: not null } ? node : Dialect.Adapt(node, this))
         {
             case ColumnNode column:
                 WriteColumn(column);

@@ -10,6 +10,9 @@ internal sealed class Equivalence(Func<SourceNode, SourceNode, bool> isSameSourc
 
     public static readonly Equivalence ByObject = new(static (a, b) => a == b);
 
+    /// <summary>Whether values count as one even where they have been given different SQL types.</summary>
+    public bool IgnoresTypes { get; init; }
+
     public bool AreOne(Node? left, Node? right)
     {
         while (left is not null && right is not null)
@@ -53,6 +56,8 @@ internal sealed class Equivalence(Func<SourceNode, SourceNode, bool> isSameSourc
 
     private bool AreSame(Node left, Node right) => (left, right) switch
     {
+        (TypedColumnNode a, _) when IgnoresTypes => AreOne(a.Declared, right),
+        (_, TypedColumnNode b) when IgnoresTypes => AreOne(left, b.Declared),
         (TypedColumnNode a, TypedColumnNode b) => AreOne(a.Declared, b.Declared) && a.Model.SqlType.IsSameAs(b.Model.SqlType),
         (TypedColumnNode, _) or (_, TypedColumnNode) => false,
         (ColumnNode a, ColumnNode b) => a.Name == b.Name && (a.Source == b.Source || isSameSource(a.Source, b.Source)),
@@ -68,7 +73,7 @@ internal sealed class Equivalence(Func<SourceNode, SourceNode, bool> isSameSourc
         _ => false,
     };
 
-    private bool AreSame(ParameterNode a, ParameterNode b) => a.IsList == b.IsList && a.SqlType.IsSameAs(b.SqlType)
+    private bool AreSame(ParameterNode a, ParameterNode b) => a.IsList == b.IsList && (IgnoresTypes || a.SqlType.IsSameAs(b.SqlType))
         && (a.IsConstant && b.IsConstant ? AreSameValue(a.GetValue(null), b.GetValue(null))
             : a is ComputedNode x && b is ComputedNode y ? x.Compute == y.Compute && AreOne(x.Source, y.Source)
             : a.Origin == b.Origin);
