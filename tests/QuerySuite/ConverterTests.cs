@@ -43,6 +43,17 @@ public sealed class ConverterTests : LibraryTest
     }
 
     [Fact]
+    public async Task A_computed_bound_may_lie_between_steps_beyond_them_or_be_null()
+    {
+        await AssertWallets(Wallet.Funds > Value(0.57m) / 2m && Wallet.Funds < Value(0.59m) / 2m, 2);
+        await AssertWallets(Wallet.Funds == Value(0.58m) / 2m && !(Wallet.Funds == Value(0.581m) / 2m), 2);
+        await AssertWallets(Wallet.Funds.Between(Value(-1e10m) * 9_000_000_000.5m, Value(1e10m) * 9_000_000_000.5m), 1, 2);
+        await AssertWallets(!(Wallet.Funds == NullIf(Value(1m), 1m) * 2m));
+        await AssertWallets(Wallet.Seen >= DateAdd(DatePart.Day, 1, Value(Noon.AddDays(-1))) && Wallet.Seen < Now(), 1);
+        await AssertWallets(Wallet.Seen < Greatest(Now(), DateTimeOffset.MaxValue), 1);
+    }
+
+    [Fact]
     public async Task Comparisons_and_sorting_follow_the_values()
     {
         await AssertWallets(Wallet.Funds == Wallet.Price, 1);

@@ -31,6 +31,18 @@ public sealed class PagingTests : LibraryTest
     }
 
     [Fact]
+    public async Task Each_of_three_keys_has_its_own_direction_and_nulls()
+    {
+        var sorted = Select(Book.EditorId, Book.Rating, Book.Id).From(Book)
+            .OrderBy(Book.EditorId.Desc().NullsLast(), Book.Rating.Asc().NullsLast(), Book.Id.Desc());
+        (long? Editor, int? Rating, long Id)[] all = [(1, 3, 3), (1, 5, 1), (null, 3, 4), (null, null, 5), (null, null, 2)];
+        foreach (var (index, last) in all.Index())
+        {
+            await AssertRowsEveryWay(sorted.After(last.Editor, last.Rating, last.Id).Limit(3), [.. all.Skip(index + 1).Take(3)]);
+        }
+    }
+
+    [Fact]
     public async Task Windows_see_the_rows_of_earlier_pages()
     {
         var place = RowNumber().Over(OrderBy(Book.Pages, Book.Id));

@@ -169,6 +169,19 @@ public sealed class PostgresOnlyTests : LibraryTest
         await AssertRows(Select(Stock.Code, Stock.Count).From(Stock).OrderBy(Stock.Code), ("b", 7), ("c", 3));
     }
 
+    [Fact]
+    public async Task A_deferred_key_is_violated_like_any_other()
+    {
+        var twice = InsertInto(Seat).Values(new SeatInsert { Number = 1 }, new SeatInsert { Number = 1 });
+        await Assert.ThrowsAsync<UniqueViolationException>(() => twice.ExecuteAsync(Db));
+        await Assert.ThrowsAsync<UniqueViolationException>(() => twice.Returning(Seat.Number).ToListAsync(Db));
+        await Assert.ThrowsAsync<UniqueViolationException>(() => Db.TransactAsync(tx => twice.ExecuteAsync(tx)));
+        await Assert.ThrowsAsync<UniqueViolationException>(() => Db.BulkInsertAsync(Seat, [new() { Number = 1 }, new() { Number = 1 }]));
+        var error = await Assert.ThrowsAsync<InvalidQueryException>(() => twice.OnConflict(Seat.Number).DoNothing().ExecuteAsync(Db));
+        Assert.Contains("deferrable key 'seat_number_key' of 'seat'", error.Message, StringComparison.Ordinal);
+        await AssertRows(Select(Count()).From(Seat), 0);
+    }
+
 #pragma warning disable TW3109 // A second connection is what meets the lock.
     [Fact]
     public Task Locked_rows_are_skipped_or_refused() => Db.TransactAsync(async tx =>

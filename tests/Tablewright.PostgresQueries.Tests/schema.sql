@@ -94,6 +94,15 @@ CREATE TABLE member (id int PRIMARY KEY, email citext, dues money, code varchar(
 CREATE INDEX member_critical ON member (id) WHERE urgency = 'critical';
 CREATE INDEX member_due ON member (due, id);
 
+CREATE TABLE letter (id int PRIMARY KEY, tray int NOT NULL, zip char(8) NOT NULL, body text NOT NULL, note text, postage money NOT NULL);
+CREATE INDEX letter_tray ON letter (tray, id DESC);
+CREATE INDEX letter_zip ON letter (zip bpchar_pattern_ops);
+CREATE INDEX letter_body ON letter USING gin (to_tsvector('english', body));
+CREATE INDEX letter_note ON letter USING gin (to_tsvector('simple', note));
+CREATE INDEX letter_postage ON letter (postage);
+
+CREATE TABLE seat (number int NOT NULL UNIQUE DEFERRABLE INITIALLY DEFERRED);
+
 CREATE SEQUENCE turn;
 CREATE FUNCTION twice(n int) RETURNS int IMMUTABLE RETURN n * 2;
 CREATE FUNCTION next_turn() RETURNS bigint RETURN nextval('turn');

@@ -32,6 +32,22 @@ public sealed class SqliteQueryTests : LibraryTest
     }
 
     [Theory]
+    [InlineData("7")]
+    [InlineData("-1.5")]
+    public async Task Text_that_is_stored_as_a_number_is_text_in_an_expression(string text)
+    {
+        await Db.InsertAsync(Parcel, new() { Postcode = text, Label = text });
+        await Db.InsertAsync(Parcel, new() { Postcode = text, Label = text + "e0" });
+        var either = Case(Parcel.Id == 1, Parcel.Postcode).Else(text);
+
+        await AssertRows(Ids.Where(either == text && either.In(text) && Coalesce(Parcel.Postcode, "") == text).OrderBy(Parcel.Id), 1, 2);
+        await AssertRows(Select(either).From(Parcel).Distinct(), text);
+        await AssertRows(Ids.Where(Parcel.Postcode == Parcel.Label), 1);
+        await AssertRows(Ids.Where(either == Trim(Parcel.Label)), 1);
+        await AssertRows(Select(Parcel.Postcode).From(Parcel).Except(Select(Parcel.Label).From(Parcel)));
+    }
+
+    [Theory]
     [InlineData("lower")]
     [InlineData("upper")]
     [InlineData("plain")]
@@ -55,6 +71,9 @@ public sealed class SqliteQueryTests : LibraryTest
         await AssertRows(Ids.Where(Parcel.Token == guids[1]), 1);
         await AssertRows(Ids.Join(wanted).On(wanted.Column == Parcel.Token), 1);
         await AssertRows(Ids.Where(Parcel.Token.In(guids[..3]) && Parcel.Token != guids[0] && Parcel.Token.IsDistinctFrom(guids[1])), 2);
+        await AssertRows(Ids.Where(Parcel.Token.In(SelectFrom(wanted)) && Parcel.Token == Scalar(SelectFrom(wanted))), 1);
+        await AssertRows(Ids.Where(Parcel.Token == Case(Parcel.Id < 2, guids[1]).Else(guids[3])).OrderBy(Parcel.Id), 1, 3);
+        Assert.Contains("SEARCH parcel", await PlanOf(Ids.Where(Parcel.Token.In(SelectFrom(wanted)))));
         Assert.Contains("SEARCH parcel", await PlanOf(Ids.Where(Parcel.Token == guids[1])));
         Assert.Contains("SEARCH parcel", await PlanOf(Ids.Where(Parcel.Token.In(guids))));
         await AssertPages(Select(Parcel.Token, Parcel.Id).From(Parcel).OrderBy(Parcel.Token, Parcel.Id));
@@ -77,6 +96,23 @@ public sealed class SqliteQueryTests : LibraryTest
         Assert.DoesNotContain("SCAN parcel", await PlanOf(Ids.Where(Parcel.Label.StartsWith("cat"))));
         Assert.DoesNotContain("SCAN parcel", await PlanOf(Ids.OrderBy(Parcel.Due.Desc(), Parcel.Id.Desc()).After(5, 5L).Limit(9)));
         Assert.DoesNotContain("SCAN parcel", await PlanOf(Ids.OrderBy(Parcel.Due, Parcel.Id.Desc()).After(5, 5L).Limit(9)));
+    }
+
+    [Fact]
+    public async Task Expressions_and_ties_are_looked_up_in_their_indexes()
+    {
+        await Statement($"CREATE INDEX by_due ON parcel (coalesce(due, 0))").ExecuteAsync(Db);
+        await Statement($"CREATE INDEX by_pages ON book (coalesce(pages, 0))").ExecuteAsync(Db);
+        await Statement($"CREATE INDEX by_postcode ON parcel (postcode)").ExecuteAsync(Db);
+        await Statement($"CREATE INDEX by_lower ON parcel (lower(postcode))").ExecuteAsync(Db);
+        await Statement($"CREATE INDEX by_title ON book (pages, title DESC)").ExecuteAsync(Db);
+        var titles = Select(Book.Title).From(Book);
+
+        Assert.Contains("INDEX by_due (", await PlanOf(Ids.Where(Coalesce(Parcel.Due, 0) == 5)));
+        Assert.Contains("INDEX by_pages (", await PlanOf(titles.Where(Coalesce(Book.Pages.OrNull(), 0) == 5)));
+        Assert.Contains("INDEX by_lower (", await PlanOf(Ids.Where(Lower(Parcel.Postcode) == "a")));
+        Assert.Contains("INDEX by_postcode (", await PlanOf(Ids.Join(Book).On(Parcel.Postcode == Book.Title).Where(Book.Id == 1)));
+        Assert.Contains("(pages=? AND title<?)", await PlanOf(titles.OrderBy(Book.Pages, Book.Title.Desc()).After(120, "Caves").Limit(9)));
     }
 
     [Fact]

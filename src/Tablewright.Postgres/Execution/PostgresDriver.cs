@@ -75,6 +75,10 @@ internal sealed partial class PostgresDriver(PostgresPool? pool, string connecti
             "The server and the driver disagree on a prepared statement, as happens behind a pooler such as PgBouncer. "
             + "Put 'Max Auto Prepare=0' in the connection string.",
             error),
+        PostgresException { SqlState: PostgresErrorCodes.ObjectNotInPrerequisiteState, Routine: "ExecCheckIndexConstraints" } error =>
+            new InvalidQueryException(
+                $"PostgreSQL has no upsert on the deferrable key '{error.ConstraintName}' of '{error.TableName}'. "
+                + "Use Merge, or make the key NOT DEFERRABLE."),
         NpgsqlOperationInProgressException => Lease.Busy(exception),
         _ => null,
     };

@@ -1,7 +1,6 @@
 using Tablewright.Infrastructure;
 using Tablewright.Postgres.Values;
 using Tablewright.Reading;
-using Tablewright.Rendering;
 using Tablewright.Tree;
 using Tablewright.Values;
 
@@ -12,7 +11,6 @@ internal static class PostgresRewrites
 {
     private const string HasOffset = "{0} ~* ':[0-9.]+ *([+-][0-9:]+|[a-z][a-z_/]+|z) *$'";
 
-    private static readonly Function LikeAsText = new("LIKE", "(CAST({0} AS text) LIKE {1})");
     private static readonly Function InstantAsText = new("CAST", "(CAST({0} AT TIME ZONE 'UTC' AS text) || '+00')");
     private static readonly Function GuidInOrder = new("CAST", "CAST({0} AS text) COLLATE \"C\"");
     private static readonly Function BytesInOrder = new("encode", "encode({0}, 'hex') COLLATE \"C\"");
@@ -31,10 +29,7 @@ internal static class PostgresRewrites
         CallNode { Call: { Over: not null, Filter: { } filter } call } when IsOfGroup(filter) => WithoutFilter(call),
         FunctionNode { Arguments: [var value, ParameterNode { IsList: true } list] }
             when list.TypeIn(PostgresDialect.Instance).Innermost is IArrayType => EqualsEither(value, list),
-
-        // Only LIKE can use a trigram index.
-        FunctionNode { Arguments: [var text, ParameterNode part] } search when PatternOf(search) is { } pattern =>
-            LikeAsText.Of(text, new ComputedNode(part, pattern, PostgresTypes.Text)),
+        FunctionNode { Arguments: [_, ParameterNode] } search => TextSearches.Adapt(search),
         _ => node,
     };
 
@@ -91,14 +86,6 @@ internal static class PostgresRewrites
         var all = new CallNode(call with { Arguments = [value, .. call.Arguments[1..]], Filter = null });
         return call.Name == "array_agg" ? WithoutNulls.Of(all) : all;
     }
-
-    private static Func<Node, object?[]?, object>? PatternOf(FunctionNode search) =>
-        search.Is(Functions.StartsWith) ? static (part, arguments) => $"{Escaped(part, arguments)}%"
-        : search.Is(Functions.EndsWith) ? static (part, arguments) => $"%{Escaped(part, arguments)}"
-        : search.Is(Functions.Contains) ? static (part, arguments) => $"%{Escaped(part, arguments)}%"
-        : null;
-
-    private static string Escaped(Node part, object?[]? arguments) => LikePatterns.Escape(LikePatterns.TextOf(part, arguments));
 
     /// <summary>The engine's own casts between instants and other types follow the session's zone.</summary>
     private static Node Cast(CastNode cast, SqlType from)

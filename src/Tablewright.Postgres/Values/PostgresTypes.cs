@@ -31,6 +31,8 @@ public static class PostgresTypes
         {
             ToUsual = value => new CastNode(value, Numeric),
             FromUsual = value => new CastNode(value, Money),
+            Nearby = value => new CastNode(
+                Functions.Clamp.Of(value, Sql.Value(long.MinValue / 100m).Node, Sql.Value(long.MaxValue / 100m).Node), Money),
             Steps = new(() => Money, (amount, isUpwards) => NearestCent((decimal)amount, isUpwards)),
         },
     };

@@ -19,6 +19,9 @@ internal static class GuidForms
         $"({{0}} IN (SELECT form.value FROM json_each({{1}}) AS listed, json_each(json_array({TextFormsOf("listed.value")})) AS form "
             + "UNION ALL SELECT unhex(value, '-') FROM json_each({1})))");
 
+    private static readonly Function NthForm = new(
+        "SQL", $"CASE {{1}} {string.Concat(Forms("{0}").Select((form, number) => $"WHEN {number} THEN {form} "))}END");
+
     private static readonly Function InFormOf = new(
         "SQL", "CASE WHEN typeof({0}) = 'blob' THEN unhex({1}, '-') "
             + "ELSE replace(iif({0} GLOB '*[A-F]*', upper({1}), {1}), '-', iif({0} GLOB '*-*', '-', '')) END");
@@ -29,9 +32,15 @@ internal static class GuidForms
         return IsValue(value) && !IsValue(stored) ? (test.Symbol == "=" ? IsAny : IsNone).Of(stored, value) : null;
     }
 
-    public static Node Adapt(FunctionNode call) => call.Arguments is [var stored, ParameterNode value] && IsGuid(value.SqlType)
-        ? call.Is(Functions.InList) ? IsListed.Of(stored, value) : call.Is(Functions.IsDistinct) ? Differs.Of(stored, value) : call
-        : call;
+    public static Node Adapt(FunctionNode call) => call.Arguments switch
+    {
+        [var stored, var list] when call.Is(Functions.InList) && IsValue(list) => IsListed.Of(stored, list),
+        [var stored, var value] when call.Is(Functions.IsDistinct) && IsValue(value) => Differs.Of(stored, value),
+        [var value, var stored] when call.Is(Functions.IsDistinct) && IsValue(value) => Differs.Of(stored, value),
+        [var stored, SubqueryNode values] when call.Is(Functions.InQuery) && IsValue(values) && !IsValue(stored) =>
+            call.Function.Of(stored, new SubqueryNode(InEachForm(values.Query))),
+        _ => call,
+    };
 
     /// <summary>
     /// The rows sort by what is stored, so a page must start after the form that its table has: in that row, or else in any.
@@ -49,9 +58,22 @@ internal static class GuidForms
         return Functions.Coalesce.Of(asInItsRow, First(InFormOf.Of(stored, last), Functions.IsNotNull.Of(stored)), last);
     }
 
-    private static string TextFormsOf(string guid) => $"{guid}, upper({guid}), replace({guid}, '-', ''), upper(replace({guid}, '-', ''))";
+    private static SelectNode InEachForm(SelectNode values)
+    {
+        var rows = values.Around();
+        Node[][] numbers = [.. Forms("").Select((_, number) => new[] { Sql.Value(number).Node })];
+        var forms = new DerivedNode("_form", [Sql.Literal<int>(numbers[0][0])], new ValuesNode(numbers));
+        var form = NthForm.Of(rows.Fields[0].Node, forms.Column(0).Node);
+        return rows with { Fields = [Sql.Literal<object>(form)], From = [.. rows.From, new(forms)] };
+    }
 
-    private static string FormsOf(string guid) => $"{TextFormsOf(guid)}, unhex({guid}, '-')";
+    /// <summary>The forms of a Guid that is in lower case. The last is of bytes.</summary>
+    private static string[] Forms(string guid) =>
+        [guid, $"upper({guid})", $"replace({guid}, '-', '')", $"upper(replace({guid}, '-', ''))", $"unhex({guid}, '-')"];
+
+    private static string TextFormsOf(string guid) => string.Join(", ", Forms(guid)[..^1]);
+
+    private static string FormsOf(string guid) => string.Join(", ", Forms(guid));
 
     private static bool IsGuid(SqlType type) => (type.IsOpen ? type.Find(SqliteDialect.Instance) : type)?.Innermost is StoredType<Guid>;
 
@@ -59,7 +81,13 @@ internal static class GuidForms
     private static bool IsValue(Node node) => OrNullNode.Unwrap(node) switch
     {
         ParameterNode parameter => IsGuid(parameter.SqlType),
+        TypedColumnNode column => Array.TrueForAll(column.Cells, IsValue),
         ColumnNode { Source: DerivedNode { Body: ValuesNode } table } column => IsGuid(table.Fields[DerivedNode.IndexOf(column)].SqlType),
+        ColumnNode { Source: DerivedNode { IsRecursive: false } table } column =>
+            table.CellsOf(column) is { } cells && Array.TrueForAll(cells, IsValue),
+        CaseNode choice => Array.TrueForAll(choice.Results, IsValue),
+        FunctionNode call when call.Is(Functions.Coalesce) || call.Is(Functions.NullIf) => Array.TrueForAll(call.Arguments, IsValue),
+        SubqueryNode { Query.Fields: [var field] } => IsValue(field.Node),
         _ => false,
     };
 }

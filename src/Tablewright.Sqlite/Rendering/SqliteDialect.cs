@@ -55,7 +55,7 @@ internal sealed class SqliteDialect : Dialect
         _ => statement,
     };
 
-    public override Node? Equality(BinaryNode test) => GuidForms.Equality(test);
+    public override Node? Equality(BinaryNode test) => GuidForms.Equality(test) ?? NumberLikeText.Equality(test);
 
     public override Node LastValue(IExpr key, ParameterNode last) => GuidForms.LastValue(key, last);
 

@@ -37,10 +37,6 @@ internal static class SqliteRewrites
     private static readonly Function TextAsTruth = Checked(
         "true or false", $"lower(trim({{0}})) IN ({Truths.Yes}, {Truths.No})", $"lower(trim({{0}})) IN ({Truths.Yes})");
 
-    private static readonly Function UnlessRewritten = Sql(
-        "CASE WHEN CAST({0} AS NUMERIC) = {0} AND CAST({0} AS NUMERIC) || '' <> {0} || '' "
-        + $"THEN {Failure("The column would make a number of this text. Declare it TEXT")} ELSE {{0}} END");
-
     // A larger number is whole, and an integer keeps all its digits.
     private static readonly Function FifteenDigits =
         Sql("CASE WHEN {0} BETWEEN -1e15 AND 1e15 THEN CAST(printf('%.15g', {0}) AS NUMERIC) ELSE {0} END");
@@ -55,9 +51,6 @@ internal static class SqliteRewrites
 
     public static string Failure(string reason) => $"json_extract('0', '{reason}')";
 
-    /// <summary>Text for a column of numeric affinity, or an error if that would change it.</summary>
-    public static Node KeptAsText(Node text) => UnlessRewritten.Of(text);
-
     public static Node Adapt(Node node) => node switch
     {
         CastNode { From: { } from } cast => Cast(cast, from.ValueType, cast.Type.ValueType),
@@ -67,7 +60,8 @@ internal static class SqliteRewrites
         CallNode { Call: { Name: "string_agg", Over: not null } call } => JoinedOverWindow(call),
         FunctionNode fit when fit.Is(Functions.FitDecimal) => FifteenDigits.Of(Arithmetic.Unfitted(fit.Arguments[0])),
         FunctionNode test when test.SkipsMergedRows() is { } query => Functions.Exists.Of(new SubqueryNode(query.Around())),
-        FunctionNode call => GuidForms.Adapt(call),
+        FunctionNode call when call.Is(Functions.Coalesce) => WithPlainFallback(call),
+        FunctionNode call => GuidForms.Adapt(NumberLikeText.Adapt(call)),
         _ => node,
     };
 
@@ -95,6 +89,19 @@ internal static class SqliteRewrites
 
         var first = select.OrderBy[0];
         return select with { OrderBy = [first.With(first.Value.WithNode(Unchanged.Of(first.Value.Node))), .. select.OrderBy[1..]] };
+    }
+
+    /// <summary>An index of an expression is used only if its constants are in the text, so those that stand for none are.</summary>
+    private static FunctionNode WithPlainFallback(FunctionNode coalesce)
+    {
+        if (coalesce.Arguments is not [var value, ParameterNode { IsConstant: true } fallback] || value.DeclaredColumn() is null)
+        {
+            return coalesce;
+        }
+
+        var stored = fallback.CreateParameter(SqliteDialect.Instance, null).Value;
+        var constant = stored switch { 0L => "0", -1L => "-1", "" => "''", _ => null };
+        return constant is null ? coalesce : Functions.Coalesce.Of(value, Sql(constant).Of());
     }
 
     private static bool ReadsSortedRows(JoinNode join) => NodeWalk.Within(join.Source).Any(part => part is SelectNode { OrderBy: [_, ..] });

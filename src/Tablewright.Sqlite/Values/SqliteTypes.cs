@@ -23,7 +23,7 @@ public static class SqliteTypes
 
     public static SqlType<string> NumericText => field ??= new StoredType<string>("TEXT", value => value.ToText(), KeptAsText)
     {
-        OwnUnit = new() { ToUsual = text => text, FromUsual = SqliteRewrites.KeptAsText },
+        OwnUnit = new() { ToUsual = NumberLikeText.AsText, FromUsual = NumberLikeText.AsStored },
     };
 
     public static SqlType<byte[]> Blob => field ??= new StoredType<byte[]>("BLOB", value => value.ToBytes(), value => value);
@@ -83,8 +83,11 @@ public static class SqliteTypes
                 + "Round it, or store it in a TEXT column with a converter.");
     }
 
-    /// <summary>A column of numeric affinity makes a number of any text that looks like one, which may then read otherwise.</summary>
-    private static string KeptAsText(string text)
+    /// <summary>
+    /// A column of numeric affinity makes a number of any text that looks like one, which may then read otherwise. The text is sent as
+    /// that number, since an expression of the column has no affinity to convert it.
+    /// </summary>
+    private static object KeptAsText(string text)
     {
         if (text.AsSpan().ContainsAnyExcept(NumberCharacters)
             || !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real))
@@ -92,10 +95,11 @@ public static class SqliteTypes
             return text;
         }
 
-        var read = long.TryParse(text, CultureInfo.InvariantCulture, out var whole) ? Format(whole, "D")
-            : double.IsInteger(real) && Math.Abs(real) < long.MaxValue ? Format((long)real, "D")
-            : Format(real, "R");
-        return read == text ? text : throw new ValueException(
+        long? whole = long.TryParse(text, CultureInfo.InvariantCulture, out var exact) ? exact
+            : double.IsInteger(real) && Math.Abs(real) < long.MaxValue ? (long)real
+            : null;
+        var read = whole is null ? Format(real, "R") : Format(whole.Value, "D");
+        return read == text ? (object?)whole ?? real : throw new ValueException(
             "SQLite would take this text for a number and change it, as 007 becomes 7, in a column that is declared STRING, JSON, XML or "
             + "ENUM. Declare the column TEXT.");
     }

@@ -122,7 +122,8 @@ public class Expr<T> : Selectable<T>, IOperand<T>
     {
         Expr<T>[] operands = [this.Sortable(), Sql.OrNullValue(low).Sortable(), Sql.OrNullValue(high).Sortable()];
         Typing.Unify(operands, out var nodes, Node is ParameterNode ? Use.Result : Use.Bound);
-        return new(Functions.Between.Of(nodes[0], Typing.Bound(nodes[1], isUpwards: true), Typing.Bound(nodes[2], isUpwards: false)));
+        var test = Functions.Between.Of(nodes[0], Typing.Bound(nodes[1], isUpwards: true), Typing.Bound(nodes[2], isUpwards: false));
+        return new(nodes[0] == Node ? test : Typing.Narrowed(Typing.Narrowed(test, this, ">=", operands[1]), this, "<=", operands[2]));
     }
 
     /// <summary>Whether it is one of the values, which are sent as one parameter. A null among them matches NULL.</summary>
@@ -204,7 +205,7 @@ public class Expr<T> : Selectable<T>, IOperand<T>
 
     internal Condition In(SelectNode query) => Sql.InQuery([this], Sql.SingleColumn(query).Query);
 
-    internal Condition Compare(string symbol, IExpr? other) => new(Typing.Compare(symbol, this, other ?? Sql.OrNullValue<T>(null)));
+    internal Condition Compare(string symbol, IExpr? other) => new(Typing.Test(symbol, this, other ?? Sql.OrNullValue<T>(null)));
 
     internal override Selectable<T> ReadAs(IReadOnlyList<IExpr> fields, ref int index) =>
         fields[index++] is Expr<T> field && (field.Type != Type || field.Node.CanBeNull != Node.CanBeNull) ? field : this;

@@ -1,3 +1,4 @@
+using Tablewright.Rendering;
 using Tablewright.Tree;
 using Tablewright.Values;
 
@@ -25,6 +26,40 @@ internal static partial class Typing
         return isEquality
             ? Equate(symbol, nodes[0], nodes[1], model.SqlType.Unit?.NumberSteps)
             : new(symbol, Bound(nodes[0], isUpwards: symbol is ">" or "<="), Bound(nodes[1], isUpwards: symbol is "<" or ">="));
+    }
+
+    /// <summary>The comparison of two expressions, in a form that the index of a converted column can answer.</summary>
+    public static Node Test(string symbol, IExpr left, IExpr right)
+    {
+        var test = Compare(symbol, left, right);
+        if (!test.IsComparison || symbol == "<>")
+        {
+            return test;
+        }
+
+        var (forLeft, forRight) = symbol switch { "=" => ("=", "="), "<" or "<=" => ("<=", ">="), _ => (">=", "<=") };
+        var narrowed = test.Left == left.Node ? test : Narrowed(test, left, forLeft, right);
+        return test.Right == right.Node ? narrowed : Narrowed(narrowed, right, forRight, left);
+    }
+
+    /// <summary>
+    /// A test of a translated column, with a looser one of the column as it is stored. That changes no result, not even an unknown one.
+    /// </summary>
+    /// <param name="test">What holds only if the column stands to the other expression as the symbol says.</param>
+    /// <param name="column">An expression that the test has translated.</param>
+    /// <param name="symbol">One of <c>=</c>, <c>&lt;=</c> and <c>&gt;=</c>.</param>
+    /// <param name="other">What it is compared with. That is worked out several times, so it must be cheap and the same each time.</param>
+    public static Node Narrowed(Node test, IExpr column, string symbol, IExpr other)
+    {
+        if (column.SqlType is not { IsSpecial: true, Unit.Nearby: { } nearby } || column.Node.TableColumn() is null
+            || other.SqlType.ValueType != column.SqlType.ValueType || other.Node.Calls != Calls.None || Grouping.IsUnknowable(other.Node))
+        {
+            return test;
+        }
+
+        var source = ((ColumnNode)OrNullNode.Unwrap(column.Node)).Source;
+        var isOfSameRow = NodeWalk.Within(other.Node).Any(part => part is ColumnNode read && read.Source == source);
+        return isOfSameRow ? test : new BinaryNode("AND", test, new BinaryNode(symbol, column.Node, nearby(other.UsualNode())));
     }
 
     /// <summary>One end of a range. A value between two that can be stored becomes the one that leaves the same rows in it.</summary>

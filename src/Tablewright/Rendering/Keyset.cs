@@ -28,7 +28,7 @@ internal sealed class Keyset
     }
 
     /// <summary>The condition that a row sorts after the last one.</summary>
-    public Node Condition => LeadingAlike(_keys) == _keys.Length ? CompareRows(_keys, orEqual: false) : Ranges.Aggregate(Or);
+    public Node Condition => IsOneRange ? CompareRows(_keys, orEqual: false) : Ranges.Aggregate(Or);
 
     /// <summary>That condition in one or two parts, each of which is one stretch of an index. NULLs are a stretch of their own.</summary>
     public Node[] Ranges
@@ -48,6 +48,11 @@ internal sealed class Keyset
             return first.NullsFollow ? [values, Functions.IsNull.Of(first.Value)] : [values];
         }
     }
+
+    /// <summary>That condition in parts that an index on all the keys can each enter at its first row, whatever ties there are.</summary>
+    public Node[] ExactRanges => [.. RangesAfter(_keys)];
+
+    public bool IsOneRange => LeadingAlike(_keys) == _keys.Length;
 
     public bool HasTwoRanges => _keys[0] is { Last: null, NullsComeFirst: true } or { Last: not null, NullsFollow: true };
 
@@ -97,6 +102,27 @@ internal sealed class Keyset
     }
 
     private static FunctionNode RowOf(Key[] keys, Converter<Key, Node> item) => Functions.Row.Of(Array.ConvertAll(keys, item));
+
+    private static IEnumerable<Node> RangesAfter(Key[] keys)
+    {
+        if (keys is not [var first, .. var rest])
+        {
+            return [];
+        }
+
+        var isNull = Functions.IsNull.Of(first.Value);
+        if (first.Last is null)
+        {
+            var amongNulls = RangesAfter(rest).Select(range => And(isNull, range));
+            return first.NullsComeFirst ? amongNulls.Append(Functions.IsNotNull.Of(first.Value)) : amongNulls;
+        }
+
+        var alike = keys[..Math.Max(LeadingAlike([first with { NullsFollow = false }, .. rest]), 1)];
+        var isTie = alike.Select(Node (key) => Functions.Equal.Of(key.Value, key.Last!)).Aggregate(And);
+        var amongValues = RangesAfter(keys[alike.Length..]).Select(range => And(isTie, range))
+            .Append(first.Beyond ?? CompareRows(alike, orEqual: false));
+        return first.NullsFollow ? amongValues.Append(isNull) : amongValues;
+    }
 
     private static Node After(Key[] keys)
     {

@@ -20,9 +20,10 @@ internal static class Paging
         foreach (var seek in seeks)
         {
             var keyset = new Keyset(seek, select, dialect, arguments);
-            if (keyset.HasTwoRanges && seeks.Length == 1 && !isGrouped && !dialect.ScansSeveralRanges && CanBeSplit(select))
+            if (!keyset.IsOneRange && seeks.Length == 1 && !isGrouped && !dialect.ScansSeveralRanges
+                && RangesOf(keyset, select) is { Length: > 1 } ranges)
             {
-                return InTwoRanges(select with { Seeks = [] }, keyset.Ranges);
+                return InRanges(select with { Seeks = [] }, ranges);
             }
 
             if (!isGrouped || IsKnownForEachRow(select, seek))
@@ -72,21 +73,41 @@ internal static class Paging
         return inner.Outer with { Where = where, OrderBy = inner.Keys(select.OrderBy), Limit = select.Limit, Offset = select.Offset };
     }
 
-    private static bool CanBeSplit(SelectNode select) =>
-        select is { Limit: ParameterNode, Offset: null, IsDistinct: false, Lock: null, Having: null, OrderBy: [var first, ..] }
-        && first.Value.Node is ColumnNode { Source: TableNode, CanBeNull: true }
-        && !NodeWalk.Within(select).Any(part => part is FunctionNode { Function.IsWrite: true } or FragmentNode { IsWrite: true });
+    /// <summary>The ranges that are worth a query each. Only columns of one table can be in one index.</summary>
+    private static Node[] RangesOf(Keyset keyset, SelectNode select)
+    {
+        if (select is not { Limit: ParameterNode, Offset: null, IsDistinct: false, Lock: null, Having: null, OrderBy: [var key, ..] }
+            || key.Value.Node is not ColumnNode { Source: TableNode } first
+            || NodeWalk.Within(select).Any(part => part is FunctionNode { Function.IsWrite: true } or FragmentNode { IsWrite: true }))
+        {
+            return [];
+        }
+
+        return Array.TrueForAll(select.OrderBy, other => other.Value.Node is ColumnNode column && column.Source == first.Source)
+            ? keyset.ExactRanges
+            : first.CanBeNull && keyset.HasTwoRanges ? keyset.Ranges : [];
+    }
 
     /// <summary>
-    /// An index cannot be entered at a value and go on into the NULLs, so each gives a page, and the first rows are kept.
+    /// One scan of an index cannot go on into the NULLs, or turn round among ties. So each range gives a page, and the first rows are kept.
     /// </summary>
-    private static SelectNode InTwoRanges(SelectNode select, Node[] ranges)
+    private static SelectNode InRanges(SelectNode select, Node[] ranges)
     {
         var inner = new Wrapper(select);
         var keys = inner.Keys(select.OrderBy);
         var page = (SelectNode)inner.Rows.Body;
-        inner.Rows.Body = new SetNode(
-            "UNION ALL", page with { Where = Both(page.Where, ranges[0]) }, page with { Where = Both(page.Where, ranges[1]) });
+        inner.Rows.Body = UnionOf([.. ranges.Select(range => page with { Where = Both(page.Where, range) })]);
         return inner.Outer with { OrderBy = keys, Limit = select.Limit };
+    }
+
+    private static SetNode UnionOf(SelectNode[] pages)
+    {
+        if (pages is [var first, var second])
+        {
+            return new("UNION ALL", first, second);
+        }
+
+        var rest = new DerivedNode("_rows", pages[0].Fields, UnionOf(pages[1..])) { IsWrapper = true };
+        return new("UNION ALL", pages[0], new(rest.AllColumns()) { From = [new(rest)] });
     }
 }

@@ -27,6 +27,7 @@ internal static class Functions
     public static readonly Function NullIf = new("NULLIF", "nullif({0}, {1})", NullRule.Maybe);
     public static readonly Function Greatest = new("GREATEST", "greatest({0}, {1})");
     public static readonly Function Least = new("LEAST", "least({0}, {1})");
+    public static readonly Function Clamp = new("Clamp", "CASE WHEN {0} < {1} THEN {1} WHEN {0} > {2} THEN {2} ELSE {0} END");
     public static readonly Function Excluded = new("Excluded", "{0}");
     public static readonly Function Grouping = new("GROUPING", "(grouping({0}) = 1)", NullRule.Never);
     public static readonly Function Default = new("DEFAULT in an UPDATE", "DEFAULT", NullRule.Never);

@@ -34,6 +34,7 @@ internal static class ConverterUnits
         {
             ToUsual = Chain(inner.ToUsual, unit.ToUsual),
             FromUsual = Chain(unit.FromUsual, inner.FromUsual),
+            Nearby = null,
             Adds = false,
             ReadsAsStored = false,
         };
@@ -123,13 +124,19 @@ internal static class ConverterUnits
 
         var epoch = Sql.Value(DateTime.UnixEpoch).Node;
         Node InUtc(Node node) => conversion.ValueType == typeof(DateTimeOffset) ? Functions.AtUtc.Of(node) : node;
+        Node Seconds(Node time) => Functions.Floor.Of(Functions.SecondsBetween.Of(epoch, time));
         return new()
         {
             ToUsual = node => InUtc(Functions.Add(DatePart.Second).Of(epoch, node)),
-            FromUsual = node => new CastNode(Functions.Floor.Of(Functions.SecondsBetween.Of(epoch, InUtc(node))), stored),
+            FromUsual = node => new CastNode(Seconds(InUtc(node)), stored),
+            Nearby = node => new CastNode(Seconds(Finite(InUtc(node))), DefaultType<long>.Instance),
             Steps = new(() => conversion.Stored, (time, isUpwards) => NearestSecond(conversion, time, isUpwards)),
         };
     }
+
+    /// <summary>PostgreSQL's infinities, which the very first and last times are sent as, have no number of seconds.</summary>
+    private static FunctionNode Finite(Node time) => Functions.Clamp.Of(
+        time, Sql.Value(DateTime.MinValue.AddMilliseconds(1)).Node, Sql.Value(new DateTime(9999, 12, 31, 23, 59, 59)).Node);
 
     private static object? NearestSecond(Conversion conversion, object time, bool isUpwards)
     {

@@ -16,6 +16,10 @@ internal sealed record Scale(Conversion Conversion, decimal Times, decimal Over,
 
     private bool IsUnscaled => Times == Over && Offset == 0;
 
+    /// <summary>Whether each stored value stands for a decimal without rounding, and fits a <c>long</c>.</summary>
+    private bool HasExactSteps => Conversion.ValueType == typeof(decimal) && StoresWhole && Conversion.StoredType != typeof(ulong)
+        && Times == 1 && Trimmed(1 / Over) * Over == 1;
+
     /// <summary>The unit of a converter, or null if the samples lie on no line.</summary>
     public static Unit? UnitOf(Conversion conversion)
     {
@@ -28,6 +32,7 @@ internal sealed record Scale(Conversion Conversion, decimal Times, decimal Over,
         {
             ToUsual = scale.ToUsual,
             FromUsual = scale.FromUsual,
+            Nearby = scale.HasExactSteps ? scale.Nearby : null,
             Adds = scale is { Offset: 0, Times: > 0, StoresText: false },
             BreaksOrder = scale.Times < 0 || scale.StoresText,
             Steps = scale is { StoresWhole: true, Times: > 0 } ? new(() => conversion.Stored, scale.Nearest) : null,
@@ -121,6 +126,9 @@ internal sealed record Scale(Conversion Conversion, decimal Times, decimal Over,
 
         return new CastNode(StoresWhole ? Rounding().Of(StoredNumber(value)) : StoredNumber(value), Conversion.UsualStored);
     }
+
+    private CastNode Nearby(Node value) => new(
+        Functions.Clamp.Of(StoredNumber(value), Sql.Value(long.MinValue).Node, Sql.Value(long.MaxValue).Node), DefaultType<long>.Instance);
 
     private FunctionNode StoredNumber(Node value)
     {

@@ -14,6 +14,11 @@ internal sealed record Unit
     /// <summary>Translates a value of the usual type to a stored one. Null if SQL cannot.</summary>
     public Func<Node, Node>? FromUsual { get; init; }
 
+    /// <summary>
+    /// Gives, for any value of the usual type, a stored one with no other between the two. It never fails. Null if SQL cannot do that.
+    /// </summary>
+    public Func<Node, Node>? Nearby { get; init; }
+
     /// <summary>The stored sum of two values is the sum of the stored values.</summary>
     public bool Adds { get; init; }
 
