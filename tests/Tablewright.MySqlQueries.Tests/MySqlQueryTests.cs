@@ -184,6 +184,9 @@ public sealed class MySqlQueryTests : LibraryTest
         AssertInvalid("MySQL has no window before In", SelectFrom(Author).Where(Exists(Select(Rank().Over().In(own)).From(Editor))));
         AssertInvalid("MySQL has no In of an aggregate", Select(Author.Id).From(Author).GroupBy(Author.Id).Having(Count().In(places)));
         AssertInvalid("MySQL has no In of a Row that holds", SelectFrom(Author).Where(Exists(own.GroupBy(Book.Id).Having(pairs))));
+
+        var ranks = Select(Rank().Over(OrderBy(StringAgg(Book.Title, ""))) + 1).From(Book).Where(Book.AuthorId == Author.Id);
+        AssertInvalid("MySQL has no expression of a window", Select(Scalar(ranks.GroupBy(Book.Pages).Limit(1))).From(Author));
     }
 #pragma warning restore TW3013
 }

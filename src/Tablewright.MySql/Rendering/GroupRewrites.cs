@@ -16,6 +16,9 @@ internal static class GroupRewrites
         { Rollup.Length: > 0 } when IsPlainRollup(select, rows) || (rows.IsCorrelated && CanKeepRollup(select, rows)) => select,
         { Rollup.Length: > 0 } => AroundGroups(select, rows),
         _ when select.HasCalls(Calls.Window) && !KeepsWindows(select, rows) => AroundGroups(select, rows),
+        { GroupBy.Length: > 0 } when WindowRewrites.ComputesWithWindowOfTexts(select) && rows.IsCorrelated =>
+            throw new InvalidQueryException(
+                "MySQL has no expression of a window over StringAgg in a correlated query. Select the window alone, and compute outside."),
         _ when (GoesWrongBesideGroups(select, rows) || GoesWrongInHaving(select, rows)) && !rows.IsCorrelated => AroundGroups(select, rows),
         { GroupBy.Length: > 0 } => WithKeysInSight(select, rows),
         _ => select,

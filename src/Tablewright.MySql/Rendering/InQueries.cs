@@ -16,6 +16,9 @@ internal static class InQueries
             return WindowInList(tested, query, sql);
         }
 
+        // Its sort keys may be dropped below, so they are checked now.
+        query = query.OrderBy is [] ? query : sql.Prepare(query, needsValues: false);
+
         // IN takes no subquery with a LIMIT of its own, and MariaDB compares before it has worked out a window.
         if (query is not { Limit: null, Offset: null } || (query.HasCalls(Calls.Window) && !new OwnRows(query, sql).IsCorrelated))
         {

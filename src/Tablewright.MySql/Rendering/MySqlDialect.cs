@@ -39,10 +39,14 @@ internal sealed class MySqlDialect : Dialect
             ? template
             : base.TemplateOf(function);
 
-    public override Node Adapt(Node node, SqlWriter sql) =>
-        node is FunctionNode { Arguments: [var tested, SubqueryNode rows] } test && test.Is(Functions.InQuery)
-            ? InQueries.Adapt(tested, rows.Query, sql)
-            : MySqlFunctions.Adapt(node);
+    public override Node Adapt(Node node, SqlWriter sql) => node switch
+    {
+        FunctionNode { Arguments: [var tested, SubqueryNode rows] } test when test.Is(Functions.InQuery) =>
+            InQueries.Adapt(tested, rows.Query, sql),
+        FunctionNode { Arguments: [SubqueryNode rows] } test when test.Is(Functions.Exists) =>
+            test.Function.Of(new SubqueryNode(SubqueryRewrites.UnderExists(test, rows.Query, sql))),
+        _ => MySqlFunctions.Adapt(node),
+    };
 
     public override StatementNode Adapt(StatementNode statement, SqlWriter sql) => statement switch
     {

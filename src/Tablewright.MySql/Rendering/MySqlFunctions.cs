@@ -25,10 +25,6 @@ internal static class MySqlFunctions
         CastNode { From: { } from } cast => MySqlCasts.Adapt(cast, from.ValueType, cast.Type.ValueType),
         FunctionNode { Arguments: [var number] } fit when fit.Is(Functions.FitDecimal) && MayHaveManyDigits(number) =>
             Template(Fitted, Arithmetic.Unfitted(number)),
-        FunctionNode test when test.SkipsMergedRows() is { } query => test.Function.Of(new SubqueryNode(GroupRewrites.Kept(query))),
-        FunctionNode { Arguments: [SubqueryNode { Query: { Seeks: [] } query }] } test
-            when test.Is(Functions.Exists) && query.HasCalls(Calls.Window) && query.HasGroups() =>
-            test.Function.Of(new SubqueryNode(SubqueryRewrites.WithoutWindows(query))),
         FunctionNode { Arguments: [ColumnNode text, ParameterNode start] } search when search.Is(Functions.StartsWith) =>
             new BinaryNode("AND", PrefixSearch.Range(text, start), Template(Templates[Functions.StartsWith.Name]!, text, start)),
         CallNode { Call.Over: { } window } when window.FrameSql.StartsWith(" GROUPS", StringComparison.Ordinal) =>

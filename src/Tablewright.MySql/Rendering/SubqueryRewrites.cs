@@ -1,3 +1,4 @@
+using Tablewright.Rendering;
 using Tablewright.Tree;
 using static Tablewright.MySql.Rendering.SqlParts;
 
@@ -40,8 +41,18 @@ internal static class SubqueryRewrites
         return query with { From = [new(new DerivedNode("_one", one, new SelectNode(one)))] };
     }
 
-    /// <summary>Under EXISTS, MariaDB passes over the HAVING of groups with a window, which changes no number of rows.</summary>
-    public static SelectNode WithoutWindows(SelectNode query) => query with { Fields = [Sql.Count()], IsDistinct = false, OrderBy = [] };
+    /// <summary>Under EXISTS, MariaDB does not merge rows, and passes over the HAVING of groups that have a window.</summary>
+    public static SelectNode UnderExists(FunctionNode test, SelectNode query, SqlWriter sql)
+    {
+        if (query.HasCalls(Calls.Window) && query.HasGroups() && query is not { IsDistinct: true, Offset: not null })
+        {
+            // A window changes no number of rows, but what is dropped with it must be checked first.
+            query = sql.Prepare(query, needsValues: false);
+            query = query.HasGroups() ? query with { Fields = [Sql.Count()], IsDistinct = false, OrderBy = [] } : query;
+        }
+
+        return test.SkipsMergedRows() is null ? query : GroupRewrites.Kept(query);
+    }
 
     /// <summary>An outer join passes over a part of its condition that depends on the outer query alone.</summary>
     private static JoinNode TestedForEachRow(JoinNode join, OwnRows rows)

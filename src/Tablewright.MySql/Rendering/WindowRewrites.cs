@@ -54,6 +54,19 @@ internal static class WindowRewrites
         logic.Left,
         logic.Right);
 
+    /// <summary>Whether a window over a StringAgg is part of an expression, in which MariaDB would never work it out.</summary>
+    public static bool ComputesWithWindowOfTexts(SelectNode select)
+    {
+        static bool IsAlone(IExpr value) => OrNullNode.Unwrap(value.Node) is CallNode { Call.Fit: null };
+        static bool HasWindowOfTexts(IExpr value) => value.Node.Calls.HasFlag(Calls.Window) && NodeWalk.Within(value, entersQueries: false)
+            .Where(part => part is CallNode { Call.Over: not null })
+            .Any(window => NodeWalk.Within(window, entersQueries: false).Any(part => part is CallNode { Call.Name: "string_agg" }));
+
+        // A key whose NULLs are out of their usual place is tested for NULL.
+        var keys = select.OrderBy.Where(key => !IsAlone(key.Value) || key.HasNullsFirst == key.IsDescending).Select(key => key.Value);
+        return select.Fields.Where(field => !IsAlone(field)).Concat(keys).Any(HasWindowOfTexts);
+    }
+
     private static bool FillsGaps(Node node) =>
         node.Calls.HasFlag(Calls.Window) && NodeWalk.Within(node, entersQueries: false).Any(IsLastNonNull);
 

@@ -30,6 +30,7 @@ internal sealed record Refusal(string Engines, string Feature, string Message, s
         new("mysql", "correlated", "no window before In", "dialects", "A window before `In`, unless"),
         new("mysql", "correlated", "no In of an aggregate", "dialects", "An aggregate or plain SQL before `In`"),
         new("mysql", "correlated", "no In of a Row that holds", "dialects", "A `Row` with both an aggregate and a subquery"),
+        new("mysql", "StringAgg", "no expression of a window over", "dialects", "An expression of a window over `StringAgg`"),
         new("mysql", "As", "alias for the table of an upsert", "dialects", "| An alias for the table of an upsert | Yes | Yes | No* |"),
         new("mysql", "DoUpdate", "in a circle", "dialects", "An upsert cannot swap columns."),
         new("mysql", "Range", "Range by distance", "dialects", "with NULLs out of their usual place | Yes | Yes | No* |"),
