@@ -43,6 +43,13 @@ public sealed class ConverterTests : LibraryTest
     }
 
     [Fact]
+    public Task A_null_in_another_branch_leaves_a_number_exact()
+    {
+        var amount = Case(Wallet.Id > 5, Wallet.Price + Value<decimal?>(null)).Else(Wallet.Funds.OrNull());
+        return AssertRows(Update(Wallet).Set(Wallet.Funds, Coalesce(amount, 0m)).Where(Wallet.Id == 2).Returning(Wallet.Funds), 0.29m);
+    }
+
+    [Fact]
     public async Task A_computed_bound_may_lie_between_steps_beyond_them_or_be_null()
     {
         await AssertWallets(Wallet.Funds > Value(0.57m) / 2m && Wallet.Funds < Value(0.59m) / 2m, 2);

@@ -51,6 +51,9 @@ public sealed class DeepQueryTests : LibraryTest
     {
         await AssertRows(Select(Scalar(Select(Editor.Id).Limit(1).Offset(1))).From(Editor), null, null);
         await AssertBooks(Book.Id.In(Select(Book.Id).OrderBy(Book.Id)), 1, 2, 3, 4, 5);
+
+        var name = Scalar(Select(Author.Name).From(Author).Where(Author.Id == Book.AuthorId));
+        await AssertBooks(Exists(Select(name, Book.AuthorId)), 1, 2, 3, 4, 5);
     }
 
     [Fact]

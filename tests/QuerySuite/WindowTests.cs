@@ -13,6 +13,10 @@ public sealed class WindowTests : LibraryTest
         await AssertRows(
             Select(alike, Count().Over(), before).From(Book).OrderBy(Book.Id), (1, 5, 4), (2, 5, 1), (2, 5, 2), (2, 5, null), (2, 5, 3));
         await AssertRows(Select(alike, Rank().Over()).From(Book).OrderBy(Book.Id), (1, 1), (2, 1), (2, 1), (2, 1), (2, 1));
+
+        var joined = Min(Editor.Name).Over(OrderBy(Editor.Id)) + Editor.Name;
+        await AssertRows(
+            Select(Rank().Over(OrderBy(Editor.Id.Desc())), joined).From(Editor).OrderBy(Editor.Id), (2, "EveEve"), (1, "EveFay"));
     }
 
     [Fact]

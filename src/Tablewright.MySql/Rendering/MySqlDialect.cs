@@ -95,6 +95,11 @@ internal sealed class MySqlDialect : Dialect
         {
             sql.Write(ListPlaceholder(name));
         }
+        else if (sql.IsNullValue(parameter) && IsExactNumber(parameter.TypeIn(this)))
+        {
+            // The driver writes a bare NULL, which would make a double of any sum that it is in.
+            sql.Write("CAST(").Write(name).Write(" AS SIGNED)");
+        }
         else
         {
             base.WriteParameter(sql, name, parameter);
@@ -142,6 +147,9 @@ internal sealed class MySqlDialect : Dialect
         FunctionNode { Arguments: [var only] } => IsLiteral(only),
         var other => other is ParameterNode,
     };
+
+    private static bool IsExactNumber(SqlType type) =>
+        type.Innermost is StoredType<decimal> or StoredType<long> or StoredType<int> or StoredType<short>;
 
     /// <summary>MariaDB does not match a key that has AND or OR with its selected twin, which then has a value in totals.</summary>
     private static FunctionNode? PlaceOf(Node key, SelectNode select) =>

@@ -17,6 +17,9 @@ internal static class MySqlFunctions
 
     public static Node Adapt(Node node) => node switch
     {
+        // Beside a window of another order, MariaDB loses the text of a window that comes first.
+        BinaryNode { Symbol: "||" } text when text.Left.Calls.HasFlag(Calls.Window) =>
+            Template("CONCAT('', {0}, {1})", text.Left, text.Right),
         BinaryNode { Symbol: "||" } text => Template("CONCAT({0}, {1})", text.Left, text.Right),
         BinaryNode { Symbol: "/" } quotient => new BinaryNode("DIV", quotient.Left, quotient.Right),
         BinaryNode { Left: FunctionNode left, Right: FunctionNode right } test when left.Is(Functions.Row) && right.Is(Functions.Row) =>

@@ -27,7 +27,7 @@ internal static class SubqueryRewrites
         }
 
         var sortsByOuterRow = Array.Exists(select.OrderBy, key => OwnRows.HasPart(key.Value.Node, rows.IsOuterColumn));
-        var selectsOuterColumn = select.From.Length > 0
+        var selectsOuterColumn = select is not { From: [], Fields: [_] }
             && select.Fields.Any(field => OrNullNode.Unwrap(field.Node) is ColumnNode column && !rows.IsOwn(column.Source));
         return select.HasGroups() || select.HasCalls(Calls.Window) || sortsByOuterRow || selectsOuterColumn
             ? WithOuterColumnsApart(select, rows)

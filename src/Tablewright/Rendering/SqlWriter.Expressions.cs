@@ -112,7 +112,7 @@ internal sealed partial class SqlWriter
         }
     }
 
-    private bool IsNullValue(Node node) => OrNullNode.Unwrap(node) is ParameterNode parameter && parameter.IsNull(_arguments);
+    public bool IsNullValue(Node node) => OrNullNode.Unwrap(node) is ParameterNode parameter && parameter.IsNull(_arguments);
 
     private void WriteChain(string symbol, List<Node> operands, int start, int count)
     {
