@@ -158,6 +158,14 @@ public sealed class DeepQueryTests : LibraryTest
     }
 
     [Fact]
+    public async Task A_null_leaves_a_unions_column_a_number()
+    {
+        var none = Min(Value<int?>(null));
+        var sizes = Select(Min(Book.Pages)).From(Book).Where(Book.Id > 3).GroupBy(Book.Id);
+        await AssertRows(Select(none).From(Editor).UnionAll(sizes).OrderBy(none.Asc().NullsFirst()), null, 60, 500);
+    }
+
+    [Fact]
     public async Task A_value_on_the_left_takes_the_type_of_a_unions_column()
     {
         await InsertInto(Wallet).Values(new WalletInsert { Id = 1, Funds = 10m }).ExecuteAsync(Db);

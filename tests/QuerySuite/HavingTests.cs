@@ -38,6 +38,15 @@ public sealed class HavingTests : LibraryTest
     }
 
     [Fact]
+    public Task A_row_of_an_implied_key_and_an_outer_column_is_looked_up()
+    {
+        var other = Book.As("other");
+        var edited = Select(Book.AuthorId).From(Book).GroupBy(Book.Id)
+            .Having(Row(Book.Pages, Author.Id).In(Select(other.Pages, other.AuthorId).From(other).Where(other.Id == 4)));
+        return AssertRows(Select(Author.Id).From(Author).Where(Author.Id.In(edited)), 2);
+    }
+
+    [Fact]
     public Task Two_keys_may_have_one_name() => AssertRows(
         Select(Count()).From(Author).CrossJoin(Editor).GroupBy(Author.Id, Editor.Id).Having(Author.Id > 2), 1, 1);
 

@@ -42,6 +42,10 @@ internal static class GroupRewrites
         };
     }
 
+    /// <summary>Whether HAVING can see a part of the value only through an aggregate.</summary>
+    public static bool NeedsAggregateInHaving(SelectNode select, OwnRows rows, Node value) =>
+        select.GroupBy.Length > 0 && OwnRows.HasPart(value, (node, walk) => IsHidden(select, rows, node, walk));
+
     private static SelectNode WithKeysInSight(SelectNode select, OwnRows rows)
     {
         var fields = select with { Fields = [.. select.Fields.Select(field => OfGroup(field, select))] };
@@ -76,11 +80,10 @@ internal static class GroupRewrites
     /// </summary>
     private static bool GoesWrongInHaving(SelectNode select, OwnRows rows)
     {
-        bool IsHidden(Node node, Rewriter walk) => InHaving(select, rows, node, walk) is { } seen && seen != node;
-        bool IsComputedKey(Node node, Rewriter walk) => node is not (ColumnNode or FragmentNode) && IsHidden(node, walk);
+        bool IsComputedKey(Node node, Rewriter walk) => node is not (ColumnNode or FragmentNode) && IsHidden(select, rows, node, walk);
         bool GoesWrong(Node part) => part switch
         {
-            SubqueryNode => OwnRows.HasPart(part, IsHidden),
+            SubqueryNode => NeedsAggregateInHaving(select, rows, part),
             FragmentNode { IsOpaque: true } => OwnRows.HasPart(part, IsComputedKey),
             FunctionNode { Arguments: [var row, _] } test => test.Is(Functions.InQuery) && InQueries.IsRowWithQuery(row),
             _ => false,
@@ -90,6 +93,9 @@ internal static class GroupRewrites
         var parts = NodeWalk.Within(select.Having, entersQueries: false).OfType<Node>().ToList();
         return parts.Exists(GoesWrong) && !parts.Exists(part => part is SubqueryNode && NamesTablesInText(part));
     }
+
+    private static bool IsHidden(SelectNode select, OwnRows rows, Node node, Rewriter walk) =>
+        InHaving(select, rows, node, walk) is { } seen && seen != node;
 
     private static bool NamesTablesInText(Node value) => NodeWalk.Within(value).OfType<FragmentNode>()
         .Any(text => text.IsOpaque && Array.Exists(text.Texts, part => part.Any(char.IsLetter)));

@@ -80,12 +80,18 @@ internal static class SubqueryRewrites
     /// </summary>
     private static SelectNode WithOuterColumnsApart(SelectNode select, OwnRows rows)
     {
-        var apart = new Rewriter((node, walk) => GroupRewrites.IsAggregate(node) ? node
-            : node is FunctionNode { Arguments: [{ SpansRows: true } row, var query] } test && test.Is(Functions.InQuery)
-                && SelectRewrites.IsRow(row) ? test.Function.Of(row, walk.Visit(query))
-            : rows.IsOuterColumn(node, walk) ? new SubqueryNode(new([Sql.Literal<object>(node)]))
-            : rows.IsAmong([.. select.GroupBy, .. select.Rollup], node) ? node
-            : null);
+        // A row before IN cannot hold both an aggregate and a subquery.
+        bool IsRowOfGroup(Node row) =>
+            SelectRewrites.IsRow(row) && (row.SpansRows || GroupRewrites.NeedsAggregateInHaving(select, rows, row));
+
+        var apart = new Rewriter((node, walk) => node switch
+        {
+            _ when GroupRewrites.IsAggregate(node) => node,
+            FunctionNode { Arguments: [var row, var query] } test when test.Is(Functions.InQuery) && IsRowOfGroup(row) =>
+                test.Function.Of(row, walk.Visit(query)),
+            _ when rows.IsOuterColumn(node, walk) => new SubqueryNode(new([Sql.Literal<object>(node)])),
+            _ => rows.IsAmong([.. select.GroupBy, .. select.Rollup], node) ? node : null,
+        });
         return select with
         {
             Fields = [.. select.Fields.Select(apart.Visit)],
