@@ -9,7 +9,7 @@ internal sealed class OwnRows(SelectNode select, SqlWriter sql)
     /// <summary>Whether it refers to a query around it.</summary>
     public bool IsCorrelated => sql.IsInSubquery && HasPart(new SubqueryNode(select), IsOuterColumn);
 
-    private Equivalence Same => field ??= new((a, b) => a.Is(b) && IsOwn(a) == IsOwn(b));
+    private Equivalence Same => field ??= new((a, b) => a.Is(b) && OwnSource(a) == OwnSource(b));
 
     /// <summary>Whether a part of the expression, in its subqueries too, passes the test.</summary>
     public static bool HasPart(Node value, Func<Node, Rewriter, bool> test)
@@ -32,8 +32,7 @@ internal sealed class OwnRows(SelectNode select, SqlWriter sql)
     public bool IsAmong(Node[] keys, Node node) => Array.Exists(keys, key => Same.AreOne(key, node));
 
     /// <summary>The source in its FROM that one of its own columns is of.</summary>
-    public SourceNode SourceOf(ColumnNode column) =>
-        IsInFrom(column.Source) ? column.Source : Array.Find(select.From, join => join.Source.Is(column.Source))!.Source;
+    public SourceNode SourceOf(ColumnNode column) => OwnSource(column.Source)!;
 
     /// <summary>Puts something else in place of its keys, columns and aggregates, for a query around it to work with.</summary>
     public Rewriter ReadingFrom(Func<Node, Node> column)
@@ -49,8 +48,11 @@ internal sealed class OwnRows(SelectNode select, SqlWriter sql)
     /// <summary>Whether it is more than a value, and of no subquery that the walk is in.</summary>
     public bool IsOfOwnRows(Node node, Rewriter walk) => node is not (OrNullNode or ParameterNode) && IsOutsideSubqueries(node, walk);
 
+    public bool IsOwn(SourceNode source) => OwnSource(source) is not null;
+
     private bool IsInFrom(SourceNode source) => Array.Exists(select.From, join => join.Source == source);
 
-    public bool IsOwn(SourceNode source) =>
-        IsInFrom(source) || (!sql.IsInScope(source) && Array.Exists(select.From, join => join.Source.Is(source)));
+    private SourceNode? OwnSource(SourceNode source) => IsInFrom(source) ? source
+        : sql.IsInScope(source) ? null
+        : Array.Find(select.From, join => join.Source.Is(source))?.Source;
 }
