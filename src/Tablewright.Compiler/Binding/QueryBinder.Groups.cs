@@ -144,7 +144,8 @@ internal abstract partial class QueryBinder<TType>
     private void RequireGrouped(IEnumerable<BoundColumn<TType>> values, List<BoundColumn<TType>> keys, Scope<TType> scope, string need)
     {
         var grouped = new HashSet<int>(keys.Select(key => ShapeOf(key).Take(2).ToList() is [int slot] ? slot : NoSlot)) { NoSlot };
-        foreach (var source in scope.Visible.Sources.Where(source => source.Table is not null && !scope.Select!.HasGroupingSets))
+        var followsKeys = Rules.ChecksGroups && !scope.Select!.HasGroupingSets;
+        foreach (var source in scope.Visible.Sources.Where(source => followsKeys && source.Table is not null))
         {
             // A table's primary key decides all its other columns.
             bool IsGrouped(int number) =>

@@ -57,6 +57,7 @@ SELECT count(DISTINCT title) FROM book
 -- Groups
 SELECT title, count(*) FROM book
 SELECT title FROM book GROUP BY id
+SELECT id FROM book GROUP BY id HAVING pages > 1
 SELECT id FROM book WHERE count(*) > 1
 SELECT id FROM book b JOIN author a ON max(a.id) = 1
 SELECT max(count(*)) FROM book GROUP BY title
