@@ -56,7 +56,8 @@ internal sealed class SchemaSource
         WriteEntry(Definition, schema.ToDdl().Select(statement => ("sql", (string?)statement))) + string.Concat(renames.Select(rename =>
             WriteEntry(
                 Renamed,
-                [(Fields.Owner, rename.Table), (Fields.Column, rename.Column), (Fields.Former, rename.Former), (Fields.File, rename.File)])));
+                [(Fields.Owner, rename.Table), (Fields.Column, rename.Column), (Fields.Former, rename.Former),
+                    (Fields.File, rename.File)])));
 
     /// <summary>An entry, without the fields that are null.</summary>
     public static string WriteEntry(string kind, IEnumerable<(string Name, string? Value)> fields) =>

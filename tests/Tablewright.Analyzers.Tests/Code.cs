@@ -16,7 +16,7 @@ internal static class Code
 
         """;
 
-    public static ImmutableArray<DiagnosticAnalyzer> Analyzers { get; } = [new QueryAnalyzer(), new RenameAnalyzer()];
+    public static ImmutableArray<DiagnosticAnalyzer> Analyzers { get; } = [new QueryAnalyzer(), new RenameAnalyzer(), new SqlAnalyzer()];
 
     public static string InMethod(string statements) =>
         $"{Usings}class Queries\n{{\nasync Task Run(Database db, bool flag)\n{{\n{statements}\n}}\n}}\n";

@@ -19,6 +19,7 @@ internal sealed class FixTest<TFix> : CSharpCodeFixTest<QueryAnalyzer, TFix, Def
         ReferenceAssemblies = new("net10.0");
         TestState.AdditionalReferences.AddRange([.. Schema.Empty.References, (schema ?? Schema.Postgres).Library]);
         TestBehaviors = TestBehaviors.SkipGeneratedCodeCheck | TestBehaviors.SkipSuppressionCheck;
+        MarkupOptions = MarkupOptions.UseFirstDescriptor;
     }
 
     public Task RunAsync(string statements, string fixedStatements, bool leavesSome = false)

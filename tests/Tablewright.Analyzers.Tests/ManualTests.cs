@@ -3,7 +3,7 @@ namespace Tablewright.Analyzers.Tests;
 public sealed class ManualTests
 {
     public static TheoryData<string> RuleIds =>
-        [.. Code.Analyzers.SelectMany(analyzer => analyzer.SupportedDiagnostics).Select(rule => rule.Id)];
+        [.. Code.Analyzers.SelectMany(analyzer => analyzer.SupportedDiagnostics).Select(rule => rule.Id).Distinct()];
 
     [Theory]
     [MemberData(nameof(RuleIds))]

@@ -18,6 +18,8 @@ internal static class Descriptions
     public static IEnumerable<SchemaDescription> On(IAssemblySymbol assembly) =>
         Read(assembly).Concat(TextsOf(assembly, "RenamesAttribute").Select(FirstReleaseFormats.ReadRenames));
 
+    public static IEnumerable<string> TextsOn(IAssemblySymbol assembly) => TextsOf(assembly, "SchemaDescriptionAttribute");
+
     /// <summary>The analyzers stay silent on a schema whose description is too new for them.</summary>
     private static IEnumerable<SchemaDescription> Read(ISymbol symbol) =>
         TextsOf(symbol, "SchemaDescriptionAttribute").Select(DescriptionReader.TryRead).OfType<SchemaDescription>();
