@@ -78,6 +78,10 @@ public sealed class QueryFileTests
     }
 
     [Fact]
+    public void A_NUL_in_the_text_is_never_taken_for_a_mark() =>
+        Assert.Contains("TW4001", Assert.Single(_project.Queries("queries.sql", "-- name: A\nSELECT '\0p0\0';").Build().Reports));
+
+    [Fact]
     public void A_name_is_given_once_in_a_namespace()
     {
         var build = _project.Queries("queries/a.sql", Titles).Queries("queries/b.sql", "-- name: titles\nSELECT 1, 2;").Build().Compiles();

@@ -78,7 +78,7 @@ internal sealed class SqlMethodMapper(SqlMethod method, QuerySchema schema, Canc
         }
 
         var rows = method.Row is { } row ? new RowMapper(builder, row, _source.Whole).Map() : null;
-        return new(builder.Build(method.Name, arguments, rows), found.Concat(builder.Diagnostics).ToEquatableArray());
+        return new(builder.Build(method.Name, _source.Whole, arguments, rows), found.Concat(builder.Diagnostics).ToEquatableArray());
     }
 
     /// <summary>Where the statement does not say what type a parameter has, the method does.</summary>

@@ -108,7 +108,7 @@ internal sealed class QueryFileMapper(QuerySchema schema, SourceText source, str
         var parameters = ParameterNames(statement).Select((each, index) => (Name: each, Input: builder.AddParameter(index))).ToList();
         var (reading, row) = MapRows(builder, PlainName.Of(query.Name) + "Row");
         var arguments = parameters.Select(each => each.Input.ArgumentFrom(each.Name, each.Input.IsNullable ? each.Name : null));
-        var body = builder.Build(name, arguments, reading);
+        var body = builder.Build(name, query.Span, arguments, reading);
         var declarations = string.Join(", ", parameters.Select(each => $"{each.Input.DeclaredType} {each.Name}"));
         var documentation = new Documentation(source[query.Span].Trim(), query.Comment);
         return new(

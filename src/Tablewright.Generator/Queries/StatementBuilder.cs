@@ -110,9 +110,22 @@ internal sealed class StatementBuilder(QuerySchema schema, CheckedStatement stat
     public GeneratedTable? WholeResult() =>
         statement.Tables is [var only] && only.Count == statement.Columns.Count ? schema.FindTable(only.Table) : null;
 
-    public BodyModel? Build(string name, IEnumerable<string> arguments, RowReading? rows) => Diagnostics.Count > 0 ? null : new(
-        schema.Dialect, name, Templates.Of(statement, schema.Dialect, readsRows: rows is not null), _steps.ToEquatableArray(),
-        arguments.ToEquatableArray(), rows);
+    /// <summary>Gives null if anything has been reported. The span is that of the whole statement.</summary>
+    public BodyModel? Build(string name, Span span, IEnumerable<string> arguments, RowReading? rows)
+    {
+        if (statement.Sql.Any(piece => piece.Text.Contains(CheckedMarks.Separator)))
+        {
+            Report(QueryRules.Syntax, "The statement holds a NUL character. Send such text as a parameter.", span);
+        }
+
+        if (Diagnostics.Count > 0)
+        {
+            return null;
+        }
+
+        var template = Templates.Of(statement, schema.Dialect, readsRows: rows is not null);
+        return new(schema.Dialect, name, template, _steps.ToEquatableArray(), arguments.ToEquatableArray(), rows);
+    }
 
     private MappedType Map(DataType type, TableColumn? origin, Span span)
     {

@@ -49,7 +49,7 @@ internal sealed class Templates
                     var asWrite = index == 0 ? CheckedMarks.Write : CheckedMarks.WriteAfterWith;
                     writer.Mark(statement.Kind == StatementKind.Select ? CheckedMarks.Select : asWrite);
                     break;
-                case { Mark: PieceMark.ItemStart } when repeats:
+                case { Mark: PieceMark.ItemStart } when repeats && CanRepeat(statement, statement.Columns[piece.Column]):
                     writer.Mark(CheckedMarks.Item, piece.Column);
                     break;
                 case { Mark: PieceMark.ItemEnd or PieceMark.ItemsEnd } when repeats:
@@ -60,6 +60,10 @@ internal sealed class Templates
 
         return writer._template.Append(writer._text).ToString();
     }
+
+    /// <summary>What may have an effect is not worked out twice. Nor is a condition, which is read well enough as it is.</summary>
+    private static bool CanRepeat(CheckedStatement statement, ResultColumn column) =>
+        column.Column is not null || !(statement.MayWrite || column.Type.Name.Name == "tinyint");
 
     private void WriteTraits(CheckedStatement statement, bool readsRows)
     {
