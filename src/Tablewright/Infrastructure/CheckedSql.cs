@@ -34,7 +34,7 @@ public sealed class CheckedSql
     public static SqlType<T> TypeOf<T>(IColumn column) => (SqlType<T>)column.Type.Bare;
 
     /// <summary>Adds the next parameter.</summary>
-    public void Parameter<T>(SqlType<T> type) => _parameters.Add(new ArgumentNode<T>(_parameters.Count, type));
+    public void Parameter<T>(SqlType<T> type) => _parameters.Add(new CheckedArgumentNode<T>(_parameters.Count, type));
 
     /// <summary>Adds the next parameter, whose argument is an array of the values for IN.</summary>
     public void List<T>(SqlType<T> type) => _parameters.Add(new ListArgumentNode<T>(_parameters.Count, type));

@@ -41,6 +41,16 @@ internal sealed record CheckedStatement(string Dialect, string Name, string[] Pi
     }
 }
 
+/// <summary>The place of an argument. One text serves for all values, and is written as for one that is not null.</summary>
+internal sealed class CheckedArgumentNode<T>(int index, SqlType<T> type) : ParameterNode<T>(type, default(T) is null)
+{
+    public override bool IsConstant => false;
+
+    public override bool IsNull(object?[]? arguments) => arguments is not null && arguments[index] is null;
+
+    public override T? ValueFrom(object?[]? arguments) => (T?)arguments![index];
+}
+
 /// <summary>The place of an argument that is an array of the values for IN.</summary>
 internal sealed class ListArgumentNode<T>(int index, SqlType<T> type) : ParameterNode(canBeNull: false)
 {
