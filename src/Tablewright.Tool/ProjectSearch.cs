@@ -11,6 +11,9 @@ internal static class ProjectSearch
 {
     private const string Remedy = "Name the files, or their folder.";
 
+    /// <summary>A property of Tablewright.targets, which tells that a project has imported it.</summary>
+    private const string SearchPattern = "_TablewrightSearchPattern";
+
     /// <summary>The schema files of the project or solution at a path. Null if it is neither, or makes no use of Tablewright.</summary>
     /// <exception cref="IOException">It has no schema for the dialect, or several, or a setting that is wrong.</exception>
     public static FoundFiles? Find(string path, string? dialect)
@@ -71,7 +74,8 @@ internal static class ProjectSearch
         var root = evaluated?.RootElement;
         var providers = ProvidersOf(project, Items("TablewrightProvider").Select(item => Text(item, "Identity")));
         var items = Items("SqlSchema").ConvertAll(item => ItemOf(project, name => Text(item, name), providers));
-        return root is null
+        var hasSearched = root is { } read && Text(read.GetProperty("Properties"), SearchPattern).Length > 0;
+        return items.Count == 0 && !hasSearched
             ? [.. Search(project).Select(file => ItemOf(project, name => name == "FullPath" ? file : "", providers))]
             : items;
 
@@ -108,7 +112,7 @@ internal static class ProjectSearch
         string[] arguments =
         [
             "msbuild", project, "-getItem:SqlSchema,TablewrightProvider", $"-property:CustomAfterMicrosoftCommonTargets=\"{search}\"",
-            "-nodeReuse:false",
+            $"-getProperty:{SearchPattern}", "-nodeReuse:false",
         ];
         try
         {

@@ -114,6 +114,57 @@ public sealed class FileIsolationTests
         Assert.Equal([1, 3, 10], await space.QueryAsync<int>("SELECT n FROM log ORDER BY n"));
     }
 
+    [Theory]
+    [InlineData("DO $$ BEGIN NULL; EXCEPTION WHEN others THEN ROLLBACK; RAISE; END $$")]
+    [InlineData(
+        "CREATE FUNCTION f() RETURNS int LANGUAGE sql AS 'SELECT b.commit FROM (SELECT 1 AS commit) b ORDER BY b.commit;'; SELECT f()")]
+    public async Task A_word_that_commits_nothing_leaves_a_file_its_transaction(string code)
+    {
+        await using var space = await Workspace.CreateAsync("postgres");
+
+        await Assert.ThrowsAsync<SchemaScriptException>(
+            () => RunAsync(space, migrates: true, $"CREATE TABLE log (); {code}; SELECT 1 / 0;"));
+
+        Assert.Equal([0], await space.QueryAsync<int>("SELECT count(to_regclass('log'))::int"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Migrates))]
+    public async Task A_rebuild_keeps_child_rows_although_its_file_turns_foreign_keys_on(bool migrates)
+    {
+        await using var space = await Workspace.CreateAsync("sqlite");
+
+        await RunAsync(
+            space,
+            migrates,
+            """
+            CREATE TABLE hen (id PRIMARY KEY); CREATE TABLE egg (hen REFERENCES hen ON DELETE CASCADE);
+            INSERT INTO hen VALUES (1); INSERT INTO egg VALUES (1);
+            """,
+            """
+            PRAGMA journal_mode = WAL; PRAGMA foreign_keys = ON; BEGIN;
+            CREATE TABLE later (id PRIMARY KEY); INSERT INTO later SELECT id FROM hen; DROP TABLE hen; ALTER TABLE later RENAME TO hen;
+            COMMIT;
+            """);
+
+        Assert.Equal([1], await space.QueryAsync<int>("SELECT hen FROM egg"));
+    }
+
+    [Fact]
+    public async Task A_rebuild_in_a_library_of_the_first_release_is_known_behind_a_comment()
+    {
+        await using var space = await Workspace.CreateAsync("sqlite");
+        await space.ExecuteAsync("""
+            CREATE TABLE hen (id PRIMARY KEY); CREATE TABLE egg (hen REFERENCES hen ON DELETE CASCADE);
+            INSERT INTO hen VALUES (1); INSERT INTO egg VALUES (1);
+            """);
+        var script = new SchemaScript("1.sql", "", optsOutOfTransaction: false, "1\0DROP /* old */ TABLE hen\0\0"u8);
+
+        await SchemaScripts.CreateAsync(space.Db, "sqlite", [script], default);
+
+        Assert.Equal([1], await space.QueryAsync<int>("SELECT hen FROM egg"));
+    }
+
     [Fact]
     public async Task A_setting_of_a_module_that_a_file_loads_ends_with_the_file()
     {

@@ -18,7 +18,9 @@ internal abstract class StatementTraits(Func<SourceText, StatementSplitter> crea
         var traits = OfOwnWords(tokens).ToList();
         if (DefinedRoutine(tokens) is { } routine)
         {
-            _routines[routine] = EffectsOfCode(tokens);
+            // Only a procedure can end a transaction.
+            var isFunction = tokens.First(token => token.Key is "function" or "procedure").Key == "function";
+            _routines[routine] = EffectsOfCode(tokens).FindAll(trait => !isFunction || trait != Traits.RefusesTransaction);
         }
         else if (HoldsCode(tokens))
         {
@@ -63,6 +65,11 @@ internal abstract class StatementTraits(Func<SourceText, StatementSplitter> crea
         tokens[0].Key is "do" or "call" or "execute" or "prepare" or "if" or "case" or "while" or "for" or "loop" or "repeat"
         || tokens is [{ Key: "begin" }, { Key: "not" }, ..];
 
+    /// <summary>A ROLLBACK does not count: it stands where the block has failed, and the file then needs its transaction most.</summary>
+    private static bool Commits(IReadOnlyList<Token> step) =>
+        step is [{ Key: "commit" }, { Value: ";" }]
+            or [.., { Key: "begin" or "then" or "else" or "loop" }, { Key: "commit" }, { Value: ";" }];
+
     private static string? DefinedRoutine(IReadOnlyList<Token> tokens)
     {
         var head = tokens[0].Key == "create" ? tokens.TakeWhile(token => token.Key is not ("(" or "trigger" or "view")).ToList() : [];
@@ -74,7 +81,7 @@ internal abstract class StatementTraits(Func<SourceText, StatementSplitter> crea
     {
         var effects = Enumerable.Range(0, tokens.Count).SelectMany(index => Objects.At(tokens, index)).ToList();
         effects.AddRange(EffectsOfCalls(tokens).Concat(SettingsIn(tokens)));
-        if (depth == 1 && tokens.Where((token, index) => token.Key is "commit" or "rollback" && tokens[index + 1].Value == ";").Any())
+        if (depth == 1 && Commits(tokens))
         {
             effects.Add(Traits.RefusesTransaction);
         }

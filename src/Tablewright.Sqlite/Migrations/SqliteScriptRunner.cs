@@ -18,6 +18,9 @@ internal sealed class SqliteScriptRunner(Database pool, Session session, ScriptO
 
     private bool _hasRunStatements;
 
+    /// <summary>The last statement of the running file that needs foreign keys off, until it has run.</summary>
+    private SchemaStatement? _lastRebuild;
+
     private SqliteConnection Connection => (SqliteConnection)Session.Connection;
 
     /// <summary>The engine's own lock ends with each transaction, so a file beside the database is locked instead.</summary>
@@ -86,7 +89,8 @@ internal sealed class SqliteScriptRunner(Database pool, Session session, ScriptO
     /// </summary>
     public override async Task AroundAsync(SchemaScript? script, Func<Task> work)
     {
-        var rebuilds = script?.Has(Traits.Rebuilds) == true;
+        _lastRebuild = script?.Statements.FindLast(statement => statement.Has(Traits.Rebuilds));
+        var rebuilds = _lastRebuild is not null;
         if (script is not null && !rebuilds && !script.Has(Traits.ChangesSession))
         {
             await work().ConfigureAwait(false);
@@ -145,6 +149,13 @@ internal sealed class SqliteScriptRunner(Database pool, Session session, ScriptO
         using var watch = new ConnectionWatch(Connection, wait: null, Token);
         using var command = current.CreateCommand(statement.Sql);
         await Db.Driver.ExecuteAsync(command, Token).ConfigureAwait(false);
+
+        // Outside a transaction the file's own pragma could turn them on again.
+        _lastRebuild = ReferenceEquals(statement, _lastRebuild) ? null : _lastRebuild;
+        if (_lastRebuild is not null && statement.Has(Traits.ChangesSession))
+        {
+            await current.RunAsync("PRAGMA foreign_keys = OFF", Token).ConfigureAwait(false);
+        }
     }
 
     /// <summary>Null if a foreign key of the schema is itself faulty, which makes the engine refuse the check.</summary>

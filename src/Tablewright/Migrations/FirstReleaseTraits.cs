@@ -12,9 +12,11 @@ internal static partial class FirstReleaseTraits
 
     public static IEnumerable<string> Of(string sql, string dialect)
     {
+        sql = sql.StartsWith("DROP", StringComparison.OrdinalIgnoreCase) ? Comment().Replace(sql, " ") : sql;
         (string Trait, bool Applies)[] tests =
         [
             (Traits.RefusesTransaction, dialect == "mysql" ? !ChangesOnlyRows().IsMatch(sql) : RefusesTransaction().IsMatch(sql)),
+            (Traits.Concurrent, dialect == "postgres" && Concurrent().IsMatch(sql)),
             (Traits.PrefersNoTransaction, RunsAlone().IsMatch(sql)),
             (Traits.BeginsOrCommits, BeginsOrCommits().IsMatch(sql)),
             (Traits.RunsCode, true),
@@ -32,6 +34,12 @@ internal static partial class FirstReleaseTraits
         + @"|^ROLLBACK\b(?!(\s+(WORK|TRANSACTION))?\s+TO\b)|^DO\b.*[;\s]COMMIT\s*;",
         Options)]
     private static partial Regex RefusesTransaction();
+
+    [GeneratedRegex(@"^(CREATE\s+(UNIQUE\s+)?INDEX|DROP\s+INDEX|REINDEX\s+\w+)\s+CONCURRENTLY\b", Options)]
+    private static partial Regex Concurrent();
+
+    [GeneratedRegex(@"/\*.*?\*/|--[^\n]*", Options)]
+    private static partial Regex Comment();
 
     [GeneratedRegex(@"^(INSERT|UPDATE|DELETE|REPLACE|SELECT|WITH|SET\s+@\w|(BEGIN|START\s+TRANSACTION|COMMIT)$)", Options)]
     private static partial Regex ChangesOnlyRows();
