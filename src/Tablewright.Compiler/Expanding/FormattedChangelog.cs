@@ -93,6 +93,6 @@ internal sealed class FormattedChangelog(SourceText source, string dialect, stri
         return new(new(lines.Index, end));
     }
 
-    private void Warn(Match line, string message) => 
+    private void Warn(Match line, string message) =>
         diagnostics.Add(new(SchemaRules.NotFollowed, message, source.Locate(ToolSyntax.SpanOf(line))));
 }
