@@ -53,7 +53,7 @@ public sealed class CheckedSql
     {
         var offset = _columns.Count;
         _columns.AddRange(((ITable)table).AllColumns);
-        return row => table.ReadFrom(row.At(offset));
+        return offset == 0 ? table.ReadFrom : row => table.ReadFrom(row.At(offset));
     }
 
     /// <summary>Adds the columns of a table on the side of an outer join that may have no row.</summary>
