@@ -86,7 +86,7 @@ internal sealed class SqlRenamer(SchemaSource schema, string sql, CancellationTo
         var namesColumn = renaming.Rename.Column is { } name && statement.Columns.Any(column =>
             column.Span.End == end && column.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             && Regex.IsMatch(sql[renaming.Span.End..], @"^\s*(,|;|\z|--|/\*|FROM\b)", RegexOptions.IgnoreCase);
-        return namesColumn ? renaming with { Replacement =
-            $"{renaming.Replacement} AS {sql[renaming.Span.Start..renaming.Span.End]}" } : renaming;
+        var former = sql[renaming.Span.Start..renaming.Span.End];
+        return namesColumn ? renaming with { Replacement = $"{renaming.Replacement} AS {former}" } : renaming;
     }
 }

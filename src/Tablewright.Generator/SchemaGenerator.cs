@@ -75,7 +75,10 @@ public sealed class SchemaGenerator : IIncrementalGenerator
     private static Outcome<FileModel> Describe(LoadedSchema schema) => Outcome.Guard($"describing {schema.Model.Namespace}", default, () =>
     {
         var description = schema.Compiled.Describe();
-        return new Outcome<FileModel>(description with { WithoutClasses = description.WithoutClasses + SchemaSources.Of(schema) });
+
+        // A schema that cannot be written as DDL still gives its own project all of its code.
+        var (source, _) = Outcome.Guard("writing DDL", default, () => new Outcome<string>(SchemaSources.Of(schema)));
+        return new Outcome<FileModel>(description with { WithoutClasses = description.WithoutClasses + source });
     });
 
     private static IncrementalValueProvider<ImmutableArray<ConverterDeclaration>> Declarations(
