@@ -121,7 +121,7 @@ public sealed class PublishedQueryTests(ITestOutputHelper output)
     /// </summary>
     private static bool IsAboutData(Exception error) => error is ConstraintViolationException
         or DbException { SqlState: ['2', '2' or '3', ..] or "25P01" or "45000" }
-        || (error as Npgsql.PostgresException)?.Where?.Contains("PL/pgSQL function", StringComparison.Ordinal) == true;
+        || (error as Npgsql.PostgresException)?.Where?.Contains("SQL function", StringComparison.Ordinal) == true;
 
     private static object MakeUp(Type type)
     {
