@@ -49,7 +49,7 @@ public sealed class PublishedQueryTests(ITestOutputHelper output)
             var method = assembly.GetType("Shop.Db.Queries")!.GetMethod(PlainName.Of(name));
             var error = method is null ? new MissingMethodException() : await Record.ExceptionAsync(() => RunAsync(method, db));
             refused += error is null ? 0 : 1;
-            if (error is not null && !IsAboutData(error))
+            if (error is not null && !IsAboutData(error) && !NeedsLaterServer(error))
             {
                 faults.Add($"{name}: {error.GetType().Name}: {error.Message.ReplaceLineEndings(" ")}");
             }
@@ -122,6 +122,10 @@ public sealed class PublishedQueryTests(ITestOutputHelper output)
     private static bool IsAboutData(Exception error) => error is ConstraintViolationException
         or DbException { SqlState: ['2', '2' or '3', ..] or "25P01" or "45000" }
         || (error as Npgsql.PostgresException)?.Where?.Contains("SQL function", StringComparison.Ordinal) == true;
+
+    /// <summary>The verdicts are those of PostgreSQL 18, and the tests also run on 15. No version after that has this error.</summary>
+    private static bool NeedsLaterServer(Exception error) =>
+        error is Npgsql.PostgresException { MessageText: "subquery in FROM must have an alias" };
 
     private static object MakeUp(Type type)
     {
