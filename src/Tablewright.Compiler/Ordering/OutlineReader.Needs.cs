@@ -164,7 +164,9 @@ internal sealed partial class OutlineReader
         var name = new Span(_tokens[start].Span.Start, _tokens[rest].Span.Start);
         var cut = _tokens[isOfTable ? start - 1 : start].Span.To(_tokens[end - 1].Span);
         var isAlone = isOfTable && (KeyAt(first - 1) != "," || KeyAt(end) is not ("," or ")"));
-        return isAlone || start < first ? null : new(cut, name, isOfTable ? null : _tokens[first].Span, _tokens[rest].Span.To(_tokens[end - 1].Span));
+        return isAlone || start < first
+            ? null
+            : new(cut, name, isOfTable ? null : _tokens[first].Span, _tokens[rest].Span.To(_tokens[end - 1].Span));
     }
 
     /// <summary>Reads the signature and the body of a routine, or a DO block.</summary>
