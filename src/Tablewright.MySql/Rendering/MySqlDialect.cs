@@ -45,12 +45,15 @@ internal sealed class MySqlDialect : Dialect
             InQueries.Adapt(tested, rows.Query, sql),
         FunctionNode { Arguments: [SubqueryNode rows] } test when test.Is(Functions.Exists) =>
             test.Function.Of(new SubqueryNode(SubqueryRewrites.UnderExists(test, rows.Query, sql))),
-        _ => MySqlFunctions.Adapt(node),
+        _ => WholeDecimals.Adapt(MySqlFunctions.Adapt(node)),
     };
+
+    public override CallSyntax Adapt(CallSyntax call) => WholeDecimals.Adapt(call);
 
     public override StatementNode Adapt(StatementNode statement, SqlWriter sql) => statement switch
     {
-        SelectNode select => SelectRewrites.Adapt(select, sql),
+        SelectNode select when sql.IsSent => SelectRewrites.Adapt(select, sql),
+        SelectNode select => WholeDecimals.Adapt(SelectRewrites.Adapt(select, sql)),
         SetNode { IsRecursive: true } set => SelectRewrites.Widen(set),
         ValuesNode values => new PlainStatement(AsUnion(values)) { IsWrite = false },
         InsertNode or UpdateNode or DeleteNode => WriteStatements.Of((WriteNode)statement),
@@ -159,6 +162,7 @@ internal sealed class MySqlDialect : Dialect
 
     private static FragmentNode AsUnion(ValuesNode values) => new SqlParts().Add(values.Rows, " UNION ALL ", static (sql, row) =>
         sql.Add("SELECT ")
-            .Add(row.Index(), ", ", static (list, value) => list.Add(value.Item).Add($" AS {DerivedNode.ColumnName(value.Index)}")))
+            .Add(row.Index(), ", ", static (list, value) =>
+                list.Add(WholeDecimals.Of(value.Item)).Add($" AS {DerivedNode.ColumnName(value.Index)}")))
         .ToNode();
 }

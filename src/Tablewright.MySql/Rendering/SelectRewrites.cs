@@ -9,6 +9,11 @@ internal static class SelectRewrites
 {
     public static SelectNode Adapt(SelectNode select, SqlWriter sql)
     {
+        if (KeyNames.AreAmbiguous(select, sql))
+        {
+            return select.Around(hasOtherNames: true);
+        }
+
         if (!select.HasCalls(Calls.Window))
         {
             return AdaptClauses(select, sql);

@@ -60,7 +60,7 @@ internal sealed partial class SqlWriter
         _commonTables.Add((table, name));
         var outer = (_text, _scope, _level);
         (_text, _scope, _level) = (new(), new() { Dialect = Dialect }, default);
-        var columns = Enumerable.Range(0, table.Fields.Count + _typedColumns.Of(table).Count).Select(DerivedNode.ColumnName);
+        var columns = Enumerable.Range(0, table.Fields.Count + _typedColumns.Of(table).Count).Select(i => DerivedNode.ColumnName(i));
         WriteName(name).Write(" (").Write(string.Join(", ", columns));
         QueryChecks.CheckCommonTable(table, Dialect);
         Write(") AS (").WriteStatement(_typedColumns.BodyOf(table), FieldUse.Inner).Write(")");

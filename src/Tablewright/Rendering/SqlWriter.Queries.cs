@@ -28,10 +28,10 @@ internal sealed partial class SqlWriter
     /// <inheritdoc cref="Preparing.Prepare"/>
     public SelectNode Prepare(SelectNode select, bool needsValues) => Preparing.Prepare(select, _scope, _arguments, needsValues);
 
-    private SqlWriter WriteStatement(StatementNode statement, FieldUse use)
+    private SqlWriter WriteStatement(StatementNode statement, FieldUse use, bool hasOtherNames = false)
     {
         var outer = _level;
-        _level = new() { TakesNulls = use is FieldUse.Tested or FieldUse.NamedAndTested };
+        _level = new() { Use = use, HasOtherNames = hasOtherNames, TakesNulls = use is FieldUse.Tested or FieldUse.NamedAndTested };
         foreach (var table in statement.With)
         {
             NameOfCommon(table);
@@ -146,7 +146,8 @@ internal sealed partial class SqlWriter
             }
             else
             {
-                Write(value).Write(use is FieldUse.Named or FieldUse.NamedAndTested ? $" AS {DerivedNode.ColumnName(i)}" : "");
+                var isNamed = use is FieldUse.Named or FieldUse.NamedAndTested;
+                Write(value).Write(isNamed ? $" AS {DerivedNode.ColumnName(i, _level.HasOtherNames)}" : "");
             }
         }
 
@@ -174,21 +175,12 @@ internal sealed partial class SqlWriter
         }
     }
 
-    /// <summary>Writes a key of GROUP BY with its typed forms, which the engine does not know to go with it.</summary>
     private void WriteGroupKey(Node key)
     {
         Write(Dialect.GroupValue(key));
-        if (key is not ColumnNode { Source: DerivedNode table } column || key is TypedColumnNode)
+        foreach (var typed in TypedFormsOf(key))
         {
-            return;
-        }
-
-        foreach (var typed in _typedColumns.Of(table))
-        {
-            if (typed.Name == column.Name)
-            {
-                Write(", ").Write(new TypedColumnNode(column, typed.Model, typed.Cells));
-            }
+            Write(", ").Write(typed);
         }
     }
 

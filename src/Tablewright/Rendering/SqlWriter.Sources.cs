@@ -11,9 +11,28 @@ internal sealed partial class SqlWriter
     private TableNode? _copied;
 
     /// <summary>Before a statement is written: whether it is inside another, whose sources it may refer to.</summary>
-    public bool IsInSubquery => _scope.Count > 0;
+    public bool IsInSubquery => _scope.Count > 0 || _level.TakesNulls;
+
+    /// <summary>Before a statement is written: whether the application reads its columns, and no other statement.</summary>
+    public bool IsSent => _level.Use == FieldUse.Sent;
+
+    /// <summary>Before a statement is written: whether it may fill a derived or common table whose columns have the usual names.</summary>
+    public bool FillsUsualColumns => _level is { Use: not (FieldUse.Sent or FieldUse.Tested), HasOtherNames: false };
 
     public bool IsInScope(SourceNode source) => _scope.Contains(source);
+
+    /// <summary>The name that a column has in the text.</summary>
+    public string NameOf(ColumnNode column) => column is TypedColumnNode typed ? _typedColumns.NameOf(typed) : column.Name;
+
+    /// <summary>The typed forms of a key of GROUP BY, which the engine does not know to go with it.</summary>
+    public TypedColumnNode[] TypedFormsOf(Node key) =>
+        key is ColumnNode { Source: DerivedNode table } column and not TypedColumnNode ? TypedFormsOf(column, table) : [];
+
+    private TypedColumnNode[] TypedFormsOf(ColumnNode column, DerivedNode table) =>
+    [
+        .. _typedColumns.Of(table).Where(typed => typed.Name == column.Name)
+            .Select(typed => new TypedColumnNode(column, typed.Model, typed.Cells)),
+    ];
 
     private void WriteColumn(ColumnNode column)
     {
@@ -23,7 +42,7 @@ internal sealed partial class SqlWriter
             WriteName(alias).Write(".");
         }
 
-        WriteName(column is TypedColumnNode typed ? _typedColumns.NameOf(typed) : column.Name);
+        WriteName(NameOf(column));
     }
 
     private void WriteFrom(JoinNode[] joins, int start)
@@ -87,7 +106,7 @@ internal sealed partial class SqlWriter
                 var reachable = _scope.FirstReachable;
                 _scope.FirstReachable = _scope.Count;
                 var use = derived.IsWrapper && _level.TakesNulls ? FieldUse.NamedAndTested : FieldUse.Named;
-                Write("(").WriteStatement(_typedColumns.BodyOf(derived), use).Write(")");
+                Write("(").WriteStatement(_typedColumns.BodyOf(derived), use, derived.HasOtherNames).Write(")");
                 _scope.FirstReachable = reachable;
                 break;
             case TableFunctionNode function:

@@ -187,6 +187,11 @@ internal sealed partial class SqlWriter
     /// <summary>What holds for the expressions of the statement being written, but not for its subqueries.</summary>
     private record struct Level
     {
+        public FieldUse Use { get; init; }
+
+        /// <inheritdoc cref="DerivedNode.HasOtherNames"/>
+        public bool HasOtherNames { get; init; }
+
         /// <summary>The expression is read as a type that has no null.</summary>
         public bool NeedsValue { get; set; }
 

@@ -28,9 +28,9 @@ internal static class Selects
     }
 
     /// <summary>The same rows from a derived table, in no order.</summary>
-    public static SelectNode Around(this SelectNode select)
+    public static SelectNode Around(this SelectNode select, bool hasOtherNames = false)
     {
-        var inner = new DerivedNode("q", select.Fields, select) { IsWrapper = true };
+        var inner = new DerivedNode("q", select.Fields, select) { IsWrapper = true, HasOtherNames = hasOtherNames };
         return new(inner.AllColumns()) { From = [new(inner)] };
     }
 

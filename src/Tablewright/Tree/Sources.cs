@@ -44,6 +44,9 @@ internal sealed class DerivedNode(string name, IReadOnlyList<IExpr> fields, Stat
     /// <summary>The renderer has put it around a query, so its columns are used as that query's were.</summary>
     public bool IsWrapper { get; init; }
 
+    /// <summary>Its columns are not named as those of the derived tables that its query reads.</summary>
+    public bool HasOtherNames { get; init; }
+
     /// <summary>For a set operation, or a query of one, the first side's expressions as they were written.</summary>
     public IReadOnlyList<IExpr>? Names { get; init; }
 
@@ -54,7 +57,7 @@ internal sealed class DerivedNode(string name, IReadOnlyList<IExpr> fields, Stat
     public bool HasTypedColumns { get; private set; }
 
     /// <summary>Names by position can never clash or be too long.</summary>
-    public static string ColumnName(int index) => $"c{index + 1}";
+    public static string ColumnName(int index, bool isOther = false) => isOther ? $"_{index + 1}" : $"c{index + 1}";
 
     public static int IndexOf(ColumnNode column) => int.Parse(column.Name.AsSpan(1), CultureInfo.InvariantCulture) - 1;
 
@@ -63,13 +66,18 @@ internal sealed class DerivedNode(string name, IReadOnlyList<IExpr> fields, Stat
     {
         var field = Fields[index];
         var canBeNull = field.Node.CanBeNull || field.SqlType.IsNullableValue || Body.MayAddNulls(index);
-        return field.WithNode(new ColumnNode(this, ColumnName(index), canBeNull));
+        return field.WithNode(new ColumnNode(this, ColumnName(index, HasOtherNames), canBeNull));
     }
 
     public IExpr[] AllColumns() => [.. Fields.Select((_, index) => Column(index))];
 
-    public DerivedNode With(StatementNode other) =>
-        new(Name, (other as SelectNode)?.Fields ?? Fields, other) { IsWrapper = IsWrapper, Names = Names, Original = Original };
+    public DerivedNode With(StatementNode other) => new(Name, (other as SelectNode)?.Fields ?? Fields, other)
+    {
+        IsWrapper = IsWrapper,
+        HasOtherNames = HasOtherNames,
+        Names = Names,
+        Original = Original,
+    };
 
     /// <summary>The index of the column that an expression of its statement gives, or -1. The very same object counts first.</summary>
     public int Find(Node inner)

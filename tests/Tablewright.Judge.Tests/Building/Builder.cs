@@ -44,6 +44,9 @@ internal sealed partial class Builder(Script script)
         return script.Call(name, [.. leading, isBare ? Bare((Constant)last) : Term(last)]);
     }
 
+    private static bool HasUngrouped(Term term) =>
+        term is Call { Name: "Ungrouped" } || ((term as Call)?.Arguments ?? (term as Summary)?.Arguments ?? []).Any(HasUngrouped);
+
     private Code Apply(Call call) => (call.Name, call.Arguments) switch
     {
         ("Alike" or "Ungrouped", [var only]) => script.Note(call.Name, Term(only)),
@@ -51,6 +54,8 @@ internal sealed partial class Builder(Script script)
         ("Case", _) => Case(call),
         ("In" or "NotIn", [var tested, .. var values]) => InList(call.Name, tested, [.. values.Cast<Constant>().Select(Bare)]),
         ("AllOf" or "AnyOf", var conditions) => script.Call(call.Name, Code.ListOf(typeof(Condition), Terms(conditions))),
+        ("Fragment", [var left, var right]) when HasUngrouped(left) =>
+            script.Note("stray column in plain SQL", CallWithLast(nameof(Bridges.PlusFragment), [Term(left)], right)),
         ("Fragment", [var left, var right]) => CallWithLast(nameof(Bridges.PlusFragment), [Term(left)], right),
         ("NullIf", [var text, Constant other]) when !call.Kind.Type.IsValueType => script.Call("NullIf", Term(text), Bare(other)),
         (_, [var left, var right]) => CallWithLast(call.Name, [Term(left)], right),

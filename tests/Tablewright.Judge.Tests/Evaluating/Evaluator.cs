@@ -9,6 +9,12 @@ internal sealed partial class Evaluator(Engine engine, Dictionary<TableModel, Li
     private readonly Numbers _numbers = new(engine);
     private readonly Texts _texts = new(engine);
 
+    /// <summary>Whether the term at hand is inside plain SQL of its own query.</summary>
+    private bool _isInPlainSql;
+
+    /// <summary>Whether plain SQL has read a column that has several values in its group, of which the engine may take any.</summary>
+    public bool HasGuessed { get; private set; }
+
     private static bool IsNullValue(Term term) => term is Constant { Value: null };
 
     private object? Value(Term term, Place place) => place.Totalled.Contains(term) ? null : term switch
@@ -34,13 +40,11 @@ internal sealed partial class Evaluator(Engine engine, Dictionary<TableModel, Li
     private object? Apply(Call call, Place place)
     {
         var terms = call.Arguments;
-        var values = Row(terms, place);
+        var values = call.Name == "Fragment" ? Within(isPlainSql: true, () => Row(terms, place)) : Row(terms, place);
         return call.Name switch
         {
             "OrNull" or "Alike" or "Holds" => values[0],
-            "Ungrouped" => Values.Distinct(place.Group.Select(row => Value(terms[0], row))) is [var only]
-                ? only
-                : throw new MustBeRefusedException("a column has no one value in its group"),
+            "Ungrouped" => OfGroup(terms[0], place),
             "IsTrue" => values[0] is true,
             "IsNull" => values[0] is null,
             "IsNotNull" => values[0] is not null,
@@ -61,6 +65,26 @@ internal sealed partial class Evaluator(Engine engine, Dictionary<TableModel, Li
             "Greatest" or "Least" => Extreme(values.OfType<object>(), isLargest: call.Name == "Greatest"),
             _ => values.Contains(null) ? null : Strict(call, values!),
         };
+    }
+
+    private T Within<T>(bool isPlainSql, Func<T> evaluate)
+    {
+        (var outer, _isInPlainSql) = (_isInPlainSql, isPlainSql);
+        var result = evaluate();
+        _isInPlainSql = outer;
+        return result;
+    }
+
+    /// <summary>After a guess the work goes on, since another column may still call for a refusal.</summary>
+    private object? OfGroup(Term column, Place place)
+    {
+        var values = Values.Distinct(place.Group.Select(row => Value(column, row)));
+        if (values is not [_])
+        {
+            HasGuessed = _isInPlainSql ? true : throw new MustBeRefusedException("a column has no one value in its group");
+        }
+
+        return values[0];
     }
 
     private object Strict(Call call, object[] values) => (call.Name, values) switch
@@ -120,7 +144,7 @@ internal sealed partial class Evaluator(Engine engine, Dictionary<TableModel, Li
 
     private object? Ask(Subquery subquery, Place place)
     {
-        var answer = Answer(subquery.Query, place);
+        var answer = Within(isPlainSql: false, () => Answer(subquery.Query, place));
         var tested = Row(subquery.Operands, place);
         bool? IsAmong() => Values.Any(answer.Rows.Select(row => Values.All(tested.Zip(row, (left, right) => Compare("==", left, right)))));
         return subquery.Name switch

@@ -37,13 +37,20 @@ internal sealed record Refusal(string Engines, string Feature, string Message, s
         new(All, "AllOf", "came out empty", "writes", "comes out empty, through `WhereIf` or `AllOf`, throws"),
         new("postgres", "money", "distinct recursive", "dialects", "| A `distinct` recursive query of `money`"),
         new(All, "Ungrouped", "no one value in a group", "queries", "has no one value in a group of rows"),
+        new("postgres", "stray column in plain SQL", "must appear in the GROUP BY", "queries", "PostgreSQL refuses such a column")
+        {
+            IsOfEngine = true,
+        },
         new(All, "no key", "no unique key", "writes", "What is no unique key throws"),
         new(All, "InsertInto", "not one statement", "writes", "Such an insert cannot be streamed, compiled or shown with `ToSql`."),
     ];
 
-    public static Refusal? Of(Exception error, Engine engine, IEnumerable<string> features) => error is InvalidQueryException
-        ? Array.Find(Documented, refusal => refusal.Engines.Contains(engine.Name)
-            && Regex.IsMatch(error.Message, refusal.Message)
-            && features.Any(feature => Regex.IsMatch(feature, refusal.Feature)))
-        : null;
+    /// <summary>The engine gives it, and not the product.</summary>
+    public bool IsOfEngine { get; init; }
+
+    public static Refusal? Of(Exception error, Engine engine, IEnumerable<string> features) => Array.Find(Documented, refusal =>
+        (refusal.IsOfEngine ? error is System.Data.Common.DbException : error is InvalidQueryException)
+        && refusal.Engines.Contains(engine.Name)
+        && Regex.IsMatch(error.Message, refusal.Message)
+        && features.Any(feature => Regex.IsMatch(feature, refusal.Feature)));
 }

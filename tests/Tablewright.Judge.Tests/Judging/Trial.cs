@@ -59,11 +59,14 @@ internal sealed partial class Trial(Engine engine, Database db, Example example)
     private async Task<int> CheckAsync()
     {
         var evaluator = new Evaluator(engine, example.Rows);
+        T Certain<T>(T expected) =>
+            evaluator.HasGuessed ? throw new UndecidedException("Plain SQL reads a column with several values in its group.") : expected;
+
         try
         {
             return example.Statement is Write write
-                ? await CheckAsync(write, evaluator.Effect(write))
-                : await CheckAsync((Selection)example.Statement, evaluator.Answer((Selection)example.Statement).Decided());
+                ? await CheckAsync(write, Certain(evaluator.Effect(write)))
+                : await CheckAsync((Selection)example.Statement, Certain(evaluator.Answer((Selection)example.Statement)).Decided());
         }
         catch (MustBeRefusedException meaningless)
         {
