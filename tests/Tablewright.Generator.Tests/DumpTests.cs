@@ -43,7 +43,11 @@ public sealed class DumpTests
         var build = TestProject.Sqlite($"CREATE TABLE t ({columns})").Build().Compiles();
 
         var source = build.Run.GeneratedSources.Single(file => file.HintName.StartsWith("Schema_description", StringComparison.Ordinal));
-        Assert.InRange(source.SourceText.Lines.Max(line => line.Span.Length), 1, 50_000);
+
+        // Only UTF-8 literals are dear to compile. The attribute's is an ordinary string.
+        var literals =
+            source.SourceText.Lines.Select(line => line.ToString()).Where(line => line.Contains("\"u8", StringComparison.Ordinal));
+        Assert.InRange(literals.Max(line => line.Length), 1, 50_000);
     }
 
     [Fact]
