@@ -110,5 +110,5 @@ public sealed class SchemaProject
     private static SchemaDiagnostic NoTables(string path) => new(
         SchemaRules.NoTables,
         "The schema's files leave no table or view. One may be missing, or undo another: 'tablewright describe --files' lists them.",
-        new(path, 0, 0, new(1, 1), new(1, 1)));
+        SourceLocation.StartOf(path));
 }

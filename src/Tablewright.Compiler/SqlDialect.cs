@@ -143,7 +143,7 @@ public sealed class SqlDialect
         if (source.Text.Length > Limits.FileLength)
         {
             var message = $"The file is longer than {Limits.FileLength:N0} characters. Dump the schema without its data.";
-            return new(SchemaRules.Limit, message, new(source.Path, 0, 0, new(1, 1), new(1, 1)));
+            return new(SchemaRules.Limit, message, SourceLocation.StartOf(source.Path));
         }
 
         // UTF-16 without a byte order mark, and UTF-32, arrive with a NUL beside every letter.

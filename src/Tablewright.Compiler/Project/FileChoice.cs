@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Project;
 
@@ -80,7 +81,7 @@ internal sealed class FileChoice
             else if (paths.Contains(path))
             {
                 var message = "This file is neither SQL nor a Sqitch plan, a Liquibase changelog or Drizzle's journal.";
-                Diagnostics.Add(new(SchemaRules.BrokenOrder, message, new(_tree.Read(path)?.Path ?? path, 0, 0, new(1, 1), new(1, 1))));
+                Diagnostics.Add(new(SchemaRules.BrokenOrder, message, SourceLocation.StartOf(_tree.Read(path)?.Path ?? path)));
             }
         }
 

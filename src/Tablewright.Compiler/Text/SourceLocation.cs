@@ -13,6 +13,9 @@ public readonly record struct SourcePosition(int Line, int Column);
 /// <param name="End">The place just after it.</param>
 public readonly record struct SourceLocation(string Path, int Offset, int Length, SourcePosition Start, SourcePosition End)
 {
+    /// <summary>The empty place at the start of a file, for what concerns all of it.</summary>
+    public static SourceLocation StartOf(string path) => new(path, 0, 0, new(1, 1), new(1, 1));
+
     /// <summary>The form that compilers print: <c>schema.sql(3,14)</c>.</summary>
     public override string ToString() => $"{Path}({Start.Line},{Start.Column})";
 }

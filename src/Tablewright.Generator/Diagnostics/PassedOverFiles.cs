@@ -57,8 +57,9 @@ internal sealed record PassedOverFiles(EquatableArray<string> Files, EquatableAr
             ["Db", "Tables", "Schema", .. Tables.SelectMany(table => new[] { table, table + "Record", table + "Insert" })];
         var missing =
             from tree in compilation.SyntaxTrees
+            let model = compilation.GetSemanticModel(tree)
             from name in tree.GetRoot(output.CancellationToken).DescendantNodes().OfType<IdentifierNameSyntax>()
-            where names.Contains(name.Identifier.ValueText) && IsMissing(name, compilation.GetSemanticModel(tree), output.CancellationToken)
+            where names.Contains(name.Identifier.ValueText) && IsMissing(name, model, output.CancellationToken)
             select name;
         if (missing.FirstOrDefault() is { } first)
         {

@@ -16,8 +16,6 @@ internal static class RoslynDiagnostics
         context.ReportDiagnostic(Diagnostic.Create(descriptor, ToRoslyn(location), message));
     }
 
-    public static SourceLocation StartOf(string path) => new(path, 0, 0, new(1, 1), new(1, 1));
-
     public static SourceLocation ToSourceLocation(this Location location)
     {
         var lines = location.GetLineSpan();

@@ -18,7 +18,7 @@ internal sealed record SchemaFile(SchemaSettings Settings, SqlDialect Dialect, S
 
     public static Outcome<SchemaFile> Parse(AdditionalText file, SchemaSettings settings, CancellationToken cancellationToken)
     {
-        var start = RoslynDiagnostics.StartOf(file.Path);
+        var start = SourceLocation.StartOf(file.Path);
         return Outcome.Guard("reading this file", start, () =>
         {
             if (!settings.Namespace.Split('.').All(SyntaxFacts.IsValidIdentifier))

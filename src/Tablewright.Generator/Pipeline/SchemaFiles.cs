@@ -3,6 +3,7 @@ using Tablewright.Compiler;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Scripts;
+using Tablewright.Compiler.Text;
 using Tablewright.Generator.Diagnostics;
 using Tablewright.Generator.Mapping;
 using Tablewright.Generator.Model;
@@ -21,7 +22,7 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
     public Outcome<LoadedSchema> Compile(IEnumerable<AdditionalText> nearby, CancellationToken cancellationToken)
     {
         var first = Files[0];
-        var start = RoslynDiagnostics.StartOf(first.File.Path);
+        var start = SourceLocation.StartOf(first.File.Path);
         return Outcome.Guard($"compiling the schema of {Namespace}", start, () =>
         {
             if (Files.FirstOrDefault(file => file.Dialect != first.Dialect) is { } other)
@@ -75,7 +76,7 @@ internal sealed record LoadedSchema(
 
 internal sealed record Script(string Namespace, PlannedScript Planned)
 {
-    public Outcome<FileModel> ToModel() => Outcome.Guard("splitting this file", RoslynDiagnostics.StartOf(Planned.File.File.Path), () =>
+    public Outcome<FileModel> ToModel() => Outcome.Guard("splitting this file", SourceLocation.StartOf(Planned.File.File.Path), () =>
     {
         var (checksum, statements) = (MigrationScript.Checksum(Planned.Content), MigrationScript.Pack(Planned.File, Planned));
         var optsOut = MigrationScript.OptsOutOfTransaction(Planned);

@@ -18,7 +18,7 @@ internal sealed class QueryFileMapper(QuerySchema schema, SourceText source, str
 {
     public static Outcome<BoundFile> Map(QueryFileInput input, IReadOnlyList<QuerySchema> schemas, CancellationToken cancellationToken)
     {
-        var start = RoslynDiagnostics.StartOf(input.File.Path);
+        var start = SourceLocation.StartOf(input.File.Path);
         if (input.IsUnreadable)
         {
             return Outcome.Failure<BoundFile>(GeneratorRules.Unreadable, $"'{input.RelativePath}' cannot be read as text.", start);
