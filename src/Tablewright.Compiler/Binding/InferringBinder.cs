@@ -136,8 +136,8 @@ internal abstract class InferringBinder<TType>(IEqualityComparer<string> names) 
     protected void ExpectLike(IEnumerable<Expression> values, BoundColumn<TType> other) => Expect(
         values,
         other.Type,
-        other.Holds is not null ? Evidence.Column : other.Item is Literal ? Evidence.Literal : Evidence.Context,
-        other.Holds);
+        other.BaseColumn is not null ? Evidence.Column : other.Item is Literal ? Evidence.Literal : Evidence.Context,
+        other.BaseColumn);
 
     private TType InferredTypeOf(StatementParameter parameter) =>
         _inferred.TryGetValue(parameter, out var known) ? known.Type : UnknownType;
@@ -145,7 +145,7 @@ internal abstract class InferringBinder<TType>(IEqualityComparer<string> names) 
     private void Meet(IReadOnlyList<BoundColumn<TType>> values)
     {
         var known = values.Where(value => DataTypeOf(value.Type).Kind != TypeKind.Unknown)
-            .OrderBy(value => value.Holds is not null ? 0 : value.Item is Literal or ParameterReference ? 2 : 1);
+            .OrderBy(value => value.BaseColumn is not null ? 0 : value.Item is Literal or ParameterReference ? 2 : 1);
         if (known.FirstOrDefault() is { } best)
         {
             ExpectLike(values.Where(value => !ReferenceEquals(value, best)).SelectMany(value => value.Values), best);
@@ -207,8 +207,8 @@ internal abstract class InferringBinder<TType>(IEqualityComparer<string> names) 
     {
         if (term is not Binary && DataTypeOf(other.Type).Kind != TypeKind.Unknown)
         {
-            Expect([term], AsNumber(other.Type), other.Holds is null ? Evidence.Literal : Evidence.Context);
-            SuggestName([Operand(term)], other.Holds?.Name);
+            Expect([term], AsNumber(other.Type), other.BaseColumn is null ? Evidence.Literal : Evidence.Context);
+            SuggestName([Operand(term)], other.BaseColumn?.Name);
         }
     }
 
@@ -224,7 +224,7 @@ internal abstract class InferringBinder<TType>(IEqualityComparer<string> names) 
                 break;
             case PredicateKind.Like or PredicateKind.Other when test.Operands[1] is not SourceRows:
                 Expect(test.Operands, ValueKind.Text);
-                SuggestName(Operands(test.Operands), Operand(test.Operands[0]).Holds?.Name);
+                SuggestName(Operands(test.Operands), Operand(test.Operands[0]).BaseColumn?.Name);
                 break;
         }
     }

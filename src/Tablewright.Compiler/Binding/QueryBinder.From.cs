@@ -270,7 +270,9 @@ internal abstract partial class QueryBinder<TType>
         Source = null,
         NullsIfJoined = null,
         SameAs = kind == JoinKind.Full ? null : SlotOf(kind == JoinKind.Right ? right : left),
-        Holds = kind is JoinKind.Inner or JoinKind.Left && (!UsingUnifiesTypes || Equals(left.Type, right.Type)) ? left.Holds : null,
+        BaseColumn = kind is JoinKind.Inner or JoinKind.Left && (!UsingUnifiesTypes || Equals(left.Type, right.Type))
+            ? left.BaseColumn
+            : null,
         Type = kind switch
         {
             JoinKind.Right when RightJoinSwapsSides => right.Type,

@@ -78,7 +78,7 @@ internal abstract partial class QueryBinder<TType>
         if (IsChecking && source.Columns is [var first, ..])
         {
             owner.References++;
-            _references[name.Span] = (first with { Name = name.Last.Text, Holds = null, Values = [] }, owner);
+            _references[name.Span] = (first with { Name = name.Last.Text, BaseColumn = null, Values = [] }, owner);
         }
     }
 

@@ -92,7 +92,7 @@ internal abstract partial class QueryBinder<TType>
             Span = expression.Span,
             Item = expression,
             Values = [expression],
-            Holds = column?.Holds,
+            BaseColumn = column?.BaseColumn,
         };
     }
 
@@ -150,7 +150,7 @@ internal abstract partial class QueryBinder<TType>
     /// <summary>Tells the parameters among values that meet of the first column among them.</summary>
     protected void NoteColumns(IReadOnlyList<BoundColumn<TType>> values)
     {
-        var column = values.FirstOrDefault(value => value.Holds is not null)?.Holds;
+        var column = values.FirstOrDefault(value => value.BaseColumn is not null)?.BaseColumn;
         foreach (var parameter in values.SelectMany(value => ParametersIn(value.Values, throughChoices: true)))
         {
             parameter.Column ??= column;
@@ -216,7 +216,7 @@ internal abstract partial class QueryBinder<TType>
         }
 
         var values = Operands(call.Arguments.Select(argument => argument.Value).Where(value => value is not ParameterReference));
-        return values is [{ Holds: not null } first, ..] && values.TrueForAll(value => value.Holds == first.Holds)
+        return values is [{ BaseColumn: not null } first, ..] && values.TrueForAll(value => value.BaseColumn == first.BaseColumn)
             && DataTypeOf(first.Type).Name == DataTypeOf(type).Name
                 ? first
                 : null;

@@ -84,7 +84,7 @@ internal abstract partial class QueryBinder<TType>
 
         var value = BindExpression(item.Value, scope);
         var selected = new BoundColumn<TType>("", value.Type, value.Nulls) { Computation = item.Value, Item = item.Value };
-        selected = IsChecking ? selected with { Values = [item.Value], Holds = Operand(item.Value).Holds } : selected;
+        selected = IsChecking ? selected with { Values = [item.Value], BaseColumn = Operand(item.Value).BaseColumn } : selected;
         if (item.Value is not ColumnReference reference || FindColumn(reference.Name, scope) is not ({ } column, _))
         {
             return [item.Alias is null ? Unaliased(selected, NameOf(item.Value), null) : selected with { Name = item.Alias.Text }];

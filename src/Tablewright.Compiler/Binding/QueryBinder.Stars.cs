@@ -42,7 +42,7 @@ internal abstract partial class QueryBinder<TType>
     {
         bool IsAloneIn(IEnumerable<BoundColumn<TType>> columns) =>
             columns.Count(other => !other.IsHidden && names.Equals(other.Name, column.Name)) == 1;
-        if (column.Holds?.Name != column.Name && !Ascii.IsWord(column.Name))
+        if (column.BaseColumn?.Name != column.Name && !Ascii.IsWord(column.Name))
         {
             return null;
         }

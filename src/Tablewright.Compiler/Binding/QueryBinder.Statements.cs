@@ -48,7 +48,7 @@ internal abstract partial class QueryBinder<TType> : IStatementBinder
                 new BoundColumn<DataType>(column.Name, DataTypeOf(column.Type), Nullness.NeverIf(column.Nulls.IsNeverNull(IsNeverNull)))
                 {
                     Span = column.Span,
-                    Holds = column.Holds,
+                    BaseColumn = column.BaseColumn,
                     Source = column.Item is null ? column.Source : null,
                 }).Select(WarnIfUntyped),
         ];
@@ -154,7 +154,7 @@ internal abstract partial class QueryBinder<TType> : IStatementBinder
 
         var stored = CatalogNameOf(table);
         Facts.Names[name.Last.Span] = (stored, null);
-        return source with { Columns = [.. source.Columns.Select(column => column with { Holds = new(stored, column.Name) })] };
+        return source with { Columns = [.. source.Columns.Select(column => column with { BaseColumn = new(stored, column.Name) })] };
     }
 
     /// <summary>A source that may exist although its columns are not known has any column that is asked of it, without a type.</summary>
@@ -178,7 +178,7 @@ internal abstract partial class QueryBinder<TType> : IStatementBinder
 
     private void NoteColumnName(Name name, BoundColumn<TType> column)
     {
-        if (column is { Holds: { } stored, Computation: null } && names.Equals(stored.Name, name.Text))
+        if (column is { BaseColumn: { } stored, Computation: null } && names.Equals(stored.Name, name.Text))
         {
             Facts.Names[name.Span] = (stored.Table, stored.Name);
         }

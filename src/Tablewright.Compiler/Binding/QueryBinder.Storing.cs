@@ -124,7 +124,8 @@ internal abstract partial class QueryBinder<TType>
 
         if (target.Item is { } part)
         {
-            RequireAssignable(value, target with { Type = BindExpression(part, new(scope, Visible<TType>.Of(table))).Type, Holds = null });
+            RequireAssignable(
+                value, target with { Type = BindExpression(part, new(scope, Visible<TType>.Of(table))).Type, BaseColumn = null });
             return;
         }
 
@@ -134,7 +135,7 @@ internal abstract partial class QueryBinder<TType>
         foreach (var parameter in ParametersIn(value.Values, throughChoices: false))
         {
             parameter.FillsNotNull |= isNotNull;
-            parameter.FillsNullable |= !isNotNull && target.Holds is not null;
+            parameter.FillsNullable |= !isNotNull && target.BaseColumn is not null;
         }
 
         if (value.Item is Literal { Kind: LiteralKind.Null } && state is not null && IsRequired(table.Table!, state)

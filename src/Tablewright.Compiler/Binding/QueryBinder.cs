@@ -208,8 +208,8 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
         }
 
         RequireCommon([left, right], column.Type, operation.ToUpperInvariant());
-        var keepsColumn = left.Holds == right.Holds || right.Values is [Literal { Kind: LiteralKind.Null }];
-        column = column with { Holds = keepsColumn ? left.Holds : null, Values = [.. left.Values, .. right.Values] };
+        var keepsColumn = left.BaseColumn == right.BaseColumn || right.Values is [Literal { Kind: LiteralKind.Null }];
+        column = column with { BaseColumn = keepsColumn ? left.BaseColumn : null, Values = [.. left.Values, .. right.Values] };
         return comparesRows ? RequireSortable(column) : column;
     }
 

@@ -33,7 +33,7 @@ internal sealed record BoundColumn<TType>(string Name, TType Type, Nullness Null
     public SourceUse? Source { get; init; }
 
     /// <summary>In a checked statement, the column of a table or view whose values it gives unchanged.</summary>
-    public StoredColumn? Holds { get; init; }
+    public StoredColumn? BaseColumn { get; init; }
 
     /// <summary>In a checked statement, the expressions that give its values: one, or one for each side of a UNION.</summary>
     public IReadOnlyList<Expression> Values { get; init; } = [];

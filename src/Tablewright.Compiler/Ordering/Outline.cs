@@ -70,7 +70,7 @@ internal enum Role
     Sets,
 
     /// <summary>BEGIN, COMMIT or DELIMITER, which a file that is put together anew does without.</summary>
-    Brackets,
+    FramesStatements,
 
     /// <summary>It ties its file to the order that it has, as ROLLBACK does.</summary>
     Pins,

@@ -79,8 +79,8 @@ internal sealed partial class OutlineReader(SourceText source, NeedRules rules, 
     private Role RoleOfStatement(StatementTokens statement) => _tokens switch
     {
         [{ Kind: TokenKind.ClientCommand } line, ..] when statement.Data is null =>
-            Ascii.ToLower(line.Value) is ['d', 'e', 'l', ..] ? Role.Brackets : Role.Sets,
-        [{ Key: "begin" }, { Key: not "not" }, ..] or [{ Key: "commit" or "end" or "start" }, ..] => Role.Brackets,
+            Ascii.ToLower(line.Value) is ['d', 'e', 'l', ..] ? Role.FramesStatements : Role.Sets,
+        [{ Key: "begin" }, { Key: not "not" }, ..] or [{ Key: "commit" or "end" or "start" }, ..] => Role.FramesStatements,
         [{ Key: "rollback" or "abort" or "savepoint" }, ..] => Role.Pins,
         [{ Key: "set" }, { Value: ['@', not '@', ..] }, ..] when !Mentions("foreign_key_checks") => Role.Runs,
         [{ Key: "set" or "reset" or "use" or "pragma" }, ..] => Role.Sets,

@@ -90,12 +90,12 @@ internal sealed class LiquibaseChangelog(FileTree tree, string dialect, string? 
     private string? ApplyPreconditions(DocumentNode changeSet, Place place)
     {
         var all = changeSet.Named("preConditions").FirstOrDefault(node => Ascii.ToLower(node["onFail"] ?? "") is "mark_ran" or "continue");
-        if (all is not null && Preconditions.Holds(all, place.Engine) is null && Preconditions.AsksForSomething(all))
+        if (all is not null && Preconditions.IsMet(all, place.Engine) is null && Preconditions.AsksForSomething(all))
         {
             listing.Diagnostics.Add(new(SchemaRules.NotFollowed, Preconditions.NotEvaluated, place.Of(all)));
         }
 
-        return all is not null && Preconditions.Holds(all, place.Engine) == false ? "it is for another engine" : null;
+        return all is not null && Preconditions.IsMet(all, place.Engine) == false ? "it is for another engine" : null;
     }
 
     private void Include(string? path, DocumentNode node, Place place, string? whyNot)

@@ -6,10 +6,10 @@ internal static class Preconditions
     public const string NotEvaluated = "This changeset is applied although its precondition may not hold. Write that as a guard in SQL.";
 
     /// <summary>Null where more than the engine decides.</summary>
-    public static bool? Holds(DocumentNode condition, string engine)
+    public static bool? IsMet(DocumentNode condition, string engine)
     {
         var parts = condition.Children.Where(child => !child.Name.StartsWith("on", StringComparison.Ordinal))
-            .Select(child => Holds(child, engine)).ToList();
+            .Select(child => IsMet(child, engine)).ToList();
         var any = parts.Aggregate((bool?)false, (either, part) => either | part);
         return condition.Name switch
         {

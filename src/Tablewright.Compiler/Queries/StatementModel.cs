@@ -104,7 +104,7 @@ internal sealed class StatementModel(StatementFacts facts, IReadOnlyDictionary<Q
 
     private ResultColumn ColumnOf(BoundColumn<DataType> bound)
     {
-        var column = Find(bound.Holds);
+        var column = Find(bound.BaseColumn);
 
         // The engine's own name for a column without one, "?column?", overrides nothing.
         var (name, isNullable) = bound.Name is [not '?', .., '!' or '?'] or [_, '!'] && IsWrittenAsAlias(bound)
@@ -112,25 +112,26 @@ internal sealed class StatementModel(StatementFacts facts, IReadOnlyDictionary<Q
             : (bound.Name, bound.Nulls.Conditions is null);
         return new(name, column?.Type ?? bound.Type, isNullable, Shift(bound.Span))
         {
-            Column = column is null ? null : new(bound.Holds!.Table, column.Name),
+            Column = column is null ? null : new(bound.BaseColumn!.Table, column.Name),
         };
     }
 
     /// <summary>A table's column may end in such a sign too, and so may the text of an expression, which names its column.</summary>
-    private bool IsWrittenAsAlias(BoundColumn<DataType> bound) => bound.Holds?.Name != bound.Name && facts.Source[bound.Span] != bound.Name;
+    private bool IsWrittenAsAlias(BoundColumn<DataType> bound) =>
+        bound.BaseColumn?.Name != bound.Name && facts.Source[bound.Span] != bound.Name;
 
     private IEnumerable<WholeTable> TablesIn(IReadOnlyList<BoundColumn<DataType>> columns, List<ResultColumn> results)
     {
         for (var start = 0; start < columns.Count; start++)
         {
             var first = columns[start];
-            if (first is not { Source: { } source, Holds: { } stored } || relations.Find(stored.Table) is not { } table)
+            if (first is not { Source: { } source, BaseColumn: { } stored } || relations.Find(stored.Table) is not { } table)
             {
                 continue;
             }
 
             var run = columns.Skip(start).TakeWhile(column => column.Source == source && column.Span == first.Span).ToList();
-            if (run.Select(column => (column.Holds, column.Name))
+            if (run.Select(column => (column.BaseColumn, column.Name))
                 .SequenceEqual(table.Columns.Select(column => ((StoredColumn?)new StoredColumn(table.Name, column.Name), column.Name))))
             {
                 var index = start;

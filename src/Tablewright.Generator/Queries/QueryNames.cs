@@ -10,7 +10,7 @@ namespace Tablewright.Generator.Queries;
 /// <summary>Sees to it that the files of a namespace, each of which is mapped alone, have no method twice.</summary>
 internal static class QueryNames
 {
-    public static IEnumerable<Outcome<FileModel>> Settle(IEnumerable<BoundFile> files)
+    public static IEnumerable<Outcome<FileModel>> RefuseRepeats(IEnumerable<BoundFile> files)
     {
         Dictionary<(string Namespace, string Name), SourceLocation> taken = [];
         foreach (var same in files.GroupBy(file => file.Model.Path).OrderBy(group => group.Key, StringComparer.Ordinal))

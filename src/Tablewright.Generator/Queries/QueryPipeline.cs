@@ -38,7 +38,7 @@ internal static class QueryPipeline
             .WithTrackingName(Steps.Bind));
 
         // A method that has just been copied is there twice, and two files of one name would make Roslyn discard all output.
-        return context.Report(bound.Collect().SelectMany((all, _) => QueryNames.Settle(all))).Collect()
+        return context.Report(bound.Collect().SelectMany((all, _) => QueryNames.RefuseRepeats(all))).Collect()
             .Combine(bodies.Collect())
             .SelectMany(
                 (pair, _) => pair.Left.Concat(pair.Right).GroupBy(model => (model.Namespace, model.Name)).Select(same => same.First()));

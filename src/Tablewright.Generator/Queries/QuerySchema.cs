@@ -96,7 +96,7 @@ internal sealed class QuerySchema(
                 return mapped;
             }
 
-            var (mapping, substitute) = Substitutes.Find(known => Holds(mapped.Mapping, known.Mapping));
+            var (mapping, substitute) = Substitutes.Find(known => IsOrWraps(mapped.Mapping, known.Mapping));
             var reachable = mapping is null ? mapped.Mapping : mapped.Mapping.Replace(mapping, substitute);
             return IsInternal(reachable) ? null : mapped with { Mapping = reachable };
         }
@@ -104,7 +104,7 @@ internal sealed class QuerySchema(
 
     private static bool IsInternal(string mapping) => mapping.Contains(".Types.Of") || mapping.Contains("SqlTypes.Converted(");
 
-    private static bool Holds(string mapping, string part) =>
+    private static bool IsOrWraps(string mapping, string part) =>
         mapping == part || mapping.Contains($"({part})") || mapping.Contains($"({part},");
 
     private List<(string Mapping, string Public)> ListSubstitutes()

@@ -93,7 +93,7 @@ internal sealed partial class PostgresBinder
             // In "rank(x) WITHIN GROUP (ORDER BY y)", x is a value that y might have.
             for (var i = 0; i < call.Arguments.Count; i++)
             {
-                Settle(arguments[i], arguments[call.Arguments.Count + i].Type);
+                ImposeType(arguments[i], arguments[call.Arguments.Count + i].Type);
             }
         }
 

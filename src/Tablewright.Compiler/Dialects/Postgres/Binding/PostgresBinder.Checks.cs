@@ -69,7 +69,7 @@ internal sealed partial class PostgresBinder
 
     protected override void RequireAssignable(Field value, Field target)
     {
-        Settle(value, target.Type);
+        ImposeType(value, target.Type);
         if (!_coercion.IsAssignable(value.Type, target.Type))
         {
             var message = $"Column '{target.Name}' is of type {Show(target.Type)}, but this value is of type {Show(value.Type)}.";
@@ -87,7 +87,7 @@ internal sealed partial class PostgresBinder
             throw new SchemaException(QueryRules.WrongType, message, other.Span);
         }
 
-        values.ToList().ForEach(value => Settle(value, common));
+        values.ToList().ForEach(value => ImposeType(value, common));
     }
 
     protected override void RequireComparable(string comparison, Field left, Field right) =>
@@ -98,7 +98,7 @@ internal sealed partial class PostgresBinder
     {
         var type = _types.BaseOf(key.Type);
         var wider = _types.CategoryOf(type) is 'D' or 'T' ? "interval" : type.Is("float4") ? "float8" : null;
-        Settle(offset, wider is null ? type : PgTypes.Named(wider));
+        ImposeType(offset, wider is null ? type : PgTypes.Named(wider));
     }
 
     /// <summary>The method of a sample is written as a call, but is no function.</summary>
@@ -138,7 +138,7 @@ internal sealed partial class PostgresBinder
             case Binary binary:
                 var sides = Operands([binary.Left, binary.Right]);
                 RequireOperator(binary.Operator, binary.Schema, sides);
-                SuggestName(sides, sides.Find(side => side.Holds is not null)?.Holds!.Name);
+                SuggestName(sides, sides.Find(side => side.BaseColumn is not null)?.BaseColumn!.Name);
                 break;
             case Unary { Operator: "not" } unary:
                 RequireCondition(Operand(unary.Operand), "NOT");
@@ -172,7 +172,7 @@ internal sealed partial class PostgresBinder
     private void RequireType(Field value, string type, string subject)
     {
         var expected = PgTypes.Named(type);
-        Settle(value, expected);
+        ImposeType(value, expected);
         if (!_coercion.IsAssignable(value.Type, expected))
         {
             throw new SchemaException(QueryRules.WrongType, $"{subject} must be {Show(expected)}, not {Show(value.Type)}.", value.Span);
@@ -181,7 +181,7 @@ internal sealed partial class PostgresBinder
 
     private void RequireCastable(Field value, TypeRef type)
     {
-        Settle(value, type);
+        ImposeType(value, type);
         if (!_coercion.IsCastable(value.Type, type))
         {
             throw new SchemaException(QueryRules.WrongType, $"There is no cast from {Show(value.Type)} to {Show(type)}.", value.Span);
@@ -221,7 +221,7 @@ internal sealed partial class PostgresBinder
         var hasPath = function.Name is "json_exists" or "json_value" or "json_query" or "json_table";
         for (var i = 0; i < operands.Count; i++)
         {
-            Settle(operands[i], hasPath && i == 1 ? PgTypes.Named("jsonpath") : Text);
+            ImposeType(operands[i], hasPath && i == 1 ? PgTypes.Named("jsonpath") : Text);
         }
     }
 
@@ -241,7 +241,7 @@ internal sealed partial class PostgresBinder
             }
             else
             {
-                Settle(bound, Text);
+                ImposeType(bound, Text);
             }
         }
     }

@@ -59,7 +59,7 @@ internal sealed partial class PostgresBinder
                 throw new SchemaException(QueryRules.WrongType, message, arguments[i].Span);
             }
 
-            Settle(arguments[i], type);
+            ImposeType(arguments[i], type);
         }
     }
 
@@ -106,8 +106,8 @@ internal sealed partial class PostgresBinder
                 break;
             case PredicateKind.Like or PredicateKind.ILike:
                 RequireOperator(OperatorOf(test.Words), null, Operands([first, others[0]]));
-                Operands(others.Skip(1)).ForEach(escape => Settle(escape, Text));
-                SuggestName(Operands(others), Operand(first).Holds?.Name);
+                Operands(others.Skip(1)).ForEach(escape => ImposeType(escape, Text));
+                SuggestName(Operands(others), Operand(first).BaseColumn?.Name);
                 break;
             case PredicateKind.Other when test.Function == "overlaps":
                 var ends = test.Operands.SelectMany(PartsOf).ToList();
@@ -115,7 +115,7 @@ internal sealed partial class PostgresBinder
                 SettleArguments(overlaps ?? throw NoOverload(new(new Name("overlaps", test.Span)), ends, []), ends);
                 break;
             case PredicateKind.Other:
-                Operands(test.Operands).ForEach(operand => Settle(operand, Text));
+                Operands(test.Operands).ForEach(operand => ImposeType(operand, Text));
                 break;
         }
     }
@@ -139,7 +139,7 @@ internal sealed partial class PostgresBinder
             : default;
         if (common is { IsKnown: true, IsArray: false })
         {
-            constants.ForEach(item => Settle(item, common));
+            constants.ForEach(item => ImposeType(item, common));
             RequireOperator("=", null, [left, constants[0] with { Type = common }]);
             NoteColumns([left, .. constants]);
             items = [.. items.Except(constants.Select(item => item.Item!), (IEqualityComparer<Expression>)IdentityComparer.Instance)];
@@ -173,7 +173,7 @@ internal sealed partial class PostgresBinder
         else if (right.Type.Is("unknown"))
         {
             var chosen = RequireOperator(name, null, [left, right with { Values = [] }]);
-            Settle(right, chosen?.Resolve(chosen.Parameters[1]).Array ?? default);
+            ImposeType(right, chosen?.Resolve(chosen.Parameters[1]).Array ?? default);
         }
         else if (right.Type.IsKnown)
         {
@@ -184,7 +184,7 @@ internal sealed partial class PostgresBinder
 
         if (IsComparison(name))
         {
-            NoteColumns([left, .. items.Select(item => item with { Holds = null })]);
+            NoteColumns([left, .. items.Select(item => item with { BaseColumn = null })]);
         }
     }
 }

@@ -99,7 +99,7 @@ internal sealed partial class PostgresBinder
     });
 
     /// <summary>Gives a type to a value that has none yet: a parameter takes it, and a string has to be a value of it.</summary>
-    private void Settle(Field value, TypeRef type)
+    private void ImposeType(Field value, TypeRef type)
     {
         if (!IsChecking || !value.Type.Is("unknown") || !type.IsKnown || type.Is("any") || type.Is("unknown"))
         {
@@ -111,7 +111,7 @@ internal sealed partial class PostgresBinder
             var bare = written is Collate collate ? collate.Operand : written;
             if (bare is ParameterReference reference && Facts.ParameterOf(reference) is { } parameter)
             {
-                Settle(parameter, reference.Place, type.Plain);
+                ImposeType(parameter, reference.Place, type.Plain);
             }
             else if (bare is Literal { Kind: LiteralKind.String } literal)
             {
@@ -120,7 +120,7 @@ internal sealed partial class PostgresBinder
         }
     }
 
-    private void Settle(StatementParameter parameter, Span place, TypeRef type)
+    private void ImposeType(StatementParameter parameter, Span place, TypeRef type)
     {
         if (_parameters.TryGetValue(parameter, out var earlier) && earlier != type)
         {

@@ -35,7 +35,7 @@ internal sealed partial class PostgresBinder(PostgresSession session) : QueryBin
 
     protected override IReadOnlyList<Field> FinishColumns(IReadOnlyList<Field> columns)
     {
-        columns.ToList().ForEach(column => Settle(column, Text));
+        columns.ToList().ForEach(column => ImposeType(column, Text));
         return [.. columns.Select(column => column.Type.Is("unknown") ? column with { Type = Text } : column)];
     }
 
