@@ -1,4 +1,5 @@
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Project;
 using Tablewright.Compiler.Text;
 
@@ -81,6 +82,10 @@ public sealed class SchemaProject
 
     /// <summary>Each file in its order, and then those that are left out.</summary>
     public IReadOnlyList<FileUse> Files { get; }
+
+    /// <summary>The names that the migrations have changed, latest first.</summary>
+    internal EquatableArray<SqlRename> Renames =>
+        SqlRename.In(Migrated.Catalog, [.. Scripts.Select(script => (script.File.File.Path, script.Path))]);
 
     /// <summary>Chooses, orders and compiles the files, of which there must be one at least.</summary>
     public static SchemaProject Load(

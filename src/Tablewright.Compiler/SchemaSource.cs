@@ -1,4 +1,5 @@
 using Tablewright.Compiler.Description;
+using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Text;
 using static Tablewright.Compiler.Description.DescriptionFormat;
 
@@ -12,6 +13,14 @@ namespace Tablewright.Compiler;
 internal sealed record RenamedInSql(string Table, string? Column, string Former, string File)
 {
     public string Present => Column ?? Table;
+
+    /// <summary>The renames of a catalog's tables and views, and of their columns.</summary>
+    public static IEnumerable<RenamedInSql> Among(IEnumerable<SqlRename> renames, Catalog catalog)
+    {
+        HashSet<QualifiedName> relations = [.. catalog.Relations.Select(relation => relation.Name)];
+        return renames.Where(rename => relations.Contains(rename.Owner))
+            .Select(rename => new RenamedInSql(rename.Owner.Name, rename.Member, rename.Former, rename.File));
+    }
 }
 
 /// <summary>
@@ -36,6 +45,14 @@ internal sealed class SchemaSource
             Entries[Definition].First().List("sql").ConvertAll(statement => dialect.Parse(new SqlFile("schema.sql", statement))),
             isOnHost: false,
             CancellationToken.None));
+    }
+
+    /// <summary>A schema whose files are at hand.</summary>
+    public SchemaSource(string @namespace, SchemaProject project)
+        : this(@namespace, project.Dialect, [])
+    {
+        _compilation = new(() => project.Declared);
+        Renames = [.. RenamedInSql.Among(project.Renames, project.Declared.Catalog)];
     }
 
     public string Namespace { get; }

@@ -17,8 +17,14 @@ internal sealed class SqlRenamer(SchemaSource schema, string sql, CancellationTo
 
     private readonly List<SqlRenaming> _found = [];
 
+    /// <summary>The types that the statement's parameters are sent with.</summary>
+    public IReadOnlyList<GivenType>? Types { get; init; }
+
     /// <param name="keepsResultNames">Whether C# reads the columns by name, so that a renamed one needs its old name as an alias.</param>
-    public List<SqlRenaming> Find(bool keepsResultNames)
+    public List<SqlRenaming> Find(bool keepsResultNames) => Find((_, statement) => keepsResultNames && statement.Columns.Count > 1);
+
+    /// <param name="keepsName">Whether a renamed column of the result needs its old name as an alias.</param>
+    public List<SqlRenaming> Find(Func<RenamedInSql, CheckedStatement, bool> keepsName)
     {
         if (!schema.Renames.Exists(rename => sql.IndexOf(rename.Former, StringComparison.OrdinalIgnoreCase) >= 0))
         {
@@ -45,7 +51,7 @@ internal sealed class SqlRenamer(SchemaSource schema, string sql, CancellationTo
         }
 
         var renamings = _found.OrderBy(renaming => renaming.Span.Start);
-        return [.. keepsResultNames && statement.Columns.Count > 1 ? renamings.Select(each => WithAlias(each, statement)) : renamings];
+        return [.. renamings.Select(each => keepsName(each.Rename, statement) ? WithAlias(each, statement) : each)];
     }
 
     private static int Growth(SqlRenaming renaming) => renaming.Replacement.Length - renaming.Span.Length;
@@ -55,7 +61,7 @@ internal sealed class SqlRenamer(SchemaSource schema, string sql, CancellationTo
         var text = _found.OrderByDescending(renaming => renaming.Span.Start)
             .Aggregate(sql, (whole, each) => whole[..each.Span.Start] + each.Replacement + whole[each.Span.End..]);
         var source = new SourceText(new SqlFile("", text));
-        return schema.Compilation.Check(source, source.Whole, null, cancellationToken);
+        return schema.Compilation.Check(source, source.Whole, Types, cancellationToken);
     }
 
     private RenamedInSql? RenameOf(MissingName missing, CheckedStatement statement) => schema.Renames.Find(rename =>

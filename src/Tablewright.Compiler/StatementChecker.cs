@@ -42,6 +42,7 @@ internal sealed class StatementChecker(Dialect dialect, Checkpoint end, Catalog 
                 var name = parameter.Name ?? parameter.Number.ToString(CultureInfo.InvariantCulture);
                 var given = types.FirstOrDefault(type => type.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
                 parameter.GivenType = given is null ? null : ParseType(given.Type, parameter.Places[0]);
+                parameter.HasUnknownType = given is null && types.Contains(GivenType.RestUnknown);
             }
 
             var columns = dialect.CreateBinder(log, end).BindStatement(statement, facts);

@@ -23,15 +23,11 @@ internal static class SqlRenames
     public static Diagnostic InString(SqlRenaming renaming, WrittenSql sql)
     {
         var place = sql.Locate(renaming.Span, out var isExact);
-        var opening = place.SourceTree!.GetRoot().FindToken(place.SourceSpan.Start).Parent!.AncestorsAndSelf()
-            .First(node => node is not InterpolatedStringTextSyntax).GetFirstToken().Text;
-        var quote = opening.TrimStart('$').StartsWith("\"\"\"", StringComparison.Ordinal) ? "\""
-            : opening.TrimStart('$').StartsWith("@", StringComparison.Ordinal) ? "\"\""
-            : "\\\"";
-        var canBeWritten = isExact && renaming.Replacement.IndexOfAny(['\\', '{', '}', '\r', '\n']) < 0;
+        var text = place.SourceTree!.GetRoot().FindToken(place.SourceSpan.Start).Parent!;
         var properties = ImmutableDictionary<string, string?>.Empty;
-        return Create(
-            renaming.Rename, place, canBeWritten ? properties.Add(Replacement, renaming.Replacement.Replace("\"", quote)) : properties);
+        return isExact && CSharpText.Escape(renaming.Replacement, WrittenSql.OpeningOf(text)) is { } written
+            ? Create(renaming.Rename, place, properties.Add(Replacement, written))
+            : Create(renaming.Rename, place, properties);
     }
 
     public static void CheckAttribute(OperationAnalysisContext context, ProjectSql project, IObjectCreationOperation attribute)
@@ -100,7 +96,7 @@ internal static class SqlRenames
         }
     }
 
-    private static Diagnostic Create(RenamedInSql rename, Location place, ImmutableDictionary<string, string?> properties) =>
+    public static Diagnostic Create(RenamedInSql rename, Location place, ImmutableDictionary<string, string?> properties) =>
         Diagnostic.Create(
         Rules.Renamed, place, properties, rename.Column is null ? rename.Former : $"{rename.Table}.{rename.Former}", rename.Present,
             rename.File);

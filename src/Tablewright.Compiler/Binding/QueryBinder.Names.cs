@@ -73,7 +73,7 @@ internal abstract partial class QueryBinder<TType>
 
         var known = scope.Outward().SelectMany(level => level.Visible.Sources).Select(other => other.Name).NotNull();
         var message = $"'{name}' is not a table or alias in FROM.{Suggestions.For(name.Last.Text, known)}";
-        throw new SchemaException(SchemaRules.UnknownRelation, message, name.Span);
+        throw new SchemaException(SchemaRules.UnknownRelation, message, name.Span) { MissingName = IsChecking ? name.Last.Text : null };
     }
 
     protected SchemaException ColumnNotFound(ObjectName name, Scope<TType> scope)

@@ -41,6 +41,9 @@ internal sealed class StatementParameter(string? name, int number)
 
     public TypeName? GivenType { get; set; }
 
+    /// <summary>It is sent with a type, but which is not known.</summary>
+    public bool HasUnknownType { get; set; }
+
     public DataType Type { get; set; } = DataType.Unknown;
 
     /// <summary>The column that it is compared with or stored in.</summary>

@@ -154,4 +154,8 @@ internal sealed record MissingName(Span Span, string Name, bool IsTable, string?
 /// <summary>The type that a caller gives a parameter, as if it stood in a cast. For a list it is that of an item.</summary>
 /// <param name="Name">Its name without the sign, in any letter case, or its number in digits.</param>
 /// <param name="Type">The name of the type as the dialect writes it, such as <c>bigint</c> or <c>text[]</c>.</param>
-internal sealed record GivenType(string Name, string Type);
+internal sealed record GivenType(string Name, string Type)
+{
+    /// <summary>Says of all other parameters that the driver sends them with types that are not known, so that they fit anywhere.</summary>
+    public static GivenType RestUnknown { get; } = new("", "");
+}

@@ -43,7 +43,7 @@ internal sealed record SqlString(EquatableArray<SqlString.Part> Parts)
         }
 
         var (value, literal, location) = Parts[index];
-        if (literal is null || value.Length == 0 || Offsets(literal) is var offsets && offsets.Count != value.Length + 1)
+        if (literal is null || value.Length == 0 || CSharpText.OffsetsInLiteral(literal, value) is not { } offsets)
         {
             return location;
         }
@@ -54,52 +54,6 @@ internal sealed record SqlString(EquatableArray<SqlString.Part> Parts)
 
         SourcePosition Shift(SourcePosition position) =>
             new(location.Start.Line + position.Line - 1, position.Column + (position.Line == 1 ? location.Start.Column - 1 : 0));
-    }
-
-    /// <summary>Where each character of a literal's value starts in the literal, and last where the value ends.</summary>
-    private static List<int> Offsets(string literal)
-    {
-        var quotes = literal.TakeWhile(c => c == '"').Count();
-        if (quotes >= 3)
-        {
-            return literal.Contains('\n') ? OffsetsInLines(literal) : [.. Enumerable.Range(quotes, literal.Length - (2 * quotes) + 1)];
-        }
-
-        var isVerbatim = literal[0] == '@';
-        List<int> offsets = [];
-        for (var at = isVerbatim ? 2 : 1; at < literal.Length - 1;)
-        {
-            offsets.Add(at);
-            at += isVerbatim ? (literal[at] == '"' ? 2 : 1) : literal[at] != '\\' ? 1 : literal[at + 1] switch
-            {
-                'u' => 6,
-                'U' => 10,
-                'x' => 2 + literal.Skip(at + 2).Take(4).TakeWhile(Uri.IsHexDigit).Count(),
-                _ => 2,
-            };
-        }
-
-        return [.. offsets, literal.Length - 1];
-    }
-
-    /// <summary>Each line of a raw literal loses the indentation of the closing quotes.</summary>
-    private static List<int> OffsetsInLines(string literal)
-    {
-        var lastBreak = literal.LastIndexOf('\n');
-        var indentation = literal.IndexOf('"', lastBreak) - lastBreak - 1;
-        var end = literal[lastBreak - 1] == '\r' ? lastBreak - 1 : lastBreak;
-        List<int> offsets = [];
-        for (int at = literal.IndexOf('\n') + 1, column = 0; at < end; at++)
-        {
-            if (column++ >= indentation || literal[at] is '\r' or '\n')
-            {
-                offsets.Add(at);
-            }
-
-            column = literal[at] == '\n' ? 0 : column;
-        }
-
-        return [.. offsets, end];
     }
 
     /// <param name="Value">Its value.</param>

@@ -56,10 +56,9 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
     private LoadedSchema Describe(SchemaProject project, TableFilter filter)
     {
         var (name, scripts) = (SchemaNames.Escape(Namespace), project.Scripts);
-        var renames = Renames.In(project.Migrated.Catalog, [.. scripts.Select(script => (script.File.File.Path, script.Path))]);
         var paths = scripts.Select(script => script.Path).ToEquatableArray();
         return new(
-            new(Namespace, project.Declared.Catalog, filter, renames),
+            new(Namespace, project.Declared.Catalog, filter, project.Renames),
             new(name, Files[0].Dialect.Name, paths, project.FormerScripts.ToEquatableArray()),
             scripts.Select(script => new Script(name, script)).ToEquatableArray(),
             () => project.Declared);

@@ -20,10 +20,7 @@ internal static class SchemaSources
     public static string Of(LoadedSchema schema)
     {
         var (_, catalog, filter, renames) = schema.Compiled;
-        HashSet<QualifiedName> relations = [.. catalog.Relations.Select(relation => relation.Name)];
-        var ofRelations = renames.Where(rename => relations.Contains(rename.Owner))
-            .Select(rename => new RenamedInSql(rename.Owner.Name, rename.Member, rename.Former, rename.File));
-        return SchemaSource.Write(schema.Compilation(), ofRelations) + SchemaSource.WriteEntry(
+        return SchemaSource.Write(schema.Compilation(), RenamedInSql.Among(renames, catalog)) + SchemaSource.WriteEntry(
             FilterKind,
             [.. filter.Include.Select(pattern => ("include", pattern)), .. filter.Exclude.Select(pattern => ("exclude", pattern))]);
     }

@@ -22,9 +22,9 @@ internal sealed partial class PostgresBinder
     {
         _parameters.Clear();
         _untypedPlaces.Clear();
-        foreach (var parameter in Facts.Parameters.Where(parameter => parameter.GivenType is not null))
+        foreach (var parameter in Facts.Parameters.Where(parameter => parameter.GivenType is not null || parameter.HasUnknownType))
         {
-            var type = _types.Resolve(parameter.GivenType!).Plain;
+            var type = parameter.GivenType is { } given ? _types.Resolve(given).Plain : UnknownType;
             _parameters[parameter] = parameter.IsQuantified ? type.Array : type;
         }
     }
