@@ -33,10 +33,10 @@ internal sealed class StatementChecker(Dialect dialect, Checkpoint end, Catalog 
         StatementModel? model = null;
         try
         {
-            var facts = new StatementFacts(source, ParameterFinder.Find(tokens), DeclaredFunctions(whole));
+            var facts = new StatementFacts(source, tokens, ParameterFinder.Find(tokens), DeclaredFunctions(whole));
             model = new(facts, _relations.Value, span.Start);
             var root = statement switch { DataStatement data => data.Query, CallStatement call => (SyntaxNode)call.Call, _ => null };
-            var lists = ParameterFinder.FindLists(root, facts);
+            ParameterFinder.FindLists(root, facts);
             foreach (var parameter in facts.Parameters)
             {
                 var name = parameter.Name ?? parameter.Number.ToString(CultureInfo.InvariantCulture);
@@ -46,7 +46,7 @@ internal sealed class StatementChecker(Dialect dialect, Checkpoint end, Catalog 
             }
 
             var columns = dialect.CreateBinder(log, end).BindStatement(statement, facts);
-            return model.Make(statement, columns, lists) with { Diagnostics = Translate([.. log.Diagnostics.Items, .. facts.Warnings]) };
+            return model.Make(statement, columns) with { Diagnostics = Translate([.. log.Diagnostics.Items, .. facts.Warnings]) };
         }
         catch (SchemaException error)
         {

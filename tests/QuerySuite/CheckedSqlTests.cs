@@ -39,6 +39,9 @@ public sealed partial class CheckedSqlTests : LibraryTest
     }
 
     [Fact]
+    public Task Text_that_looks_like_the_start_of_a_list_stays_text() => AssertRows(TitlesBut([1, 2, 3, 5]), "Dunes");
+
+    [Fact]
     public async Task A_parameter_is_nullable_where_the_statement_provides_for_it()
     {
         await AssertRows(Queries.AuthorsFrom(null, most: 2), "Ann", "Bob");
@@ -82,6 +85,7 @@ public sealed partial class CheckedSqlTests : LibraryTest
 
         await AssertRows(Queries.WalletsOf([new(7)], least: 3m), new WalletsOfRow { Funds = 12.5m, Active = false, Owner = new(7) });
         await AssertRows(Statement<long>($"SELECT funds + owner FROM wallet WHERE id = 1"), 1250 + 107);
+        await AssertRows(PassedOn(7m), (null, 12.5m, 12.5m), (12.5m, 7m, 2m));
     }
 
     [Fact]
@@ -129,6 +133,15 @@ public sealed partial class CheckedSqlTests : LibraryTest
 
     [GeneratedSql("SELECT country, name, id FROM author WHERE id = @id")]
     private static partial Query<AuthorCard> Card(long id);
+
+    [GeneratedSql("SELECT title FROM book WHERE title <> 'in (#1)' AND title <> 'in (-- ' AND id NOT /* ( */ IN(@ids)ORDER BY id")]
+    private static partial Query<string> TitlesBut(long[] ids);
+
+    [GeneratedSql("""
+        SELECT lag(funds) OVER (ORDER BY id) AS a, CASE WHEN id = 1 THEN funds ELSE @other END AS b, nullif(funds, 0) AS c
+        FROM wallet ORDER BY id
+        """)]
+    private static partial Query<(decimal? A, decimal B, decimal? C)> PassedOn(decimal other);
 
     [GeneratedSql("SELECT title FROM book")]
     private static partial Command TouchTitles();

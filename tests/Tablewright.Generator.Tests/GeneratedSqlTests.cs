@@ -35,6 +35,7 @@ public sealed class GeneratedSqlTests
     [InlineData("SELECT id FROM book", "Query<int> M()", "id", "TW4054: Column 'id' is long, but each row is int")]
     [InlineData("SELECT pages FROM book", "Query<int> M()", "pages", "TW4054: Column 'pages' can be NULL")]
     [InlineData("SELECT title, 'a' AS title FROM book", "Query<Row> M()", "'a'", "TW4054: Two columns are named 'title'")]
+    [InlineData("SELECT ARRAY[id] FROM book", "Query<long?[]> M()", "ARRAY[id]", "is long[], but each row is long?[]")]
     [InlineData("SELECT 1, 2", "Query<int> M()", "SELECT 1, 2", "TW4054: The statement gives 2 columns")]
     [InlineData("DELETE FROM book", "Query<int> M()", "DELETE FROM book", "TW4054: The statement gives no rows")]
     [InlineData("DELETE FROM book WHERE id = @id", "Command M()", "@id", "TW4053: 'M' has no parameter 'id'")]

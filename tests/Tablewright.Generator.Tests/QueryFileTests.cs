@@ -77,6 +77,27 @@ public sealed class QueryFileTests
         Assert.Equal(["/app/queries.sql(2,8)", "/app/queries.sql(6,9)"], build.Reports.Select(report => report.Split(':')[0]));
     }
 
+    [Theory]
+    [InlineData("cents = @a OR mills = @a", true)]
+    [InlineData("plain = @a OR cents IN (@a, 1)", true)]
+    [InlineData("key = @a OR cents = @a", true)]
+    [InlineData("cents = @a OR more_cents = @a OR @a IS NULL", false)]
+    [InlineData("key = @a OR plain = @a", false)]
+    public void A_parameter_is_converted_in_one_way(string condition, bool isRefused)
+    {
+        var build = TestProject.Postgres("CREATE TABLE t (cents int, more_cents int, mills int, key int, plain int);")
+            .Code("""
+                public readonly record struct Key(int Value);
+                [MapsColumn("t.key")] internal sealed class Keys() : SqlConverter<Key, int>(a => a.Value, b => new(b));
+                [MapsColumn("t.cents"), MapsColumn("t.more_cents")]
+                internal sealed class Cents() : SqlConverter<decimal, int>(a => (int)(a * 100), b => b / 100m);
+                [MapsColumn("t.mills")] internal sealed class Mills() : SqlConverter<decimal, int>(a => (int)(a * 1000), b => b / 1000m);
+                """)
+            .Queries("queries.sql", $"-- name: A\nDELETE FROM t WHERE {condition};").Build().Compiles();
+
+        Assert.Equal(isRefused ? ["error TW4056"] : [], build.Reports.Select(report => report.Split(": ")[1]));
+    }
+
     [Fact]
     public void A_NUL_in_the_text_is_never_taken_for_a_mark() =>
         Assert.Contains("TW4001", Assert.Single(_project.Queries("queries.sql", "-- name: A\nSELECT '\0p0\0';").Build().Reports));

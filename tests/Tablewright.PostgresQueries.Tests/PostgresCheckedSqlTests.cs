@@ -30,6 +30,36 @@ public sealed class PostgresCheckedSqlTests : LibraryTest
     }
 
     [Fact]
+    public async Task A_tenant_has_its_own_sequences_and_empties_its_own_tables()
+    {
+        await Statement($"""CREATE SCHEMA "it's\" CREATE TABLE stock (code text) CREATE SEQUENCE turn START 70""").ExecuteAsync(Db);
+        await Statement($"""INSERT INTO "it's\".stock VALUES ('theirs')""").ExecuteAsync(Db);
+        await Statement($"INSERT INTO stock (code) VALUES ('ours')").ExecuteAsync(Db);
+        var tenant = Db.WithSchema("public", @"it's\");
+
+        await Queries.EmptyStock().ExecuteAsync(tenant);
+        await Queries.AnalyzeStock().ExecuteAsync(Db.WithSchema("archive", "other"));
+
+        Assert.Equal(70, await Queries.TakeTurn().SingleAsync(tenant));
+        Assert.Empty(await Select(Stock.Code).From(Stock).ToListAsync(tenant));
+        Assert.Contains("ours", await Select(Stock.Code).From(Stock).ToListAsync(Db));
+        AssertInvalid("no other can take its place", () => Queries.AnalyzeStock().ToSql(tenant));
+    }
+
+    [Fact]
+    public async Task An_array_of_what_may_be_null_keeps_its_nulls()
+    {
+        await Queries.SetRating(4, id: 1).ExecuteAsync(Db);
+        await Queries.SetRating(null, id: 2).ExecuteAsync(Db);
+
+        var row = await Queries.RatingsAndEditors().SingleAsync(Db);
+
+        Assert.Equal([4, null], row.Ratings!);
+        Assert.Equal(["Eve"], row.Editors!);
+        Assert.Equal([Urgency.Low, null], row.Urgencies);
+    }
+
+    [Fact]
     public async Task A_function_without_a_result_gives_a_command()
     {
         var held = await Db.TransactAsync(async tx =>

@@ -17,3 +17,17 @@ SELECT b.title FROM archive.book b UNION ALL SELECT title FROM book WHERE id = 1
 
 -- name: Lock
 SELECT pg_advisory_xact_lock(@key);
+
+-- name: RatingsAndEditors
+SELECT array_agg(rating ORDER BY b.id) AS ratings, array_agg(e.name) FILTER (WHERE e.id IS NOT NULL) AS editors,
+    ARRAY['low'::urgency, NULL] AS urgencies
+FROM book b LEFT JOIN editor e ON e.id = b.editor_id WHERE b.id <= 2;
+
+-- name: TakeTurn
+SELECT nextval('turn') AS "turn!";
+
+-- name: EmptyStock
+TRUNCATE stock;
+
+-- name: AnalyzeStock
+ANALYZE stock;

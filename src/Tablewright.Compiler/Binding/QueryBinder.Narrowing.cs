@@ -21,6 +21,25 @@ internal abstract partial class QueryBinder<TType>
         _ => [],
     };
 
+    /// <summary>What is known of a value that has been bound, in the rows that the FILTER of an aggregate lets through.</summary>
+    protected Nullness NullsIfPassed(Expression value, Expression? filter)
+    {
+        BoundColumn<TType>? ColumnOf(Expression expression) =>
+            expression is ColumnReference reference && _references.TryGetValue(reference.Name.Span, out var found) ? found.Column : null;
+
+        var proven = Binary.Conjuncts(filter).SelectMany(NotNullIn).Select(ColumnOf).NotNull().ToList();
+        return ColumnOf(value) is { } column && Narrowed(column, proven) is var narrowed && !ReferenceEquals(narrowed, column)
+            ? narrowed.Nulls
+            : Operand(value).Nulls;
+    }
+
+    /// <summary>A value from a source shows that no outer join has filled its place with nulls.</summary>
+    private static BoundColumn<TType> Narrowed(BoundColumn<TType> column, List<BoundColumn<TType>> proven) =>
+        proven.Exists(other => other.Slot == column.Slot) ? column with { Nulls = Nullness.Never, NullsIfJoined = null }
+        : column.NullsIfJoined is { } own && column.Source is not null && proven.Exists(other => other.Source == column.Source)
+            ? column with { Nulls = own, NullsIfJoined = null }
+        : column;
+
     /// <summary>The same columns, as they are in the rows for which a condition holds.</summary>
     /// <param name="visible">The columns to narrow.</param>
     /// <param name="condition">The condition.</param>
@@ -35,13 +54,6 @@ internal abstract partial class QueryBinder<TType>
         var scope = new Scope<TType>(null, all);
         var proven = Binary.Conjuncts(condition).SelectMany(NotNullIn).OfType<ColumnReference>()
             .Select(reference => FindColumn(reference.Name, scope).Column).NotNull().ToList();
-
-        // A value from a source shows that no outer join has filled its place with nulls.
-        BoundColumn<TType> Narrowed(BoundColumn<TType> column) =>
-            proven.Exists(other => other.Slot == column.Slot) ? column with { Nulls = Nullness.Never, NullsIfJoined = null }
-            : column.NullsIfJoined is { } own && column.Source is not null && proven.Exists(other => other.Source == column.Source)
-                ? column with { Nulls = own, NullsIfJoined = null }
-            : column;
-        return proven.Count == 0 ? visible : visible.With(Narrowed);
+        return proven.Count == 0 ? visible : visible.With(column => Narrowed(column, proven));
     }
 }

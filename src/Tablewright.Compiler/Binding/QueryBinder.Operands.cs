@@ -84,7 +84,8 @@ internal abstract partial class QueryBinder<TType>
         {
             ColumnReference reference when _references.TryGetValue(reference.Name.Span, out var found) => found.Column,
             Subquery { Kind: SubqueryKind.Scalar or SubqueryKind.Rows } inner when _subqueries.Find(inner.Query) is [var only] => only,
-            Call call => ColumnGivenBy(call, type),
+            Call call => OneColumnAmong(ValuesGivenBy(call), type),
+            Case choice => OneColumnAmong(choice.Branches.Select(branch => branch.Then).Append(choice.Else).NotNull(), type),
             _ => null,
         };
         return new(column?.Name ?? "", type, nulls)
@@ -154,6 +155,7 @@ internal abstract partial class QueryBinder<TType>
         foreach (var parameter in values.SelectMany(value => ParametersIn(value.Values, throughChoices: true)))
         {
             parameter.Column ??= column;
+            parameter.MetColumns.AddRange([.. values.Select(value => value.BaseColumn).NotNull().Except(parameter.MetColumns)]);
         }
 
         SuggestName(values, column?.Name ?? values.FirstOrDefault(value => value.Name.Length > 0)?.Name);
@@ -200,6 +202,9 @@ internal abstract partial class QueryBinder<TType>
             ? new(typeOf(parameter), Nullness.NeverIf(!parameter.IsNullable))
             : new(UnknownType, Nullness.Maybe);
 
+    /// <summary>The columns of a query in an expression that has been bound.</summary>
+    protected IReadOnlyList<BoundColumn<TType>> ColumnsOf(Subquery subquery) => _subqueries[subquery.Query];
+
     /// <summary>Binds a query that stands in an expression.</summary>
     protected IReadOnlyList<BoundColumn<TType>> BindInnerQuery(Query query, Scope<TType> scope)
     {
@@ -207,15 +212,24 @@ internal abstract partial class QueryBinder<TType>
         return IsChecking ? _subqueries[query] = columns : columns;
     }
 
-    /// <summary>The column whose values a call such as <c>max(a)</c> or <c>coalesce(@a, a)</c> gives, if there is just one.</summary>
-    private BoundColumn<TType>? ColumnGivenBy(Call call, TType type)
+    /// <summary>The arguments of a call such as <c>max(a)</c> or <c>coalesce(@a, a)</c> that its value is one of.</summary>
+    private static IEnumerable<Expression> ValuesGivenBy(Call call)
     {
-        if (call.Name.Qualifier is not null || Ascii.ToLower(call.Name.Last.Text) is not ("min" or "max" or "coalesce" or "ifnull"))
+        var arguments = call.Arguments.Select(argument => argument.Value);
+        return (call.Name.Qualifier is null ? Ascii.ToLower(call.Name.Last.Text) : null) switch
         {
-            return null;
-        }
+            "min" or "max" or "coalesce" or "ifnull" or "greatest" or "least" or "any_value" => arguments,
+            "nullif" or "first_value" or "nth_value" => arguments.Take(1),
+            "last_value" when call.IsWindowed => arguments,
+            "lag" or "lead" => arguments.Where((_, i) => i != 1),
+            _ => [],
+        };
+    }
 
-        var values = Operands(call.Arguments.Select(argument => argument.Value).Where(value => value is not ParameterReference));
+    /// <summary>The column that all of these values come from, but for parameters and nulls, if there is just one.</summary>
+    private BoundColumn<TType>? OneColumnAmong(IEnumerable<Expression> choices, TType type)
+    {
+        var values = Operands(choices.Where(value => value is not (ParameterReference or Literal { Kind: LiteralKind.Null })));
         return values is [{ BaseColumn: not null } first, ..] && values.TrueForAll(value => value.BaseColumn == first.BaseColumn)
             && DataTypeOf(first.Type).Name == DataTypeOf(type).Name
                 ? first

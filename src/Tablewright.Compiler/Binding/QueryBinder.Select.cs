@@ -66,6 +66,12 @@ internal abstract partial class QueryBinder<TType>
             return [];
         }
 
+        if (IsChecking && select.HasGroupingSets)
+        {
+            // A row of totals has only some of a table's columns, so a star gives no record.
+            columns = columns.ConvertAll(column => column with { Source = null });
+        }
+
         var ifNoRow = Nullness.NeverIf(!aggregatesAll);
         return [.. columns.Select(column => column with { Nulls = column.Nulls.Resolve(hasRow.Relation, _ => ifNoRow) })];
     }

@@ -49,6 +49,7 @@ internal abstract partial class QueryBinder<TType> : IStatementBinder
                 {
                     Span = column.Span,
                     BaseColumn = column.BaseColumn,
+                    HoldsNulls = HoldsNulls(column),
                     Source = column.Item is null ? column.Source : null,
                 }).Select(WarnIfUntyped),
         ];
@@ -58,6 +59,14 @@ internal abstract partial class QueryBinder<TType> : IStatementBinder
 
     /// <summary>Whether a column that the nullness of a value depends on is never null.</summary>
     protected virtual bool IsNeverNull(ColumnId column) => false;
+
+    /// <summary>Whether a column is an array that the statement makes of values that may be null.</summary>
+    protected virtual bool HoldsNulls(BoundColumn<TType> column) => false;
+
+    /// <summary>Told of a statement that is no query, write or call, and so has nothing to bind.</summary>
+    protected virtual void NoteUnbound()
+    {
+    }
 
     protected virtual QualifiedName CatalogNameOf(RelationObject relation) => new(null, relation.Name);
 
@@ -130,6 +139,7 @@ internal abstract partial class QueryBinder<TType> : IStatementBinder
                 break;
         }
 
+        NoteUnbound();
         Facts.HasGaps = true;
         return [];
     }

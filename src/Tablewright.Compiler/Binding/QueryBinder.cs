@@ -118,6 +118,7 @@ internal abstract partial class QueryBinder<TType>(IEqualityComparer<string> nam
         if (IsChecking)
         {
             RequireCommon(Operands(results), value.Type, "CASE");
+            NoteColumns(Operands(results));
         }
 
         return value;

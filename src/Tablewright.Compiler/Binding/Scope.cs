@@ -47,6 +47,9 @@ internal sealed record BoundColumn<TType>(string Name, TType Type, Nullness Null
     /// <summary>On the optional side of an outer join, its nullness in the rows that have that side.</summary>
     public Nullness? NullsIfJoined { get; init; }
 
+    /// <summary>In the result of a checked statement, that it is an array which the statement makes of values that may be null.</summary>
+    public bool HoldsNulls { get; init; }
+
     public ColumnUse Use => new(Name, Origin, Source);
 }
 

@@ -15,6 +15,9 @@ internal interface IStatementBinder
 /// <summary>A column of a table or view, by name.</summary>
 internal sealed record StoredColumn(QualifiedName Table, string Name);
 
+/// <summary>The part of a test from its NOT or IN to its closing parenthesis.</summary>
+internal sealed record InList(Span Span, bool IsNegated);
+
 /// <summary>What has been learned of a parameter from all the places where it stands.</summary>
 internal sealed class StatementParameter(string? name, int number)
 {
@@ -49,6 +52,9 @@ internal sealed class StatementParameter(string? name, int number)
     /// <summary>The column that it is compared with or stored in.</summary>
     public StoredColumn? Column { get; set; }
 
+    /// <summary>All the columns that it is compared with or stored in.</summary>
+    public List<StoredColumn> MetColumns { get; } = [];
+
     /// <summary>Its type is whichever that column has.</summary>
     public bool HasTypeOfColumn { get; set; }
 
@@ -59,9 +65,11 @@ internal sealed class StatementParameter(string? name, int number)
 
 /// <summary>What the binder is told of a statement that a program sends, and what it finds beside the columns.</summary>
 /// <param name="source">The statement's text.</param>
+/// <param name="tokens">Its tokens.</param>
 /// <param name="parameters">Its parameters.</param>
 /// <param name="declaredFunctions">The functions that the user says exist, in any letter case.</param>
-internal sealed class StatementFacts(SourceText source, IReadOnlyList<StatementParameter> parameters, ISet<string> declaredFunctions)
+internal sealed class StatementFacts(
+    SourceText source, IReadOnlyList<Token> tokens, IReadOnlyList<StatementParameter> parameters, ISet<string> declaredFunctions)
 {
     private readonly Dictionary<Span, StatementParameter> _byPlace =
         parameters.SelectMany(parameter => parameter.Places.Select(place => (place, parameter)))
@@ -69,9 +77,14 @@ internal sealed class StatementFacts(SourceText source, IReadOnlyList<StatementP
 
     public SourceText Source { get; } = source;
 
+    public IReadOnlyList<Token> Tokens { get; } = tokens;
+
     public IReadOnlyList<StatementParameter> Parameters { get; } = parameters;
 
     public ISet<string> DeclaredFunctions { get; } = declaredFunctions;
+
+    /// <summary>The places where a parameter is all that stands in <c>IN (...)</c>.</summary>
+    public Dictionary<Span, InList> Lists { get; } = [];
 
     /// <summary>The SQL of the columns that each star stands for.</summary>
     public Dictionary<Span, IReadOnlyList<string>> Stars { get; } = [];
@@ -81,6 +94,12 @@ internal sealed class StatementFacts(SourceText source, IReadOnlyList<StatementP
 
     /// <summary>Where the schema of one of the user's objects is or could be written, and which it is.</summary>
     public Dictionary<Span, string> Qualifiers { get; } = [];
+
+    /// <summary>The strings that name a relation, each with its schema and its name as SQL.</summary>
+    public Dictionary<Span, (string Schema, string Name)> NamesInStrings { get; } = [];
+
+    /// <summary>The schemas of objects that it may name where no other schema can be put.</summary>
+    public SortedSet<string> FixedSchemas { get; } = new(StringComparer.Ordinal);
 
     /// <summary>The table, and perhaps the column, that is named at each place.</summary>
     public Dictionary<Span, (QualifiedName Table, string? Column)> Names { get; } = [];

@@ -65,6 +65,9 @@ internal sealed record QueryParameter(string? Name, int Number, DataType Type)
     /// <summary>The column that it is compared with or stored in.</summary>
     public TableColumn? Column { get; init; }
 
+    /// <summary>All the columns that it is compared with or stored in, whatever their types.</summary>
+    public EquatableArray<TableColumn> MetColumns { get; init; }
+
     /// <summary>A name for one that has none: that of its column, or <c>limit</c> or <c>offset</c>. Two may have the same.</summary>
     public string? SuggestedName { get; init; }
 
@@ -79,6 +82,9 @@ internal sealed record ResultColumn(string Name, DataType Type, bool IsNullable,
 {
     /// <summary>The column whose values it gives unchanged.</summary>
     public TableColumn? Column { get; init; }
+
+    /// <summary>It is an array that the statement makes of values that may be null.</summary>
+    public bool HoldsNulls { get; init; }
 }
 
 /// <summary>Result columns that are those of a table, all of them and in their order.</summary>
@@ -101,7 +107,7 @@ internal enum ListForm
     /// <summary>It is one value, which may be an array.</summary>
     None,
 
-    /// <summary>It is all that stands between the parentheses of <c>IN (...)</c>.</summary>
+    /// <summary>It is all that stands in <c>IN (...)</c>. Its piece stands for that word, any NOT and the parentheses too.</summary>
     In,
 
     /// <summary>It is a list that is sent as one array, as in <c>= ANY(...)</c>.</summary>
@@ -116,6 +122,9 @@ internal sealed record SqlPiece(string Text, int Parameter = -1, ListForm Form =
 {
     public PieceMark Mark { get; init; }
 
+    /// <summary>It stands for <c>NOT IN (...)</c>.</summary>
+    public bool IsNegated { get; init; }
+
     /// <summary>The index of the result column whose value starts or ends here, or -1.</summary>
     public int Column { get; init; } = -1;
 }
@@ -128,10 +137,16 @@ internal enum PieceMark
     /// <summary>Before the name of one of the schema's objects, in the place of any qualifier. The text is its schema, unquoted.</summary>
     Schema,
 
+    /// <summary>The same inside a string that has backslash escapes.</summary>
+    SchemaInString,
+
+    /// <summary>The statement may name objects of the schema that the text has, in places that are not known.</summary>
+    FixedSchema,
+
     /// <summary>Before the SELECT, INSERT or the like, after any WITH.</summary>
     Body,
 
-    /// <summary>Before a value of the outermost SELECT or RETURNING. A UNION has none, nor a star that cannot be spelled out.</summary>
+    /// <summary>Before a value of the outermost SELECT or RETURNING, or of each side of a UNION. An unspelled star has none.</summary>
     ItemStart,
 
     /// <summary>After that value, and before its alias.</summary>

@@ -44,16 +44,15 @@ internal static class ParameterFinder
         return [.. numbered.Values.OrderBy(parameter => parameter.Number)];
     }
 
-    /// <summary>Where a parameter is all that stands in <c>IN (...)</c>. It also marks those that are all of <c>ANY(...)</c>.</summary>
-    public static HashSet<Span> FindLists(SyntaxNode? root, StatementFacts facts)
+    /// <summary>Notes where a parameter is all that stands in <c>IN (...)</c> or in <c>ANY(...)</c>.</summary>
+    public static void FindLists(SyntaxNode? root, StatementFacts facts)
     {
-        HashSet<Span> lists = [];
         foreach (var test in (root is null ? [] : SyntaxWalker.Walk(root)).OfType<Predicate>().Where(test => test.Operands.Count == 2))
         {
             var right = test.Operands[1];
             if (test.Words is "in" or "not in" && right is ParameterReference item && item.Span == item.Place)
             {
-                lists.Add(item.Place);
+                facts.Lists[item.Place] = ListAround(item.Place, test.Words == "not in", facts.Tokens);
             }
             else if (test.Kind != PredicateKind.In && test.Words.Split(' ') is [.., "any" or "all"]
                 && facts.ParameterOf(right is Cast cast ? cast.Operand : right) is { } parameter)
@@ -61,8 +60,13 @@ internal static class ParameterFinder
                 parameter.IsQuantified = true;
             }
         }
+    }
 
-        return lists;
+    private static InList ListAround(Span place, bool isNegated, IReadOnlyList<Token> tokens)
+    {
+        var opening = tokens.IndexWhere(token => token.Span.Start == place.Start) - 1;
+        var closing = tokens.First(token => token.Span.Start >= place.End);
+        return new(tokens[opening - (isNegated ? 2 : 1)].Span.To(closing.Span), isNegated);
     }
 
     private static int? NumberOf(string text, Span at)

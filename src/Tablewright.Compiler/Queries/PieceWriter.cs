@@ -45,6 +45,7 @@ internal sealed class PieceWriter(StatementFacts facts)
 
         _text.Append(facts.Source[new(position, statement.Span.End)]);
         Flush();
+        _pieces.AddRange(facts.FixedSchemas.Select(schema => new SqlPiece(schema) { Mark = PieceMark.FixedSchema }));
         return _pieces.ToEquatableArray();
     }
 
@@ -52,40 +53,74 @@ internal sealed class PieceWriter(StatementFacts facts)
 
     private static SqlPiece[] SchemaPieces(string? schema) => schema is null ? [] : [new(schema) { Mark = PieceMark.Schema }];
 
+    private static SqlPiece[] StringPieces(string schema, string name) =>
+        [new("E'"), new(schema) { Mark = PieceMark.SchemaInString }, new(name.Replace(@"\", @"\\").Replace("'", "''") + "'")];
+
+    /// <summary>The lists of values that give the result: one, or that of each side of a UNION. VALUES gives an empty one.</summary>
+    private static IEnumerable<IReadOnlyList<SelectItem>> ItemListsOf(QueryBody? body) => body switch
+    {
+        Select select => [select.Items],
+        Write write => [write.Returning],
+        Query inner => ItemListsOf(inner.Body),
+        SetOperation set => set.Rest.Select(step => step.Query).Prepend(set.First).SelectMany(ItemListsOf),
+        _ => [[]],
+    };
+
+    private static bool IsStar(SelectItem item) => item.Value is Star or FieldAccess { Field: null };
+
     private IEnumerable<Change> Parameters(IReadOnlyList<ListForm> forms) => facts.Parameters
-        .SelectMany((parameter, i) => parameter.Places.Select(place => new Change(place, Turn.Value, [new("", i, forms[i])])))
+        .SelectMany((parameter, i) => parameter.Places.Select(place => ParameterAt(place, new("", i, forms[i]))))
         .Concat(facts.Casts.Select(cast =>
             new Change(cast.Key.After, Turn.Cast, [new("::"), .. SchemaPieces(cast.Value.Schema), new(cast.Value.Type)])));
 
-    private IEnumerable<Change> Names() => facts.Qualifiers.Select(name => new Change(name.Key, Turn.Name, SchemaPieces(name.Value)));
+    private Change ParameterAt(Span place, SqlPiece piece) => piece.Form == ListForm.In
+        ? new(facts.Lists[place].Span, Turn.Value, [piece with { IsNegated = facts.Lists[place].IsNegated }])
+        : new(place, Turn.Value, [piece]);
+
+    private IEnumerable<Change> Names() => facts.Qualifiers.Select(name => new Change(name.Key, Turn.Name, SchemaPieces(name.Value)))
+        .Concat(facts.NamesInStrings.Select(name => new Change(name.Key, Turn.Name, StringPieces(name.Value.Schema, name.Value.Name))));
 
     private List<Change> Items(Statement statement, IReadOnlyList<Span> columns)
     {
         var body = (statement as DataStatement)?.Query.Body;
-        var items = body switch { Select select => select.Items, Write write => write.Returning, _ => [] };
+        var lists = ItemListsOf(body).ToList();
+        var marked = lists.Count == 1 || lists.TrueForAll(items => items.Count > 0 && items.All(item => WidthOf(item) > 0)) ? lists : [];
+        Dictionary<Span, int> indexes = [];
         List<Change> changes = body is null ? [] : [new(new(body.Span.Start, body.Span.Start), Turn.Closing, [Marked(PieceMark.Body)])];
-        int IndexOf(Span value) => items.Any(item => item.Value.Span == value) ? columns.IndexWhere(column => column == value) : -1;
-        foreach (var star in facts.Stars)
+        foreach (var items in marked)
         {
-            changes.Add(new(star.Key, Turn.Opening, [.. StarPieces(star.Key, star.Value, IndexOf(star.Key))]));
-        }
-
-        foreach (var at in items.Where(item => item.Value is not (Star or FieldAccess { Field: null })).Select(item => item.Value.Span))
-        {
-            if (IndexOf(at) is >= 0 and var index)
+            var next = 0;
+            foreach (var item in items)
             {
-                changes.Add(new(new(at.Start, at.Start), Turn.Opening, [Marked(PieceMark.ItemStart, index)]));
-                changes.Add(new(at.After, Turn.Closing, [Marked(PieceMark.ItemEnd, index)]));
+                var at = item.Value.Span;
+                var index = indexes[at] = lists.Count == 1 ? columns.IndexWhere(column => column == at) : next;
+                next += WidthOf(item);
+                if (index >= 0 && !IsStar(item))
+                {
+                    changes.Add(new(new(at.Start, at.Start), Turn.Opening, [Marked(PieceMark.ItemStart, index)]));
+                    changes.Add(new(at.After, Turn.Closing, [Marked(PieceMark.ItemEnd, index)]));
+                }
+            }
+
+            if (items is [.., var last] && columns.Count > 0 && !IsTableCommand(last.Value.Span))
+            {
+                changes.Add(new((last.Alias?.Span ?? last.Value.Span).After, Turn.Closing, [Marked(PieceMark.ItemsEnd)]));
             }
         }
 
-        if (items is [.., var last] && columns.Count > 0 && !IsTableCommand(last.Value.Span))
+        foreach (var star in facts.Stars)
         {
-            changes.Add(new((last.Alias?.Span ?? last.Value.Span).After, Turn.Closing, [Marked(PieceMark.ItemsEnd)]));
+            var first = indexes.TryGetValue(star.Key, out var index) ? index : -1;
+            changes.Add(new(star.Key, Turn.Opening, [.. StarPieces(star.Key, star.Value, first)]));
         }
 
         return changes;
     }
+
+    /// <summary>How many columns an item gives, or 0 for a star that is not spelled out.</summary>
+    private int WidthOf(SelectItem item) => !IsStar(item) ? 1
+        : facts.Stars.Find(item.Value.Span) is { } spelled and not [[.., '*']] ? spelled.Count
+        : 0;
 
     /// <summary><c>TABLE t</c> is short for <c>SELECT * FROM t</c>, and its first word stands for the star.</summary>
     private bool IsTableCommand(Span star) => Ascii.IgnoreCase.Equals(facts.Source[star], "table");

@@ -19,12 +19,9 @@ internal sealed class StatementModel(StatementFacts facts, IReadOnlyDictionary<Q
         orderby use.Key.Start
         select new NameUse(Shift(use.Key), use.Value.Table, use.Value.Column)).ToEquatableArray();
 
-    /// <param name="statement">The statement.</param>
-    /// <param name="columns">The columns of its result.</param>
-    /// <param name="lists">The places where a parameter is all that stands in <c>IN (...)</c>.</param>
-    public CheckedStatement Make(Statement statement, IReadOnlyList<BoundColumn<DataType>> columns, HashSet<Span> lists)
+    public CheckedStatement Make(Statement statement, IReadOnlyList<BoundColumn<DataType>> columns)
     {
-        var forms = facts.Parameters.Select(parameter => FormOf(parameter, lists)).ToList();
+        var forms = facts.Parameters.Select(FormOf).ToList();
         var results = columns.Select(ColumnOf).ToList();
         return new()
         {
@@ -65,9 +62,9 @@ internal sealed class StatementModel(StatementFacts facts, IReadOnlyDictionary<Q
     private Column? Find(StoredColumn? stored) =>
         stored is null ? null : relations.Find(stored.Table)?.Columns.FirstOrDefault(column => column.Name == stored.Name);
 
-    private ListForm FormOf(StatementParameter parameter, HashSet<Span> lists)
+    private ListForm FormOf(StatementParameter parameter)
     {
-        if (parameter.Places.TrueForAll(lists.Contains))
+        if (parameter.Places.TrueForAll(facts.Lists.ContainsKey))
         {
             return ListForm.In;
         }
@@ -80,7 +77,7 @@ internal sealed class StatementModel(StatementFacts facts, IReadOnlyDictionary<Q
         if (parameter.IsSlice)
         {
             var message = $"Parameter {parameter} is taken as one value, since a list can only be all that stands in IN (...).";
-            facts.Warn(QueryRules.NotChecked, message, parameter.Places.Find(place => !lists.Contains(place)));
+            facts.Warn(QueryRules.NotChecked, message, parameter.Places.Find(place => !facts.Lists.ContainsKey(place)));
         }
 
         return ListForm.None;
@@ -97,6 +94,8 @@ internal sealed class StatementModel(StatementFacts facts, IReadOnlyDictionary<Q
             IsNullable = parameter.IsNullable,
             IsList = form != ListForm.None,
             Column = column is not null && AreAlike(type, column.Type) ? new(parameter.Column!.Table, column.Name) : null,
+            MetColumns = parameter.MetColumns.Where(met => Find(met) is not null).Select(met => new TableColumn(met.Table, met.Name))
+                .ToEquatableArray(),
             SuggestedName = parameter.Name is null ? parameter.SuggestedName : null,
             Places = parameter.Places.Select(Shift).ToEquatableArray(),
         };
@@ -107,12 +106,12 @@ internal sealed class StatementModel(StatementFacts facts, IReadOnlyDictionary<Q
         var column = Find(bound.BaseColumn);
 
         // The engine's own name for a column without one, "?column?", overrides nothing.
-        var (name, isNullable) = bound.Name is [not '?', .., '!' or '?'] or [_, '!'] && IsWrittenAsAlias(bound)
-            ? (bound.Name[..^1], bound.Name[^1] == '?')
-            : (bound.Name, bound.Nulls.Conditions is null);
+        var hasSign = bound.Name is [not '?', .., '!' or '?'] or [_, '!'] && IsWrittenAsAlias(bound);
+        var (name, isNullable) = hasSign ? (bound.Name[..^1], bound.Name[^1] == '?') : (bound.Name, bound.Nulls.Conditions is null);
         return new(name, column?.Type ?? bound.Type, isNullable, Shift(bound.Span))
         {
             Column = column is null ? null : new(bound.BaseColumn!.Table, column.Name),
+            HoldsNulls = bound.HoldsNulls && (isNullable || !hasSign),
         };
     }
 

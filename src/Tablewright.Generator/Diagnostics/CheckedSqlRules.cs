@@ -11,4 +11,5 @@ internal static class CheckedSqlRules
     public static readonly SchemaRule Parameter = new("TW4053", "Parameters of the method and the statement differ", IsError: true);
     public static readonly SchemaRule Row = new("TW4054", "Columns do not fit the row's type", IsError: true);
     public static readonly SchemaRule HiddenType = new("TW4055", "Type is private to the schema's project", IsError: true);
+    public static readonly SchemaRule TwoConversions = new("TW4056", "Parameter meets columns with different converters", IsError: true);
 }

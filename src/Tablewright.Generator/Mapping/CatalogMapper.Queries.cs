@@ -66,6 +66,12 @@ internal sealed partial class CatalogMapper
         return _types.Map(type, isNullable: false);
     }
 
+    /// <summary>The converter of a column, or else that of its type.</summary>
+    public Converters.Converter? ConverterOf(TableColumn origin) =>
+        Relations.TryGetValue(origin.Table, out var table) && table.Columns.FirstOrDefault(each => each.Name == origin.Column) is { } column
+            ? _types.ConverterOf(table.Name, column)
+            : null;
+
     /// <summary>The mappings of the enum types, each with an expression that makes the same without the class <c>Types</c>.</summary>
     public IEnumerable<(string Mapping, string Standalone)> EnumMappings() => _catalog.Enums.Where(type => !type.IsInline)
         .Select(type => (_names.MappingOf(type.Name), Emit.UserTypeEmitter.MappingOf(MapEnum(type))));

@@ -38,6 +38,12 @@ internal sealed class TypeMapper(DialectTypes dialect, SchemaNames names, Conver
         return (Finish(mapped, isNullable: false), mapped.IsValueType);
     }
 
+    public Converter? ConverterOf(QualifiedName owner, Column column)
+    {
+        Converter? OfType(DataType type) => converters.ForType(type) ?? (type.Kind == TypeKind.Domain ? OfType(type.Element!) : null);
+        return converters.ForColumn(owner, column.Name) ?? OfType(column.Type);
+    }
+
     public ClrType Unconverted(DataType type) => dialect.Map(type, Unconverted);
 
     private static MappedType Finish(ClrType type, bool isNullable) =>

@@ -42,7 +42,7 @@ internal static class TypeNames
 
     /// <summary>Whether each value of one type is one of another. Both are resolved, and neither is nullable.</summary>
     public static bool Fits(string from, string to) =>
-        Short(from) == Short(to).Replace("?[]", "[]") || Short(from) == Short(to)
+        Short(from) == Short(to) || (from, to) is ("string[]", "string?[]") or ("byte[][]", "byte[]?[]")
             || (Wider.TryGetValue(from, out var wider) && wider.Contains(to));
 
     /// <summary>A type for a message.</summary>

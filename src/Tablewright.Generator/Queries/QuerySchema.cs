@@ -85,6 +85,14 @@ internal sealed class QuerySchema(
         }
     }
 
+    public Converter? ConverterOf(TableColumn column)
+    {
+        lock (_gate)
+        {
+            return Mapper.ConverterOf(column);
+        }
+    }
+
     /// <summary>The C# type of a value that is not null, or null if this project cannot reach its mapping.</summary>
     public MappedType? Map(DataType type, TableColumn? origin)
     {

@@ -57,6 +57,7 @@ internal sealed class StatementBuilder(QuerySchema schema, CheckedStatement stat
     {
         var parameter = statement.Parameters[index];
         var type = Map(parameter.Type, parameter.Column, parameter.Places[0]);
+        RequireOneConversion(parameter);
         if (statement.Sql.Any(piece => piece.Parameter == index && piece.Form == ListForm.In))
         {
             _steps.Add($"sql.List({type.Mapping});");
@@ -71,7 +72,9 @@ internal sealed class StatementBuilder(QuerySchema schema, CheckedStatement stat
     public RowReading AddColumn(int index)
     {
         var column = statement.Columns[index];
-        var type = Map(column.Type, column.Column, column.Span);
+        var type = column is { HoldsNulls: true, Type.Element: { } item }
+            ? ArrayWithNulls(Map(item, null, column.Span))
+            : Map(column.Type, column.Column, column.Span);
         type = column.IsNullable ? type.OrNull() : type;
         _steps.Add($"var c{index} = sql.Column({Literal(column.Name)}, {type.Mapping}, {(column.IsNullable ? "true" : "false")});");
         return new(type.Name, $"row.Read(c{index})");
@@ -125,6 +128,32 @@ internal sealed class StatementBuilder(QuerySchema schema, CheckedStatement stat
 
         var template = Templates.Of(statement, schema.Dialect, readsRows: rows is not null);
         return new(schema.Dialect, name, template, _steps.ToEquatableArray(), arguments.ToEquatableArray(), rows);
+    }
+
+    private static MappedType ArrayWithNulls(MappedType item) =>
+        new(item.Name + "?[]", $"{Infrastructure}PostgresTypes.ArrayWithNulls({item.OrNull().Mapping})");
+
+    /// <summary>
+    /// A parameter is converted once for all its places. A type of the user's own, such as a typed key, can mean nothing but its stored
+    /// value beside a plain column. An amount or a text could mean either.
+    /// </summary>
+    private void RequireOneConversion(QueryParameter parameter)
+    {
+        var met = parameter.MetColumns.Select(column => (Column: column, Converter: schema.ConverterOf(column))).ToList();
+        if (met.Find(each => each.Converter is not null) is not ({ } converted, { } converter))
+        {
+            return;
+        }
+
+        var isOwnType = converter.Value.Name.StartsWith("global::", StringComparison.Ordinal)
+            && !converter.Value.Name.StartsWith("global::System.", StringComparison.Ordinal);
+        var (other, _) = met.Find(each => each.Converter is null ? !isOwnType : each.Converter.ClassName != converter.ClassName);
+        if (other is not null)
+        {
+            var message = $"This parameter meets '{converted.Table.Name}.{converted.Column}', which '{converter.ShortName}' converts, "
+                + $"and '{other.Table.Name}.{other.Column}', which is stored in another way. Use a parameter for each.";
+            Report(CheckedSqlRules.TwoConversions, message, parameter.Places[0]);
+        }
     }
 
     private MappedType Map(DataType type, TableColumn? origin, Span span)

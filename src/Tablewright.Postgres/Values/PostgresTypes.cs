@@ -96,6 +96,8 @@ public static class PostgresTypes
 
     public static SqlType<T[]> Array<T>(SqlType<T> item, string? schema, string domain) => new ArrayType<T>(item, (schema, domain));
 
+    public static SqlType<T[]> ArrayWithNulls<T>(SqlType<T> item) => new ArrayType<T>(item) { HoldsNulls = true };
+
     public static SqlType<string> AsText(string? schema, string name) => new TextType(schema, name);
 
     public static SqlType<string> Extension(string? schema, string name) => new TextType(schema, name) { IsOfExtension = true };

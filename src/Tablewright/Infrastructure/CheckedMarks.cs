@@ -34,6 +34,12 @@ internal static class CheckedMarks
     /// <summary>The declared schema of the name that follows, which a tenant's may replace.</summary>
     public const char Schema = 's';
 
+    /// <summary>The same inside a string that has backslash escapes.</summary>
+    public const char SchemaInString = 't';
+
+    /// <summary>A declared schema that the statement may use, and that a tenant's cannot replace in it.</summary>
+    public const char FixedSchema = 'f';
+
     /// <summary>From here to the end is a SELECT, which another can be put around.</summary>
     public const char Select = 'q';
 

@@ -37,11 +37,19 @@ internal sealed partial class SqlWriter
                     Write(before).Write(list).Write(after);
                     break;
                 case CheckedMarks.Schema:
-                    var schema = pieces[mark][1..];
-                    WriteName(_schemaMap?.GetValueOrDefault(schema) ?? schema).Write(".");
+                    WriteName(ActualSchema(pieces[mark][1..])).Write(".");
                     break;
+                case CheckedMarks.SchemaInString:
+                    var quoted = _text.Length;
+                    WriteName(ActualSchema(pieces[mark][1..]));
+                    _text.Replace(@"\", @"\\", quoted, _text.Length - quoted).Replace("'", "''", quoted, _text.Length - quoted).Append('.');
+                    break;
+                case CheckedMarks.FixedSchema when pieces[mark][1..] is var schema && ActualSchema(schema) != schema:
+                    throw new InvalidQueryException(
+                        $"'{statement.Name}' names objects of the schema '{schema}', and in such a statement no other can take its place. "
+                        + "Use Statement with the table in a hole, or run it without WithSchema.");
                 case CheckedMarks.ItemsEnd:
-                    statement.RepeatedItems().ForEach(item => Write(", ").WriteItemAgain(statement, item));
+                    statement.RepeatedItemsBefore(mark).ForEach(item => Write(", ").WriteItemAgain(statement, item));
                     break;
                 case CheckedMarks.Select or CheckedMarks.Write or CheckedMarks.WriteAfterWith
                     when Array.Exists(statement.Columns, column => column.Type.WrapsSelected):
@@ -52,6 +60,8 @@ internal sealed partial class SqlWriter
             Write(pieces[mark + 1]);
         }
     }
+
+    private string ActualSchema(string declared) => _schemaMap?.GetValueOrDefault(declared) ?? declared;
 
     private void WriteItemAgain(CheckedStatement statement, int mark)
     {

@@ -87,7 +87,7 @@ internal sealed partial class SqlWriter
     {
         if (schema is not null)
         {
-            WriteName(_schemaMap?.GetValueOrDefault(schema) ?? schema).Write(".");
+            WriteName(ActualSchema(schema)).Write(".");
         }
 
         return WriteName(name);

@@ -23,18 +23,27 @@ internal sealed record CheckedStatement(string Dialect, string Name, string[] Pi
     public int OperandAt(int mark) => int.Parse(Pieces[mark].AsSpan(1), CultureInfo.InvariantCulture);
 
     /// <summary>
-    /// The marks that start the columns which are selected once more at the end, in the form that their type is read from.
+    /// The marks that start those columns of a list which are selected once more at its end, in the form that their type is read from.
     /// </summary>
-    public List<int> RepeatedItems() =>
-    [
-        .. Enumerable.Range(1, (Pieces.Length / 2) - 1).Select(index => 2 * index)
-            .Where(mark => Pieces[mark][0] == CheckedMarks.Item && Columns[OperandAt(mark)].Type.WrapsSelected),
-    ];
+    public List<int> RepeatedItemsBefore(int end)
+    {
+        List<int> marks = [];
+        for (var mark = end - 2; mark > 0 && Pieces[mark][0] != CheckedMarks.ItemsEnd; mark -= 2)
+        {
+            if (Pieces[mark][0] == CheckedMarks.Item && Columns[OperandAt(mark)].Type.WrapsSelected)
+            {
+                marks.Insert(0, mark);
+            }
+        }
+
+        return marks;
+    }
 
     /// <summary>Where each column is read from, or null if each is in its own place.</summary>
     public int[]? Ordinals()
     {
-        var repeated = RepeatedItems().ConvertAll(OperandAt);
+        var end = Enumerable.Range(1, (Pieces.Length / 2) - 1).FirstOrDefault(index => Pieces[2 * index][0] == CheckedMarks.ItemsEnd);
+        var repeated = RepeatedItemsBefore(2 * end).ConvertAll(OperandAt);
         return repeated is []
             ? null
             : [.. Columns.Select((_, index) => repeated.Contains(index) ? Columns.Length + repeated.IndexOf(index) : index)];

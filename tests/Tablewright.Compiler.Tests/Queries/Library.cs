@@ -46,6 +46,7 @@ internal static class Library
         CREATE TABLE event (
             id bigint unsigned AUTO_INCREMENT PRIMARY KEY, at datetime NOT NULL DEFAULT now(), mood enum('sad', 'ok'), data json);
         CREATE PROCEDURE restock(book integer) SELECT 1;
+        CREATE PROCEDURE tally(OUT total integer) SET total = 1;
         INSERT INTO event () VALUES ();
         """;
 
@@ -71,8 +72,12 @@ internal static class Library
 
     /// <summary>The SQL to send, with each parameter as the function writes it.</summary>
     public static string Render(this CheckedStatement statement, Func<QueryParameter, ListForm, string> write) =>
-        string.Concat(statement.Sql.Select(piece =>
-            piece.Parameter >= 0 ? write(statement.Parameters[piece.Parameter], piece.Form)
-            : piece.Mark == PieceMark.Schema ? $"{piece.Text}."
-            : piece.Text));
+        string.Concat(statement.Sql.Select(piece => piece switch
+        {
+            { Form: ListForm.In } => $"{(piece.IsNegated ? "NOT " : "")}IN ({write(statement.Parameters[piece.Parameter], piece.Form)})",
+            { Parameter: >= 0 } => write(statement.Parameters[piece.Parameter], piece.Form),
+            { Mark: PieceMark.Schema or PieceMark.SchemaInString } => $"{piece.Text}.",
+            { Mark: PieceMark.FixedSchema } => "",
+            _ => piece.Text,
+        }));
 }

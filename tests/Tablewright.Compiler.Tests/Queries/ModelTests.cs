@@ -78,6 +78,9 @@ public sealed class ModelTests
         OnMySql,
         "SELECT sqlc.embed(s) FROM shelf s WHERE id = sqlc.arg(id)",
         "SELECT s.`id`, s.`label` FROM shelf s WHERE id = $1")]
+    [InlineData(OnPostgres, "TRUNCATE TABLE ONLY shelf, public.book *, own", "TRUNCATE TABLE ONLY public.shelf, public.book *, own")]
+    [InlineData(OnPostgres, "LOCK \"shelf\" IN SHARE MODE", "LOCK public.\"shelf\" IN SHARE MODE")]
+    [InlineData(OnPostgres, "SELECT 'shelf'::regclass, regclass'SHELF'", "SELECT E'public.shelf'::regclass, regclass'SHELF'")]
     [InlineData(OnPostgres, "TABLE shelf", "SELECT id, label FROM public.shelf")]
     [InlineData(
         OnPostgres,
@@ -85,6 +88,30 @@ public sealed class ModelTests
         "SELECT 1 FROM public.event WHERE $1::public.mood IS NULL OR mood=$1")]
     public void The_SQL_to_send_has_its_stars_spelled_out(string dialect, string sql, string expected) =>
         Assert.Equal(expected, Clean(dialect, sql).Render((parameter, _) => $"${parameter.Number}"));
+
+    [Theory]
+    [InlineData("array_agg(b.id)", false)]
+    [InlineData("array_agg(note)", true)]
+    [InlineData("array_agg(a.name)::text[]", true)]
+    [InlineData("coalesce(array_agg(a.name), '{}')", true)]
+    [InlineData("array_agg(a.name) AS \"names!\"", false)]
+    [InlineData("array_agg(a.name) FILTER (WHERE a.id IS NOT NULL)", false)]
+    [InlineData("array_agg(a.born) FILTER (WHERE a.id IS NOT NULL)", true)]
+    [InlineData("array_remove(array_agg(note), NULL)", false)]
+    [InlineData("ARRAY[b.id, 1]", false)]
+    [InlineData("ARRAY[b.id, NULL]", true)]
+    [InlineData("ARRAY(SELECT stars FROM review)", false)]
+    [InlineData("(SELECT ARRAY(SELECT body FROM review))", true)]
+    public void An_array_that_the_statement_makes_may_hold_nulls(string item, bool holdsNulls) => Assert.Equal(
+        holdsNulls, Clean(OnPostgres, $"SELECT {item} FROM book b LEFT JOIN author a ON a.id = editor_id").Columns[0].HoldsNulls);
+
+    [Fact]
+    public void No_value_can_stand_for_the_output_of_a_MySQL_procedure() =>
+        Assert.Equal("TW4102", Check(OnMySql, "CALL tally(?)").Diagnostics.Single().Rule.Id);
+
+    [Fact]
+    public void A_row_of_totals_is_no_whole_table() =>
+        Assert.Empty(Clean(OnPostgres, "SELECT * FROM shelf GROUP BY ROLLUP (id, label)").Tables);
 
     [Fact]
     public void Marks_stand_around_the_outermost_values() => Assert.Equal(

@@ -143,6 +143,11 @@ internal sealed partial class MySqlBinder
         {
             ExpectLike([argument], new("", new(parameter.Type.Spelled), Nullness.Maybe));
             SuggestName([Operand(argument)], parameter.Name);
+            if (parameter.IsOutput && (argument is not ParameterReference || Facts.ParameterOf(argument) is not null))
+            {
+                var message = $"'{parameter.Name}' is an output of '{call.Name}', and no value can stand for it. Call it through Routines.";
+                Facts.Warn(QueryRules.FailsWhenRun, message, argument.Span);
+            }
         }
 
         Facts.MayWrite |= routine.Options.Clause("data access") is not ("NO SQL" or "READS SQL DATA");

@@ -59,6 +59,20 @@ internal sealed partial class PostgresBinder
             : new DataTypes(Store).IsNeverNull(Store.FamilyOf(relation), column);
     }
 
+    protected override bool HoldsNulls(Field column)
+    {
+        // The column numbered 0 stands for there being a row, which there is wherever an item is made.
+        bool MayBeNull(Nullness nulls) => !nulls.IsNeverNull(id => id.Number == 0 || IsNeverNull(id));
+        return column.Type.IsArray && OriginsOf(column.Values, throughChoices: true, throughCasts: true).Any(origin => origin switch
+        {
+            Call { Name.Last.Text: "array_agg", Arguments: [var item] } call => MayBeNull(NullsIfPassed(item.Value, call.Filter)),
+            ArrayConstructor array =>
+                Operands(array.Items.Where(item => item is not ArrayConstructor)).Exists(item => MayBeNull(item.Nulls)),
+            Subquery { Kind: SubqueryKind.Array } rows => ColumnsOf(rows).Any(item => MayBeNull(item.Nulls)),
+            _ => false,
+        });
+    }
+
     protected override bool IsRequired(RelationObject table, ColumnState column) =>
         column is { Expression: null, Generation: Generation.None } && DataTypeOf(column.Type) is { HasDefault: false } type
         && (column.NotNull is not null || type.ForbidsNull);

@@ -69,24 +69,6 @@ internal sealed partial class PostgresBinder
         NoteQualifiers();
     }
 
-    private void NoteQualifiers()
-    {
-        static Span QualifierOf(ObjectName name) => new(name.Span.Start, name.Last.Span.Start);
-        foreach (var mention in Mentions)
-        {
-            if (mention is ObjectMention { Name.Span.Length: > 0 } named
-                && Store.Find(named.Id) is { IsDeclared: true, IsTemporary: false } own)
-            {
-                Facts.Qualifiers[QualifierOf(named.Name)] = Store.SchemaNameOf(own);
-            }
-            else if (mention is QualifierMention { Name.Qualifier: not null } table
-                && Store.Find(table.Relation) is { IsDeclared: true } read)
-            {
-                Facts.Qualifiers[QualifierOf(table.Name)] = Store.SchemaNameOf(read);
-            }
-        }
-    }
-
     private Bound<TypeRef> BindParameter(ParameterReference reference) => BindParameter(reference, parameter =>
     {
         if (_parameters.TryGetValue(parameter, out var type))
