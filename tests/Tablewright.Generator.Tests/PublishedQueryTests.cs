@@ -14,6 +14,8 @@ namespace Tablewright.Generator.Tests;
 /// </summary>
 public sealed class PublishedQueryTests(ITestOutputHelper output)
 {
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+
     public static TheoryData<string, string> Cases()
     {
         TheoryData<string, string> cases = [];
@@ -38,18 +40,19 @@ public sealed class PublishedQueryTests(ITestOutputHelper output)
         var names = File.Exists(Path.Combine(folder, "queries.json")) ? AddPublished(project, folder) : AddOwn(project, folder);
         var build = project.Build();
         var assembly = new LoadedBuilds().Add(build);
-        var db = await LoadedBuilds.OpenEmptyAsync(dialect);
+        var db = await CreateAsync(assembly, dialect);
         await using var closing = (IAsyncDisposable)db;
-        await (Task)assembly.GetType("Shop.Db.Schema")!.GetMethod("CreateAsync")!.Invoke(null, [db, CancellationToken.None])!;
-
+        var isOldPostgres = dialect == "postgres"
+            && await Sql.Statement<bool>($"SELECT current_setting('server_version_num')::int < 160000").SingleAsync(db);
+        var methods = names.ConvertAll(name => assembly.GetType("Shop.Db.Queries")!.GetMethod(PlainName.Of(name)));
+        List<object> savepoints = [];
         List<string> faults = [];
         var refused = 0;
-        foreach (var name in names)
+        foreach (var (name, method) in names.Zip(methods))
         {
-            var method = assembly.GetType("Shop.Db.Queries")!.GetMethod(PlainName.Of(name));
-            var error = method is null ? new MissingMethodException() : await Record.ExceptionAsync(() => RunAsync(method, db));
+            var error = method is null ? new MissingMethodException() : await Record.ExceptionAsync(() => RunAsync(StatementOf(method)));
             refused += error is null ? 0 : 1;
-            if (error is not null && !IsAboutData(error) && !NeedsLaterServer(error))
+            if (error is not null && !IsAboutData(error) && !(isOldPostgres && NeedsPostgres16(error)))
             {
                 faults.Add($"{name}: {error.GetType().Name}: {error.Message.ReplaceLineEndings(" ")}");
             }
@@ -58,6 +61,30 @@ public sealed class PublishedQueryTests(ITestOutputHelper output)
         output.WriteLine($"{names.Count} queries, of which {refused} failed.");
         Assert.NotEmpty(names);
         Assert.True(faults.Count == 0, string.Join('\n', faults.Concat(build.Reports.Where(report => report.Contains(": error ")))));
+
+        // What the earlier queries have written stays, so that the later ones have rows to read.
+        async Task RunAsync(object statement)
+        {
+            var text = ((Tablewright.SqlText)statement.GetType().GetMethod("ToSql")!.Invoke(statement, [db])!).Text;
+            if (text.Contains("SAVEPOINT", StringComparison.OrdinalIgnoreCase))
+            {
+                // It needs a transaction, and the savepoints that the queries before it have set.
+                List<object> steps = [.. savepoints, statement];
+                savepoints = text.StartsWith("SAVEPOINT", StringComparison.OrdinalIgnoreCase) ? steps : savepoints;
+                await db.TransactAsync(tx => SendAsync(steps, tx, Patience));
+            }
+            else if (!text.Contains("RECURSIVE", StringComparison.OrdinalIgnoreCase))
+            {
+                await SendAsync([statement], db, Patience);
+            }
+            else if (await Record.ExceptionAsync(() => SendAsync([statement], db, TimeSpan.FromSeconds(0.5))) is { } error)
+            {
+                // Made-up keys can make a row its own parent. Without those rows the query has to end.
+                var empty = error is OperationCanceledException ? await CreateAsync(assembly, dialect) : throw error;
+                await using var closingEmpty = (IAsyncDisposable)empty;
+                await SendAsync([statement], empty, Patience);
+            }
+        }
     }
 
     private static List<string> AddOwn(TestProject project, string folder)
@@ -96,35 +123,37 @@ public sealed class PublishedQueryTests(ITestOutputHelper output)
         ];
     }
 
-    /// <summary>What the earlier queries have written stays, so that the later ones have rows to read.</summary>
-    private static async Task RunAsync(MethodInfo method, Database db)
+    private static async Task<Database> CreateAsync(Assembly assembly, string dialect)
     {
-        var statement = method.Invoke(null, [.. method.GetParameters().Select(parameter => MakeUp(parameter.ParameterType))])!;
-        var run = statement.GetType().GetMethod(statement is Command ? "ExecuteAsync" : "ToListAsync")!;
-        var sql = (Tablewright.SqlText)statement.GetType().GetMethod("ToSql")!.Invoke(statement, [db])!;
+        var db = await LoadedBuilds.OpenEmptyAsync(dialect);
+        await (Task)assembly.GetType("Shop.Db.Schema")!.GetMethod("CreateAsync")!.Invoke(null, [db, CancellationToken.None])!;
+        return db;
+    }
 
-        // Made-up keys can make a row its own parent, and a recursive query then never ends.
-        var isRecursive = sql.Text.Contains("RECURSIVE", StringComparison.OrdinalIgnoreCase);
-        using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(isRecursive ? 0.5 : 60));
-        try
+    private static object StatementOf(MethodInfo method) =>
+        method.Invoke(null, [.. method.GetParameters().Select(parameter => MakeUp(parameter.ParameterType))])!;
+
+    private static async Task SendAsync(List<object> statements, Database db, TimeSpan patience)
+    {
+        using var limit = new CancellationTokenSource(patience);
+        foreach (var statement in statements)
         {
+            var run = statement.GetType().GetMethod(statement is Command ? "ExecuteAsync" : "ToListAsync")!;
             await (Task)run.Invoke(statement, BindingFlags.DoNotWrapExceptions, null, [db, limit.Token], null)!;
-        }
-        catch (OperationCanceledException) when (isRecursive)
-        {
         }
     }
 
     /// <summary>
-    /// The classes 22 and 23 of SQLSTATE are bad data and violated constraints, and 25P01 is a savepoint outside a transaction. What fails
-    /// inside the schema's own routines, such as a partition that the application makes, is not the statement's fault either.
+    /// The classes 22 and 23 of SQLSTATE are bad data and violated constraints. The body of one of the schema's routines may also refuse
+    /// its arguments (P0001), make partition bounds of them (42P17), or use a table that only the application makes (42P01).
     /// </summary>
     private static bool IsAboutData(Exception error) => error is ConstraintViolationException
-        or DbException { SqlState: ['2', '2' or '3', ..] or "25P01" or "45000" }
-        || (error as Npgsql.PostgresException)?.Where?.Contains("SQL function", StringComparison.Ordinal) == true;
+        or DbException { SqlState: ['2', '2' or '3', ..] }
+        || (error is Npgsql.PostgresException { SqlState: "P0001" or "42P17" or "42P01", Position: 0, Where: { } context }
+            && context.Contains("SQL function", StringComparison.Ordinal));
 
-    /// <summary>The verdicts are those of PostgreSQL 18, and the tests also run on 15. No version after that has this error.</summary>
-    private static bool NeedsLaterServer(Exception error) =>
+    /// <summary>The verdicts are those of PostgreSQL 18, and the tests also run on 15.</summary>
+    private static bool NeedsPostgres16(Exception error) =>
         error is Npgsql.PostgresException { MessageText: "subquery in FROM must have an alias" };
 
     private static object MakeUp(Type type)
