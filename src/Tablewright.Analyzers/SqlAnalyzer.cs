@@ -11,7 +11,7 @@ public sealed class SqlAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        [Rules.Renamed, SqlRules.DoesNotFit, SqlRules.TooFewColumns, SqlRules.Swapped];
+        [Rules.Renamed, SqlRules.DoesNotFit, SqlRules.TooFewColumns, SqlRules.Swapped, SqlRules.Unreadable, SqlRules.Doubtful];
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -24,7 +24,9 @@ public sealed class SqlAnalyzer : DiagnosticAnalyzer
             {
                 var project = new ProjectSql(start.Compilation);
                 start.RegisterOperationAction(each => Check(each, project), OperationKind.Invocation, OperationKind.Attribute);
-                start.RegisterSyntaxNodeAction(each => SqlRenames.CheckCall(each, project), SyntaxKind.SimpleMemberAccessExpression);
+                var files = new QueryFileRenames(project, start.Options);
+                start.RegisterSyntaxNodeAction(files.CheckCall, SyntaxKind.SimpleMemberAccessExpression);
+                start.RegisterSemanticModelAction(files.CheckUncalled);
             }
         });
     }

@@ -17,6 +17,7 @@ public sealed class PlainSqlTests
     [InlineData("""_ = Statement($"DELETE FROM {Book} WHERE {Book.Id} IN (SELECT [|\"Id\"|] FROM author)");""")]
     [InlineData("""_ = Statement<int>($"SELECT [|id|] FROM book, author");""")]
     [InlineData("""_ = Fragment<int>($"{Book.Pages} + [|sheet|]");""")]
+    [InlineData("""_ = Statement($"SELECT [|title|], count(*) FROM book WHERE id > {1} GROUP BY pages");""")]
     public Task What_cannot_be_right_is_reported(string code) => Code.AssertAsync("TW4060", code);
 
     [Fact]
@@ -44,13 +45,39 @@ public sealed class PlainSqlTests
         """)]
     [InlineData("""_ = Statement(Author, $"SELECT *, 1 FROM author"); _ = Statement(Author, $"SELECT id, country, 'x' FROM author");""")]
     [InlineData("""_ = Statement(Translation, $"SELECT copy_id AS original_id, original_id AS copy_id FROM translation");""")]
+    [InlineData("""_ = Statement($"SELECT title, count(*) FROM book GROUP BY {Upper(Book.Title)}, {Book.Id + 0}");""")]
+    [InlineData("""_ = Statement<long>($"SELECT pages FROM book"); _ = Statement<int?>($"SELECT editor_id FROM book");""")]
+    [InlineData("""_ = Statement<int>($"SELECT {Book.Pages + 1} FROM book"); _ = Statement<int>($"SELECT max(id) FROM book");""")]
     public Task What_may_be_right_is_not(string code) => Code.AssertAsync("TW4060", code);
 
     [Theory]
     [InlineData("TW4061", """_ = Statement([|Author|], $"SELECT id, name FROM author");""")]
     [InlineData("TW4120", """_ = Statement(Author, $"SELECT id, [|country|], name FROM author");""")]
     [InlineData("TW4120", """_ = Statement(Row(Book.Id, Book.Pages), $"SELECT [|pages|], id FROM book");""")]
+    [InlineData("TW4121", """_ = Statement<string?>($"SELECT [|count(*)|] FROM book");""")]
+    [InlineData("TW4121", """_ = Statement(Row(Book.Id, Book.Pages), $"SELECT id, [|upper(title)|] FROM book");""")]
+    [InlineData("TW4220", """_ = Statement<int>($"SELECT [|editor_id|] FROM book");""")]
     public Task The_columns_are_held_against_the_row(string id, string code) => Code.AssertAsync(id, code);
+
+    [Theory]
+    [InlineData("""_ = Statement($"SELECT [|lowr|](title) FROM book");""")]
+    [InlineData("""_ = Fragment<int>($"[|length|]({Book.Pages})");""")]
+    [InlineData("""_ = Statement($"DELETE FROM book WHERE id = 1 [|ANDD|] pages = 2");""")]
+    [InlineData("""_ = Statement($"UPDATE book SET [|sheets|] = 1");""")]
+    [InlineData("""_ = Statement($"SELECT lowr(title) FROM book -- tablewright:function lowr");""")]
+    public Task What_the_database_might_explain_is_a_suggestion(string code) => Code.AssertAsync("TW4220", code);
+
+    [Fact]
+    public Task A_query_file_is_fixed_although_its_project_calls_none_of_it()
+    {
+        var test = new FixTest<RenameFix>(Migrated) { TestCode = "{|TW3001:class|} Other;", FixedCode = "class Other;" };
+        const string Foreign = "-- name: Titles\nSELECT title FROM book;";
+        test.TestState.AdditionalFiles.Add(("queries.sql", Foreign));
+        test.FixedState.AdditionalFiles.Add(("queries.sql", "-- name: Titles\nSELECT name FROM book;"));
+        test.TestState.AdditionalFiles.Add(("reports.sql", Foreign));
+        test.FixedState.AdditionalFiles.Add(("reports.sql", Foreign));
+        return test.RunAsync();
+    }
 
     [Fact]
     public Task The_rename_fix_rewrites_plain_SQL() => new FixTest<RenameFix>(Migrated).RunAsync(

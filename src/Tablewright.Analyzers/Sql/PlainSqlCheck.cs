@@ -3,14 +3,16 @@ using Microsoft.CodeAnalysis.Diagnostics;
 using Tablewright.Analyzers.Facts;
 using Tablewright.Compiler;
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Queries;
 using Tablewright.Compiler.Text;
+using TypeKind = Tablewright.Compiler.Model.TypeKind;
 
 namespace Tablewright.Analyzers.Sql;
 
 /// <summary>
 /// Checks the text of a <c>Statement</c> or a <c>Fragment</c>. It is the way to what the schema does not have, so only a fault that no
-/// other table, function or syntax could explain is reported.
+/// other table, function or syntax could explain is an error. The rest are suggestions.
 /// </summary>
 internal sealed class PlainSqlCheck(OperationAnalysisContext context, ProjectSql project, IInvocationOperation call, SchemaSource schema)
 {
@@ -62,11 +64,42 @@ internal sealed class PlainSqlCheck(OperationAnalysisContext context, ProjectSql
         {
             ReportFault(fault, statement, reader.IsExact);
         }
-        else if (row is not null && statement.Diagnostics.Count == 0 && statement.Columns.Count > 0 && ColumnsOf(row) is { } columns)
+        else if (statement.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Rule == QueryRules.FailsWhenRun) is { } doubt)
         {
-            CheckRow(statement, columns, row);
+            Suggest(doubt, statement);
+        }
+        else if (statement.Diagnostics.Count == 0 && statement.Columns.Count > 0 && !IsFragment)
+        {
+            if (row is not null && ColumnsOf(row) is { } columns)
+            {
+                CheckRow(statement, columns, row, reader.IsExact);
+            }
+            else if (row is null && reader.IsExact && call.TargetMethod.TypeArguments is [var type])
+            {
+                CheckValue(statement, type);
+            }
         }
     }
+
+    private Location PlaceOf(SchemaDiagnostic fault) =>
+        _sql.Locate(new(fault.Location.Offset, fault.Location.Offset + fault.Location.Length), out _);
+
+    private void Suggest(SchemaDiagnostic fault, CheckedStatement statement)
+    {
+        if (!MayDiffer(statement))
+        {
+            context.ReportDiagnostic(Diagnostic.Create(SqlRules.Doubtful, PlaceOf(fault), fault.Message));
+        }
+    }
+
+    /// <summary>
+    /// The database may have more functions and the engine more syntax than are known. A fragment has only its calls to go by, and
+    /// several statements in one text are no fault.
+    /// </summary>
+    private bool IsWorthSuggesting(SchemaDiagnostic fault) => fault.Rule == QueryRules.UnknownObject
+        || fault.Rule == QueryRules.WrongArguments
+        || (!IsFragment && (fault.Rule == QueryRules.NotWritable || fault.Rule == QueryRules.Rejected
+            || (fault.Rule == QueryRules.Syntax && !Regex.IsMatch(_sql.Text, @";\s*\S"))));
 
     private bool MayDiffer(CheckedStatement statement) => project.IsInStep(call.Syntax)
         || statement.Names.Select(use => use.Table.Name).Distinct().Any(project.Defines)
@@ -74,6 +107,12 @@ internal sealed class PlainSqlCheck(OperationAnalysisContext context, ProjectSql
 
     private void ReportFault(SchemaDiagnostic fault, CheckedStatement statement, bool isExact)
     {
+        if (isExact && IsWorthSuggesting(fault))
+        {
+            Suggest(fault, statement);
+            return;
+        }
+
         if (IsFragment && !IsNowhere(statement.Missing))
         {
             return;
@@ -81,7 +120,7 @@ internal sealed class PlainSqlCheck(OperationAnalysisContext context, ProjectSql
 
         var renamings = new SqlRenamer(schema, _sql.Text, context.CancellationToken).Find(keepsResultNames: false);
         var isCertain = (fault.Rule == QueryRules.UnknownColumn && statement.Missing is not null) || fault.Rule == QueryRules.WrongCount
-            || (isExact && (fault.Rule == QueryRules.Ambiguous || fault.Rule == QueryRules.WrongType));
+            || (isExact && (fault.Rule == QueryRules.Ambiguous || fault.Rule == QueryRules.WrongType || fault.Rule == QueryRules.Grouping));
         if ((renamings.Count == 0 && !isCertain) || MayDiffer(statement))
         {
             return;
@@ -90,8 +129,8 @@ internal sealed class PlainSqlCheck(OperationAnalysisContext context, ProjectSql
         renamings.ForEach(renaming => context.ReportDiagnostic(SqlRenames.InString(renaming, _sql)));
         if (renamings.Count == 0)
         {
-            var span = statement.Missing?.Span ?? new(fault.Location.Offset, fault.Location.Offset + fault.Location.Length);
-            context.ReportDiagnostic(Diagnostic.Create(SqlRules.DoesNotFit, _sql.Locate(span, out _), fault.Message));
+            var place = statement.Missing is { } missing ? _sql.Locate(missing.Span, out _) : PlaceOf(fault);
+            context.ReportDiagnostic(Diagnostic.Create(SqlRules.DoesNotFit, place, fault.Message));
         }
     }
 
@@ -103,7 +142,41 @@ internal sealed class PlainSqlCheck(OperationAnalysisContext context, ProjectSql
         && !project.HasUnknownTables
             && (_sql.Text.Contains("\n) FROM") || _sql.Text.IndexOf("FROM", StringComparison.OrdinalIgnoreCase) >= 0);
 
-    private void CheckRow(CheckedStatement statement, List<ColumnFacts?> wanted, IOperation row)
+    private void CheckValue(CheckedStatement statement, ITypeSymbol type)
+    {
+        var column = statement.Columns[0];
+        if (CheckType(statement, column, ValueFamilies.Of(type), type.ToDisplayString())
+            && type is { IsValueType: true, OriginalDefinition.SpecialType: not SpecialType.System_Nullable_T }
+            && column is { IsNullable: true, Column: { } origin } && Find(origin.Table, origin.Column) is { IsNullable: true }
+            && !MayDiffer(statement))
+        {
+            var message = $"Column '{column.Name}' can be NULL, which {type.ToDisplayString()} cannot hold. Add a '?'.";
+            context.ReportDiagnostic(Diagnostic.Create(SqlRules.Doubtful, _sql.Locate(column.Span, out _), message));
+        }
+    }
+
+    /// <summary>Says whether the column may fit. SQLite and MySQL read a number from text and the reverse, so there any does.</summary>
+    private bool CheckType(CheckedStatement statement, ResultColumn column, ValueFamily wanted, string reader)
+    {
+        if (schema.Dialect != "postgres" || !ValueFamilies.Differ(ValueFamilies.Of(column.Type), wanted) || MayDiffer(statement))
+        {
+            return true;
+        }
+
+        var place = _sql.Locate(column.Span, out _);
+        context.ReportDiagnostic(Diagnostic.Create(SqlRules.Unreadable, place, column.Name, column.Type.Spelling, reader));
+        return false;
+    }
+
+    private Column? Find(QualifiedName table, string column) => schema.Compilation.Catalog.Relations
+        .FirstOrDefault(each => each.Name == table)?.Columns.FirstOrDefault(each => each.Name == column);
+
+    /// <summary>A converter may store a <c>numeric</c> as its text.</summary>
+    private ValueFamily FamilyOf(ColumnFacts column) =>
+        Find(new(column.Table.FullName.Schema, column.Table.Name), column.Name) is { Type: { Kind: not TypeKind.Domain } type }
+        && type.Name.Name != "numeric" ? ValueFamilies.Of(type) : ValueFamily.Other;
+
+    private void CheckRow(CheckedStatement statement, List<ColumnFacts?> wanted, IOperation row, bool isExact)
     {
         var given = statement.Columns;
         if (given.Count < wanted.Count)
@@ -123,6 +196,13 @@ internal sealed class PlainSqlCheck(OperationAnalysisContext context, ProjectSql
         {
             var place = _sql.Locate(given[first].Span, out _);
             context.ReportDiagnostic(Diagnostic.Create(SqlRules.Swapped, place, given[first].Name, wanted[first]!.Member));
+        }
+        else if (isExact)
+        {
+            foreach (var (column, own) in given.Zip(wanted, (column, own) => (column, own)).Where(pair => pair.own is not null))
+            {
+                CheckType(statement, column, FamilyOf(own!), $"'{own!.Member}'");
+            }
         }
     }
 }

@@ -12,6 +12,8 @@ internal sealed class ProjectSql(Compilation compilation)
         @"\b(ALTER|CREATE)\s+(\w+\s+){0,3}?(TABLE|VIEW)\s+(IF\s+(NOT\s+)?EXISTS\s+)?(ONLY\s+)?(?<name>[^\s(]+)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
+    private static readonly Regex GeneratedHeader = new("<auto-?generated", RegexOptions.CultureInvariant);
+
     // An editor makes a new compilation at each keystroke, and replaying a large schema takes longer than that.
     private static Tuple<List<string>, List<SchemaSource>>? s_last;
 
@@ -21,12 +23,22 @@ internal sealed class ProjectSql(Compilation compilation)
 
     public List<SchemaSource> Schemas => _schemas.Value;
 
+    /// <summary>The files of the project that no tool has written.</summary>
+    public IEnumerable<SyntaxTree> WrittenTrees =>
+        OwnTrees(compilation).Where(tree => !GeneratedHeader.IsMatch(tree.GetRoot().GetLeadingTrivia().ToString()));
+
     /// <summary>Whether the project reads tables that are named only at run time.</summary>
     public bool HasUnknownTables => _texts.Value.Exists(text => text.Contains("TableNamed"));
 
     /// <summary>The schema of that namespace, or else the only one.</summary>
     public SchemaSource? Choose(string? @namespace) =>
         Schemas.FindAll(schema => (@namespace ?? schema.Namespace) == schema.Namespace) is [var only] ? only : null;
+
+    /// <summary>The same, but the project's own schemas come before those that it references, as they do for a query file.</summary>
+    public SchemaSource? ChooseOwnFirst(string? @namespace) => Choose(@namespace)
+        ?? (@namespace is null && SchemaSource.Read([.. Descriptions.TextsOn(compilation.Assembly)]).ToList() is [var own]
+            ? Choose(own.Namespace)
+            : null);
 
     /// <summary>A step of a migration runs on an earlier schema than the one that is known.</summary>
     public bool IsInStep(SyntaxNode node) => node.AncestorsAndSelf().Any(_steps.Value.Contains);

@@ -18,4 +18,9 @@ internal static class SqlRules
         "TW4120", "Plain SQL gives its columns in another order",
         "Column '{0}' is read as '{1}', because columns go by position. Change their order, or give it an alias if that is meant.",
         Category, Warning, true);
+
+    public static readonly DiagnosticDescriptor Unreadable = new(
+        "TW4121", "Plain SQL gives a column of another type", "Column '{0}' is {1}, which cannot be read as {2}", Category, Warning, true);
+
+    public static readonly DiagnosticDescriptor Doubtful = new("TW4220", "Plain SQL may be wrong", "{0}", Category, Info, true);
 }

@@ -1,7 +1,5 @@
-using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
-using Tablewright.Compiler.Project;
 using Tablewright.Compiler.Queries;
 using Tablewright.Compiler.Text;
 using Tablewright.Generator.Settings;
@@ -14,11 +12,6 @@ namespace Tablewright.Generator.Queries;
 /// <param name="OwnNamespace">Where its code goes if the schema is another project's.</param>
 internal sealed record QueryFileInput(SqlFile File, string RelativePath, string OwnNamespace)
 {
-    private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
-
-    private static readonly Regex Searched = new(@"^(?!\.\./)((.*/)?queries/.*|(.*[/.])?queries|(.*/)?query)\.sql$", Options);
-    private static readonly Regex Definition = new(@"^[ \t]*(CREATE|ALTER|DROP)\s", Options | RegexOptions.Multiline);
-
     /// <summary>Whether an item names it, rather than the search having found it.</summary>
     public bool IsNamed { get; private init; }
 
@@ -30,29 +23,24 @@ internal sealed record QueryFileInput(SqlFile File, string RelativePath, string 
     /// <summary>Gives null for a file that is no query file.</summary>
     public static QueryFileInput? Read(AdditionalText file, AnalyzerConfigOptionsProvider options, CancellationToken cancellationToken)
     {
-        string Property(string name) => options.GlobalOptions.TryGetValue("build_property." + name, out var value) ? value : "";
-
-        // Tablewright.targets writes an equals sign and then the namespace, since an empty value looks like none.
-        var isNamed = options.GetOptions(file).TryGetValue("build_metadata.TablewrightQueryFile.Schema", out var item) && item.Length > 0;
-        var path = Paths.Relative(Property("ProjectDir"), file.Path);
-        if (!isNamed && (Property("TablewrightFindsQueries") == "false" || !Searched.IsMatch(path)))
+        if (QueryFileItem.Of(file, options) is not { } item)
         {
             return null;
         }
 
-        // Some tools name the statements of a schema in the same way, and a setting that makes such a file a schema file holds.
         var text = file.GetText(cancellationToken)?.ToString();
-        if (!isNamed
-            && (text is null || !QueryFile.HasQueries(text) || (SchemaSettings.Read(file, options).Any() && Definition.IsMatch(text))))
+        if (!item.IsNamed
+            && (text is null || !QueryFile.HasQueries(text) || (SchemaSettings.Read(file, options).Any() && item.MayBeSchemaFile(text))))
         {
             return null;
         }
 
-        return new(new(file.Path, text ?? ""), path, SchemaSettings.DefaultNamespace(Property("RootNamespace")))
+        var root = options.GlobalOptions.TryGetValue("build_property.RootNamespace", out var value) ? value : "";
+        return new(new(file.Path, text ?? ""), item.RelativePath, SchemaSettings.DefaultNamespace(root))
         {
-            IsNamed = isNamed,
+            IsNamed = item.IsNamed,
             IsUnreadable = text is null,
-            Namespace = isNamed && item![1..].Trim() is { Length: > 0 } wanted ? wanted : null,
+            Namespace = item.Namespace,
         };
     }
 }
