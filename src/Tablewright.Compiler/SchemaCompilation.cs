@@ -29,6 +29,11 @@ public sealed record SchemaCompilation
     /// <summary>How many files had to be replayed, because no earlier compilation had the same ones up to them.</summary>
     public int ReplayedFiles { get; internal init; }
 
+    internal Checkpoint End => _end;
+
+    /// <summary>The files in the order in which they ran.</summary>
+    internal IReadOnlyList<ParsedFile> Files { get; init; } = [];
+
     /// <summary>Gives the catalog and the diagnostics.</summary>
     public void Deconstruct(out Catalog catalog, out EquatableArray<SchemaDiagnostic> diagnostics) =>
         (catalog, diagnostics) = (Catalog, Diagnostics);

@@ -36,9 +36,12 @@ public sealed record FileUse(string Path, string Use, string? Note = null);
 /// <summary>All that the files of one schema come to. The build and the tool both ask here, and the migrator gets the answer.</summary>
 public sealed class SchemaProject
 {
+    private readonly List<(string Path, string RelativePath)> _declaringFiles;
+
     private SchemaProject(FileSequence declarations, FileSequence scripts, FileChoice choice, FileTree tree, SchemaDiagnostic[] more)
     {
         (Declared, Migrated, Scripts) = (declarations.Compilation, scripts.Compilation, scripts.Scripts);
+        _declaringFiles = [.. declarations.Scripts.Select(script => (script.File.File.Path, script.Path))];
         ScriptDiagnostics = [.. choice.Diagnostics, .. Migrated.Diagnostics];
         Diagnostics = [.. choice.Diagnostics, .. Declared.Diagnostics.Union(Migrated.Diagnostics), .. more];
         var leftOut = choice.LeftOut.Concat(declarations.LeftOut).Concat(scripts.LeftOut).Distinct()
@@ -68,6 +71,9 @@ public sealed class SchemaProject
     /// <summary>Whether there are both schema files and migrations, which then have to agree.</summary>
     public bool HasBoth => !ReferenceEquals(Declared, Migrated);
 
+    /// <summary>Gives what a new migration starts from: all but the schema files. Null if there is no schema file.</summary>
+    internal Func<SchemaCompilation>? WithoutSchemaFiles { get; private init; }
+
     /// <summary>All faults.</summary>
     public IReadOnlyList<SchemaDiagnostic> Diagnostics { get; }
 
@@ -83,9 +89,16 @@ public sealed class SchemaProject
     /// <summary>Each file in its order, and then those that are left out.</summary>
     public IReadOnlyList<FileUse> Files { get; }
 
-    /// <summary>The names that the migrations have changed, latest first.</summary>
-    internal EquatableArray<SqlRename> Renames =>
-        SqlRename.In(Migrated.Catalog, [.. Scripts.Select(script => (script.File.File.Path, script.Path))]);
+    /// <summary>The names that have been changed, latest first: by hints that no migration has followed yet, and by migrations.</summary>
+    internal EquatableArray<SqlRename> Renames
+    {
+        get
+        {
+            var made = SqlRename.In(Migrated.Catalog, [.. Scripts.Select(script => (script.File.File.Path, script.Path))]);
+            var hinted = HasBoth ? SqlRename.In(Declared.Catalog, _declaringFiles) : default;
+            return hinted.Where(hint => !made.Any(rename => rename with { File = hint.File } == hint)).Concat(made).ToEquatableArray();
+        }
+    }
 
     /// <summary>Chooses, orders and compiles the files, of which there must be one at least.</summary>
     public static SchemaProject Load(
@@ -109,7 +122,13 @@ public sealed class SchemaProject
         var scripts = hasBoth ? Arrange(Without(file => file.IsSchemaFile), "run") : declarations;
         var first = tree.Read(choice.Files.FirstOrDefault()?.Path ?? inputs[0].Path)?.Path ?? inputs[0].Path;
         var isQuiet = !choice.Diagnostics.Concat(declarations.Compilation.Diagnostics).Any(diagnostic => diagnostic.Rule.IsError);
-        return new(declarations, scripts, choice, tree, isQuiet && declarations.IsEmpty ? [NoTables(first)] : []) { Dialect = dialect };
+        return new(declarations, scripts, choice, tree, isQuiet && declarations.IsEmpty ? [NoTables(first)] : [])
+        {
+            Dialect = dialect,
+            WithoutSchemaFiles = hasBoth ? () => scripts.Compilation
+                : files.Exists(file => file.IsSchemaFile) ? () => Arrange(Without(file => file.IsSchemaFile), "run").Compilation
+                : null,
+        };
     }
 
     private static SchemaDiagnostic NoTables(string path) => new(

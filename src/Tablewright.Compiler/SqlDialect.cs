@@ -32,6 +32,8 @@ public sealed class SqlDialect
     /// <summary>The name that settings and the command line use.</summary>
     public string Name => _parts.Name;
 
+    internal Dialect Parts => _parts;
+
     /// <summary>Finds a dialect by its name, in any letter case.</summary>
     public static SqlDialect? Find(string name) =>
         All.FirstOrDefault(dialect => dialect.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
@@ -101,7 +103,7 @@ public sealed class SqlDialect
         var log = new ReplayLog(cancellationToken) { Findings = state.Findings };
         var catalog = _parts.CreateSnapshot(log, state).Take(Name);
         var diagnostics = log.Diagnostics.Items.Select(new LaterDefinitions(files).Explain);
-        return new(_parts, state, catalog, diagnostics.ToEquatableArray()) { ReplayedFiles = replayed };
+        return new(_parts, state, catalog, diagnostics.ToEquatableArray()) { ReplayedFiles = replayed, Files = files };
     }
 
     private ParsedFile Expand(SqlFile file, SourceText source, ChosenFile chosen, FileTree? tree, CancellationToken cancellationToken)
@@ -135,6 +137,7 @@ public sealed class SqlDialect
             }
         }
 
+        statements.AddRange(Hints.Read(source, CreateSplitter, diagnostics));
         return new(this, file, source, statements, diagnostics.Items) { Script = script, Outlines = outlines.Outlines, Origin = origin };
     }
 

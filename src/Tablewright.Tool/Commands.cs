@@ -31,7 +31,7 @@ internal static class Commands
             Describe(output, gathered),
             Check(output, gathered),
         };
-        foreach (var command in new DatabaseCommands(output, gathered).All())
+        foreach (var command in new MigrationCommands(output, gathered).All().Concat(new DatabaseCommands(output, gathered).All()))
         {
             root.Add(command);
         }

@@ -87,19 +87,28 @@ internal sealed class SchemaFiles
 
     public CliCommand AddTo(CliCommand command)
     {
-        Option[] options = [_dialect, _variables, _environment, _host, _sortBy, _inOrder];
-        Array.ForEach(options, command.Add);
-        command.Add(_paths);
+        AddOptionsTo(command).Add(_paths);
         return command;
     }
 
+    /// <summary>For a command that takes its paths in another way.</summary>
+    public CliCommand AddOptionsTo(CliCommand command)
+    {
+        Option[] options = [_dialect, _variables, _environment, _host, _sortBy, _inOrder];
+        Array.ForEach(options, command.Add);
+        return command;
+    }
+
+    public string[] GivenPaths(ParseResult parsed) => parsed.GetValue(_paths) ?? [];
+
     /// <summary>Compiles the files. If they cannot be read, says why and returns null.</summary>
-    public SchemaProject? Read(ParseResult parsed, TextWriter errors, Predicate<string>? isQueryFile = null)
+    public SchemaProject? Read(
+        ParseResult parsed, TextWriter errors, Predicate<string>? isQueryFile = null, string[]? paths = null, string? dialect = null)
     {
         try
         {
-            var paths = parsed.GetValue(_paths) is [_, ..] given ? given : [ProjectSearch.RequireHere()];
-            return Load(paths, parsed.GetValue(_dialect), (settings, index) => Adjust(settings, index, parsed), isQueryFile);
+            paths ??= GivenPaths(parsed) is [_, ..] given ? given : [ProjectSearch.RequireHere()];
+            return Load(paths, dialect ?? parsed.GetValue(_dialect), (settings, index) => Adjust(settings, index, parsed), isQueryFile);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -150,6 +150,6 @@ public sealed class SettingsTests
                 "/app/schema.sql(1,13): warning TW2102: Enum 'public.mood' is 'a, b' in the schema file, but 'a' after the migrations.",
                 "/app/migrations/1.sql(3,14): warning TW2102: 'public.old' is created by the migrations, but is not in the schema file.",
             ],
-            reports);
+            reports.Select(report => report[..report.IndexOf(" Run 'tablewright new NAME'", StringComparison.Ordinal)]));
     }
 }

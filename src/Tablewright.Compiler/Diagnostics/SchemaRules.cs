@@ -18,12 +18,15 @@ public static class SchemaRules
     internal static readonly SchemaRule Encoding = new("TW1011", "File is not UTF-8", IsError: true);
     internal static readonly SchemaRule UnsetVariable = new("TW1013", "Variable has no value", IsError: true);
     internal static readonly SchemaRule BrokenOrder = new("TW1014", "The stated order cannot be followed", IsError: true);
+    internal static readonly SchemaRule Undecided = new("TW1020", "Migration waits for a decision", IsError: true);
     internal static readonly SchemaRule NotFollowed = new("TW1101", "Statement may change the schema unseen", IsError: false);
     internal static readonly SchemaRule TypeNotInferred = new("TW1102", "Column type cannot be inferred", IsError: false);
     internal static readonly SchemaRule AssumedObject = new("TW1103", "Object is not declared in the schema files", IsError: false);
     internal static readonly SchemaRule FailsWhenUsed = new("TW1104", "Accepted by the engine, but fails when used", IsError: false);
     internal static readonly SchemaRule DamagedText = new("TW1105", "Invisible or undecodable characters", IsError: false);
     internal static readonly SchemaRule NoTables = new("TW1106", "The files leave no tables", IsError: false);
+    internal static readonly SchemaRule IdleHint = new("TW1110", "Hint renames nothing", IsError: false);
+    internal static readonly SchemaRule NotCarriedOver = new("TW1111", "Statement is not in the written migration", IsError: false);
 
     /// <summary>Input beyond a limit, of which a build has one of its own.</summary>
     public static SchemaRule Limit { get; } = new("TW1012", "Beyond the compiler's limits", IsError: true);
@@ -32,7 +35,8 @@ public static class SchemaRules
     public static IReadOnlyList<SchemaRule> All { get; } =
     [
         Syntax, UnknownRelation, UnknownColumn, UnknownType, UnknownObject, Duplicate, BrokenForeignKey, StillInUse, Rejected,
-        OtherDialect, Encoding, Limit, UnsetVariable, BrokenOrder,
+        OtherDialect, Encoding, Limit, UnsetVariable, BrokenOrder, Undecided,
         NotFollowed, TypeNotInferred, AssumedObject, FailsWhenUsed, DamagedText, NoTables,
+        IdleHint, NotCarriedOver,
     ];
 }

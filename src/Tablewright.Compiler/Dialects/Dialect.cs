@@ -2,6 +2,7 @@ using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Effects;
 using Tablewright.Compiler.Ordering;
+using Tablewright.Compiler.Planning;
 using Tablewright.Compiler.Printing;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Syntax;
@@ -10,7 +11,7 @@ using Tablewright.Compiler.Text;
 namespace Tablewright.Compiler.Dialects;
 
 /// <summary>The parts of the compiler that one engine has its own of.</summary>
-internal abstract class Dialect
+internal abstract class Dialect : ISqlReader
 {
     public abstract string Name { get; }
 
@@ -37,6 +38,14 @@ internal abstract class Dialect
     public abstract IStatementBinder CreateBinder(ReplayLog log, Checkpoint end);
 
     public abstract DdlWriter CreateWriter(Checkpoint end);
+
+    /// <param name="start">The database as it is.</param>
+    /// <param name="goal">The database as it is to be.</param>
+    /// <param name="isOnline">Whether to keep locks short, where the engine has forms for that.</param>
+    public abstract IPlanner CreatePlanner(Checkpoint start, Checkpoint goal, bool isOnline);
+
+    /// <summary>A statement as it stands in a file.</summary>
+    public virtual string Terminate(string sql) => $"{sql};";
 
     /// <summary>
     /// Parses a text that is one statement, as a program would send it. Unlike those of a schema's file, its queries, writes and calls

@@ -9,6 +9,7 @@ internal abstract class DdlWriter(ObjectStore store, SqlSpeller speller)
     private readonly List<string> _statements = [];
     private readonly HashSet<int> _started = [];
     private readonly HashSet<int> _written = [];
+    private bool _writesOne;
 
     protected ObjectStore Store { get; } = store;
 
@@ -24,13 +25,22 @@ internal abstract class DdlWriter(ObjectStore store, SqlSpeller speller)
         return _statements;
     }
 
-    /// <summary>The parts that are there, with spaces between them.</summary>
-    protected static string Words(params IEnumerable<string?> parts) => string.Join(" ", parts.Where(part => part is not (null or "")));
+    /// <summary>The statements that make one object, where all that it needs is there. A writer does either this or the whole.</summary>
+    public List<string> StatementsOf(DbObject item)
+    {
+        _writesOne = true;
+        _statements.Clear();
+        Write(item);
+        return [.. _statements];
+    }
 
-    protected static string Parenthesized(IEnumerable<string> items) => $"({string.Join(", ", items)})";
+    /// <summary>The parts that are there, with spaces between them.</summary>
+    public static string Words(params IEnumerable<string?> parts) => string.Join(" ", parts.Where(part => part is not (null or "")));
+
+    public static string Parenthesized(IEnumerable<string> items) => $"({string.Join(", ", items)})";
 
     /// <summary>The elements of a table, one on each line.</summary>
-    protected static string Indented(IEnumerable<string> items) => $"({string.Join(",", items.Select(item => $"\n    {item}"))}\n)";
+    public static string Indented(IEnumerable<string> items) => $"({string.Join(",", items.Select(item => $"\n    {item}"))}\n)";
 
     protected static string KeywordsOf(ConstraintKind kind) => kind switch
     {
@@ -40,13 +50,13 @@ internal abstract class DdlWriter(ObjectStore store, SqlSpeller speller)
         _ => kind.ToString().ToUpperInvariant(),
     };
 
-    protected abstract string Quote(string name);
+    public abstract string Quote(string name);
 
     /// <summary>Objects are written by stage, and within one in the order of their making, unless another needs them sooner.</summary>
-    protected abstract int StageOf(DbObject item);
+    public abstract int StageOf(DbObject item);
 
     /// <summary>The ids of the objects that have to be written before it.</summary>
-    protected virtual IEnumerable<int> NeedsOf(DbObject item) => [];
+    public virtual IEnumerable<int> NeedsOf(DbObject item) => [];
 
     protected abstract void Write(DbObject item);
 
@@ -60,16 +70,16 @@ internal abstract class DdlWriter(ObjectStore store, SqlSpeller speller)
 
     protected void Add(params IEnumerable<string?> words) => _statements.Add(Words(words));
 
-    protected bool IsWritten(int id) => id <= 0 || _written.Contains(id);
+    protected bool IsWritten(int id) => id <= 0 || _writesOne || _written.Contains(id);
 
-    protected string Spell(StoredSql sql) => speller.Spell(sql);
+    public string Spell(StoredSql sql) => speller.Spell(sql);
 
-    protected string NameList(IEnumerable<string> names) => Parenthesized(names.Select(Quote));
+    public string NameList(IEnumerable<string> names) => Parenthesized(names.Select(Quote));
 
     protected string ColumnList(int table, IEnumerable<int> columns) =>
         NameList(columns.Select(Store.Relation(table).Find).NotNull().Select(column => column.Name));
 
-    protected string PartsOf(ConstraintObject key) => Parenthesized(
+    public string PartsOf(ConstraintObject key) => Parenthesized(
         from part in key.Parts
         let column = Store.Relation(key.Table).Find(part.Column)
         select Words(part.Expression is { } value ? Spell(value) : Quote(column?.Name ?? ""), part.Suffix));
@@ -81,20 +91,16 @@ internal abstract class DdlWriter(ObjectStore store, SqlSpeller speller)
     protected string ReferenceTo(NamedTarget target) =>
         Words("REFERENCES", Quote(target.Table), target.Columns.Count == 0 ? null : NameList(target.Columns));
 
-    private bool IsTemporary(DbObject item) => item.IsTemporary
-        || item.Id == ObjectStore.TemporarySchema
-        || (item is DetailObject detail && Store.Find(detail.Owner) is { IsTemporary: true });
-
     /// <summary>Writes an object now, unless that has been done. It keeps its own stack, since views may nest deeply.</summary>
     protected void WriteWithNeeds(DbObject first)
     {
-        var pending = new Stack<(DbObject Item, bool IsReady)>([(first, false)]);
+        var pending = new Stack<(DbObject Item, bool IsReady)>(_writesOne ? [] : [(first, false)]);
         while (pending.Count > 0)
         {
             var (item, isReady) = pending.Pop();
             if (isReady)
             {
-                if (item.IsDeclared && !IsTemporary(item))
+                if (item.IsDeclared && !Store.IsTemporary(item))
                 {
                     Write(item);
                 }

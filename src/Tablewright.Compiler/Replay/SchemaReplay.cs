@@ -53,6 +53,9 @@ internal abstract class SchemaReplay(Session session)
             case UnfollowedStatement unfollowed:
                 Log.ReportUnfollowed(unfollowed.Message, statement.Span);
                 break;
+            case RenameHint hint:
+                new RenameHints(session).Apply(hint);
+                break;
             case OpaqueStatement opaque:
                 session.TryQuietly(() => new OpaqueObjects(session).Apply(opaque));
                 break;

@@ -16,6 +16,9 @@ internal abstract class Session(ReplayLog log, ObjectStore store)
     /// <summary>What the next file starts with.</summary>
     public virtual SessionSettings? LastingSettings => null;
 
+    /// <summary>Whether a name without quotes is stored in lower case.</summary>
+    public virtual bool FoldsNames => false;
+
     public abstract RelationObject? FindRelation(ObjectName name);
 
     /// <summary>Stores a new object, giving it an id, or a new version of one.</summary>

@@ -16,10 +16,10 @@ internal sealed class ColumnSpeller
     /// <summary>Whether a relation that it reads has other columns now, so that nothing can be left to chance.</summary>
     private readonly bool _isStale;
 
-    public ColumnSpeller(ObjectStore store, Func<string, string> quote, StoredSql sql)
+    public ColumnSpeller(ObjectStore store, Func<string, string> quote, StoredSql sql, bool isExplicit)
     {
         (_store, _quote, _sql) = (store, quote, sql);
-        _isStale = sql.Seen.Any(seen =>
+        _isStale = isExplicit || sql.Seen.Any(seen =>
             store.Find(seen.Id) is not RelationObject now
             || now.Name != seen.Name
             || !now.Columns.Select(column => column.Name).SequenceEqual(seen.Columns));

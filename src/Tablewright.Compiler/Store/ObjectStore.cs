@@ -121,6 +121,10 @@ internal sealed class ObjectStore
         return family;
     }
 
+    /// <summary>Whether it ends with the session, by itself or with its table.</summary>
+    public bool IsTemporary(DbObject item) =>
+        item.IsTemporary || item.Id == TemporarySchema || (item is DetailObject detail && Find(detail.Owner) is { IsTemporary: true });
+
     public string SchemaNameOf(DbObject item) => Find(item.SchemaId)?.Name ?? "";
 
     /// <summary>The store with a new version of an object, or with a new object whose id is <see cref="NextId"/>.</summary>

@@ -12,6 +12,9 @@ internal sealed class SqlSpeller(ObjectStore store, Func<string, string> quote, 
     /// <summary>The one schema that the reader of the SQL searches. Without it, names stay as qualified as they were.</summary>
     public string? SearchedSchema { get; init; }
 
+    /// <summary>Whether to write out all that the binder has found: the table of each column, stars, and the names of results.</summary>
+    public bool IsExplicit { get; init; }
+
     public static string Literal(string text) => $"'{text.Replace("'", "''")}'";
 
     public string Spell(StoredSql sql)
@@ -21,7 +24,7 @@ internal sealed class SqlSpeller(ObjectStore store, Func<string, string> quote, 
             return sql.Source[sql.Span];
         }
 
-        var columns = new ColumnSpeller(store, quote, sql);
+        var columns = new ColumnSpeller(store, quote, sql, IsExplicit);
         List<(Span Span, string Sql)> edits = [.. columns.Edits()];
         foreach (var mention in sql.Mentions)
         {
@@ -33,7 +36,9 @@ internal sealed class SqlSpeller(ObjectStore store, Func<string, string> quote, 
 
         // A column that took its name from a changed value has to be given that name.
         var aliases = sql.Mentions.OfType<SelectedMention>()
-            .Where(item => item.Column is null ? edits.Exists(edit => item.Span.Contains(edit.Span)) : columns.IsRenamed(item.Column))
+            .Where(item => item.Column is null
+                ? IsExplicit || edits.Exists(edit => item.Span.Contains(edit.Span))
+                : columns.IsRenamed(item.Column))
             .Select(item => (item.Span.After, $" AS {quote(item.Name)}"));
         return sql.Edit(sql.Span, [.. edits, .. aliases]);
     }

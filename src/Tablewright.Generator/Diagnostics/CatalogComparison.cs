@@ -2,6 +2,7 @@ using Tablewright.Compiler.Description;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Diff;
 using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Project;
 using Tablewright.Compiler.Text;
 
 namespace Tablewright.Generator.Diagnostics;
@@ -9,13 +10,6 @@ namespace Tablewright.Generator.Diagnostics;
 /// <summary>Warns of each change that would lead from what the migrations make to what the schema file beside them says.</summary>
 internal sealed class CatalogComparison
 {
-    // A dump holds the history table of the tool that ran the migrations, which no migration creates.
-    private static readonly HashSet<string> HistoryTables = new(StringComparer.OrdinalIgnoreCase)
-    {
-        "schema_migrations", "flyway_schema_history", "goose_db_version", "_prisma_migrations", "__drizzle_migrations",
-        "_sqlx_migrations", "__diesel_schema_migrations", "schemaversions", "__EFMigrationsHistory",
-    };
-
     private readonly Places _declared;
     private readonly Places _migrated;
 
@@ -67,7 +61,7 @@ internal sealed class CatalogComparison
         Warning($"{subject} is '{declared}' in the schema file, but '{migrated}' after the migrations.", location);
 
     private static SchemaDiagnostic Warning(string message, SourceLocation location) =>
-        new(GeneratorRules.MigrationsDisagree, message, location);
+        new(GeneratorRules.MigrationsDisagree, $"{message} Run 'tablewright new NAME' to write the migration.", location);
 
     private static string Subject(RelationDescription relation, ColumnDescription column) => $"Column '{relation.Name}.{column.Name}'";
 

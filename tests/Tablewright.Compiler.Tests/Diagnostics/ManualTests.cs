@@ -14,9 +14,9 @@ public sealed class ManualTests
     [Fact]
     public void Every_example_gives_the_diagnostic_of_its_section() => Assert.All(Sections, section =>
     {
-        // The sections about encodings, limits and whole folders have no example that would fit on a page.
+        // The sections about encodings, limits, whole folders and the tool have no example that would fit on a page.
         var examples = Manual.Blocks(section, "sql").ToList();
-        Assert.True(examples.Count > 0 || section[..6] is "TW1011" or "TW1012" or "TW1014" or "TW1105" or "TW1106");
+        Assert.True(examples.Count > 0 || section[..6] is "TW1011" or "TW1012" or "TW1014" or "TW1105" or "TW1106" or "TW1111");
         foreach (var sql in examples)
         {
             var found = Assert.Single(

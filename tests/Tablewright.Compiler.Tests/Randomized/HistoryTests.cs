@@ -92,7 +92,7 @@ public sealed class HistoryTests
         return $"{string.Join('\n', Replay(history))}\nafter {string.Join(";\n", history)}";
     }
 
-    private static void ChooseTargets(Grammar grammar, Catalog catalog, Engine engine)
+    internal static void ChooseTargets(Grammar grammar, Catalog catalog, Engine engine)
     {
         var table = grammar.Pick([.. catalog.Relations.Where(relation => relation.Kind is RelationKind.Table or RelationKind.Partition)]);
         var other = grammar.Pick(catalog.Relations);

@@ -4,11 +4,13 @@ using Tablewright.Compiler.Dialects.Postgres.Binding;
 using Tablewright.Compiler.Dialects.Postgres.BuiltIns;
 using Tablewright.Compiler.Dialects.Postgres.Effects;
 using Tablewright.Compiler.Dialects.Postgres.Objects;
+using Tablewright.Compiler.Dialects.Postgres.Planning;
 using Tablewright.Compiler.Dialects.Postgres.Printing;
 using Tablewright.Compiler.Dialects.Postgres.Replay;
 using Tablewright.Compiler.Dialects.Postgres.Syntax;
 using Tablewright.Compiler.Effects;
 using Tablewright.Compiler.Ordering;
+using Tablewright.Compiler.Planning;
 using Tablewright.Compiler.Printing;
 using Tablewright.Compiler.Project;
 using Tablewright.Compiler.Replay;
@@ -49,6 +51,9 @@ internal sealed class PostgresDialect : Dialect
     public override IStatementBinder CreateBinder(ReplayLog log, Checkpoint end) => new PostgresBinder(new(log, end));
 
     public override DdlWriter CreateWriter(Checkpoint end) => new PostgresWriter(end.Store);
+
+    public override IPlanner CreatePlanner(Checkpoint start, Checkpoint goal, bool isOnline) =>
+        new PostgresPlanner(this, start, goal, isOnline);
 
     protected override IReadOnlyList<Token> WithParameters(SourceText source, IReadOnlyList<Token> tokens) =>
         NamedParameters.In(source, tokens);

@@ -11,19 +11,23 @@ using Tablewright.Compiler.Text;
 namespace Tablewright.Compiler.Dialects.MySql.Printing;
 
 /// <summary>Writes MySQL's DDL.</summary>
-internal sealed class MySqlWriter(MySqlSession session) : DdlWriter(session.Store, new(session.Store, MySqlParser.Quote))
+internal sealed class MySqlWriter(MySqlSession session, bool isExplicit = false)
+    : DdlWriter(session.Store, new(session.Store, MySqlParser.Quote) { IsExplicit = isExplicit })
 {
-    protected override string Quote(string name) => MySqlParser.Quote(name);
+    public static MySqlWriter For(ObjectStore store, bool isExplicit = false) =>
+        new(new(new(CancellationToken.None), MySqlSession.Start with { Store = store }), isExplicit);
+
+    public override string Quote(string name) => MySqlParser.Quote(name);
 
     /// <summary>A default may take from a sequence, and a view may call a function.</summary>
-    protected override int StageOf(DbObject item) => item switch
+    public override int StageOf(DbObject item) => item switch
     {
         RelationObject { Kind: ObjectKind.Sequence } or RoutineObject => 0,
         RelationObject { Kind: ObjectKind.Table } => 1,
         _ => 2,
     };
 
-    protected override IEnumerable<int> NeedsOf(DbObject item) =>
+    public override IEnumerable<int> NeedsOf(DbObject item) =>
         (item.Definition?.Seen ?? []).SelectMany(seen => Store.Named<RelationObject>(seen.Name)).Select(relation => relation.Id);
 
     // The tables can then come in any order, and a key may refer to what is missing, as it did.
@@ -70,10 +74,10 @@ internal sealed class MySqlWriter(MySqlSession session) : DdlWriter(session.Stor
             : Words($"CHARACTER SET {column.CharacterSet}", column.Collation is null ? null : $"COLLATE {column.Collation}");
     }
 
-    private static string TypeOf(TypeRef type) => type.Spelled.Spelling + type.Modifier;
+    public static string TypeOf(TypeRef type) => type.Spelled.Spelling + type.Modifier;
 
     /// <summary>The engine keeps a view that a later change has broken, but would not make it. A warning has named it.</summary>
-    private bool CanBeRead(RelationObject view)
+    public bool CanBeRead(RelationObject view)
     {
         var canBeRead = false;
         session.TryQuietly(() => canBeRead = MySqlBinder.ColumnsOf(session, view, default).Count > 0);
@@ -109,16 +113,22 @@ internal sealed class MySqlWriter(MySqlSession session) : DdlWriter(session.Stor
             Spell(routine.Definition!));
     }
 
-    private IEnumerable<string> ElementsOf(RelationObject table)
-    {
-        var constraints = Store.ConstraintsOf(table.Id)
-            .ToLookup(key => key is { Kind: ConstraintKind.Check, Name: "", Parts: [var own] } ? own.Column : 0, ConstraintOf);
-        return table.Columns.Select(column => Words([ColumnOf(table, column), .. constraints[column.Number]]))
-            .Concat(table.Options.Parameters())
-            .Concat(constraints[0]);
-    }
+    private IEnumerable<string> ElementsOf(RelationObject table) => table.Columns.Select(column => DefinitionOf(table, column))
+        .Concat(table.Options.Parameters())
+        .Concat(Store.ConstraintsOf(table.Id).Where(key => ColumnWith(key) == 0).Select(ConstraintOf));
 
-    private string ColumnOf(RelationObject table, ColumnState column)
+    /// <summary>The number of the column in whose definition a check stands, or 0.</summary>
+    private static int ColumnWith(ConstraintObject key) =>
+        key is { Kind: ConstraintKind.Check, Name: "", Parts: [var own] } ? own.Column : 0;
+
+    public List<ConstraintObject> ChecksOf(RelationObject table, ColumnState column) =>
+        Store.ConstraintsOf(table.Id).FindAll(key => ColumnWith(key) == column.Number);
+
+    /// <summary>A column with its own checks.</summary>
+    public string DefinitionOf(RelationObject table, ColumnState column) =>
+        Words([ColumnOf(table, column), .. ChecksOf(table, column).Select(ConstraintOf)]);
+
+    public string ColumnOf(RelationObject table, ColumnState column)
     {
         var value = column.Expression is null ? null : Spell(column.Expression);
 
@@ -135,7 +145,7 @@ internal sealed class MySqlWriter(MySqlSession session) : DdlWriter(session.Stor
             column.Comment is null ? null : $"COMMENT {MySqlLexer.Literal(column.Comment)}");
     }
 
-    private string ConstraintOf(ConstraintObject key)
+    public string ConstraintOf(ConstraintObject key)
     {
         var body = key switch
         {

@@ -21,6 +21,8 @@ internal sealed class PostgresSession : Session
 
     public override SessionSettings LastingSettings => new Settings(Path.NextDefault);
 
+    public override bool FoldsNames => true;
+
     public TypeSystem Types { get; }
 
     public SearchPath Path { get; }

@@ -24,6 +24,10 @@ internal sealed partial class PostgresWriter
         return before.Select(item => item.Id);
     }
 
+    /// <summary>A constraint as it stands in its table, or after ADD.</summary>
+    public string ConstraintOf(ConstraintObject constraint) =>
+        Words([NameClauseOf(constraint), BodyOf(constraint), .. constraint.Options.Clauses("deferrable", "enforced", "inherit", "valid")]);
+
     private void WriteConstraint(ConstraintObject constraint)
     {
         var table = Store.Relation(constraint.Table);
@@ -39,8 +43,7 @@ internal sealed partial class PostgresWriter
         {
             // A primary key would make the columns of a table's children NOT NULL too.
             var only = constraint.Kind == ConstraintKind.PrimaryKey && !table.IsPartitioned ? "ONLY" : null;
-            var checking = options.Clauses("deferrable", "enforced", "inherit", "valid");
-            Add(["ALTER TABLE", only, NameOf(table), "ADD", NameClauseOf(constraint), BodyOf(constraint), .. checking]);
+            Add("ALTER TABLE", only, NameOf(table), "ADD", ConstraintOf(constraint));
         }
 
         foreach (var mark in options.Clauses("cluster", "replica identity"))

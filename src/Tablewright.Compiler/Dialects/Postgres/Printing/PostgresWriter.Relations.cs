@@ -8,9 +8,9 @@ namespace Tablewright.Compiler.Dialects.Postgres.Printing;
 // Tables, views, sequences and composite types.
 internal sealed partial class PostgresWriter
 {
-    private static bool IsForeign(RelationObject table) => table.Options.Clause("server") is not null;
+    public static bool IsForeign(RelationObject table) => table.Options.Clause("server") is not null;
 
-    private static string? CollationOf(ColumnState column) => column.Collation is null ? null : $"COLLATE {column.Collation}";
+    public static string? CollationOf(ColumnState column) => column.Collation is null ? null : $"COLLATE {column.Collation}";
 
     private void WriteRelation(RelationObject relation)
     {
@@ -74,7 +74,7 @@ internal sealed partial class PostgresWriter
         }
     }
 
-    private static string StorageOf(RelationObject relation) => Words(
+    public static string StorageOf(RelationObject relation) => Words(
         relation.Options.Clause("using"),
         relation.Options.Clause("server"),
         ListClause(IsForeign(relation) ? "OPTIONS" : "WITH", relation.Options.Parameters()),
@@ -109,10 +109,13 @@ internal sealed partial class PostgresWriter
         }
     }
 
-    private void Create(RelationObject table, IEnumerable<string> columns, List<string> parents) => Add(
+    private void Create(RelationObject table, IEnumerable<string> columns, List<string> parents) =>
+        Add(CreationOf(table, Words(Indented(columns), ListClause("INHERITS", parents))));
+
+    /// <summary>CREATE TABLE, around the part that says what its columns are.</summary>
+    public string CreationOf(RelationObject table, string columns) => Words(
         Words("CREATE", table.Options.Clause("persistence"), IsForeign(table) ? "FOREIGN TABLE" : "TABLE", NameOf(table)),
-        Indented(columns),
-        parents.Count > 0 ? $"INHERITS {Parenthesized(parents)}" : null,
+        columns,
         table.PartitionKey is null ? null : $"PARTITION BY {Spell(table.PartitionKey)}",
         StorageOf(table));
 
@@ -154,7 +157,7 @@ internal sealed partial class PostgresWriter
         }
     }
 
-    private string ColumnOf(RelationObject table, ColumnState column)
+    public string ColumnOf(RelationObject table, ColumnState column)
     {
         var filling = column switch
         {
@@ -169,7 +172,7 @@ internal sealed partial class PostgresWriter
     }
 
     /// <summary>Among the other clauses of a column or domain, a default with keywords in it needs parentheses.</summary>
-    private string DefaultOf(StoredSql value, TypeRef type)
+    public string DefaultOf(StoredSql value, TypeRef type)
     {
         var sql = Spell(value);
         if (value.LiteralType is { } readAs)
@@ -182,13 +185,17 @@ internal sealed partial class PostgresWriter
 
     private string NotNullOf(RelationObject table, ColumnState column) =>
         column.NotNull!.Name == Identifiers.Choose(table.Name, [column.Name], "not_null", _ => false)
+        || (IsBrief && column.NotNull.Name.Contains("_not_null"))
             ? "NOT NULL"
             : $"CONSTRAINT {Quote(column.NotNull.Name)} NOT NULL";
 
-    private string IdentityOf(RelationObject table, ColumnState column)
+    public string IdentityOf(RelationObject table, ColumnState column)
     {
         var sequence = Store.IdentityOf(table, column);
-        var options = sequence is null ? null : $"({Words(["SEQUENCE NAME", NameOf(sequence), .. sequence.Options.ClausesExcept("as")])})";
+        var isUsual = IsBrief && sequence?.Name == Identifiers.Choose(table.Name, [column.Name], "seq", _ => false);
+        var name = sequence is null || isUsual ? null : $"SEQUENCE NAME {NameOf(sequence)}";
+        var clauses = Words([name, .. sequence?.Options.ClausesExcept("as") ?? []]);
+        var options = clauses is "" ? null : $"({clauses})";
         return Words("GENERATED", column.Generation == Generation.Always ? "ALWAYS" : "BY DEFAULT", "AS IDENTITY", options);
     }
 

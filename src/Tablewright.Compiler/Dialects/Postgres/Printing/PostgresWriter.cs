@@ -8,16 +8,17 @@ using Tablewright.Compiler.Syntax;
 namespace Tablewright.Compiler.Dialects.Postgres.Printing;
 
 /// <summary>Writes PostgreSQL's DDL. This part orders the objects, and writes those that need little.</summary>
-internal sealed partial class PostgresWriter(ObjectStore store)
-    : DdlWriter(store, new(store, Identifiers.Quote, hasSchemas: true) { SearchedSchema = SearchPath.DefaultSchema })
+internal sealed partial class PostgresWriter(ObjectStore store, bool isExplicit = false)
+    : DdlWriter(
+        store, new(store, Identifiers.Quote, hasSchemas: true) { SearchedSchema = SearchPath.DefaultSchema, IsExplicit = isExplicit })
 {
     /// <summary>The id of the schema <c>public</c> that a new database has.</summary>
-    private const int FirstSchema = ObjectStore.TemporarySchema + 1;
+    public const int FirstSchema = ObjectStore.TemporarySchema + 1;
 
     /// <summary>What would close a cycle between objects, and so waits until all are there.</summary>
     private readonly List<string> _closing = [];
 
-    private enum Stage
+    public enum Stage
     {
         Schemas,
         Extensions,
@@ -32,9 +33,16 @@ internal sealed partial class PostgresWriter(ObjectStore store)
         Details,
     }
 
-    protected override string Quote(string name) => Identifiers.Quote(name);
+    /// <summary>Whether to leave out <c>public</c> and made-up names, as people do. The SQL then runs in a tenant's schema too.</summary>
+    public bool IsBrief { get; init; }
 
-    protected override int StageOf(DbObject item) => (int)(item switch
+    /// <summary>The search path that its statements count on.</summary>
+    public IEnumerable<string> SearchedSchemas => Store.All.Where(item => item is ExtensionObject or OperatorObject)
+        .Select(Store.SchemaNameOf).Prepend(SearchPath.DefaultSchema).Distinct();
+
+    public override string Quote(string name) => Identifiers.Quote(name);
+
+    public override int StageOf(DbObject item) => (int)(item switch
     {
         SchemaObject => Stage.Schemas,
         ExtensionObject => Stage.Extensions,
@@ -48,7 +56,7 @@ internal sealed partial class PostgresWriter(ObjectStore store)
         _ => Stage.Definitions,
     });
 
-    protected override IEnumerable<int> NeedsOf(DbObject item)
+    public override IEnumerable<int> NeedsOf(DbObject item)
     {
         var needs = item.Dependencies.Where(use => !use.IsDefault).Select(use => use.Target);
         return item switch
@@ -66,8 +74,7 @@ internal sealed partial class PostgresWriter(ObjectStore store)
     {
         // A body may name what is made after it, and the operators of extensions are written without their schemas.
         Add("SET check_function_bodies = false");
-        var schemas = Store.All.Where(item => item is ExtensionObject or OperatorObject).Select(Store.SchemaNameOf);
-        Add("SET search_path =", string.Join(", ", schemas.Prepend(SearchPath.DefaultSchema).Distinct().Select(Quote)));
+        Add("SET search_path =", string.Join(", ", SearchedSchemas.Select(Quote)));
         switch (Store.Find(FirstSchema)?.Name)
         {
             case null:
@@ -130,15 +137,20 @@ internal sealed partial class PostgresWriter(ObjectStore store)
 
     private static string? ListClause(string keyword, List<string> items) => items.Count == 0 ? null : $"{keyword} {Parenthesized(items)}";
 
-    private string NameOf(DbObject item) => $"{Quote(Store.SchemaNameOf(item))}.{Quote(item.Name)}";
+    public string NameOf(DbObject item) => IsBare(item) ? Quote(item.Name) : $"{Quote(Store.SchemaNameOf(item))}.{Quote(item.Name)}";
 
-    private string NameOf(int id) => NameOf(Store.Find(id)!);
+    public string NameOf(int id) => NameOf(Store.Find(id)!);
 
     private string OperatorNameOf(DbObject item) => $"{Quote(Store.SchemaNameOf(item))}.{item.Name}";
 
-    private string TypeOf(TypeRef type) => PgTypes.Spell(Store, type);
+    public string TypeOf(TypeRef type) =>
+        PgTypes.Spell(Store, type)[(Store.Find(type.Id) is { } item && IsBare(item) ? SearchPath.DefaultSchema.Length + 1 : 0)..];
 
-    private string TableOf(TriggerObject trigger) =>
+    /// <summary>The engine's own objects are found first, so one that shares a name with them keeps its schema.</summary>
+    private bool IsBare(DbObject item) => IsBrief && Store.SchemaNameOf(item) == SearchPath.DefaultSchema
+        && !BuiltInCatalog.Objects.Named(item.Name).Any(own => own.IsType == item.IsType);
+
+    public string TableOf(TriggerObject trigger) =>
         trigger.Owner == 0 ? trigger.Definition!.Source[trigger.Syntax.Table.Span] : NameOf(trigger.Owner);
 
     private void WriteDetail(DetailObject item)
@@ -179,7 +191,7 @@ internal sealed partial class PostgresWriter(ObjectStore store)
     }
 
     /// <summary>The kind and the name of an object, as COMMENT ON takes them.</summary>
-    private string ReferenceTo(DbObject item) => item switch
+    public string ReferenceTo(DbObject item) => item switch
     {
         SchemaObject or ExtensionObject => $"{item.Noun.ToUpperInvariant()} {Quote(item.Name)}",
         ConstraintObject { IsIndexOnly: false } constraint => $"CONSTRAINT {Quote(item.Name)} ON {NameOf(constraint.Table)}",

@@ -9,9 +9,9 @@ namespace Tablewright.Compiler.Dialects.Sqlite.Printing;
 /// <summary>Writes SQLite's DDL. The engine checks the names in a view or foreign key only when it is used.</summary>
 internal sealed class SqliteWriter(ObjectStore store) : DdlWriter(store, new(store, SqliteParser.Quote))
 {
-    protected override string Quote(string name) => SqliteParser.Quote(name);
+    public override string Quote(string name) => SqliteParser.Quote(name);
 
-    protected override int StageOf(DbObject item) => item is TriggerObject ? 1 : 0;
+    public override int StageOf(DbObject item) => item is TriggerObject ? 1 : 0;
 
     protected override void Write(DbObject item)
     {
@@ -38,12 +38,18 @@ internal sealed class SqliteWriter(ObjectStore store) : DdlWriter(store, new(sto
         }
     }
 
+    /// <summary>A column with the constraints that stand in its definition.</summary>
+    public string DefinitionOf(RelationObject table, ColumnState column)
+    {
+        var constraints = Store.ConstraintsOf(table.Id).Where(key => key.IsInline && key.Parts[0].Column == column.Number);
+        return Words([ColumnOf(column), .. constraints.Select(ConstraintOf)]);
+    }
+
     private void WriteTable(RelationObject table)
     {
-        var constraints = Store.ConstraintsOf(table.Id).Where(constraint => !constraint.IsIndexOnly)
-            .ToLookup(constraint => constraint.IsInline ? constraint.Parts[0].Column : 0, ConstraintOf);
-        var columns = table.Columns.Select(column => Words([ColumnOf(column), .. constraints[column.Number]]));
-        Add("CREATE TABLE", Quote(table.Name), Indented(columns.Concat(constraints[0])), string.Join(", ", table.Options.ClausesExcept()));
+        var constraints = Store.ConstraintsOf(table.Id).Where(key => key is { IsIndexOnly: false, IsInline: false }).Select(ConstraintOf);
+        var columns = table.Columns.Select(column => DefinitionOf(table, column));
+        Add("CREATE TABLE", Quote(table.Name), Indented(columns.Concat(constraints)), string.Join(", ", table.Options.ClausesExcept()));
     }
 
     private string ColumnOf(ColumnState column)
