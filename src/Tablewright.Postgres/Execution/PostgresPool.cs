@@ -15,6 +15,9 @@ internal sealed class PostgresPool(PostgresSource source, bool prefersReplica)
     private const int MostSpares = 64;
 
     private readonly ConcurrentQueue<Session> _spares = [];
+
+    /// <summary>One spare that is cheaper to reach than the queue. Callers that take turns need no other.</summary>
+    private Session? _nearest;
     private Route _route = Route.To(source.Current, prefersReplica);
 
     public PostgresSource Source => source;
@@ -24,7 +27,8 @@ internal sealed class PostgresPool(PostgresSource source, bool prefersReplica)
         while (true)
         {
             var route = _route.Source == source.Current ? _route : _route = Route.To(source.Current, prefersReplica);
-            var session = _spares.TryDequeue(out var spare) && ((Command)spare.Commands!).Route == route
+            var spare = Interlocked.Exchange(ref _nearest, null);
+            var session = (spare is not null || _spares.TryDequeue(out spare)) && ((Command)spare.Commands!).Route == route
                 ? spare
                 : new(route.Hosts.CreateConnection()) { Commands = new Command(route) };
             await session.Connection.OpenAsync(cancellationToken).ConfigureAwait(false);
@@ -39,16 +43,37 @@ internal sealed class PostgresPool(PostgresSource source, bool prefersReplica)
         }
     }
 
-    public async ValueTask GiveBackAsync(Session session)
+    public ValueTask GiveBackAsync(Session session)
     {
-        if (!session.Commands!.CanBeKept || _spares.Count >= MostSpares)
+        if (!session.Commands!.CanBeKept)
         {
-            await session.Connection.DisposeAsync().ConfigureAwait(false);
-            return;
+            return session.Connection.DisposeAsync();
         }
 
-        await session.Connection.CloseAsync().ConfigureAwait(false);
-        _spares.Enqueue(session);
+        var closing = session.Connection.CloseAsync();
+        return closing.IsCompletedSuccessfully ? Keep(session) : KeepAfterAsync(closing, session);
+    }
+
+    private async ValueTask KeepAfterAsync(Task closing, Session session)
+    {
+        await closing.ConfigureAwait(false);
+        await Keep(session).ConfigureAwait(false);
+    }
+
+    private ValueTask Keep(Session closed)
+    {
+        if (Interlocked.CompareExchange(ref _nearest, closed, null) is null)
+        {
+            return default;
+        }
+
+        if (_spares.Count >= MostSpares)
+        {
+            return closed.Connection.DisposeAsync();
+        }
+
+        _spares.Enqueue(closed);
+        return default;
     }
 
     private sealed class Route(NpgsqlDataSource source, NpgsqlDataSource hosts)

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Runtime.CompilerServices;
 using Npgsql;
 using NpgsqlTypes;
 using Tablewright.Infrastructure;
@@ -13,6 +14,8 @@ namespace Tablewright.Postgres.Values;
 internal class NativeType<T>(
     string name, NpgsqlDbType wireType, Func<T, string>? format = null, Action<DirectCopyWriter, T>? encode = null) : SqlType<T>
 {
+    private readonly bool _isText = typeof(T) == typeof(string);
+
     /// <summary>Its C# type usually stands for another SQL type.</summary>
     public bool IsUnusual { get; init; }
 
@@ -46,9 +49,22 @@ internal class NativeType<T>(
 
     internal override void WriteSelectedList(SqlWriter sql, Node value, bool isNested) => WriteCast(sql, value, name + "[]");
 
-    // On the sealed class, the call of a generic method is not a virtual one.
-    internal override T Read(DbDataReader reader, int ordinal) =>
-        reader is NpgsqlDataReader rows ? rows.GetFieldValue<T>(ordinal) : reader.GetFieldValue<T>(ordinal);
+    // On the sealed class, the call of a generic method is not a virtual one. Text is spared the code that all classes share.
+    internal override T Read(DbDataReader reader, int ordinal)
+    {
+        if (reader is not NpgsqlDataReader rows)
+        {
+            return reader.GetFieldValue<T>(ordinal);
+        }
+
+        if (!typeof(T).IsValueType && _isText)
+        {
+            var text = rows.GetString(ordinal);
+            return Unsafe.As<string, T>(ref text);
+        }
+
+        return rows.GetFieldValue<T>(ordinal);
+    }
 
     internal override T[] ReadList(DbDataReader reader, int ordinal) => reader.GetFieldValue<T[]>(ordinal);
 

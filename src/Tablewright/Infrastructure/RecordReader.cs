@@ -18,7 +18,8 @@ public readonly struct RecordReader
         (_reader, _offset, _ordinals) = (reader, offset, ordinals);
 
     /// <summary>Reads the value of a column.</summary>
-    public T Read<T>(Column<T> column) => FieldReader.Read(_reader, OrdinalOf(_offset + column.Ordinal), column.Type, column.Field);
+    public T Read<T>(Column<T> column) =>
+        FieldReader.Read(_reader, OrdinalOf(_offset + column.Ordinal), column.Type, column.Field, column.SkipsNullTest);
 
     internal RecordReader At(int offset) => new(_reader, offset, _ordinals);
 

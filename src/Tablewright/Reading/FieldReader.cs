@@ -7,11 +7,14 @@ namespace Tablewright.Reading;
 /// <summary>Reads one value, and names its column if it does not fit.</summary>
 internal static class FieldReader
 {
-    public static T Read<T>(DbDataReader reader, int ordinal, SqlType<T> type, Node field)
+    public static T Read<T>(DbDataReader reader, int ordinal, SqlType<T> type, Node field) =>
+        Read(reader, ordinal, type, field, skipsNullTest: !field.CanBeNull && type.ThrowsOnNull);
+
+    public static T Read<T>(DbDataReader reader, int ordinal, SqlType<T> type, Node field, bool skipsNullTest)
     {
         try
         {
-            return !field.CanBeNull && type.ThrowsOnNull ? type.Read(reader, ordinal)
+            return skipsNullTest ? type.Read(reader, ordinal)
                 : type.TryRead(reader, ordinal, out var value) || (field.CanBeNull && default(T) is null) ? value
                 : throw UnexpectedNull(typeof(T), field, ordinal);
         }

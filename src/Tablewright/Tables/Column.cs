@@ -20,7 +20,7 @@ public interface IColumn : IExpr
 public sealed class Column<T> : Expr<T>, IColumn
 {
     internal Column(ColumnNode field, SqlType<T> type, int ordinal, ColumnTraits traits)
-        : base(field, type) => (Field, Ordinal, Traits) = (field, ordinal, traits);
+        : base(field, type) => (Field, Ordinal, Traits, SkipsNullTest) = (field, ordinal, traits, !field.CanBeNull && type.ThrowsOnNull);
 
     /// <inheritdoc/>
     public string Name => Field.Name;
@@ -34,6 +34,9 @@ public sealed class Column<T> : Expr<T>, IColumn
     internal ColumnNode Field { get; }
 
     internal int Ordinal { get; }
+
+    /// <summary>It is never NULL, and reading it throws if it is.</summary>
+    internal bool SkipsNullTest { get; }
 
     internal ColumnTraits Traits { get; }
 }

@@ -46,7 +46,7 @@ internal sealed record Cost(string Contender, double Microseconds, double Ratio,
         Console.WriteLine($"\n| {workload} | Time (µs) | Ratio | Bytes |\n|---|--:|--:|--:|");
         foreach (var cost in costs)
         {
-            Console.WriteLine($"| {cost.Contender} | {cost.Microseconds:N1} | {cost.Ratio:0.00} | {cost.Bytes:N0} |");
+            Console.WriteLine($"| {cost.Contender} | {cost.Microseconds:N1} | {cost.Ratio:0.000} | {cost.Bytes:N0} |");
         }
     }
 }

@@ -24,6 +24,9 @@ internal sealed class PostgresWorkloads(string connection) : IDisposable
 
     private WithTablewright Ours => field ??= new(_db);
 
+    /// <summary>Two connections differ by more than checked SQL adds, so it shares that of the code by hand.</summary>
+    private PostgresDatabase OnPrepared => field ??= new(_preparing);
+
     public Task CreateAsync() => Schema.CreateAsync(_db);
 
     public IEnumerable<Workload> RoundTrips() =>
@@ -54,14 +57,8 @@ internal sealed class PostgresWorkloads(string connection) : IDisposable
             Of("EF Core", _ => EfCore.UpToAsync(1000)),
             Of("EF Core, compiled", _ => EfCore.UpToCompiledAsync(1000)),
             Of("linq2db", _ => Linq2Db.UpToAsync(1000))),
-        new(
-            "Checked SQL, row by key",
-            Of("By hand, prepared", n => Prepared.ByKeyAsync(Key(n))),
-            Of("Tablewright, a query file", n => Company.Queries.PersonByKey(Key(n)).SingleOrDefaultAsync(_db))),
-        new(
-            "Checked SQL, 1,000 rows",
-            Of("By hand, prepared", _ => Prepared.UpToAsync(1000)),
-            Of("Tablewright, a query file", _ => Company.Queries.PeopleUpTo(1000).ToListAsync(_db))),
+        Checked("row by key", n => Prepared.ByKeyAsync(Key(n)), n => Company.Queries.PersonByKey(Key(n)).SingleOrDefaultAsync(OnPrepared)),
+        Checked("1,000 rows", _ => Prepared.UpToAsync(1000), _ => Company.Queries.PeopleUpTo(1000).ToListAsync(OnPrepared)),
         Bulk(10_000),
         Bulk(40_000),
         new(
@@ -88,6 +85,10 @@ internal sealed class PostgresWorkloads(string connection) : IDisposable
         _plain.Dispose();
         _preparing.Dispose();
     }
+
+    /// <summary>The code by hand runs twice, and its second ratio shows the noise.</summary>
+    private static Workload Checked<T>(string name, Func<int, Task<T>> byHand, Func<int, Task<T>> ours) =>
+        new($"Checked SQL, {name}", Of("By hand, prepared", byHand), Of("The same again", byHand), Of("Tablewright, a query file", ours));
 
     private static int Key(int number) => (number % 10_000) + 1;
 
