@@ -231,7 +231,8 @@ internal abstract partial class QueryBinder<TType>
     {
         var values = Operands(choices.Where(value => value is not (ParameterReference or Literal { Kind: LiteralKind.Null })));
         return values is [{ BaseColumn: not null } first, ..] && values.TrueForAll(value => value.BaseColumn == first.BaseColumn)
-            && DataTypeOf(first.Type).Name == DataTypeOf(type).Name
+            && (DataTypeOf(first.Type).Name == DataTypeOf(type).Name
+                || StoredColumn.BecomesText(DataTypeOf(first.Type), DataTypeOf(type)))
                 ? first
                 : null;
     }

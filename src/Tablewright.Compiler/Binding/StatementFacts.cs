@@ -13,10 +13,18 @@ internal interface IStatementBinder
 }
 
 /// <summary>A column of a table or view, by name.</summary>
-internal sealed record StoredColumn(QualifiedName Table, string Name);
+internal sealed record StoredColumn(QualifiedName Table, string Name)
+{
+    /// <summary>PostgreSQL's functions give the value of a <c>varchar</c> unchanged, but as a <c>text</c>.</summary>
+    public static bool BecomesText(DataType stored, DataType given) => stored.Name.Name == "varchar" && given.Name.Name == "text";
+}
 
 /// <summary>The part of a test from its NOT or IN to its closing parenthesis.</summary>
-internal sealed record InList(Span Span, bool IsNegated);
+internal sealed record InList(Span Span, bool IsNegated)
+{
+    /// <summary>Where the whole test starts, if it needs parentheses: after another comparison, <c>= ANY</c> cannot stand for IN.</summary>
+    public int? EnclosedFrom { get; init; }
+}
 
 /// <summary>What has been learned of a parameter from all the places where it stands.</summary>
 internal sealed class StatementParameter(string? name, int number)

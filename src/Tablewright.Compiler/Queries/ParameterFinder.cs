@@ -47,12 +47,17 @@ internal static class ParameterFinder
     /// <summary>Notes where a parameter is all that stands in <c>IN (...)</c> or in <c>ANY(...)</c>.</summary>
     public static void FindLists(SyntaxNode? root, StatementFacts facts)
     {
-        foreach (var test in (root is null ? [] : SyntaxWalker.Walk(root)).OfType<Predicate>().Where(test => test.Operands.Count == 2))
+        List<SyntaxNode> nodes = root is null ? [] : [.. SyntaxWalker.Walk(root)];
+        var compared = new HashSet<Span>(
+            nodes.OfType<Binary>().Where(binary => binary.Operator is not ("and" or "or")).Select(binary => binary.Right.Span));
+        foreach (var test in nodes.OfType<Predicate>().Where(test => test.Operands.Count == 2))
         {
             var right = test.Operands[1];
             if (test.Words is "in" or "not in" && right is ParameterReference item && item.Span == item.Place)
             {
-                facts.Lists[item.Place] = ListAround(item.Place, test.Words == "not in", facts.Tokens);
+                var list = ListAround(item.Place, test.Words == "not in", facts.Tokens);
+                var isBareOperand = compared.Contains(test.Span) && test.Span.End == list.Span.End;
+                facts.Lists[item.Place] = list with { EnclosedFrom = isBareOperand ? test.Span.Start : null };
             }
             else if (test.Kind != PredicateKind.In && test.Words.Split(' ') is [.., "any" or "all"]
                 && facts.ParameterOf(right is Cast cast ? cast.Operand : right) is { } parameter)

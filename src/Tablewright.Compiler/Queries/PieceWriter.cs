@@ -69,13 +69,23 @@ internal sealed class PieceWriter(StatementFacts facts)
     private static bool IsStar(SelectItem item) => item.Value is Star or FieldAccess { Field: null };
 
     private IEnumerable<Change> Parameters(IReadOnlyList<ListForm> forms) => facts.Parameters
-        .SelectMany((parameter, i) => parameter.Places.Select(place => ParameterAt(place, new("", i, forms[i]))))
+        .SelectMany((parameter, i) => parameter.Places.SelectMany(place => ParameterAt(place, new("", i, forms[i]))))
         .Concat(facts.Casts.Select(cast =>
             new Change(cast.Key.After, Turn.Cast, [new("::"), .. SchemaPieces(cast.Value.Schema), new(cast.Value.Type)])));
 
-    private Change ParameterAt(Span place, SqlPiece piece) => piece.Form == ListForm.In
-        ? new(facts.Lists[place].Span, Turn.Value, [piece with { IsNegated = facts.Lists[place].IsNegated }])
-        : new(place, Turn.Value, [piece]);
+    private Change[] ParameterAt(Span place, SqlPiece piece)
+    {
+        if (piece.Form != ListForm.In)
+        {
+            return [new(place, Turn.Value, [piece])];
+        }
+
+        var list = facts.Lists[place];
+        piece = piece with { IsNegated = list.IsNegated };
+        return list.EnclosedFrom is { } start
+            ? [new(new(start, start), Turn.Opening, [new("(")]), new(list.Span, Turn.Value, [piece, new(")")])]
+            : [new(list.Span, Turn.Value, [piece])];
+    }
 
     private IEnumerable<Change> Names() => facts.Qualifiers.Select(name => new Change(name.Key, Turn.Name, SchemaPieces(name.Value)))
         .Concat(facts.NamesInStrings.Select(name => new Change(name.Key, Turn.Name, StringPieces(name.Value.Schema, name.Value.Name))));

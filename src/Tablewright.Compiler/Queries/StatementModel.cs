@@ -108,7 +108,8 @@ internal sealed class StatementModel(StatementFacts facts, IReadOnlyDictionary<Q
         // The engine's own name for a column without one, "?column?", overrides nothing.
         var hasSign = bound.Name is [not '?', .., '!' or '?'] or [_, '!'] && IsWrittenAsAlias(bound);
         var (name, isNullable) = hasSign ? (bound.Name[..^1], bound.Name[^1] == '?') : (bound.Name, bound.Nulls.Conditions is null);
-        return new(name, column?.Type ?? bound.Type, isNullable, Shift(bound.Span))
+        var type = column is null || StoredColumn.BecomesText(column.Type, bound.Type) ? bound.Type : column.Type;
+        return new(name, type, isNullable, Shift(bound.Span))
         {
             Column = column is null ? null : new(bound.BaseColumn!.Table, column.Name),
             HoldsNulls = bound.HoldsNulls && (isNullable || !hasSign),

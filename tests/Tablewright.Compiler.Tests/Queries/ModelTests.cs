@@ -57,6 +57,7 @@ public sealed class ModelTests
     [InlineData(OnPostgres, "SELECT sum(id) AS \"a!\", id AS \"b?\", 1 FROM book GROUP BY id", "a, b? book.id, ?column?")]
     [InlineData(OnPostgres, "SELECT max(id), @a::int AS a, sqlc.narg(b)::int AS b FROM book", "max? book.id, a, b?")]
     [InlineData(OnPostgres, "SELECT id FROM book UNION SELECT id FROM author", "id")]
+    [InlineData(OnPostgres, "SELECT max(title), nullif(min(title), '') FROM book", "max? book.title, nullif? book.title")]
     [InlineData(OnPostgres, "CALL restock(1, 2)", "total?")]
     [InlineData(OnSqlite, "WITH w (x) AS (SELECT title FROM edited) SELECT x, x FROM w", "x edited.title, x edited.title")]
     [InlineData(OnSqlite, "SELECT id FROM event WHERE coalesce(data ->> 'a', 1)", "id event.id")]
@@ -81,6 +82,7 @@ public sealed class ModelTests
     [InlineData(OnPostgres, "TRUNCATE TABLE ONLY shelf, public.book *, own", "TRUNCATE TABLE ONLY public.shelf, public.book *, own")]
     [InlineData(OnPostgres, "LOCK \"shelf\" IN SHARE MODE", "LOCK public.\"shelf\" IN SHARE MODE")]
     [InlineData(OnPostgres, "SELECT 'shelf'::regclass, regclass'SHELF'", "SELECT E'public.shelf'::regclass, regclass'SHELF'")]
+    [InlineData(OnPostgres, "SELECT true = 1 NOT IN(@a), true = (1 IN (@a))", "SELECT true = (1 NOT IN ($1)), true = (1 IN ($1))")]
     [InlineData(OnPostgres, "TABLE shelf", "SELECT id, label FROM public.shelf")]
     [InlineData(
         OnPostgres,
@@ -99,6 +101,8 @@ public sealed class ModelTests
     [InlineData("array_agg(a.born) FILTER (WHERE a.id IS NOT NULL)", true)]
     [InlineData("array_remove(array_agg(note), NULL)", false)]
     [InlineData("ARRAY[b.id, 1]", false)]
+    [InlineData("array_agg(b.id) || 1 || max(1)", true)]
+    [InlineData("array_append(ARRAY[b.id], 1)", false)]
     [InlineData("ARRAY[b.id, NULL]", true)]
     [InlineData("ARRAY(SELECT stars FROM review)", false)]
     [InlineData("(SELECT ARRAY(SELECT body FROM review))", true)]

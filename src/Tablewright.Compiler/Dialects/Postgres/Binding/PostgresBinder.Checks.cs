@@ -63,11 +63,15 @@ internal sealed partial class PostgresBinder
     {
         // The column numbered 0 stands for there being a row, which there is wherever an item is made.
         bool MayBeNull(Nullness nulls) => !nulls.IsNeverNull(id => id.Number == 0 || IsNeverNull(id));
+        bool AddsNull(Field part) => part.Type.IsArray ? HoldsNulls(part) : MayBeNull(part.Nulls);
         return column.Type.IsArray && OriginsOf(column.Values, throughChoices: true, throughCasts: true).Any(origin => origin switch
         {
             Call { Name.Last.Text: "array_agg", Arguments: [var item] } call => MayBeNull(NullsIfPassed(item.Value, call.Filter)),
             ArrayConstructor array =>
                 Operands(array.Items.Where(item => item is not ArrayConstructor)).Exists(item => MayBeNull(item.Nulls)),
+            Binary { Operator: "||" } chain when chain.Unchain() is var (first, steps) =>
+                Operands([first, .. steps.Select(step => step.Right)]).Exists(AddsNull),
+            Call { Name.Last.Text: "array_cat" or "array_append" or "array_prepend" } call => ArgumentsOf(call).Exists(AddsNull),
             Subquery { Kind: SubqueryKind.Array } rows => ColumnsOf(rows).Any(item => MayBeNull(item.Nulls)),
             _ => false,
         });
