@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Tablewright.CodeFixes;
 
 /// <summary>The smallest changes of text that fixes are made of. They leave the user's layout and comments alone.</summary>
@@ -22,6 +24,15 @@ internal static class Edits
         name.FirstAncestorOrSelf<AnonymousObjectMemberDeclaratorSyntax>() is { NameEquals: null } member && member.Span.End == name.Span.End
             ? [Before(member, $"{name} = "), new(name.Span, text)]
             : [new(name.Span, text)];
+
+    /// <summary>Reads the edits that an analyzer has planned: each its start, its length and its new text, with NULs between them.</summary>
+    public static TextChange[] Read(string edits) =>
+    [
+        .. from edit in edits.Split('\0')
+           let parts = edit.Split([' '], 3)
+           let span = new TextSpan(int.Parse(parts[0], CultureInfo.InvariantCulture), int.Parse(parts[1], CultureInfo.InvariantCulture))
+           select new TextChange(span, parts[2]),
+    ];
 
     /// <summary>Applies the changes of several fixes, but for those that collide with an earlier one's.</summary>
     public static async Task<Document> ApplyAsync(Document document, IEnumerable<TextChange[]> fixes, CancellationToken cancellationToken)

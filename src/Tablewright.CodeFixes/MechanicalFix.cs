@@ -6,7 +6,12 @@ namespace Tablewright.CodeFixes;
 /// <summary>A fix that needs no decision, and so can be applied to a whole solution at once.</summary>
 public abstract class MechanicalFix : CodeFixProvider
 {
-    private protected MechanicalFix(DiagnosticDescriptor rule) => FixableDiagnosticIds = [rule.Id];
+    private protected MechanicalFix(DiagnosticDescriptor rule)
+        : this(rule.Id)
+    {
+    }
+
+    private protected MechanicalFix(string id) => FixableDiagnosticIds = [id];
 
     /// <inheritdoc/>
     public sealed override ImmutableArray<string> FixableDiagnosticIds { get; }

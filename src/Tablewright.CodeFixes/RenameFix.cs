@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Composition;
-using System.Globalization;
 using Microsoft.CodeAnalysis.CodeActions;
 using Tablewright.Analyzers.Sql;
 
@@ -41,7 +40,7 @@ public sealed class RenameFix : CodeFixProvider
             foreach (var file in project.AdditionalDocuments.Where(document => (document.FilePath ?? document.Name) == inFile.Key))
             {
                 var text = await file.GetTextAsync(cancellationToken).ConfigureAwait(false);
-                var edits = inFile.First().Properties[SqlRenames.FileEdits]!.Split('\0').Select(ReadEdit);
+                var edits = Edits.Read(inFile.First().Properties[SqlRenames.FileEdits]!);
                 solution = solution.WithAdditionalDocumentText(file.Id, text.WithChanges(edits));
             }
         }
@@ -58,12 +57,6 @@ public sealed class RenameFix : CodeFixProvider
         }
 
         return solution;
-    }
-
-    private static TextChange ReadEdit(string edit)
-    {
-        var parts = edit.Split([' '], 3);
-        return new(new(int.Parse(parts[0], CultureInfo.InvariantCulture), int.Parse(parts[1], CultureInfo.InvariantCulture)), parts[2]);
     }
 
     private static TextChange[] Plan(SyntaxNode root, Diagnostic diagnostic)

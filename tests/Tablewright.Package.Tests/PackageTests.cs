@@ -240,12 +240,12 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
     public void Every_package_has_a_readme_and_symbols_and_names_no_folder_of_its_build()
     {
         var paths = Directory.GetFiles(packages.Feed, "*.nupkg");
-        Assert.Equal(6, paths.Length);
+        Assert.Equal(7, paths.Length);
         foreach (var path in paths)
         {
             using var package = ZipFile.OpenRead(path);
             Assert.NotNull(package.GetEntry("README.md"));
-            Assert.True(File.Exists(Path.ChangeExtension(path, "snupkg")), path);
+            Assert.Equal(!path.Contains("Tablewright.Check."), File.Exists(Path.ChangeExtension(path, "snupkg")));
             foreach (var assembly in package.Entries.Where(entry => entry.Name.Split('.') is ["Tablewright", .., "dll"]))
             {
                 using var bytes = new StreamReader(assembly.Open(), System.Text.Encoding.Latin1);

@@ -14,6 +14,9 @@ public sealed class FileTree(string root, IEnumerable<string> paths, Func<string
 
     internal IReadOnlyList<string> All { get; } = [.. paths.Distinct().OrderBy(path => path, StringComparer.Ordinal)];
 
+    /// <summary>Each file that has been asked for, with what was found.</summary>
+    internal IReadOnlyDictionary<string, SqlFile?> ReadSoFar => _files;
+
     /// <summary>Whether a file of this name may state the order of others.</summary>
     public static bool MayStateOrder(string path) =>
         SqitchPlan.IsOne(path) || DrizzleJournal.IsOne(path) || LiquibaseChangelog.MayBeOne(path);

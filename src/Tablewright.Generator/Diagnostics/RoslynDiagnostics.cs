@@ -8,13 +8,14 @@ namespace Tablewright.Generator.Diagnostics;
 /// <summary>Diagnostics travel through the pipeline as values, and become Roslyn's only when they are reported.</summary>
 internal static class RoslynDiagnostics
 {
-    public static void Report(this SourceProductionContext context, SchemaDiagnostic diagnostic)
-    {
-        var (rule, message, location) = diagnostic;
-        var severity = rule.IsError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
-        var descriptor = new DiagnosticDescriptor(rule.Id, rule.Title, "{0}", "Tablewright", severity, isEnabledByDefault: true);
-        context.ReportDiagnostic(Diagnostic.Create(descriptor, ToRoslyn(location), message));
-    }
+    public static void Report(this SourceProductionContext context, SchemaDiagnostic diagnostic) =>
+        context.ReportDiagnostic(ToRoslyn(diagnostic));
+
+    public static Diagnostic ToRoslyn(SchemaDiagnostic diagnostic) =>
+        Diagnostic.Create(Describe(diagnostic.Rule), ToRoslyn(diagnostic.Location), diagnostic.Message);
+
+    public static DiagnosticDescriptor Describe(SchemaRule rule) => new(
+        rule.Id, rule.Title, "{0}", "Tablewright", rule.IsError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning, isEnabledByDefault: true);
 
     public static SourceLocation ToSourceLocation(this Location location)
     {

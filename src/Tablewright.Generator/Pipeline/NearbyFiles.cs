@@ -11,10 +11,15 @@ internal static class NearbyFiles
     public static bool MayMatter(string path) =>
         !path.EndsWith(".razor", StringComparison.OrdinalIgnoreCase) && !path.EndsWith(".cshtml", StringComparison.OrdinalIgnoreCase);
 
-    public static FileTree TreeOf(IReadOnlyList<SchemaFile> own, IEnumerable<AdditionalText> nearby, CancellationToken cancellationToken)
+    /// <param name="folder">The project's folder.</param>
+    /// <param name="known">Gives the files that have been read already.</param>
+    /// <param name="nearby">All files.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    public static FileTree TreeOf(
+        string folder, Func<string, SqlFile?> known, IEnumerable<AdditionalText> nearby, CancellationToken cancellationToken)
     {
-        var (read, others) = (own.ToLookup(file => file.Settings.Path), nearby.ToLookup(file => Paths.Normalize(file.Path)));
-        return new(own[0].Settings.ProjectFolder, others.Select(file => file.Key), path => read[path].FirstOrDefault()?.File ?? Read(path));
+        var others = nearby.ToLookup(file => Paths.Normalize(file.Path));
+        return new(folder, others.Select(file => file.Key), path => known(path) ?? Read(path));
 
         SqlFile? Read(string path) =>
             others[path].FirstOrDefault() is { } file && file.GetText(cancellationToken) is { } text

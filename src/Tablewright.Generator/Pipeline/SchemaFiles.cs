@@ -32,10 +32,11 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
                 return Outcome.Failure<LoadedSchema>(GeneratorRules.Dialect, message, start);
             }
 
+            var read = Files.ToLookup(file => file.Settings.Path, file => file.File);
             var project = SchemaProject.Load(
                 first.Dialect,
                 [.. Files.Select(file => new SchemaInput(file.Settings.Path, file.Settings.File, file.Parsed))],
-                NearbyFiles.TreeOf(Files, nearby, cancellationToken),
+                NearbyFiles.TreeOf(first.Settings.ProjectFolder, path => read[path].FirstOrDefault(), nearby, cancellationToken),
                 cancellationToken);
             var (catalog, diagnostics) = (project.Declared.Catalog, project.Diagnostics.ToList());
 

@@ -34,23 +34,26 @@ internal sealed record SchemaSettings(
     {
         string Property(string name) => options.GlobalOptions.TryGetValue("build_property." + name, out var value) ? value : "";
 
-        if (!options.GetOptions(file).TryGetValue("build_metadata.TablewrightFile.Schemas", out var items) || items.Length == 0)
-        {
-            yield break;
-        }
+        return options.GetOptions(file).TryGetValue("build_metadata.TablewrightFile.Schemas", out var items)
+            ? Read(file, items, Property("ProjectDir"), Property("RootNamespace"), Property("TablewrightProviders"))
+            : [];
+    }
 
-        foreach (var item in items.Split('^'))
+    /// <summary>The same, from the text that the targets of some project wrote and from that project's properties.</summary>
+    public static IEnumerable<SchemaSettings> Read(AdditionalText file, string items, string folder, string rootNamespace, string dialects)
+    {
+        foreach (var item in items.Length == 0 ? [] : items.Split('^'))
         {
             var fields = item.Split('|');
             string? Field(int index) => fields.ElementAtOrDefault(index)?.Trim() is { Length: > 0 } text ? text : null;
 
             var problem = FileSettings.TryRead(name => Unescape(Field(4 + FileSettings.Names.IndexOf(name))), out var settings);
             yield return new(
-                Field(0) ?? DefaultNamespace(Property("RootNamespace")),
-                List((Field(1) ?? Property("TablewrightProviders")).ToLowerInvariant()),
+                Field(0) ?? DefaultNamespace(rootNamespace),
+                List((Field(1) ?? dialects).ToLowerInvariant()),
                 List(Field(2)),
                 List(Field(3)),
-                Property("ProjectDir"),
+                folder,
                 Paths.Normalize(file.Path))
             {
                 File = settings,

@@ -1,0 +1,61 @@
+using Tablewright.Check.Project;
+using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Queries;
+using Tablewright.Compiler.Text;
+
+namespace Tablewright.Check.Sql;
+
+/// <summary>A statement with what the binder has made of it.</summary>
+/// <param name="Sent">The statement.</param>
+/// <param name="Source">What the binder was given, which the spans of its answer refer to.</param>
+/// <param name="Types">The types that its parameters were given.</param>
+/// <param name="Checked">The answer.</param>
+internal sealed record BoundStatement(SentStatement Sent, SourceText Source, IReadOnlyList<GivenType> Types, CheckedStatement Checked)
+{
+    private const int MostQualifiers = 30;
+
+    public SchemaDiagnostic? Fault => Checked.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Rule.IsError);
+
+    /// <summary>Where its fault is in the text: the name that is missing, if that is the fault.</summary>
+    public Span FaultSpan => Checked.Missing is { } missing ? InText(missing.Span) : SentStatement.Back(Fault!.Location);
+
+    /// <summary>
+    /// Binds a statement. A connection string may set the search path, so a name that only one other schema has is taken to be that one.
+    /// </summary>
+    public static BoundStatement Of(
+        SentStatement sent, CheckedSchema schema, IReadOnlyList<GivenType> types, List<Edit> edits, CancellationToken cancellationToken)
+    {
+        var source = sent.ToSource(edits);
+        var bound = new BoundStatement(sent, source, types, schema.Source.Compilation.Check(source, source.Whole, types, cancellationToken));
+        return edits.Count < MostQualifiers && bound.FindQualifier(schema) is { } qualifier && !edits.Contains(qualifier)
+            ? Of(sent, schema, types, [.. edits, qualifier], cancellationToken)
+            : bound;
+    }
+
+    public Span InText(Span span) => SentStatement.Back(Source, span);
+
+    public Location Locate(Span span) => Sent.Locate(InText(span));
+
+    public bool IsOfStar(ResultColumn column) => Source[column.Span] is [.., '*'];
+
+    private Edit? FindQualifier(CheckedSchema schema)
+    {
+        if (schema.Dialect != Engines.Postgres || (Fault?.Rule != QueryRules.UnknownTable && Fault?.Rule != QueryRules.UnknownObject))
+        {
+            return null;
+        }
+
+        var index = Sent.Tokens.IndexWhere(token => token.Span.Start == FaultSpan.Start);
+        if (index < 1 || Sent.Tokens[index - 1].Key == "." || Sent.Tokens[index + 1].Key == ".")
+        {
+            return null;
+        }
+
+        var token = Sent.Tokens[index];
+        var name = token.Key.Length > 0 ? token.Key : token.Value;
+        return schema.Names.Where(each => each.Name == name).Select(each => each.Schema).Distinct().ToList() is [{ } owner]
+            && owner != schema.Catalog.DefaultSchema
+            ? new(new(token.Span.Start, token.Span.Start), $"\"{owner.Replace("\"", "\"\"")}\".")
+            : null;
+    }
+}
