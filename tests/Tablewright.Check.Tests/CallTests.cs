@@ -69,6 +69,12 @@ public sealed class CallTests
     [InlineData("postgres", "TW4009", """db.Query("SELECT «title», count(*) FROM book GROUP BY pages");""")]
     [InlineData("sqlite", "TW4102", """db.Execute("INSERT INTO «book» (id, author_id) VALUES (9, 1)");""")]
     [InlineData("postgres", "TW4003", """db.Query("SELECT «copys» FROM stock");""")]
+    [InlineData("postgres", "TW4003", """
+        new NpgsqlCommand("SELECT «titel» FROM books_of($1)", db) { Parameters = { new() { Value = 1 } } }.ExecuteScalar();
+        """)]
+    [InlineData("postgres", "TW4003", """
+        db.Query("SELECT * FROM book b, unnest(@days) WHERE b.«titel» = 1", new { days = new DateTime[0] });
+        """)]
     public Task A_fault_is_found_in_each_call_that_sends_SQL(string dialect, string id, string code) =>
         new UserProgram(Engine.Named(dialect), code).AssertWrongAsync(id);
 
@@ -136,6 +142,15 @@ public sealed class CallTests
         """)]
     [InlineData("mysql", """db.Query("SELECT title FROM book WHERE id IN @ids AND id = ?id LIMIT @id", new { ids, id });""")]
     [InlineData("mysql", """db.Execute("SET @n = 0"); db.Query("SELECT @n + @id, @m := 2, @m, @@version FROM book", new { id });""")]
+    [InlineData("postgres", """
+        db.Execute("CALL pick()"); db.Query("SELECT n FROM chosen");
+        """)]
+    [InlineData("postgres", """
+        db.Query("SELECT s.day FROM (SELECT * FROM unnest(@days) day) s", new { days = new DateTime[0] });
+        """)]
+    [InlineData("postgres", """
+        db.Execute("UPDATE event SET mood = @mood", new { mood = "sad" });
+        """)]
     public Task What_the_driver_accepts_is_not_reported(string dialect, string code) =>
         new UserProgram(Engine.Named(dialect), code).AssertRightAsync();
 }

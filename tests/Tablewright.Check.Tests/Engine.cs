@@ -43,6 +43,9 @@ internal sealed class Engine
         """
         CREATE TYPE mood AS ENUM ('sad', 'glad');
         CREATE TABLE event (key uuid PRIMARY KEY, at timestamptz NOT NULL, mood mood, data jsonb, tags text[], code char(4));
+        CREATE FUNCTION books_of(who integer) RETURNS TABLE (id integer, title varchar) LANGUAGE sql AS 'SELECT id, title FROM book';
+        CREATE PROCEDURE pick() LANGUAGE plpgsql AS 'BEGIN CREATE TEMP TABLE chosen (n integer); END';
+        CREATE CAST (text AS mood) WITH INOUT AS IMPLICIT;
         CREATE SCHEMA shop;
         CREATE TABLE shop.stock (book_id integer NOT NULL, copies integer NOT NULL);
         CREATE TABLE sample (

@@ -72,6 +72,9 @@ public sealed class StringTests
         """)]
     [InlineData("postgres", "TW4003", """db.Query($"SELECT «titel» FROM book WHERE id = 1 ORDER BY id {name[..0]}");""")]
     [InlineData("postgres", "TW4003", """db.Query($"SELECT «titel» FROM {name.Replace("Emma", "public")}.book");""")]
+    [InlineData("sqlite", "TW4003", """
+        db.Query($"SELECT x.born, name, b.«titel» FROM {name.Replace("Emma", "author")} x JOIN book b");
+        """)]
     public Task A_fault_is_reported_at_its_place_in_the_string(string dialect, string id, string code) =>
         new UserProgram(Engine.Named(dialect), code).AssertWrongAsync(id);
 

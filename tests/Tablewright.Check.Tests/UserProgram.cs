@@ -30,6 +30,9 @@ internal sealed partial record UserProgram(Engine Engine, string Code)
 
     public OutputKind Kind { get; init; } = OutputKind.ConsoleApplication;
 
+    /// <summary>The line of the source on which the code starts.</summary>
+    public int FirstLine => Start.Count(letter => letter == '\n');
+
     private string Start => $$"""
         #nullable enable
         using System; using System.Collections.Generic; using System.Data; using System.Data.Common; using System.Linq; using System.Text;

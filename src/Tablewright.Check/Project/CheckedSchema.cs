@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Tablewright.Compiler;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Model;
@@ -10,10 +11,15 @@ namespace Tablewright.Check.Project;
 /// <param name="Source">Its objects and renames.</param>
 internal sealed record CheckedSchema(SchemaSource Source)
 {
+    private readonly Lazy<IReadOnlyList<string>> _definitions = new(() => Source.Compilation.ToDdl());
+
     public IReadOnlyList<SchemaDiagnostic> Errors { get; init; } = [];
 
     /// <summary>The texts of its files that have a statement whose effect is not known.</summary>
     public IReadOnlyList<string> UnfollowedFiles { get; init; } = [];
+
+    /// <summary>The texts of the project's SQL files that are not part of it, which are read when first needed.</summary>
+    public Lazy<List<string>> OtherFiles { get; init; } = new(() => []);
 
     public string Dialect => Source.Dialect;
 
@@ -22,6 +28,14 @@ internal sealed record CheckedSchema(SchemaSource Source)
     public Relation? TableOf(TableColumn column) => Catalog.Relations.FirstOrDefault(relation => relation.Name == column.Table);
 
     public Column? Find(TableColumn column) => TableOf(column)?.Columns.FirstOrDefault(each => each.Name == column.Column);
+
+    /// <summary>Whether one of its routines makes a temporary table of that name, or another file makes anything of it.</summary>
+    public bool MayMakeElsewhere(string name)
+    {
+        var rest = $@"\s+(IF\s+NOT\s+EXISTS\s+)?([\w""`]+\.)?[""`\[]?{Regex.Escape(name)}(?!\w)";
+        return OtherFiles.Value.Exists(file => Regex.IsMatch(file, @"\bCREATE\s+(\w+\s+){0,3}?(TABLE|VIEW|FUNCTION|PROCEDURE|TYPE)" + rest, OwnCode.AnyCase))
+            || _definitions.Value.Any(statement => Regex.IsMatch(statement, @"\bTEMP(ORARY)?\s+(TABLE|VIEW)" + rest, OwnCode.AnyCase));
+    }
 
     /// <summary>The names of its tables, routines and types.</summary>
     public IEnumerable<QualifiedName> Names => Catalog.Relations.Select(each => each.Name).Concat(Catalog.Routines.Select(each => each.Name))

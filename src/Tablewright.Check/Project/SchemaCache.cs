@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Tablewright.Compiler;
 using Tablewright.Compiler.Diagnostics;
+using Tablewright.Compiler.Project;
 using Tablewright.Compiler.Text;
 using Tablewright.Generator.Pipeline;
 using Tablewright.Generator.Settings;
@@ -18,6 +19,18 @@ internal static class SchemaCache
     {
         var nearby = additional.Where(file => NearbyFiles.MayMatter(file.Path)).ToList();
         var tree = NearbyFiles.TreeOf(settings[0].ProjectFolder, _ => null, nearby, CancellationToken.None);
+        return Load(dialect, settings, tree) with { OtherFiles = new(() => ReadOthers(settings, nearby)) };
+    }
+
+    private static List<string> ReadOthers(List<SchemaSettings> settings, List<AdditionalText> nearby) =>
+    [
+        .. from file in nearby
+           where file.Path.EndsWith(".sql", StringComparison.OrdinalIgnoreCase) && !settings.Exists(own => own.Path == Paths.Normalize(file.Path))
+           select file.GetText()?.ToString() ?? "",
+    ];
+
+    private static CheckedSchema Load(SqlDialect dialect, List<SchemaSettings> settings, FileTree tree)
+    {
         var key = (settings[0].ProjectFolder, settings[0].Namespace, dialect.Name);
         if (Entries.TryGetValue(key, out var kept) && kept.Settings.SequenceEqual(settings) && kept.Paths.SequenceEqual(tree.All)
             && kept.Read.TrueForAll(file => tree.Read(file.Key) == file.Value))
@@ -30,7 +43,7 @@ internal static class SchemaCache
         var schema = new CheckedSchema(new(settings[0].Namespace, project))
         {
             Errors = [.. project.Diagnostics.Where(found => found.Rule.IsError)],
-            UnfollowedFiles = [.. unfollowed.Distinct().Select(path => tree.TextOf(Compiler.Project.Paths.Normalize(path)))],
+            UnfollowedFiles = [.. unfollowed.Distinct().Select(path => tree.TextOf(Paths.Normalize(path)))],
         };
         if (Entries.Count >= MostSchemas)
         {

@@ -12,7 +12,14 @@ namespace Tablewright.Check.Sql;
 /// <param name="Checked">The answer.</param>
 internal sealed record BoundStatement(SentStatement Sent, SourceText Source, IReadOnlyList<GivenType> Types, CheckedStatement Checked)
 {
-    private const int MostQualifiers = 30;
+    private const int MostRetries = 30;
+    private const string ForStar = " NULL ";
+
+    /// <summary>A star over columns that are not known has been taken out, so that the rest could be checked.</summary>
+    public bool LacksStar { get; private init; }
+
+    /// <summary>Whether the binder was given something else than all that is sent, so that only its word on names counts.</summary>
+    public bool IsPartial => Sent.HasHoles || Sent.IsRespelled || LacksStar;
 
     public SchemaDiagnostic? Fault => Checked.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Rule.IsError);
 
@@ -27,9 +34,10 @@ internal sealed record BoundStatement(SentStatement Sent, SourceText Source, IRe
     {
         var source = sent.ToSource(edits);
         var bound = new BoundStatement(sent, source, types, schema.Source.Compilation.Check(source, source.Whole, types, cancellationToken));
-        return edits.Count < MostQualifiers && bound.FindQualifier(schema) is { } qualifier && !edits.Contains(qualifier)
-            ? Of(sent, schema, types, [.. edits, qualifier], cancellationToken)
-            : bound;
+        var way = bound.FindQualifier(schema) ?? bound.FindOpenStar();
+        return way is null || edits.Contains(way) || edits.Count == MostRetries
+            ? bound with { LacksStar = edits.Exists(edit => edit.Text == ForStar) }
+            : Of(sent, schema, types, [.. edits, way], cancellationToken);
     }
 
     public Span InText(Span span) => SentStatement.Back(Source, span);
@@ -37,6 +45,11 @@ internal sealed record BoundStatement(SentStatement Sent, SourceText Source, IRe
     public Location Locate(Span span) => Sent.Locate(InText(span));
 
     public bool IsOfStar(ResultColumn column) => Source[column.Span] is [.., '*'];
+
+    private Edit? FindOpenStar() =>
+        Fault?.Rule == QueryRules.Rejected && Sent.Text.Source[FaultSpan] is [.., '*'] && Sent.Tokens.Any(token => token.Key == "from")
+            ? new(FaultSpan, ForStar)
+            : null;
 
     private Edit? FindQualifier(CheckedSchema schema)
     {

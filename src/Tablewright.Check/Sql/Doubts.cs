@@ -32,6 +32,9 @@ internal sealed class Doubts(CheckedProject project, SqlCall call, CheckedSchema
     private bool NamesTable => _index > 0 && (StandIns.IsBeforeTable(Tokens[_index - 1])
         || (Tokens[_index - 1].Key is "," or "using" && StandIns.ClauseOf(Tokens, _index) is "from" or "join" or "using"));
 
+    /// <summary>If so, nothing reads the columns of its star.</summary>
+    private bool HasOneSelect => Tokens.Count(token => token.Key == "select") == 1 && (IsQualified || !bound.Sent.Holes.MayAddColumns);
+
     private bool LacksObject => _rule == QueryRules.UnknownTable || _rule == QueryRules.UnknownObject;
 
     private bool LacksColumn => _rule == QueryRules.UnknownColumn && bound.Checked.Missing is not null;
@@ -48,13 +51,13 @@ internal sealed class Doubts(CheckedProject project, SqlCall call, CheckedSchema
             return "it has a placeholder that is filled in later";
         }
 
-        if (!sent.HasHoles && !sent.IsRespelled)
+        if (!bound.IsPartial)
         {
             return null;
         }
 
         var isCertain = LacksColumn
-            ? !sent.Holes.MayAddColumns || IsQualified || isRenamed || IsWrittenColumn()
+            ? isRenamed || IsWrittenColumn() || (bound.LacksStar ? HasOneSelect : IsQualified || !sent.Holes.MayAddColumns)
             : _rule == QueryRules.UnknownTable && !IsQualifier && !sent.Holes.MayAddTables;
         return isCertain && !sent.Text.HasHole(span) && !sent.Text.IsBeforeHole(span.End) ? null : "a part of it is known only at run time";
     }
@@ -83,6 +86,11 @@ internal sealed class Doubts(CheckedProject project, SqlCall call, CheckedSchema
             {
                 return $"several schemas have '{Name}', and the search path is not known";
             }
+        }
+
+        if (LacksObject && !isRenamed && schema.MayMakeElsewhere(Name))
+        {
+            return $"'{Name}' is made by a routine, or by a file that is not part of the schema";
         }
 
         if (schema.Errors.Count > 0 && _rule != QueryRules.Syntax)

@@ -1,3 +1,4 @@
+using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Syntax;
 using Tablewright.Compiler.Text;
 
@@ -82,6 +83,11 @@ internal sealed class StandIns(SentText text, IReadOnlyList<Token> tokens)
             var (first, last) = before.Key == "." ? (tokens[Math.Max(index - 2, 0)], token) : (token, tokens[Math.Min(index + 2, tokens.Count - 1)]);
             MayAddColumns |= ClausesWithNames.Contains(clause);
             Edits.Add(new(first.Span.To(last.Span), parameter));
+        }
+        else if (before.Key is "from" or "join" && tokens[0].Key is not ("delete" or "copy") && after.Key != "(")
+        {
+            MayAddColumns = true;
+            Edits.Add(new(token.Span, $"{StatementFacts.AnyTable}{index}"));
         }
         else if (token.Kind != TokenKind.Parameter && !IsAfterSign(before, token) && !IsBeforeTable(before))
         {

@@ -68,9 +68,9 @@ internal sealed class TextCheck(CheckedProject project, SqlCall call, CheckedSch
             _verdict.Findings.AddRange(new ParameterCheck(project, call, schema, bound, _parameters).Run());
         }
 
-        if (sent.HasHoles || sent.IsRespelled)
+        if (bound.IsPartial)
         {
-            _verdict.NoteGap(sent.HasHoles ? "a part of it is known only at run time" : null);
+            _verdict.NoteGap(sent.HasHoles ? "a part of it is known only at run time" : bound.LacksStar ? "its columns are not known" : null);
             return null;
         }
 

@@ -156,6 +156,12 @@ internal abstract partial class QueryBinder<TType> : IStatementBinder
     /// <summary>A table or view, each of whose columns knows that it is one.</summary>
     private Source<TType> BindStoredTable(ObjectName name)
     {
+        if (IsChecking && name.Last.Text.StartsWith(StatementFacts.AnyTable, StringComparison.Ordinal))
+        {
+            Facts.HasGaps = true;
+            return new(name.Last.Text, []) { IsOpen = true };
+        }
+
         var source = OrUnknownSource(name.Last.Text, name.Span, () => BindTable(name));
         if (!IsChecking || source.Table is not { } table)
         {

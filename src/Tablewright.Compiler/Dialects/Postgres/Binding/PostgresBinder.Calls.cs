@@ -78,7 +78,8 @@ internal sealed partial class PostgresBinder
 
         List<TypeRef> types = [.. arguments.Select(argument => argument.Type)];
         var candidates = _overloads.FunctionsFor(call);
-        var chosen = types.TrueForAll(type => type.IsKnown) ? _overloads.Resolve(candidates, types) : WithFixedResult(candidates);
+        var chosen = types.TrueForAll(type => type.IsKnown) ? _overloads.Resolve(candidates, types)
+            : WithFixedResult(candidates) ?? OnlyOwn(candidates);
 
         // A call that is named after a type, and that no function takes, is a cast.
         if (types is [var only] && (chosen is null || only.Is("unknown")) && session.FindType(call.Name) is TypeObject castType
@@ -121,6 +122,12 @@ internal sealed partial class PostgresBinder
         && !Polymorphism.IsPolymorphic(first.Returns, _types)
         && (first.Id > 0 || first.InputTypes.Any(type => type.Is("any") || Polymorphism.IsPolymorphic(type, _types)))
             ? candidates[0]
+            : null;
+
+    /// <summary>A statement that the engine takes calls the one routine of the schema's that has room for its arguments.</summary>
+    private Candidate? OnlyOwn(List<Candidate> candidates) =>
+        IsChecking && candidates is [{ Overload.Id: > 0 } only] && !only.Parameters.Any(type => Polymorphism.IsPolymorphic(type, _types))
+            ? only
             : null;
 
     /// <summary>Binds what looks like a function but is syntax, with rules of its own.</summary>
