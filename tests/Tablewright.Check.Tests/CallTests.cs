@@ -75,6 +75,9 @@ public sealed class CallTests
     [InlineData("postgres", "TW4003", """
         db.Query("SELECT * FROM book b, unnest(@days) WHERE b.«titel» = 1", new { days = new DateTime[0] });
         """)]
+    [InlineData("postgres", "TW4003", """
+        db.Execute("CALL pick()"); db.Query("SELECT n, chosen.n FROM chosen JOIN book b ON b.«titel» = n");
+        """)]
     public Task A_fault_is_found_in_each_call_that_sends_SQL(string dialect, string id, string code) =>
         new UserProgram(Engine.Named(dialect), code).AssertWrongAsync(id);
 
@@ -150,6 +153,9 @@ public sealed class CallTests
         """)]
     [InlineData("postgres", """
         db.Execute("UPDATE event SET mood = @mood", new { mood = "sad" });
+        """)]
+    [InlineData("postgres", """
+        db.Execute("CALL pick(); INSERT INTO chosen (n) SELECT id FROM book; UPDATE chosen SET n = 1; DELETE FROM chosen WHERE n = 2");
         """)]
     public Task What_the_driver_accepts_is_not_reported(string dialect, string code) =>
         new UserProgram(Engine.Named(dialect), code).AssertRightAsync();

@@ -75,6 +75,9 @@ public sealed class StringTests
     [InlineData("sqlite", "TW4003", """
         db.Query($"SELECT x.born, name, b.«titel» FROM {name.Replace("Emma", "author")} x JOIN book b");
         """)]
+    [InlineData("sqlite", "TW4003", """
+        db.Query($"SELECT x.born, b.«titel» FROM {name.Replace("Emma", "author x")} JOIN book b");
+        """)]
     public Task A_fault_is_reported_at_its_place_in_the_string(string dialect, string id, string code) =>
         new UserProgram(Engine.Named(dialect), code).AssertWrongAsync(id);
 

@@ -16,7 +16,7 @@ internal sealed class Doubts(CheckedProject project, SqlCall call, CheckedSchema
         """);
 
     private readonly SchemaRule _rule = bound.Fault!.Rule;
-    private readonly int _index = bound.Sent.Tokens.IndexWhere(token => token.Span.End > bound.FaultSpan.Start);
+    private readonly int _index = bound.FaultIndex;
 
     private IReadOnlyList<Token> Tokens => bound.Sent.Tokens;
 
@@ -28,9 +28,6 @@ internal sealed class Doubts(CheckedProject project, SqlCall call, CheckedSchema
     private bool IsQualified => _index > 1 && Tokens[_index - 1].Key == ".";
 
     private bool IsQualifier => _index >= 0 && _index < Tokens.Count - 1 && Tokens[_index + 1].Key == ".";
-
-    private bool NamesTable => _index > 0 && (StandIns.IsBeforeTable(Tokens[_index - 1])
-        || (Tokens[_index - 1].Key is "," or "using" && StandIns.ClauseOf(Tokens, _index) is "from" or "join" or "using"));
 
     /// <summary>If so, nothing reads the columns of its star.</summary>
     private bool HasOneSelect => Tokens.Count(token => token.Key == "select") == 1 && (IsQualified || !bound.Sent.Holes.MayAddColumns);
@@ -70,7 +67,7 @@ internal sealed class Doubts(CheckedProject project, SqlCall call, CheckedSchema
     {
         if (LacksObject && !isRenamed)
         {
-            var owner = IsQualified ? Tokens[_index - 2].Value : IsQualifier && (_rule != QueryRules.UnknownTable || NamesTable) ? Tokens[_index].Value : null;
+            var owner = IsQualified ? Tokens[_index - 2].Value : IsQualifier && (_rule != QueryRules.UnknownTable || bound.Sent.NamesTable(_index)) ? Tokens[_index].Value : null;
             if (owner is not null && !schema.Names.Any(name => Ascii.IgnoreCase.Equals(name.Schema ?? "", owner)))
             {
                 return $"the schema files have nothing in '{owner}'";

@@ -71,6 +71,10 @@ internal sealed class SentStatement
 
     public static Span Back(SourceLocation location) => new(location.Offset, location.Offset + location.Length);
 
+    /// <summary>Whether the name of a table starts at a token.</summary>
+    public bool NamesTable(int index) => index > 0 && (StandIns.IsBeforeTable(Tokens[index - 1])
+        || (Tokens[index - 1].Key is "," or "using" && StandIns.ClauseOf(Tokens, index) is "from" or "join" or "using"));
+
     public Location Locate(Span inText) => Text.Written.Locate(inText, out _);
 
     private Span? ParameterAt(int index) => Tokens[index].Kind == TokenKind.Parameter ? Tokens[index].Span

@@ -109,6 +109,13 @@ internal sealed class TextCheck(CheckedProject project, SqlCall call, CheckedSch
         if (new Doubts(project, call, schema, bound).Find(isRenamed: renamings.Count > 0) is { } doubt)
         {
             _verdict.NoteGap(doubt);
+            var rest = bound.PastMissingTable(schema, cancellationToken);
+            _verdict.IsBound |= rest is { Fault: null, Checked.Names.Count: > 0 };
+            if (rest?.Fault is { } next)
+            {
+                Report(rest, next);
+            }
+
             return;
         }
 
