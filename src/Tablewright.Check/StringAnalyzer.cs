@@ -23,7 +23,8 @@ public sealed class StringAnalyzer : DiagnosticAnalyzer
             var project = new CheckedProject(start.Compilation, start.Options);
             var tally = new Tally();
             start.RegisterOperationAction(
-                each => Check(each, project, tally), OperationKind.Invocation, OperationKind.ObjectCreation, OperationKind.SimpleAssignment);
+                each => Check(each, project, tally), OperationKind.Invocation, OperationKind.ObjectCreation,
+                    OperationKind.SimpleAssignment);
             start.RegisterCompilationEndAction(end => Conclude(end, project, tally));
         });
     }

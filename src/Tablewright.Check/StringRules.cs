@@ -31,7 +31,8 @@ internal static class StringRules
     public static readonly DiagnosticDescriptor NoSchema =
         new("TW5105", "There is no schema to check SQL against", "{0}", Category, Warning, true, customTags: "CompilationEnd");
 
-    public static readonly DiagnosticDescriptor NotChecked = new("TW5106", "A string is not checked in full", "{0}", Category, Warning, true);
+    public static readonly DiagnosticDescriptor NotChecked =
+        new("TW5106", "A string is not checked in full", "{0}", Category, Warning, true);
 
     public static readonly DiagnosticDescriptor Counts =
         new("TW5107", "How many strings are checked", "{0}", Category, Warning, true, customTags: "CompilationEnd");

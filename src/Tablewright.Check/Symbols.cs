@@ -51,12 +51,16 @@ internal static class Symbols
 
     public static bool IsString(this ITypeSymbol? type) => type?.SpecialType == SpecialType.System_String;
 
-    public static bool IsNumber(this ITypeSymbol? type) => type?.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_Double;
+    public static bool IsNumber(this ITypeSymbol? type) =>
+        type?.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_Double;
 
-    public static bool IsInteger(this ITypeSymbol? type) => type?.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64;
+    public static bool IsInteger(this ITypeSymbol? type) =>
+        type?.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64;
 
     public static ITypeSymbol WithoutNullable(this ITypeSymbol type) =>
-        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T, TypeArguments: [var value] } ? value : type;
+        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T, TypeArguments: [var value] }
+            ? value
+            : type;
 
     public static IEnumerable<ITypeSymbol> SelfAndBases(this ITypeSymbol? type)
     {
@@ -67,7 +71,8 @@ internal static class Symbols
     }
 
     /// <summary>The type of the items of an array or another collection that is no string, or null.</summary>
-    public static ITypeSymbol? ItemType(this ITypeSymbol type) => type.IsString() ? null : type.AllInterfaces.Prepend(type as INamedTypeSymbol)
+    public static ITypeSymbol? ItemType(this ITypeSymbol type) =>
+        type.IsString() ? null : type.AllInterfaces.Prepend(type as INamedTypeSymbol)
         .FirstOrDefault(each => each?.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)
         ?.TypeArguments[0];
 

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Tablewright.Check.Tests;
 
-/// <summary>Reads a column of each type into each C# type, in each of Dapper's ways, and holds the analyzer's verdicts against Dapper's.</summary>
+/// <summary>
+/// Reads a column of each type into each C# type, in each of Dapper's ways, and holds the analyzer's verdicts against Dapper's.
+/// </summary>
 public sealed partial class ConversionJudgeTests
 {
     private static readonly string[] Types =
@@ -19,7 +21,8 @@ public sealed partial class ConversionJudgeTests
     public async Task Whatever_is_reported_fails_and_most_of_what_fails_is_reported(string dialect, double share)
     {
         var engine = Engine.Named(dialect);
-        var columns = Column().Matches(engine.Schema[engine.Schema.IndexOf("sample", StringComparison.Ordinal)..]).Select(match => match.Value);
+        var columns =
+            Column().Matches(engine.Schema[engine.Schema.IndexOf("sample", StringComparison.Ordinal)..]).Select(match => match.Value);
         var reads = (
             from column in columns
             from type in Types

@@ -43,7 +43,8 @@ public sealed partial class PublishedQueryTests(ITestOutputHelper output)
             let verdict = verdicts is null ? "right" : verdicts.GetValueOrDefault(query.Groups["name"].Value)
             where verdict is "right" or "wrong"
             select (IsRight: verdict == "right", Literal: SymbolDisplay.FormatLiteral(query.Groups["sql"].Value, quote: true))).ToList();
-        var program = new UserProgram(engine, string.Join('\n', queries.Select(query => $"db.CreateCommand().CommandText = {query.Literal};")))
+        var program =
+            new UserProgram(engine, string.Join('\n', queries.Select(query => $"db.CreateCommand().CommandText = {query.Literal};")))
         {
             Files = [.. ReadSchema(folder, isPublished)],
             Properties = $"TablewrightDialect={dialect}",
@@ -52,7 +53,8 @@ public sealed partial class PublishedQueryTests(ITestOutputHelper output)
         var errors = (await program.AnalyzeAsync()).FindAll(found => found.Severity == DiagnosticSeverity.Error);
 
         var byQuery = errors.ToLookup(found => found.Location.GetLineSpan().StartLinePosition.Line - program.FirstLine);
-        var (wrong, caught) = (queries.Count(query => !query.IsRight), queries.Where((query, i) => !query.IsRight && byQuery.Contains(i)).Count());
+        var (wrong, caught) =
+            (queries.Count(query => !query.IsRight), queries.Where((query, i) => !query.IsRight && byQuery.Contains(i)).Count());
         output.WriteLine($"{queries.Count - wrong} right queries; {caught} of {wrong} wrong ones are caught.");
         Assert.NotEmpty(queries);
         Assert.Equal("", string.Join('\n', errors.Except(queries.SelectMany((query, i) => query.IsRight ? [] : byQuery[i]))));

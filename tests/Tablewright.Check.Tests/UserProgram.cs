@@ -46,7 +46,8 @@ internal sealed partial record UserProgram(Engine Engine, string Code)
 
         """;
 
-    private string Source => Start + Code.Replace("«", "").Replace("»", "").Replace("§", "\nreturn null; }") + (Code.Contains('§') ? "\n}" : "\nreturn null; }}");
+    private string Source => Start + Code.Replace("«", "").Replace("»", "")
+        .Replace("§", "\nreturn null; }") + (Code.Contains('§') ? "\n}" : "\nreturn null; }}");
 
     public async Task<List<Diagnostic>> AnalyzeAsync()
     {
@@ -97,8 +98,10 @@ internal sealed partial record UserProgram(Engine Engine, string Code)
         var run = Assembly.Load(image.ToArray()).GetType("Program")!.GetMethod("Run")!
             .CreateDelegate(typeof(Func<,,,,,,>).MakeGenericType(
                 Engine.Connection, typeof(int), typeof(string), typeof(bool), typeof(Guid), typeof(int[]), typeof(Task<object>)));
-        object?[] Arguments(DbConnection connection) => [connection, 1, name, true, new Guid("00000000-0000-0000-0000-00000000000a"), new[] { 1, 2 }];
-        return await Engine.TryAsync(async connection => JsonSerializer.Serialize(await (Task<object?>)run.DynamicInvoke(Arguments(connection))!));
+        object?[] Arguments(DbConnection connection) =>
+            [connection, 1, name, true, new Guid("00000000-0000-0000-0000-00000000000a"), new[] { 1, 2 }];
+        return await Engine.TryAsync(
+            async connection => JsonSerializer.Serialize(await (Task<object?>)run.DynamicInvoke(Arguments(connection))!));
     }
 
     /// <summary>The program after the fix of each diagnostic that has one.</summary>
@@ -122,7 +125,8 @@ internal sealed partial record UserProgram(Engine Engine, string Code)
         return this;
     }
 
-    [GeneratedRegex(@"^(System\.(Private\.CoreLib|Runtime|Collections|Linq.*|Data\.Common|ComponentModel.*|Console|Memory)|netstandard|Dapper|Npgsql|MySqlConnector|Microsoft\.(Data\.Sqlite|EntityFrameworkCore.*))\.dll$")]
+    [GeneratedRegex(
+        @"^(System\.(Private\.CoreLib|Runtime|Collections|Linq.*|Data\.Common|ComponentModel.*|Console|Memory)|netstandard|Dapper|Npgsql|MySqlConnector|Microsoft\.(Data\.Sqlite|EntityFrameworkCore.*))\.dll$")]
     private static partial Regex Needed();
 
     private string CodeOf(string source) => Code.Contains('§')
@@ -130,7 +134,8 @@ internal sealed partial record UserProgram(Engine Engine, string Code)
         : source[Start.Length..source.LastIndexOf("\nreturn null; }}", StringComparison.Ordinal)];
 
     private CSharpCompilation Compile() =>
-        CSharpCompilation.Create($"Program{Guid.NewGuid():N}", [CSharpSyntaxTree.ParseText(Source, path: "Program.cs")], References, new(Kind));
+        CSharpCompilation.Create(
+            $"Program{Guid.NewGuid():N}", [CSharpSyntaxTree.ParseText(Source, path: "Program.cs")], References, new(Kind));
 
     private sealed class SchemaFile(string path, string text) : AdditionalText
     {
@@ -142,8 +147,10 @@ internal sealed partial record UserProgram(Engine Engine, string Code)
     /// <summary>What the targets would write: the properties, and for each file that it is one of the schema's.</summary>
     private sealed class Settings(string properties) : AnalyzerConfigOptionsProvider
     {
-        public override AnalyzerConfigOptions GlobalOptions { get; } = new Values(properties.Split(';', StringSplitOptions.RemoveEmptyEntries)
-            .Select(property => property.Split('=')).DistinctBy(pair => pair[0]).ToImmutableDictionary(pair => "build_property." + pair[0], pair => pair[1]));
+        public override AnalyzerConfigOptions GlobalOptions { get; } =
+            new Values(properties.Split(';', StringSplitOptions.RemoveEmptyEntries)
+            .Select(property => property.Split('=')).DistinctBy(pair => pair[0])
+            .ToImmutableDictionary(pair => "build_property." + pair[0], pair => pair[1]));
 
         public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
 

@@ -6,7 +6,8 @@ namespace Tablewright.Check.Tests;
 public sealed class ValueTests
 {
     [Theory]
-    [InlineData("postgres", """return db.Query<int>($"SELECT id FROM book WHERE title = '{«name»}' AND id = {«id»}");""", """return db.Query<int>("SELECT id FROM book WHERE title = @name AND id = @id", new { name, id });""")]
+    [InlineData("postgres", """return db.Query<int>($"SELECT id FROM book WHERE title = '{«name»}' AND id = {«id»}");""",
+        """return db.Query<int>("SELECT id FROM book WHERE title = @name AND id = @id", new { name, id });""")]
     [InlineData("sqlite", """return db.Query<int>("SELECT id FROM book WHERE title = '" + «name» + "' LIMIT " + («id + 1»));""", """
         return db.Query<int>("SELECT id FROM book WHERE title = @name LIMIT @id", new { name, id = id + 1 });
         """)]

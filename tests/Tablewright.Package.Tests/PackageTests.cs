@@ -4,7 +4,7 @@ using Tablewright.TestServers;
 namespace Tablewright.Package.Tests;
 
 /// <summary>Uses the product as a stranger would. The tests share one class so that their builds never run at once.</summary>
-public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
+public sealed partial class PackageTests(Packages packages) : IClassFixture<Packages>
 {
     private const string BookSchema = "CREATE TABLE book (id integer PRIMARY KEY, title text NOT NULL);";
 
@@ -80,12 +80,15 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
     public async Task Dotnet_format_follows_a_rename_across_a_solution_but_guesses_no_successor()
     {
         const string Uses = "class Uses { string Show(Data.Db.BookRecord book) => book.Title + Data.Db.Tables.Book.Title; }";
-        var data = packages.NewProject("Data", "Library")
+        const string Plain = """class Plain { void Set(System.Data.IDbCommand command) => command.CommandText = "SELECT id FROM book"; }""";
+        var data = packages.NewProject("Data", "Library", """<ItemGroup><PackageReference Include="Tablewright.Check" Version="*" /></ItemGroup>""")
+            .Write("Plain.cs", Plain)
             .Write("migrations/1.sql", BookSchema + "ALTER TABLE book RENAME TO volume; CREATE TABLE shelf (name text);")
             .Write("Uses.cs", Uses);
         (await data.DotnetAsync("add", "package", "Tablewright.Sqlite")).Succeeds();
         var web = packages.NewProject("Web", "Library", """<ItemGroup><ProjectReference Include="../Data/Data.csproj" /></ItemGroup>""")
             .Write("Uses.cs", Uses + "class Lost { object Name => Data.Db.Tables.Shelf.Names; }")
+            .Write("Plain.cs", Plain)
             .Write("Shop.slnx", """<Solution><Project Path="Web.csproj" /><Project Path="../Data/Data.csproj" /></Solution>""");
 
         (await web.DotnetAsync("format", "analyzers", "Shop.slnx")).Succeeds();
@@ -94,6 +97,7 @@ public sealed class PackageTests(Packages packages) : IClassFixture<Packages>
         Assert.Equal(
             Uses.Replace("Book", "Volume") + "class Lost { object Name => Data.Db.Tables.Shelf.Names; }",
             await File.ReadAllTextAsync(Path.Combine(web.Folder, "Uses.cs")));
+        Assert.All([data, web], each => Assert.Equal(Plain.Replace("book", "volume"), File.ReadAllText(Path.Combine(each.Folder, "Plain.cs"))));
     }
 
     [Fact]

@@ -39,7 +39,9 @@ internal sealed class WrittenSql
         _text.Append(value, part.Start, part.Length);
     }
 
-    /// <summary>The very characters if they are spelled out, or else the whole part. A span is cut where it leaves its first part.</summary>
+    /// <summary>
+    /// The very characters if they are spelled out, or else the whole part. A span is cut where it leaves its first part.
+    /// </summary>
     public Location Locate(Span span, out bool isExact)
     {
         var index = Math.Max(_parts.FindLastIndex(part => part.Start <= span.Start && (part.Start < Length || Length == 0)), 0);
@@ -53,6 +55,8 @@ internal sealed class WrittenSql
         var end = index + 1 < _parts.Count ? _parts[index + 1].Start : Length;
         isExact = offsets is not null && span.End <= end;
         int InCode(int position) => node.SpanStart + offsets[Math.Min(position, end) - start + skipped];
-        return offsets is null ? node.GetLocation() : node.SyntaxTree.GetLocation(TextSpan.FromBounds(InCode(span.Start), InCode(span.End)));
+        return offsets is null
+            ? node.GetLocation()
+            : node.SyntaxTree.GetLocation(TextSpan.FromBounds(InCode(span.Start), InCode(span.End)));
     }
 }

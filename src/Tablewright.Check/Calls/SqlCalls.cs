@@ -45,7 +45,8 @@ internal static class SqlCalls
         return null;
     }
 
-    private static SqlCall? Recognize(IOperation site, IArgumentOperation text, IMethodSymbol method, ImmutableArray<IArgumentOperation> all)
+    private static SqlCall? Recognize(
+        IOperation site, IArgumentOperation text, IMethodSymbol method, ImmutableArray<IArgumentOperation> all)
     {
         var (owner, name) = (method.ContainingType, text.Parameter!.Name);
         if ((name == "sql" && owner.Is("Dapper", "SqlMapper") && site is IInvocationOperation)
@@ -84,7 +85,9 @@ internal static class SqlCalls
     private static IInvocationOperation? RunOf(IOperation definition)
     {
         var given = definition.Initializes() is { } local && definition.UsesOf(local) is [var only] ? only : definition;
-        return given.Consumer()?.Parent is IInvocationOperation run && run.TargetMethod.ContainingType.Is("Dapper", "SqlMapper") ? run : null;
+        return given.Consumer()?.Parent is IInvocationOperation run && run.TargetMethod.ContainingType.Is("Dapper", "SqlMapper")
+            ? run
+            : null;
     }
 
     private static SqlCall OfCommand(IOperation site, IOperation text, ITypeSymbol? command) => new(site, text, Library.AdoNet)
@@ -103,7 +106,8 @@ internal static class SqlCalls
             .Any(each => each.Is("System.Data", "IDbCommand") || each.Is("System.Data.Common", "DbBatchCommand"));
 
     /// <summary>The package declares no types, so the mark is an attribute that .NET has or one that the user declares.</summary>
-    private static bool IsMarked(IParameterSymbol parameter) => parameter.GetAttributes().Any(attribute => attribute.AttributeClass?.Name switch
+    private static bool IsMarked(IParameterSymbol parameter) =>
+        parameter.GetAttributes().Any(attribute => attribute.AttributeClass?.Name switch
     {
         "SqlAttribute" => true,
         "StringSyntaxAttribute" => attribute.ConstructorArguments is [{ Kind: TypedConstantKind.Primitive, Value: string syntax }, ..]

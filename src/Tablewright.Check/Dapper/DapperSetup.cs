@@ -4,7 +4,8 @@ using Tablewright.Check.Project;
 namespace Tablewright.Check.Dapper;
 
 /// <summary>
-/// What a program tells Dapper when it starts. Those settings are global, so in a library, whose host is not known, each may have been made.
+/// What a program tells Dapper when it starts. Those settings are global, so in a library, whose host is not known, each may have been
+/// made.
 /// </summary>
 internal sealed class DapperSetup
 {
@@ -38,7 +39,8 @@ internal sealed class DapperSetup
     public bool MayMap(ITypeSymbol type)
     {
         var maps = _project.Code.StatementsWith(@"\bSetTypeMap\b|\bTypeMapProvider\b");
-        var isAnnotated = type.GetMembers().Any(member => member.GetAttributes().Any(each => each.AttributeClass?.Name.Contains("Column") is true));
+        var isAnnotated =
+            type.GetMembers().Any(member => member.GetAttributes().Any(each => each.AttributeClass?.Name.Contains("Column") is true));
         return _project.References("Dapper.FluentMap") || (isAnnotated && !SeesAll)
             || maps.Exists(statement => OwnCode.HasWord(statement, type.Name) || !Regex.IsMatch(statement, @"SetTypeMap\(\s*typeof\(\w\w"));
     }
@@ -58,7 +60,8 @@ internal sealed class DapperSetup
 
         // A handler that is generic, or that has no type at all, can be registered for any.
         var isOpen = _handled.Value.Exists(handled => handled is null || HasTypeParameter(handled))
-            && (_otherUsers.Value.Count > 0 || registrations.Exists(statement => !Regex.IsMatch(statement, @"Handler\(\s*(new|typeof\(\w\w)")));
+            && (_otherUsers.Value.Count > 0
+                || registrations.Exists(statement => !Regex.IsMatch(statement, @"Handler\(\s*(new|typeof\(\w\w)")));
         return type.SpecialType == SpecialType.None && (isOpen || !SeesAll);
     }
 
@@ -72,7 +75,8 @@ internal sealed class DapperSetup
     private static bool IsDapper(AssemblyIdentity assembly) => assembly.Name is "Dapper" or "Dapper.StrongName";
 
     /// <summary>Dapper's own companions set nothing up.</summary>
-    private static bool UsesDapper(IAssemblySymbol assembly) => assembly.Name is not ("Dapper.Contrib" or "Dapper.SqlBuilder" or "Dapper.Rainbow")
+    private static bool UsesDapper(IAssemblySymbol assembly) =>
+        assembly.Name is not ("Dapper.Contrib" or "Dapper.SqlBuilder" or "Dapper.Rainbow")
         && assembly.Modules.Any(module => module.ReferencedAssemblies.Any(IsDapper));
 
     /// <summary>The type that each handler of an assembly is for, with null for one that does not say.</summary>

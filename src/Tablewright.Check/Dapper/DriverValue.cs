@@ -86,7 +86,9 @@ internal sealed record DriverValue(ValueKind Kind, string? TypeName = null)
         : declared.Contains("blob") ? new(ValueKind.Bytes)
         : null;
 
-    /// <summary>Whether a constructor's parameter takes it, or null if that cannot be told. Dapper converts nothing for a constructor.</summary>
+    /// <summary>
+    /// Whether a constructor's parameter takes it, or null if that cannot be told. Dapper converts nothing for a constructor.
+    /// </summary>
     public bool? Fits(ITypeSymbol type) => type switch
     {
         { TypeKind: TypeKind.Error or TypeKind.TypeParameter } => null,

@@ -8,7 +8,8 @@ using Tablewright.Compiler.Queries;
 namespace Tablewright.Check.Dapper;
 
 /// <summary>Holds columns against the constructors and the members of one class or struct.</summary>
-internal sealed class ObjectCheck(CheckedProject project, CheckedSchema schema, BoundStatement bound, ITypeSymbol type, List<ResultColumn> columns)
+internal sealed class ObjectCheck(
+    CheckedProject project, CheckedSchema schema, BoundStatement bound, ITypeSymbol type, List<ResultColumn> columns)
 {
     private readonly RowShape _shape = RowShape.Of(type);
     private readonly ValueFit _fit = new(project, schema, bound);
@@ -56,13 +57,16 @@ internal sealed class ObjectCheck(CheckedProject project, CheckedSchema schema, 
                 return (column, $"Column '{column.Name}' stands in the place of parameter '{parameter.Name}'.{UnderscoreAdvice(column)}");
             }
 
-            if (DriverValue.Of(column, bound, schema, project) is { } value && value.Fits(wanted) is false && !project.Dapper.MayHandle(wanted))
+            if (DriverValue.Of(column, bound, schema, project) is { } value && value.Fits(wanted) is false
+                && !project.Dapper.MayHandle(wanted))
             {
-                return (column, $"Column '{column.Name}' is read as {value.TypeName ?? column.Type.Spelling}, but its parameter is {wanted.Shown()}.");
+                return (column,
+                    $"Column '{column.Name}' is read as {value.TypeName ?? column.Type.Spelling}, but its parameter is {wanted.Shown()}.");
             }
         }
 
-        return parameters.Length < columns.Count ? (columns[parameters.Length], $"Column '{columns[parameters.Length].Name}' has no parameter.")
+        return parameters.Length < columns.Count
+            ? (columns[parameters.Length], $"Column '{columns[parameters.Length].Name}' has no parameter.")
             : parameters.Length > columns.Count ? (columns[^1], $"Parameter '{parameters[columns.Count].Name}' has no column.")
             : null;
     }
@@ -88,10 +92,14 @@ internal sealed class ObjectCheck(CheckedProject project, CheckedSchema schema, 
         }
     }
 
-    /// <summary>A star may well give more than is wanted. It is a fault only where a member looks meant for the column, and gets none.</summary>
+    /// <summary>
+    /// A star may well give more than is wanted. It is a fault only where a member looks meant for the column, and gets none.
+    /// </summary>
     private void ReportNotTaken(ResultColumn column, List<ISymbol> unfilled)
     {
-        var advice = UnderscoreAdvice(column) is [_, ..] underscores ? underscores : Suggestions.For(column.Name, unfilled.Select(each => each.Name));
+        var advice = UnderscoreAdvice(column) is [_, ..] underscores
+            ? underscores
+            : Suggestions.For(column.Name, unfilled.Select(each => each.Name));
         if (Renamed(column) is { } renamed)
         {
             Findings.Add(renamed);
@@ -112,10 +120,12 @@ internal sealed class ObjectCheck(CheckedProject project, CheckedSchema schema, 
             .Any(name => RowShape.Match(member.Name, name, ignoresUnderscores: true))
         && project.Code.StatementsWith($@"\b{member.Name}\s*(\?\?|\+)?=(?![=>])").Count == 0;
 
-    private bool IsKey(ResultColumn column) => column.Column is { } origin && schema.TableOf(origin)?.PrimaryKey?.Columns.Contains(origin.Column) is true;
+    private bool IsKey(ResultColumn column) =>
+        column.Column is { } origin && schema.TableOf(origin)?.PrimaryKey?.Columns.Contains(origin.Column) is true;
 
     private string UnderscoreAdvice(ResultColumn column) =>
-        _shape.Names.FirstOrDefault(name => RowShape.Match(name, column.Name, ignoresUnderscores: true) && !Match(name, column.Name)) is { } member
+        _shape.Names.FirstOrDefault(
+            name => RowShape.Match(name, column.Name, ignoresUnderscores: true) && !Match(name, column.Name)) is { } member
             ? $" For '{member}' to take it, give it an alias or set DefaultTypeMap.MatchNamesWithUnderscores."
             : "";
 

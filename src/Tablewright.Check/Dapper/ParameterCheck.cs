@@ -8,7 +8,8 @@ using Tablewright.Compiler.Queries;
 namespace Tablewright.Check.Dapper;
 
 /// <summary>Holds the parameters of a statement against the values that Dapper is given.</summary>
-internal sealed class ParameterCheck(CheckedProject project, SqlCall call, CheckedSchema schema, BoundStatement bound, ParameterObject values)
+internal sealed class ParameterCheck(
+    CheckedProject project, SqlCall call, CheckedSchema schema, BoundStatement bound, ParameterObject values)
 {
     /// <summary>Microsoft.Data.Sqlite is the one driver that matches names by their exact letters.</summary>
     private bool MindsCase => schema.Dialect == Engines.Sqlite && !project.References("System.Data.SQLite")
@@ -25,7 +26,9 @@ internal sealed class ParameterCheck(CheckedProject project, SqlCall call, Check
             }
 
             var member = values.Members.Find(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-            var findings = member.Name is null ? CheckMissing(name, parameter) : CheckCase(parameter).Concat(CheckList(member.Type, parameter));
+            var findings = member.Name is null
+                ? CheckMissing(name, parameter)
+                : CheckCase(parameter).Concat(CheckList(member.Type, parameter));
             foreach (var finding in findings)
             {
                 yield return finding;
@@ -40,7 +43,8 @@ internal sealed class ParameterCheck(CheckedProject project, SqlCall call, Check
             var advice = Suggestions.For(name, values.Members.Select(member => member.Name)) is [_, ..] near ? near
                 : values.Members.Count == 0 ? $" Pass one, as in new {{ {name} }}."
                 : " Dapper takes the values from the public properties of the parameter object.";
-            yield return new(StringRules.NoValue, bound.Locate(parameter.Places[0]), $"Parameter '{name}' has no value.{advice}", isLocal: true);
+            yield return new(
+                StringRules.NoValue, bound.Locate(parameter.Places[0]), $"Parameter '{name}' has no value.{advice}", isLocal: true);
         }
     }
 
@@ -55,7 +59,8 @@ internal sealed class ParameterCheck(CheckedProject project, SqlCall call, Check
     private IEnumerable<Finding> CheckCase(QueryParameter parameter) =>
         from place in parameter.Places
         let written = bound.Source[place][1..]
-        where bound.Sent.Text.Written.Text[bound.InText(place).Start] != '{' && !values.Members.Exists(member => member.Name == written) && MindsCase
+        where bound.Sent.Text.Written.Text[bound.InText(place).Start] != '{' && !values.Members.Exists(member => member.Name == written)
+            && MindsCase
         let member = values.Members.Find(each => each.Name.Equals(written, StringComparison.OrdinalIgnoreCase))
         where member.Type is null || !ParameterObject.IsList(member.Type)
         select new Finding(
@@ -64,10 +69,13 @@ internal sealed class ParameterCheck(CheckedProject project, SqlCall call, Check
             $"Parameter '{written}' has no value. It is passed as '{member.Name}', and on SQLite the letter case counts.",
             isLocal: true);
 
-    /// <summary>Dapper sends a list to Npgsql as one array. For the other drivers it writes a parameter for each item, in parentheses.</summary>
+    /// <summary>
+    /// Dapper sends a list to Npgsql as one array. For the other drivers it writes a parameter for each item, in parentheses.
+    /// </summary>
     private IEnumerable<Finding> CheckList(ITypeSymbol? type, QueryParameter parameter)
     {
-        if (type is null || type.SpecialType == SpecialType.System_Object || type.TypeKind is TypeKind.Error or TypeKind.Dynamic or TypeKind.TypeParameter)
+        if (type is null || type.SpecialType == SpecialType.System_Object
+            || type.TypeKind is TypeKind.Error or TypeKind.Dynamic or TypeKind.TypeParameter)
         {
             yield break;
         }

@@ -34,7 +34,9 @@ internal sealed class ParameterObject(CheckedProject project, List<(string Name,
         var item = call.Run?.TargetMethod.Name is "Execute" or "ExecuteAsync" ? value.Type?.ItemType() : null;
         var type = (item ?? value.Type)?.WithoutNullable();
         return PropertiesOf(type) is { } properties
-            ? new(project, properties, type!.IsSealed || type.IsAnonymousType || (value is IObjectCreationOperation && item is null) ? null : type)
+            ? new(project, properties, type!.IsSealed || type.IsAnonymousType || (value is IObjectCreationOperation && item is null)
+                ? null
+                : type)
             : null;
     }
 
@@ -69,9 +71,11 @@ internal sealed class ParameterObject(CheckedProject project, List<(string Name,
 
     private static List<(string, ITypeSymbol?)>? PropertiesOf(ITypeSymbol? type)
     {
-        var isPlain = type is INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct, SpecialType: SpecialType.None, IsTupleType: false }
+        var isPlain =
+            type is INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct, SpecialType: SpecialType.None, IsTupleType: false }
             && !type.SelfAndBases().Concat(type.AllInterfaces)
-                .Any(each => each.TypeKind == TypeKind.Error || each.Name is "IDynamicParameters" or "IEnumerable" or "IDynamicMetaObjectProvider");
+                .Any(each => each.TypeKind == TypeKind.Error
+                    || each.Name is "IDynamicParameters" or "IEnumerable" or "IDynamicMetaObjectProvider");
         return !isPlain ? null :
         [
             .. type.SelfAndBases().SelectMany(each => each.GetMembers()).OfType<IPropertySymbol>()

@@ -52,7 +52,8 @@ internal sealed class RowCheck(CheckedProject project, CheckedSchema schema, Bou
             var start = columns.FindLastIndex(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
             if (start < 1)
             {
-                var message = $"No column '{name}' starts the columns of '{row.Types[^(later + 1)].Shown()}'. Name its first column in splitOn.";
+                var message =
+                    $"No column '{name}' starts the columns of '{row.Types[^(later + 1)].Shown()}'. Name its first column in splitOn.";
                 _findings.Add(new(StringRules.NoRow, row.SplitOn.Syntax.GetLocation(), message));
                 return null;
             }
@@ -92,7 +93,8 @@ internal sealed class RowCheck(CheckedProject project, CheckedSchema schema, Bou
     }
 
     /// <summary>A handler would read one column as the whole type.</summary>
-    private bool IsReadOtherwise(ITypeSymbol type, List<ResultColumn> columns) => type.SelfAndBases().Any(each => each.TypeKind == TypeKind.Error)
+    private bool IsReadOtherwise(ITypeSymbol type, List<ResultColumn> columns) =>
+        type.SelfAndBases().Any(each => each.TypeKind == TypeKind.Error)
         || type.Namespace().StartsWith("System", StringComparison.Ordinal)
         || (columns is [var only] && !RowShape.Of(type).Names.Any(name => RowShape.Match(name, only.Name, ignoresUnderscores: true))
             && project.Dapper.MayHandle(type));

@@ -13,10 +13,12 @@ internal sealed record RowShape(List<IMethodSymbol> Constructors, List<ISymbol> 
     public static RowShape Of(ITypeSymbol type)
     {
         var constructors = type is INamedTypeSymbol { IsValueType: false } named ? named.InstanceConstructors.ToList() : [];
-        var members = type.WithoutNullable().SelfAndBases().SelectMany(each => each.GetMembers()).Where(member => !member.IsStatic).ToList();
+        var members =
+            type.WithoutNullable().SelfAndBases().SelectMany(each => each.GetMembers()).Where(member => !member.IsStatic).ToList();
 
         // What is marked is called with default values, and the members are then set as after an empty constructor.
-        var isMarked = constructors.Exists(each => each.GetAttributes().Any(mark => mark.AttributeClass?.Name == "ExplicitConstructorAttribute"));
+        var isMarked =
+            constructors.Exists(each => each.GetAttributes().Any(mark => mark.AttributeClass?.Name == "ExplicitConstructorAttribute"));
         return new(
             isMarked ? [] : [.. constructors.OrderBy(Rank).ThenBy(each => each.Parameters.Length)],
             [
@@ -27,7 +29,8 @@ internal sealed record RowShape(List<IMethodSymbol> Constructors, List<ISymbol> 
 
     /// <summary>Whether Dapper reads the first column as this type, rather than the columns into its members.</summary>
     public static bool IsOneValue(ITypeSymbol type) => type.WithoutNullable() is var plain
-        && (plain.TypeKind is TypeKind.Enum or TypeKind.Array || (!plain.IsTupleType && plain.Namespace() == "System" && plain is INamedTypeSymbol { Arity: 0 }));
+        && (plain.TypeKind is TypeKind.Enum or TypeKind.Array
+            || (!plain.IsTupleType && plain.Namespace() == "System" && plain is INamedTypeSymbol { Arity: 0 }));
 
     public static bool Match(string member, string column, bool ignoresUnderscores) => ignoresUnderscores
         ? member.Replace("_", "").Equals(column.Replace("_", ""), StringComparison.OrdinalIgnoreCase)
@@ -51,7 +54,9 @@ internal sealed record RowShape(List<IMethodSymbol> Constructors, List<ISymbol> 
     private static int Rank(IMethodSymbol constructor) =>
         constructor.DeclaredAccessibility switch { Accessibility.Public => 0, Accessibility.Private => 2, _ => 1 };
 
-    /// <summary>Dapper also writes the hidden field of a property. Of another assembly's, neither that nor a private setter is seen.</summary>
+    /// <summary>
+    /// Dapper also writes the hidden field of a property. Of another assembly's, neither that nor a private setter is seen.
+    /// </summary>
     private static bool CanBeSet(IPropertySymbol property, List<ISymbol> members) =>
         property.SetMethod is not null || property.DeclaringSyntaxReferences.IsEmpty
         || members.Exists(member => member is IFieldSymbol field && field.AssociatedSymbol.Is(property));

@@ -19,8 +19,10 @@ internal sealed class RowTypes(IInvocationOperation run)
     /// <summary>Whether the code may read a column by that name.</summary>
     public bool MayRead(string column) => _results.Count == 0 || _results.Exists(row => row is null
         || (row.SplitOn?.Value.ConstantValue.Value as string)?.IndexOf(column, StringComparison.OrdinalIgnoreCase) >= 0
-        || row.Types.Exists(type => type.TypeKind is TypeKind.Dynamic or TypeKind.TypeParameter || type.SpecialType == SpecialType.System_Object
-            || (!RowShape.IsOneValue(type) && !type.IsTupleType && RowShape.Of(type).Names.Any(name => RowShape.Match(name, column, true)))));
+        || row.Types.Exists(
+            type => type.TypeKind is TypeKind.Dynamic or TypeKind.TypeParameter || type.SpecialType == SpecialType.System_Object
+            || (!RowShape.IsOneValue(type) && !type.IsTupleType
+                && RowShape.Of(type).Names.Any(name => RowShape.Match(name, column, true)))));
 
     private static RowType? Of(IInvocationOperation read) => read.TargetMethod.TypeArguments switch
     {
@@ -37,6 +39,7 @@ internal sealed class RowTypes(IInvocationOperation run)
             or IBinaryOperation or IAnonymousFunctionOperation or ILocalFunctionOperation or ICatchClauseOperation);
 
         return (query.Initializes() is { } grid ? query.UsesOf(grid) : []).Select(use => use.Parent as IInvocationOperation)
-            .TakeWhile(read => read?.TargetMethod.Name.StartsWith("Read", StringComparison.Ordinal) is true && BranchOf(read) == BranchOf(query))!;
+            .TakeWhile(
+                read => read?.TargetMethod.Name.StartsWith("Read", StringComparison.Ordinal) is true && BranchOf(read) == BranchOf(query))!;
     }
 }

@@ -32,7 +32,8 @@ internal sealed class ValueFit(CheckedProject project, CheckedSchema schema, Bou
         if ((isTextAsNumber || value.NeverBecomes(type, isMember: member is not null)) && !project.Dapper.MayHandle(type))
         {
             var (target, limit) = (member is null ? "" : $" for {member}", isTextAsNumber ? " unless its text is a number" : "");
-            var message = $"Column '{column.Name}' is {column.Type.Spelling}, which Dapper cannot convert to {type.Shown()}{target}{limit}. "
+            var message =
+                $"Column '{column.Name}' is {column.Type.Spelling}, which Dapper cannot convert to {type.Shown()}{target}{limit}. "
                 + "Change the type, cast the column or add a type handler.";
             Findings.Add(new(StringRules.NotConverted, bound.Locate(column.Span), message));
         }
@@ -50,13 +51,15 @@ internal sealed class ValueFit(CheckedProject project, CheckedSchema schema, Bou
     {
         var forbidsNull = type.IsValueType ? type.WithoutNullable().Is(type) : type.NullableAnnotation == NullableAnnotation.NotAnnotated;
         if (!column.IsNullable || !forbidsNull || type.TypeKind is TypeKind.TypeParameter or TypeKind.Dynamic
-            || bound.Checked.Kind != StatementKind.Select || column.Column is not { } origin || schema.TableOf(origin)?.Kind != RelationKind.Table
+            || bound.Checked.Kind != StatementKind.Select || column.Column is not { } origin
+            || schema.TableOf(origin)?.Kind != RelationKind.Table
             || bound.Source[column.Span].Contains('('))
         {
             return;
         }
 
-        var isDeclared = schema.Find(origin) is { IsNullable: true, Type.ForbidsNull: false } stored && stored.Generation == Generation.None;
+        var isDeclared = schema.Find(origin) is { IsNullable: true, Type.ForbidsNull: false } stored
+            && stored.Generation == Generation.None;
         var isJoined = !isOptional && bound.Sent.Tokens.Any(token => token.Key is "left" or "right" or "full");
         if ((isDeclared || isJoined) && !project.Dapper.Handles(type))
         {

@@ -33,12 +33,14 @@ internal sealed record CheckedSchema(SchemaSource Source)
     public bool MayMakeElsewhere(string name)
     {
         var rest = $@"\s+(IF\s+NOT\s+EXISTS\s+)?([\w""`]+\.)?[""`\[]?{Regex.Escape(name)}(?!\w)";
-        return OtherFiles.Value.Exists(file => Regex.IsMatch(file, @"\bCREATE\s+(\w+\s+){0,3}?(TABLE|VIEW|FUNCTION|PROCEDURE|TYPE)" + rest, OwnCode.AnyCase))
+        return OtherFiles.Value.Exists(
+            file => Regex.IsMatch(file, @"\bCREATE\s+(\w+\s+){0,3}?(TABLE|VIEW|FUNCTION|PROCEDURE|TYPE)" + rest, OwnCode.AnyCase))
             || _definitions.Value.Any(statement => Regex.IsMatch(statement, @"\bTEMP(ORARY)?\s+(TABLE|VIEW)" + rest, OwnCode.AnyCase));
     }
 
     /// <summary>The names of its tables, routines and types.</summary>
-    public IEnumerable<QualifiedName> Names => Catalog.Relations.Select(each => each.Name).Concat(Catalog.Routines.Select(each => each.Name))
+    public IEnumerable<QualifiedName> Names =>
+        Catalog.Relations.Select(each => each.Name).Concat(Catalog.Routines.Select(each => each.Name))
         .Concat(Catalog.Enums.Select(each => each.Name)).Concat(Catalog.Composites.Select(each => each.Name))
         .Concat(Catalog.Sequences.Select(each => each.Name));
 }

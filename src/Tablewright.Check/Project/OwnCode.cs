@@ -35,7 +35,8 @@ internal sealed class OwnCode(Compilation compilation)
            from match in Regex.Matches(file.Text, pattern, AnyCase).Cast<Match>()
            let token = file.Tree.GetRoot().FindToken(match.Index)
            where token.Span.Contains(match.Index)
-           select token.Parent!.AncestorsAndSelf().First(node => node is StatementSyntax or MemberDeclarationSyntax or CompilationUnitSyntax)
+           select token.Parent!.AncestorsAndSelf()
+               .First(node => node is StatementSyntax or MemberDeclarationSyntax or CompilationUnitSyntax)
                .ToString(),
     ]);
 

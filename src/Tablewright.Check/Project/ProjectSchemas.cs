@@ -5,10 +5,13 @@ using Tablewright.Generator.Settings;
 
 namespace Tablewright.Check.Project;
 
-/// <summary>Finds the schemas that a project sees: in its own files, in those of the projects that it references, and in assemblies.</summary>
+/// <summary>
+/// Finds the schemas that a project sees: in its own files, in those of the projects that it references, and in assemblies.
+/// </summary>
 internal sealed class ProjectSchemas
 {
-    private const string NoFiles = "SQL is not checked, since no schema.sql or migrations folder was found in this project or in one that it "
+    private const string NoFiles =
+        "SQL is not checked, since no schema.sql or migrations folder was found in this project or in one that it "
         + "references. Name the files in the project file: <SqlSchema Include=\"../db/*.sql\" />.";
 
     private readonly CheckedProject _project;
@@ -41,7 +44,8 @@ internal sealed class ProjectSchemas
         }
 
         var described = new ProjectSql(project.Compilation).Schemas;
-        All.AddRange(described.Where(other => !own.Exists(each => each.Namespace == other.Namespace)).Select(other => new CheckedSchema(other)));
+        All.AddRange(
+            described.Where(other => !own.Exists(each => each.Namespace == other.Namespace)).Select(other => new CheckedSchema(other)));
     }
 
     public List<CheckedSchema> All { get; } = [];
@@ -69,7 +73,9 @@ internal sealed class ProjectSchemas
             if (dialects is not [var name] || SqlDialect.Find(name) is not { } dialect)
             {
                 var known = string.Join(", ", SqlDialect.All.Select(each => each.Name));
-                var why = dialects switch { [] => "is not known", [var wrong] => $"cannot be '{wrong}'", _ => $"could be {string.Join(" or ", dialects)}" };
+                var why =
+                    dialects switch { [] => "is not known", [var wrong] => $"cannot be '{wrong}'", _ =>
+                        $"could be {string.Join(" or ", dialects)}" };
                 _problem ??= $"SQL is not checked, since the dialect of '{schema[0].RelativePath}' {why}. "
                     + $"Set the property TablewrightDialect to one of: {known}.";
             }

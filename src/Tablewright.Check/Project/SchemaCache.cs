@@ -25,7 +25,8 @@ internal static class SchemaCache
     private static List<string> ReadOthers(List<SchemaSettings> settings, List<AdditionalText> nearby) =>
     [
         .. from file in nearby
-           where file.Path.EndsWith(".sql", StringComparison.OrdinalIgnoreCase) && !settings.Exists(own => own.Path == Paths.Normalize(file.Path))
+           where file.Path.EndsWith(".sql", StringComparison.OrdinalIgnoreCase)
+               && !settings.Exists(own => own.Path == Paths.Normalize(file.Path))
            select file.GetText()?.ToString() ?? "",
     ];
 
@@ -39,7 +40,8 @@ internal static class SchemaCache
         }
 
         var project = SchemaProject.Load(dialect, settings.ConvertAll(file => new SchemaInput(file.Path, file.File)), tree);
-        var unfollowed = project.Declared.Diagnostics.Where(found => found.Rule == SchemaRules.NotFollowed).Select(found => found.Location.Path);
+        var unfollowed =
+            project.Declared.Diagnostics.Where(found => found.Rule == SchemaRules.NotFollowed).Select(found => found.Location.Path);
         var schema = new CheckedSchema(new(settings[0].Namespace, project))
         {
             Errors = [.. project.Diagnostics.Where(found => found.Rule.IsError)],

@@ -13,7 +13,8 @@ namespace Tablewright.Check.Sql;
 /// <param name="Source">What the binder was given, which the spans of its answer refer to.</param>
 /// <param name="Types">The types that its parameters were given.</param>
 /// <param name="Checked">The answer.</param>
-internal sealed record BoundStatement(SentStatement Sent, List<Edit> Edits, SourceText Source, IReadOnlyList<GivenType> Types, CheckedStatement Checked)
+internal sealed record BoundStatement(
+    SentStatement Sent, List<Edit> Edits, SourceText Source, IReadOnlyList<GivenType> Types, CheckedStatement Checked)
 {
     private const int MostRetries = 30;
     private const string ForStar = " NULL ";
@@ -39,7 +40,8 @@ internal sealed record BoundStatement(SentStatement Sent, List<Edit> Edits, Sour
         SentStatement sent, CheckedSchema schema, IReadOnlyList<GivenType> types, List<Edit> edits, CancellationToken cancellationToken)
     {
         var source = sent.ToSource(edits);
-        var bound = new BoundStatement(sent, edits, source, types, schema.Source.Compilation.Check(source, source.Whole, types, cancellationToken));
+        var bound =
+            new BoundStatement(sent, edits, source, types, schema.Source.Compilation.Check(source, source.Whole, types, cancellationToken));
         var way = bound.FindQualifier(schema) ?? bound.FindOpenStar();
         return way is null || edits.Contains(way) || edits.Count >= MostRetries
             ? bound

@@ -67,7 +67,8 @@ internal sealed class Doubts(CheckedProject project, SqlCall call, CheckedSchema
     {
         if (LacksObject && !isRenamed)
         {
-            var owner = IsQualified ? Tokens[_index - 2].Value : IsQualifier && (_rule != QueryRules.UnknownTable || bound.Sent.NamesTable(_index)) ? Tokens[_index].Value : null;
+            var owner = IsQualified ? Tokens[_index - 2].Value : IsQualifier
+                && (_rule != QueryRules.UnknownTable || bound.Sent.NamesTable(_index)) ? Tokens[_index].Value : null;
             if (owner is not null && !schema.Names.Any(name => Ascii.IgnoreCase.Equals(name.Schema ?? "", owner)))
             {
                 return $"the schema files have nothing in '{owner}'";
@@ -116,7 +117,8 @@ internal sealed class Doubts(CheckedProject project, SqlCall call, CheckedSchema
             return "the project uses another engine too, and the connection's type does not tell which is meant";
         }
 
-        if (_rule == QueryRules.Syntax && (call.Library == Library.AdoNet ? project.Code.Has("CommandText +=") : call.Library == Library.Wrapper)
+        if (_rule == QueryRules.Syntax
+            && (call.Library == Library.AdoNet ? project.Code.Has("CommandText +=") : call.Library == Library.Wrapper)
             && (_index < 0 || _index >= Tokens.Count - 1))
         {
             return "its end may be added later";
@@ -136,7 +138,8 @@ internal sealed class Doubts(CheckedProject project, SqlCall call, CheckedSchema
     private bool IsInMigration()
     {
         var type = call.Site.SemanticModel?.GetEnclosingSymbol(call.Site.Syntax.SpanStart)?.ContainingType;
-        var marks = type?.SelfAndBases().Concat(type.AllInterfaces).Concat(type.GetAttributes().Select(each => each.AttributeClass).NotNull());
+        var marks =
+            type?.SelfAndBases().Concat(type.AllInterfaces).Concat(type.GetAttributes().Select(each => each.AttributeClass).NotNull());
         return marks?.Any(mark => mark.Name.Contains("Migration") || mark.Namespace().StartsWith("DbUp", StringComparison.Ordinal)) is true;
     }
 }

@@ -107,7 +107,8 @@ internal sealed class SentStatement
     private void RespellCopy()
     {
         var depth = 0;
-        var direction = Tokens.IndexWhere(token => (depth += token.Key switch { "(" => 1, ")" => -1, _ => 0 }) == 0 && token.Key is "from" or "to");
+        var direction =
+            Tokens.IndexWhere(token => (depth += token.Key switch { "(" => 1, ")" => -1, _ => 0 }) == 0 && token.Key is "from" or "to");
         if (direction < 2)
         {
             return;

@@ -11,7 +11,9 @@ namespace Tablewright.Check.Sql;
 /// <summary>One text that a call may send, with a mark in the place of each hole, cut into statements.</summary>
 internal sealed class SentText
 {
-    /// <summary>A private character, which every lexer takes for a letter. So a hole is a word, or part of the token that it is in.</summary>
+    /// <summary>
+    /// A private character, which every lexer takes for a letter. So a hole is a word, or part of the token that it is in.
+    /// </summary>
     public const char HoleMark = '\uE000';
 
     private static readonly Regex FormatItem = new(@"\{\{|\}\}|\{(?<index>\d+)\}", RegexOptions.CultureInvariant);
@@ -28,7 +30,8 @@ internal sealed class SentText
             }
             else if (parts[i] is Hole hole)
             {
-                Written.Add(hole.IsParameter ? $"@p{i}" : StandsApart(parts, i) ? $" {HoleMark}" : $"{HoleMark}", hole.Value.Syntax, isText: false);
+                Written.Add(
+                    hole.IsParameter ? $"@p{i}" : StandsApart(parts, i) ? $" {HoleMark}" : $"{HoleMark}", hole.Value.Syntax, isText: false);
             }
 
             Parts.Add((parts[i], new(start, Written.Length)));
@@ -58,7 +61,9 @@ internal sealed class SentText
     /// <summary>The hole whose mark ends a token.</summary>
     public Hole? HoleAt(Token token) => Parts.Find(each => each.Span.End == token.Span.End && each.Part is Hole).Part as Hole;
 
-    /// <summary>In <c>"FROM book" + where</c> the hole brings its own space. In <c>"@p" + i</c> and <c>"log_" + year</c> it does not.</summary>
+    /// <summary>
+    /// In <c>"FROM book" + where</c> the hole brings its own space. In <c>"@p" + i</c> and <c>"log_" + year</c> it does not.
+    /// </summary>
     private static bool StandsApart(List<Part> parts, int index) =>
         parts[index] is Hole { Value.Type: var type } && !type.IsNumber()
         && parts.ElementAtOrDefault(index - 1) switch

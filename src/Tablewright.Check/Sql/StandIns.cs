@@ -4,7 +4,9 @@ using Tablewright.Compiler.Text;
 
 namespace Tablewright.Check.Sql;
 
-/// <summary>Finds something to put in the place of each hole of a statement, with which the rest can be parsed and its names checked.</summary>
+/// <summary>
+/// Finds something to put in the place of each hole of a statement, with which the rest can be parsed and its names checked.
+/// </summary>
 internal sealed class StandIns(SentText text, IReadOnlyList<Token> tokens)
 {
     /// <summary>How the names of the parameters start that stand for holes.</summary>
@@ -16,7 +18,8 @@ internal sealed class StandIns(SentText text, IReadOnlyList<Token> tokens)
     private static readonly HashSet<string> BeforeTables = Ascii.Words("from join into update table only");
     private static readonly HashSet<string> Comparisons = Ascii.Words("= == <> != < > <= >= <=> like ilike between");
     private static readonly HashSet<string> ClausesWithNames = Ascii.Words("select from join on with using returning");
-    private static readonly HashSet<string> Clauses = [.. ClausesWithNames, .. Ascii.Words("where group order having limit offset set values")];
+    private static readonly HashSet<string> Clauses =
+        [.. ClausesWithNames, .. Ascii.Words("where group order having limit offset set values")];
 
     public List<Edit> Edits { get; } = [];
 
@@ -80,7 +83,9 @@ internal sealed class StandIns(SentText text, IReadOnlyList<Token> tokens)
         }
         else if (before.Key == "." || after.Key == ".")
         {
-            var (first, last) = before.Key == "." ? (tokens[Math.Max(index - 2, 0)], token) : (token, tokens[Math.Min(index + 2, tokens.Count - 1)]);
+            var (first, last) = before.Key == "."
+                ? (tokens[Math.Max(index - 2, 0)], token)
+                : (token, tokens[Math.Min(index + 2, tokens.Count - 1)]);
             MayAddColumns |= ClausesWithNames.Contains(clause);
             Edits.Add(new(first.Span.To(last.Span), parameter));
         }

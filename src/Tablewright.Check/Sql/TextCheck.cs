@@ -11,7 +11,8 @@ using Tablewright.Generator.Diagnostics;
 namespace Tablewright.Check.Sql;
 
 /// <summary>Checks the statements of one text against one schema.</summary>
-internal sealed class TextCheck(CheckedProject project, SqlCall call, CheckedSchema schema, SentText text, CancellationToken cancellationToken)
+internal sealed class TextCheck(
+    CheckedProject project, SqlCall call, CheckedSchema schema, SentText text, CancellationToken cancellationToken)
 {
     private readonly Verdict _verdict = new();
     private readonly ParameterObject? _parameters = call.Library == Library.Dapper ? ParameterObject.Of(call, project) : null;
@@ -19,7 +20,8 @@ internal sealed class TextCheck(CheckedProject project, SqlCall call, CheckedSch
 
     public Verdict Run()
     {
-        if (text.Statements is [{ Tokens: [var only, _] }] && !text.HasHole(only.Span) && only.Key is not ("begin" or "commit" or "rollback"))
+        if (text.Statements is [{ Tokens: [var only, _] }] && !text.HasHole(only.Span)
+            && only.Key is not ("begin" or "commit" or "rollback"))
         {
             return Verdict.Unchecked("it names a procedure, or is a command of one word");
         }
@@ -70,7 +72,8 @@ internal sealed class TextCheck(CheckedProject project, SqlCall call, CheckedSch
 
         if (bound.IsPartial)
         {
-            _verdict.NoteGap(sent.HasHoles ? "a part of it is known only at run time" : bound.LacksStar ? "its columns are not known" : null);
+            _verdict.NoteGap(
+                sent.HasHoles ? "a part of it is known only at run time" : bound.LacksStar ? "its columns are not known" : null);
             return null;
         }
 
@@ -105,7 +108,8 @@ internal sealed class TextCheck(CheckedProject project, SqlCall call, CheckedSch
     private void Report(BoundStatement bound, SchemaDiagnostic fault)
     {
         var renamer = new SqlRenamer(schema.Source, bound.Source.Text, cancellationToken) { Types = bound.Types };
-        var renamings = renamer.Find((rename, _) => KeepsName(rename)).ConvertAll(renaming => renaming with { Span = bound.InText(renaming.Span) });
+        var renamings =
+            renamer.Find((rename, _) => KeepsName(rename)).ConvertAll(renaming => renaming with { Span = bound.InText(renaming.Span) });
         if (new Doubts(project, call, schema, bound).Find(isRenamed: renamings.Count > 0) is { } doubt)
         {
             _verdict.NoteGap(doubt);

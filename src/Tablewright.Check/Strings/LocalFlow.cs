@@ -62,7 +62,8 @@ internal sealed class LocalFlow
         }
 
         // A method that is given the builder is taken to add to it.
-        return (last, last.Parent is IExpressionStatementOperation or IArgumentOperation or IInvocationOperation { TargetMethod.Name: "ToString" });
+        return (last,
+            last.Parent is IExpressionStatementOperation or IArgumentOperation or IInvocationOperation { TargetMethod.Name: "ToString" });
     }
 
     /// <summary>Whether the code after a branch is never reached from it.</summary>
@@ -82,7 +83,9 @@ internal sealed class LocalFlow
             var isBranch = parent is IConditionalOperation or ISwitchOperation && earlier != parent.ChildOperations.First();
             if (earlier is not null && !isBranch)
             {
-                return parent is IBlockOperation or ISwitchCaseOperation or IUsingOperation or IVariableDeclarationOperation ? After(earlier) : null;
+                return parent is IBlockOperation or ISwitchCaseOperation or IUsingOperation or IVariableDeclarationOperation
+                    ? After(earlier)
+                    : null;
             }
 
             if (parent is ILoopOperation && _changing.Contains(parent))
@@ -104,7 +107,9 @@ internal sealed class LocalFlow
     {
         if (!_after.TryGetValue(code, out var value))
         {
-            _after[code] = value = !_changing.Contains(code) ? Before(code) : _changes.ContainsKey(code) ? AfterChange(code) : AfterStatement(code);
+            _after[code] = value = !_changing.Contains(code) ? Before(code) : _changes.ContainsKey(code)
+                ? AfterChange(code)
+                : AfterStatement(code);
         }
 
         return value;

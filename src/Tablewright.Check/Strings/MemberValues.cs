@@ -29,7 +29,8 @@ internal sealed class MemberValues(Compilation compilation)
     private static ExpressionSyntax? DeclaredValue(SyntaxNode declaration) => declaration switch
     {
         VariableDeclaratorSyntax field => field.Initializer?.Value,
-        PropertyDeclarationSyntax { AccessorList.Accessors: [var getter] } when Returned(getter.ExpressionBody, getter.Body) is { } value => value,
+        PropertyDeclarationSyntax { AccessorList.Accessors: [var getter] } when Returned(getter.ExpressionBody, getter.Body) is { } value =>
+            value,
         PropertyDeclarationSyntax property => property.Initializer?.Value ?? property.ExpressionBody?.Expression,
         MethodDeclarationSyntax method => Returned(method.ExpressionBody, method.Body),
         _ => null,

@@ -40,7 +40,9 @@ internal sealed class Choice(List<List<Part>> options) : Part
     public static List<Part> Among(IEnumerable<List<Part>> strings)
     {
         var all = strings.ToList();
-        var common = all.Count == 0 ? [] : all[0].TakeWhile((part, i) => all.TrueForAll(other => other.ElementAtOrDefault(i) == part)).ToList();
+        var common = all.Count == 0
+            ? []
+            : all[0].TakeWhile((part, i) => all.TrueForAll(other => other.ElementAtOrDefault(i) == part)).ToList();
         var rests = all.ConvertAll(parts => parts.Skip(common.Count).ToList());
 
         // An empty option comes last, which is where Variants looks for the shortest text.

@@ -77,7 +77,8 @@ internal sealed class StringFollower(MemberValues members, CancellationToken can
         ISwitchExpressionOperation choice when IsText(choice) => Either(choice.Arms.Select(arm => arm.Value)),
         ILocalReferenceOperation use when IsText(use) => ReadLocal(use),
         IMemberReferenceOperation { Member.Name: "Empty" } use when use.Member.ContainingType.IsString() => [],
-        IMemberReferenceOperation { Member: { Name: "NewLine", ContainingType.Name: nameof(Environment) } } => [new Known("\n", code.Syntax)],
+        IMemberReferenceOperation { Member: { Name: "NewLine", ContainingType.Name: nameof(Environment) } } =>
+            [new Known("\n", code.Syntax)],
         IMemberReferenceOperation use when use.Type.IsString() => ReadMember(use.Member, use),
         IObjectCreationOperation creation when IsBuilder(creation.Type) && creation.Arguments.Length < 3 =>
             creation.Arguments.Named("value") is { } start ? Follow(start.Value) : [],
@@ -85,7 +86,8 @@ internal sealed class StringFollower(MemberValues members, CancellationToken can
         _ => ReadConstant(code),
     };
 
-    private static bool IsText(IOperation code) => code.Type.IsString() || IsBuilder(code.Type) || code.Type?.Name == nameof(FormattableString);
+    private static bool IsText(IOperation code) =>
+        code.Type.IsString() || IsBuilder(code.Type) || code.Type?.Name == nameof(FormattableString);
 
     /// <summary>A long chain of + is as deep as it is long, so it is not read by recursion.</summary>
     private List<Part> ReadSum(IBinaryOperation sum)
@@ -107,7 +109,8 @@ internal sealed class StringFollower(MemberValues members, CancellationToken can
             IInterpolatedStringTextOperation plain => (plain.Text, false),
             IInterpolationOperation hole => (hole.Expression, hole.Alignment is not null || hole.FormatString is not null),
             IInterpolatedStringAppendOperation { AppendCall: IInvocationOperation { Arguments: [var first, ..] } } =>
-                (first.Value, part.Syntax is InterpolationSyntax { AlignmentClause: not null } or InterpolationSyntax { FormatClause: not null }),
+                (first.Value,
+                    part.Syntax is InterpolationSyntax { AlignmentClause: not null } or InterpolationSyntax { FormatClause: not null }),
             _ => (part, true),
         };
         var isFormattable = text.Parent?.Type?.Name == nameof(FormattableString) && text.Parent is IConversionOperation
@@ -126,7 +129,8 @@ internal sealed class StringFollower(MemberValues members, CancellationToken can
 
     /// <summary>An option that throws, or that is null where no other fits, sends nothing.</summary>
     private List<Part>? Either(IEnumerable<IOperation> options) =>
-        options.Where(option => option.Bare() is not IThrowOperation && !(option.IsNull() && option.Parent is ISwitchExpressionArmOperation))
+        options.Where(
+            option => option.Bare() is not IThrowOperation && !(option.IsNull() && option.Parent is ISwitchExpressionArmOperation))
             .Select(Follow).ToList() is [_, ..] texts
             ? Choice.Among(texts)
             : null;
@@ -157,7 +161,8 @@ internal sealed class StringFollower(MemberValues members, CancellationToken can
                 Follow(text) is var parts and not [Hole] ? parts : null,
             ("Format", null) when method.ContainingType.IsString() => Format(Values(call)),
             ("Concat", null) when method.ContainingType.IsString() && Values(call) is [_, _, ..] values => [.. values.SelectMany(Follow)],
-            (nameof(FormattableString.Invariant), null) when call.Arguments is [var only] && only.Value.Bare() is IInterpolatedStringOperation =>
+            (nameof(FormattableString.Invariant), null) when call.Arguments is [var only]
+                && only.Value.Bare() is IInterpolatedStringOperation =>
                 Follow(only.Value),
             _ => method.ReturnType.IsString() && method.Parameters.IsEmpty ? ReadMember(method, call) : null,
         };
@@ -165,7 +170,8 @@ internal sealed class StringFollower(MemberValues members, CancellationToken can
 
     private List<Part>? Format(List<IOperation> arguments)
     {
-        if (arguments is not [var format, _, ..] || Follow(format) is var parts && !parts.TrueForAll(part => part is Known { Span.Start: 0 }))
+        if (arguments is not [var format, _, ..]
+            || Follow(format) is var parts && !parts.TrueForAll(part => part is Known { Span.Start: 0 }))
         {
             return null;
         }

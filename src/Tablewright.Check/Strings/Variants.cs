@@ -3,7 +3,8 @@ namespace Tablewright.Check.Strings;
 /// <summary>The texts that a string with choices can be.</summary>
 /// <param name="Texts">Each without choices.</param>
 /// <param name="Choices">How many choices the string has.</param>
-/// <param name="AreAll">If there would be too many, these are only enough to have each option once alone, and all first ones together.</param>
+/// <param name="AreAll">If there would be too many, these are only enough to have each option once alone, and all first ones
+/// together.</param>
 internal sealed record Variants(List<List<Part>> Texts, int Choices, bool AreAll)
 {
     private const int MostCombinations = 16;
@@ -51,7 +52,8 @@ internal sealed record Variants(List<List<Part>> Texts, int Choices, bool AreAll
     private static Dictionary<Choice, int> With(Dictionary<Choice, int> pick, Choice choice, int option) => new(pick) { [choice] = option };
 
     /// <summary>A choice for which nothing is picked gets its last option.</summary>
-    private static IEnumerable<Part> Flatten(List<Part> parts, Dictionary<Choice, int> pick) => parts.SelectMany(part => part is Choice choice
+    private static IEnumerable<Part> Flatten(List<Part> parts, Dictionary<Choice, int> pick) =>
+        parts.SelectMany(part => part is Choice choice
         ? Flatten(choice.Options[pick.TryGetValue(choice, out var option) ? option : choice.Options.Count - 1], pick)
         : [part]);
 }

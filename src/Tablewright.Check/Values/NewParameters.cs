@@ -31,7 +31,8 @@ internal sealed class NewParameters(CheckedSchema schema, ParameterPassing passi
         foreach (var values in all.GroupBy(value => value.Statement, (_, same) => same.ToList()))
         {
             var statement = values[0].Statement;
-            if (!values.TrueForAll(CanBeParameter) || statement.Tokens.Any(token => token is { Kind: TokenKind.Parameter, Value: ['$' or '?', ..] }))
+            if (!values.TrueForAll(CanBeParameter)
+                || statement.Tokens.Any(token => token is { Kind: TokenKind.Parameter, Value: ['$' or '?', ..] }))
             {
                 return null;
             }
@@ -39,7 +40,8 @@ internal sealed class NewParameters(CheckedSchema schema, ParameterPassing passi
             // The places tell which types they want when the parameters have none, as the literals had none.
             var names = values.ConvertAll(value => NameOf(value, all));
             var wanted = Bind(statement, [], values.Select((value, i) => new Edit(value.Token.Span, $" @{names[i]} ")));
-            var chosen = values.Select((value, i) => Choose(value, names[i], wanted.Parameters.FirstOrDefault(each => each.Name == names[i]))).ToList();
+            var chosen = values.Select(
+                (value, i) => Choose(value, names[i], wanted.Parameters.FirstOrDefault(each => each.Name == names[i]))).ToList();
             if (chosen.Exists(each => each is null))
             {
                 return null;
@@ -47,7 +49,8 @@ internal sealed class NewParameters(CheckedSchema schema, ParameterPassing passi
 
             var types = chosen.Select(each => each!.Value).Where(each => each.Type is not null && schema.Dialect == Engines.Postgres)
                 .Select(each => new GivenType(each.Parameter.Name, each.Type!));
-            var edits = chosen.Select(each => each!.Value).Select(each => new Edit(each.Parameter.Value.Token.Span, $" @{each.Parameter.Name}{each.Cast} "));
+            var edits = chosen.Select(each => each!.Value)
+                .Select(each => new Edit(each.Parameter.Value.Token.Span, $" @{each.Parameter.Name}{each.Cast} "));
             if (Bind(statement, [.. types, GivenType.RestUnknown], edits).HasErrors)
             {
                 return null;
@@ -75,7 +78,8 @@ internal sealed class NewParameters(CheckedSchema schema, ParameterPassing passi
 
         string Write(Part part, Span span) => part switch
         {
-            Hole hole when hole.Value.Syntax.Ancestors().FirstOrDefault(node => node is not ParenthesizedExpressionSyntax) is InterpolationSyntax whole =>
+            Hole hole when hole.Value.Syntax.Ancestors()
+                .FirstOrDefault(node => node is not ParenthesizedExpressionSyntax) is InterpolationSyntax whole =>
                 $"{{{whole.Expression}{whole.AlignmentClause}{whole.FormatClause}}}",
             Hole hole => hole.Value.Syntax is ConditionalExpressionSyntax ? $"{{({hole.Value.Syntax})}}" : $"{{{hole.Value.Syntax}}}",
             _ => SymbolDisplay.FormatLiteral(Text(span), quote: true)[1..^1].Replace("{", "{{").Replace("}", "}}"),
@@ -96,7 +100,8 @@ internal sealed class NewParameters(CheckedSchema schema, ParameterPassing passi
             : "value";
 
         var stem = Stem(value);
-        var rivals = all.Where(other => Ascii.IgnoreCase.Equals(Stem(other), stem)).Select(other => (other.IsQuoted, TextOf(other))).Distinct().ToList();
+        var rivals = all.Where(other => Ascii.IgnoreCase.Equals(Stem(other), stem)).Select(other => (other.IsQuoted, TextOf(other)))
+            .Distinct().ToList();
         return Enumerable.Range(1, int.MaxValue - 1).Select(number => number == 1 ? stem : $"{stem}_{number}")
             .Where(name => !passing.Has(name) && !Regex.IsMatch(value.Statement.Text.Source.Text, $@"[@:$]{name}\b", OwnCode.AnyCase))
             .ElementAt(rivals.IndexOf((value.IsQuoted, TextOf(value))));
@@ -105,7 +110,9 @@ internal sealed class NewParameters(CheckedSchema schema, ParameterPassing passi
     private CheckedStatement Bind(SentStatement statement, List<GivenType> types, IEnumerable<Edit> edits) =>
         BoundStatement.Of(statement, schema, types, [.. edits], cancellationToken).Checked;
 
-    /// <summary>A value keeps its own type where the place wants that. Otherwise it is sent as its text, which is what the engine got.</summary>
+    /// <summary>
+    /// A value keeps its own type where the place wants that. Otherwise it is sent as its text, which is what the engine got.
+    /// </summary>
     private (NewParameter Parameter, string? Type, string Cast)? Choose(WrittenValue value, string name, QueryParameter? place)
     {
         var wanted = place?.Type ?? DataType.Unknown;
@@ -113,7 +120,8 @@ internal sealed class NewParameters(CheckedSchema schema, ParameterPassing passi
         var hole = value.Token.Span.Length == (value.IsQuoted ? 3 : 1) && value.Holes.Single() is { IsFormatted: false } only ? only : null;
         var type = hole?.Value.Type;
         var isAsItIs = value.IsQuoted
-            ? (type.IsInteger() && wantsNumber) || (type.Is("System", "Guid") && wanted.Name.Name == "uuid" && schema.Dialect == Engines.Postgres)
+            ? (type.IsInteger() && wantsNumber)
+                || (type.Is("System", "Guid") && wanted.Name.Name == "uuid" && schema.Dialect == Engines.Postgres)
             : type.IsNumber() || type?.SpecialType == SpecialType.System_Boolean;
         if (isAsItIs)
         {

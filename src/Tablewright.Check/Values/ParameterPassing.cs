@@ -12,7 +12,8 @@ internal sealed class ParameterPassing(SqlCall call)
     private IOperation? Given => call.Parameters is { ArgumentKind: ArgumentKind.Explicit } argument ? argument.Value.Bare() : null;
 
     /// <summary>Whether the call has a value of that name already.</summary>
-    public bool Has(string name) => Given?.Type?.GetMembers().Any(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is true;
+    public bool Has(string name) =>
+        Given?.Type?.GetMembers().Any(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is true;
 
     /// <summary>How the SQL names a parameter. EF Core counts its values.</summary>
     public string Placeholder(string name)
@@ -46,7 +47,8 @@ internal sealed class ParameterPassing(SqlCall call)
     private static TextChange After(TextSpan span, string text) => new(new(span.End, 0), text);
 
     private static string AsMember(NewParameter parameter) =>
-        parameter.Code == parameter.Name || (parameter.Code.EndsWith("." + parameter.Name, StringComparison.Ordinal) && !parameter.Code.Contains(' '))
+        parameter.Code == parameter.Name
+            || (parameter.Code.EndsWith("." + parameter.Name, StringComparison.Ordinal) && !parameter.Code.Contains(' '))
             ? parameter.Code
             : $"{parameter.Name} = {parameter.Code}";
 
@@ -71,14 +73,16 @@ internal sealed class ParameterPassing(SqlCall call)
             return null;
         }
 
-        var lines = parameters.SelectMany(parameter => Adding(command.Name, parameter, collection.Type.GetMembers("AddWithValue").Length > 0));
+        var lines =
+            parameters.SelectMany(parameter => Adding(command.Name, parameter, collection.Type.GetMembers("AddWithValue").Length > 0));
         var text = statement.SyntaxTree.GetText();
         var line = text.Lines.GetLineFromPosition(statement.SpanStart);
         var start = (text.ToString(line.SpanIncludingLineBreak).EndsWith("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n")
             + new string([.. line.ToString().TakeWhile(char.IsWhiteSpace)]);
         return statement switch
         {
-            UsingStatementSyntax { Statement: BlockSyntax body } => After(body.OpenBraceToken.Span, string.Concat(lines.Select(each => $"{start}    {each}"))),
+            UsingStatementSyntax { Statement: BlockSyntax body } =>
+                After(body.OpenBraceToken.Span, string.Concat(lines.Select(each => $"{start}    {each}"))),
             LocalDeclarationStatementSyntax or ExpressionStatementSyntax when statement.Parent is BlockSyntax or GlobalStatementSyntax =>
                 After(statement.Span, string.Concat(lines.Select(each => start + each))),
             _ => null,

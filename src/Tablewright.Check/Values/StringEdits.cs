@@ -19,7 +19,8 @@ internal sealed class StringEdits(SqlCall call, SentText text)
     public List<TextChange>? Replace(List<NewParameter> parameters)
     {
         var nodes = parameters.SelectMany(each => each.Value.Parts).Select(each => NodeOf(each.Part)).ToList();
-        if (nodes.Select(WholeOf).Distinct().ToList() is not [var whole] || !ServesOnlyTheCall(whole, parameters) || !parameters.TrueForAll(Replace))
+        if (nodes.Select(WholeOf).Distinct().ToList() is not [var whole] || !ServesOnlyTheCall(whole, parameters)
+            || !parameters.TrueForAll(Replace))
         {
             return null;
         }
@@ -51,7 +52,8 @@ internal sealed class StringEdits(SqlCall call, SentText text)
 
     /// <summary>The whole expression that makes a string of this piece and others.</summary>
     private static SyntaxNode WholeOf(SyntaxNode piece) => piece.Ancestors()
-        .TakeWhile(node => node is InterpolationSyntax or InterpolatedStringExpressionSyntax or ParenthesizedExpressionSyntax || IsSum(node))
+        .TakeWhile(
+            node => node is InterpolationSyntax or InterpolatedStringExpressionSyntax or ParenthesizedExpressionSyntax || IsSum(node))
         .LastOrDefault() ?? piece;
 
     private static string OpeningOf(SyntaxNode? node) => node switch
@@ -77,7 +79,8 @@ internal sealed class StringEdits(SqlCall call, SentText text)
         var changes = given.Root().Descendants().Where(each => each.Syntax.SpanStart > whole.SpanStart)
             .Select(each => (each as IAssignmentOperation)?.Target ?? (each as IIncrementOrDecrementOperation)?.Target).NotNull();
         return given is ILocalReferenceOperation { Local: var local } && given.UsesOf(local).Count == 1
-            && given.DeclarationOf(local)?.Syntax.Contains(whole) is true && !changes.Any(target => names.Contains(target.Syntax.GetLastToken().Text));
+            && given.DeclarationOf(local)?.Syntax.Contains(whole) is true
+            && !changes.Any(target => names.Contains(target.Syntax.GetLastToken().Text));
     }
 
     private bool Replace(NewParameter parameter)
@@ -127,7 +130,8 @@ internal sealed class StringEdits(SqlCall call, SentText text)
         }
 
         _removed.Add(TextSpan.FromBounds(before.Span.End, hole.Span.End));
-        if (IsSum(sum.Parent) && ((BinaryExpressionSyntax)sum.Parent!).Right is LiteralExpressionSyntax after && OpeningOf(after) == OpeningOf(before)
+        if (IsSum(sum.Parent) && ((BinaryExpressionSyntax)sum.Parent!).Right is LiteralExpressionSyntax after
+            && OpeningOf(after) == OpeningOf(before)
             && !sum.SyntaxTree.GetText().ToString(TextSpan.FromBounds(hole.Span.End, after.SpanStart)).Contains('\n'))
         {
             // The literals on both sides become one.

@@ -21,11 +21,13 @@ internal sealed class ValueCheck(SqlCall call, CheckedSchema schema, SentText te
         var properties = ImmutableDictionary<string, string?>.Empty;
         if (canBeFixed && values.Count > 0 && PlanFix(values) is { } edits)
         {
-            properties = properties.Add(Rules.Hint, string.Join("\0", edits.Select(edit => $"{edit.Span.Start} {edit.Span.Length} {edit.NewText}")));
+            properties =
+                properties.Add(Rules.Hint, string.Join("\0", edits.Select(edit => $"{edit.Span.Start} {edit.Span.Length} {edit.NewText}")));
         }
 
         return values.SelectMany(value => value.Holes).Where(WrittenValue.IsVariable).Select(hole => hole.Value.Syntax).Distinct()
-            .Select(code => new Finding(Diagnostic.Create(StringRules.ValueInSql, code.GetLocation(), properties, code.ToString()), IsLocal: true));
+            .Select(code =>
+                new Finding(Diagnostic.Create(StringRules.ValueInSql, code.GetLocation(), properties, code.ToString()), IsLocal: true));
     }
 
     private List<TextChange>? PlanFix(List<WrittenValue> values)

@@ -37,14 +37,19 @@ internal sealed record WrittenValue(SentStatement Statement, int Index, List<(Pa
         where value.IsQuoted ? value.Holes.Any(IsVariable) : value.IsBareValue()
         select value;
 
-    /// <summary>What is static and read-only is as good as a constant. What has no type stands for statements that were not followed.</summary>
-    public static bool IsVariable(Hole hole) => hole.Value is { Type: { } type } and not IAssignmentOperation && !StringFollower.IsBuilder(type)
+    /// <summary>
+    /// What is static and read-only is as good as a constant. What has no type stands for statements that were not followed.
+    /// </summary>
+    public static bool IsVariable(Hole hole) =>
+        hole.Value is { Type: { } type } and not IAssignmentOperation && !StringFollower.IsBuilder(type)
         && hole.Value is not IFieldReferenceOperation { Field: { IsStatic: true, IsReadOnly: true } };
 
     private static bool IsPlain(ITypeSymbol? type) => type?.WithoutNullable() is { } plain
         && (plain.IsNumber() || plain.SpecialType == SpecialType.System_Boolean);
 
-    /// <summary>Outside quotes a string may as well be a name or a clause. It is taken for a value only where it is compared with.</summary>
+    /// <summary>
+    /// Outside quotes a string may as well be a name or a clause. It is taken for a value only where it is compared with.
+    /// </summary>
     private bool IsBareValue()
     {
         var tokens = Statement.Tokens;
@@ -62,7 +67,8 @@ internal sealed record WrittenValue(SentStatement Statement, int Index, List<(Pa
             return !isPosition && !(open > 0 && tokens[open].Key == "(" && SizedTypes.Contains(tokens[open - 1].Key));
         }
 
-        if (hole.Value is IInvocationOperation { TargetMethod: { Name: "Join" } method, Arguments: [_, var items] } && method.ContainingType.IsString())
+        if (hole.Value is IInvocationOperation { TargetMethod: { Name: "Join" } method, Arguments: [_, var items] }
+            && method.ContainingType.IsString())
         {
             return IsPlain(items.Value.Bare().Type?.ItemType());
         }

@@ -15,7 +15,9 @@ internal static class RoslynDiagnostics
         Diagnostic.Create(Describe(diagnostic.Rule), ToRoslyn(diagnostic.Location), diagnostic.Message);
 
     public static DiagnosticDescriptor Describe(SchemaRule rule) => new(
-        rule.Id, rule.Title, "{0}", "Tablewright", rule.IsError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning, isEnabledByDefault: true);
+        rule.Id, rule.Title, "{0}", "Tablewright", rule.IsError
+            ? DiagnosticSeverity.Error
+            : DiagnosticSeverity.Warning, isEnabledByDefault: true);
 
     public static SourceLocation ToSourceLocation(this Location location)
     {
