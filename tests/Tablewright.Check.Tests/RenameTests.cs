@@ -7,9 +7,11 @@ public sealed class RenameTests
 {
     [Theory]
     [InlineData(
-        """db.Query<string>("SELECT «heading» FROM book b WHERE b.«heading» <> 'heading'");""", """db.Query<string>(
-            "SELECT title FROM book b WHERE b.title <> 'heading'");""")]
-    [InlineData("""db.Query("SELECT «\"heading\"», id FROM book");""", """db.Query("SELECT \"title\" AS \"heading\", id FROM book");""")]
+        """db.Query<string>("SELECT «heading» FROM book b WHERE b.«heading» <> 'heading'");""",
+        """db.Query<string>("SELECT title FROM book b WHERE b.title <> 'heading'");""")]
+    [InlineData(
+        """db.Query("SELECT «\"heading\"», id FROM book");""",
+        """db.Query("SELECT \"title\" AS \"heading\", id FROM book");""")]
     [InlineData("""
         db.Query<Old>(Sql);
         § const string Sql = @"SELECT «heading» FROM book"; record Old(string Heading);
@@ -27,8 +29,9 @@ public sealed class RenameTests
     [InlineData("""
         db.Execute("UPDATE «writer» SET born = :id WHERE «writer».id = 1; DELETE FROM «writer»", new { id });
         """, """db.Execute("UPDATE author SET born = :id WHERE author.id = 1; DELETE FROM author", new { id });""")]
-    [InlineData("""db.Query<int>($"SELECT id FROM book {name[..0]} WHERE «heading» > ''");""", """db.Query<int>(
-        $"SELECT id FROM book {name[..0]} WHERE title > ''");""")]
+    [InlineData(
+        """db.Query<int>($"SELECT id FROM book {name[..0]} WHERE «heading» > ''");""",
+        """db.Query<int>($"SELECT id FROM book {name[..0]} WHERE title > ''");""")]
     public async Task The_fix_writes_the_new_name_and_keeps_what_the_code_reads(string before, string after)
     {
         var program = Renamed(before);
