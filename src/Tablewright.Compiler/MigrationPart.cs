@@ -20,6 +20,8 @@ internal sealed class MigrationPart
     /// <summary>The statements as the engine's command-line client takes them, with the comments on losses and decisions.</summary>
     public string Sql { get; }
 
+    public IEnumerable<string> Statements => _steps.Select(step => step.Sql);
+
     /// <summary>Whether the tool that applies them may put a transaction around them.</summary>
     public bool RunsInTransaction => _steps[0].Transacting != Transacting.Outside;
 

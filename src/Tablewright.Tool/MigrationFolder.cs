@@ -7,7 +7,7 @@ namespace Tablewright.Tool;
 /// <summary>Names new migrations after the pattern of the latest one.</summary>
 internal sealed partial class MigrationFolder
 {
-    private const string FirstName = "0000_.sql";
+    private const string FirstName = "0000_none.sql";
 
     private readonly string _folder;
     private readonly Match _name;
@@ -74,7 +74,7 @@ internal sealed partial class MigrationFolder
 
     [GeneratedRegex(
         @"^(?<prefix>[A-Za-z]*[-_]?)(?<version>\d+([._]\d+)*(?=__)|(19|20)\d\d([-_]?\d+)+(?![A-Za-z])|\d+(\.\d+)*)"
-        + @"(?<separator>(?![._-]up\.sql$|\.sql$)[-_. ]*|).*?(?<ending>([._-]up)?\.sql)?$",
+        + @"(?<separator>(?![._-]up\.sql$|\.sql$)([-_ ]+|\.)|).*?(?<ending>([._-]up)?\.sql)?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Numbered();
 

@@ -37,7 +37,9 @@ internal sealed class LossFinder(
 
         // The columns of a partition are those of its table, which is reported.
         var stored = relation.IsPartition && heir.IsPartition ? [] : relation.Columns.Where(column => !column.IsComputed);
-        return stored.Select(column => LossOf(relation, column, isCopied ? heir.Find(column.Name) : heir.Find(column.Number))).NotNull();
+        var forgets = relation.Options.Clause("versioning") is not null && heir.Options.Clause("versioning") is null;
+        return stored.Select(column => LossOf(relation, column, isCopied ? heir.Find(column.Name) : heir.Find(column.Number)))
+            .Append(forgets ? new($"The {start.KeyOf(relation)} loses the earlier versions of its rows.") : null).NotNull();
     }
 
     private Loss? LossOf(RelationObject relation, ColumnState column, ColumnState? heir)

@@ -102,7 +102,7 @@ internal abstract class Planner<TShapes> : IPlanner
             {
                 if (Now.Find(Goal, wanted) is null && FormerOf(wanted) is { } item)
                 {
-                    TryWrite(Renaming(item, wanted));
+                    TryWrite(Renaming(item, wanted), () => Now.Find(Goal, wanted) is not null);
                 }
 
                 if (wanted is RelationObject { IsView: false } relation)

@@ -92,8 +92,10 @@ internal static partial class MigrationJudge
             MayHaveMoved(column) || $"{heir.Table}.{heir.Name}".Equals($"{column.Table}.{column.Name}", StringComparison.OrdinalIgnoreCase);
         bool Holds(StoredColumn heir, StoredColumn column) => column.Values.Where(value => value != "null").CountBy(value => value)
             .All(same => heir.Values.Count(value => value == same.Key) >= same.Value);
+        bool IsRelabelled(string value) => Mentions(migration.Script, $"RENAME VALUE '{value.Trim('{', '}')}'");
 
-        return before.Where(column => column.Values.Exists(value => value != "null") && !IsTold(column))
+        return before.Where(column => column.Values.Exists(value => value != "null") && !column.Values.Exists(IsRelabelled))
+            .Where(column => !IsTold(column))
             .Where(column => !after.Exists(heir => MayBe(heir, column) && Holds(heir, column)))
             .Select(column => $"The values of {column.Table}.{column.Name} are lost: {string.Join(", ", column.Values)}");
     }

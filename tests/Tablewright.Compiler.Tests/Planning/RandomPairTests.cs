@@ -1,4 +1,5 @@
 using Tablewright.Compiler.Model;
+using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Tests.Engines;
 using Tablewright.Compiler.Tests.Randomized;
 
@@ -50,7 +51,8 @@ public sealed class RandomPairTests
         Assert.True(
             faults.Count == 0,
             $"{string.Join('\n', faults)}\n-- from\n{Joined(histories.From)}-- to\n{Joined(histories.To)}-- script\n{migration.Script}");
-        Assert.Equal("", MigrationJudge.Write(after, after).Script);
+        var respelling = MigrationJudge.Write(after, printed);
+        Assert.True(respelling is { Script: "", Problems: [] }, $"{respelling.Script}{string.Join('\n', respelling.Problems)}");
 
         List<string> OnEmptyTables()
         {
@@ -72,7 +74,7 @@ public sealed class RandomPairTests
         {
             HistoryTests.ChooseTargets(grammar, catalog, engine);
             var sql = grammar.Expand(catalog.Relations.Count < 2 ? "first" : "statement");
-            if (Compile(dialect, Joined([.. history, sql])) is { Diagnostics.Count: 0 } next && !HidesDefault(next.Catalog)
+            if (Compile(dialect, Joined([.. history, sql])) is { Diagnostics.Count: 0 } next && !HidesDefault(next)
                 && engine.TryChange(sql))
             {
                 history.Add(sql);
@@ -83,9 +85,10 @@ public sealed class RandomPairTests
         return history;
     }
 
-    /// <summary>An identity may have inherited a default, which it does not use and a migration does not give it.</summary>
-    private static bool HidesDefault(Catalog catalog) => catalog.Relations.SelectMany(table => table.Columns)
-        .Any(column => column is { Default: not null, Generation: Generation.Always or Generation.ByDefault });
+    /// <summary>A generated column may have kept a default, which it does not use and a migration does not give it.</summary>
+    private static bool HidesDefault(SchemaCompilation schema) => schema.End.Store.All.OfType<RelationObject>()
+        .SelectMany(table => table.Columns)
+        .Any(column => column is { IsIdentity: true, Default: not null } || column.Options.Any(option => option.Name == "unused default"));
 
     /// <summary>Tries rows of digits, which most types take. A table may be left empty by its checks and keys.</summary>
     private static void Fill(Engine engine, Catalog catalog, Random random)

@@ -22,7 +22,8 @@ internal sealed class MySqlShapes(ObjectStore store, NormalForm forms, HashSet<s
     [
         "engine innodb", "comment ''", "on delete no action", "on update no action", "on delete restrict",
         "on update restrict", "using btree", "visible", "not ignored", "enforced", "algorithm undefined", "sql security definer",
-        "language sql", "not deterministic", "contains sql",
+        "language sql", "not deterministic", "contains sql", "increment by 1", "increment 1", "start with 1", "start 1", "cache 1000",
+        "nocycle", "no cycle", "nominvalue", "no minvalue", "minvalue 1", "nomaxvalue", "no maxvalue", "maxvalue 9223372036854775806",
     ];
 
     private readonly SqlSpeller _explicit = new(store, MySqlParser.Quote) { IsExplicit = true };

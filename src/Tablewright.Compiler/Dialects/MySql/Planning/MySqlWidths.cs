@@ -23,7 +23,10 @@ internal static class MySqlWidths
         var (from, to) = (before.Type.Spelled, after.Type.Spelled);
         var keepsLetters = before.CharacterSet == after.CharacterSet || before.CharacterSet is null
             || (after.CharacterSet == TableEditor.DefaultCharacterSet && before.CharacterSet != "binary");
-        return keepsLetters && (from.Spelling == to.Spelling || Widens(from, to));
+
+        // A column that starts to count gives a new number to a row that has 0.
+        var renumbers = after.IsIdentity && !before.IsIdentity;
+        return keepsLetters && !renumbers && (from.Spelling == to.Spelling || Widens(from, to));
     }
 
     private static bool Widens(DataType from, DataType to)

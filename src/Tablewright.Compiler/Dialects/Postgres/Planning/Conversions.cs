@@ -35,6 +35,8 @@ internal sealed class Conversions(PostgresShapes shapes)
                 !old.Labels.Select(label => label.Text).Except(type.Labels.Select(label => label.Text)).Any(),
             _ when before.Id == after.Id => after.Modifier is null || before.Modifier == after.Modifier || Widens(from.Name, given, wanted),
             (RelationObject, RelationObject) => from.Name == to.Name,
+            (TypeObject { Kind: TypeKind.Range or TypeKind.Multirange } old, TypeObject type) when old.Kind == type.Kind =>
+                KeepsValues(start, old.Base, end, type.Base),
             (_, { Name: "text" or "varchar" or "citext" }) => after.Modifier is null,
             ({ Name: "int2" }, { Name: "int4" or "int8" or "float4" or "float8" }) => true,
             ({ Name: "int4" }, { Name: "int8" or "float8" }) => true,
@@ -68,7 +70,8 @@ internal sealed class Conversions(PostgresShapes shapes)
         return (shapes.Store.Find(from.Id), shapes.Store.Find(to.Id)) switch
         {
             _ when from.Id == to.Id && to.IsArray => true,
-            (TypeObject { Kind: TypeKind.Enum }, TypeObject { Kind: TypeKind.Enum }) => from.IsArray == to.IsArray,
+            (TypeObject { Kind: TypeKind.Enum or TypeKind.Range or TypeKind.Multirange } old, TypeObject type) when old.Kind == type.Kind =>
+                from.IsArray == to.IsArray,
             (RelationObject old, RelationObject type) =>
                 old.Columns.Select(field => field.Name).SequenceEqual(type.Columns.Select(field => field.Name)),
             _ => new Coercion(_session).IsCastable(from, to),

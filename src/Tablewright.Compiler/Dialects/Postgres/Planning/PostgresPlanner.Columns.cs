@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Tablewright.Compiler.Dialects.Postgres.BuiltIns;
 using Tablewright.Compiler.Dialects.Postgres.Objects;
 using Tablewright.Compiler.Dialects.Postgres.Printing;
+using Tablewright.Compiler.Dialects.Postgres.Syntax;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Planning;
 using Tablewright.Compiler.Store;
@@ -123,9 +124,22 @@ internal sealed partial class PostgresPlanner
     }
 
     /// <summary>A column as CREATE TABLE and ADD COLUMN take it. A default that cannot be had yet is left for later.</summary>
-    private string DefinitionOf(RelationObject wanted, ColumnState column) => IsSerial(wanted, column)
-        ? $"{Quote(column.Name)} {(column.Type.Is("int2") ? "smallserial" : column.Type.Is("int4") ? "serial" : "bigserial")}"
-        : Goal.Writer.ColumnOf(wanted, column.Default is null || IsReady(column.Default) ? column : column with { Expression = null });
+    private string DefinitionOf(RelationObject wanted, ColumnState column)
+    {
+        if (IsSerial(wanted, column))
+        {
+            return $"{Quote(column.Name)} {(column.Type.Is("int2") ? "smallserial" : column.Type.Is("int4") ? "serial" : "bigserial")}";
+        }
+
+        // The name of a NOT NULL does not count, so another column may still have it.
+        if (column.NotNull is { } notNull && Now.Find(Goal, wanted)?.Columns.Any(other => other.NotNull?.Name == notNull.Name) == true)
+        {
+            var usual = Identifiers.Choose(wanted.Name, [column.Name], "not_null", _ => false);
+            column = column with { NotNull = notNull with { Name = usual } };
+        }
+
+        return Goal.Writer.ColumnOf(wanted, column.Default is null || IsReady(column.Default) ? column : column with { Expression = null });
+    }
 
     private void AddColumn(RelationObject wanted, ColumnState column)
     {

@@ -35,7 +35,9 @@ internal sealed partial class PostgresPlanner
             yield return Renaming(item, wanted.Name);
         }
 
-        if (Goal.Store.SchemaNameOf(wanted) is var schema && schema != Now.Store.SchemaNameOf(item))
+        // A sequence that a column owns moves with its table.
+        var schema = Goal.Store.SchemaNameOf(wanted);
+        if (schema != Now.Store.SchemaNameOf(item) && item is not RelationObject { Owner: not null })
         {
             if (Now.Store.Named<SchemaObject>(schema).Count == 0)
             {
@@ -59,6 +61,7 @@ internal sealed partial class PostgresPlanner
     {
         ConstraintObject { IsIndexOnly: false } constraint =>
             $"ALTER TABLE {Now.Writer.NameOf(constraint.Table)} RENAME CONSTRAINT {Quote(item.Name)} TO {Quote(name)}",
+        RoutineObject => $"ALTER {Now.Writer.ReferenceTo(item)} RENAME TO {Quote(name)}",
         _ => $"ALTER {KindOf(item)} {NameOf(item)} RENAME TO {Quote(name)}",
     };
 

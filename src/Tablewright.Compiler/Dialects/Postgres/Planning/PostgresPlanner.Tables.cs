@@ -16,7 +16,9 @@ internal sealed partial class PostgresPlanner
     {
         foreach (var (table, wanted) in KeptTables().Where(pair => MustBeCopied(pair.Table, pair.Wanted)))
         {
-            Now.Store.ChildrenOf(table.Id).FindAll(child => !child.IsPartition).ForEach(Detach);
+            // A child that goes on by itself keeps its rows.
+            bool Leaves(RelationObject child) => !child.IsPartition || Goal.Find(Now, child) is { IsPartition: false };
+            Now.Store.ChildrenOf(table.Id).FindAll(Leaves).ForEach(Detach);
             Detach(table);
             var family = Now.Store.FamilyOf(table);
             Copied.UnionWith(family.Select(member => member.Id));
@@ -30,6 +32,12 @@ internal sealed partial class PostgresPlanner
                 });
                 Now.Store.DependentsOf<RelationObject>(member.Id, user => user.IsIdentity).ForEach(SetCounterAside);
                 SetAside(member);
+            }
+
+            // Without its policies, the table would show its owner no row to copy.
+            if (table.Options.Clause("forced security") is not null)
+            {
+                Alter(Now.Store.Relation(table.Id), "NO FORCE ROW LEVEL SECURITY");
             }
 
             _copies.Add((table.Id, wanted));
@@ -129,6 +137,10 @@ internal sealed partial class PostgresPlanner
                 if (own is null && check.Options.Clause("inherit") is null)
                 {
                     Alter(table, "ADD", Now.Writer.ConstraintOf(check));
+                }
+                else if (own?.Options.Clause("valid") is not null && check.Options.Clause("valid") is null)
+                {
+                    Alter(table, "VALIDATE CONSTRAINT", Quote(check.Name));
                 }
             }
         }

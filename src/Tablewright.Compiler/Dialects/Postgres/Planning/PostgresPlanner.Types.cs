@@ -22,7 +22,14 @@ internal sealed partial class PostgresPlanner
         while (Now.Items.FirstOrDefault(MustBeReplaced) is { } type)
         {
             Copied.Add(type.Id);
-            SetAside(type);
+
+            // A range has a multirange, and both have functions of their own names, which a rename does not reach.
+            var types = Now.Store.DependentsOf<TypeObject>(type.Id, other => other.Kind == TypeKind.Multirange).Prepend(type).ToList();
+            var functions = types.SelectMany(each => Now.Store.DependentsOf<RoutineObject>(each.Id, routine => routine.Basis.IsAutomatic));
+            foreach (var item in Living(types.Concat(functions.Distinct())))
+            {
+                SetAside(item);
+            }
         }
     }
 

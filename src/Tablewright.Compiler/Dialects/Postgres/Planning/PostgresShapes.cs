@@ -99,8 +99,14 @@ internal sealed class PostgresShapes(ObjectStore store, PostgresNormalForm forms
         Join(table.Options.Clause("server"), table.PartitionKey is null ? null : $"partition by {WordsOf(table.PartitionKey)}");
 
     /// <summary>The same for a type.</summary>
-    public string StructureOf(TypeObject type) =>
-        Join($"{type.Kind}", Writer.TypeOf(type.Base), forms.OfWords(type.Options.Clause("collate")), WordsOf(type.Definition));
+    public string StructureOf(TypeObject type)
+    {
+        var settings = WordsOf(type.Definition).Split(',').Select(setting => setting.Trim(' ', '(', ')'))
+            .Where(setting => setting.Split(' ')[0] is not ("subtype" or "multirange_type_name"));
+        var multirange = Store.DependentsOf<TypeObject>(type.Id, other => other.Kind == TypeKind.Multirange).FirstOrDefault();
+        return Join(
+            $"{type.Kind}", Writer.TypeOf(type.Base), forms.OfWords(type.Options.Clause("collate")), Sorted(settings), multirange?.Name);
+    }
 
     /// <summary>The parents of a table, and the bounds of a partition, whose values a dump quotes.</summary>
     public string PlaceOf(RelationObject table) =>
@@ -115,7 +121,7 @@ internal sealed class PostgresShapes(ObjectStore store, PostgresNormalForm forms
     /// <summary>The default of a column, or how it is computed.</summary>
     public string FillingOf(ColumnState column) => column switch
     {
-        { IsComputed: true } => $"as {FormOfValue(column.Expression)} {column.Options.Clause("generated") ?? "VIRTUAL"}",
+        { IsComputed: true } => $"as {FormOfComputation(column.Expression!)} {column.Options.Clause("generated") ?? "VIRTUAL"}",
         { IsIdentity: false, Default: { } value } => FormOfDefault(value, column.Type),
         _ => "",
     };
@@ -152,6 +158,12 @@ internal sealed class PostgresShapes(ObjectStore store, PostgresNormalForm forms
 
     private string FormOfValue(StoredSql? sql, TypeRef type = default) => sql is null ? "" : FormOf("SELECT ", sql, type);
 
+    /// <summary>Its columns get no table, since an inherited computation still names those of the parent.</summary>
+    private string FormOfComputation(StoredSql sql) => FormOfValue(sql with
+    {
+        Mentions = [.. sql.Mentions.Select(each => each is ColumnMention named ? named with { Role = ColumnRole.Qualified } : each)],
+    });
+
     private string FormOf(string start, StoredSql sql, TypeRef type = default)
     {
         string? NameOf(TypeRef used) => Store.Find(used.Id)?.Name;
@@ -170,6 +182,7 @@ internal sealed class PostgresShapes(ObjectStore store, PostgresNormalForm forms
     {
         // The engine reads a string as the column's type at once, and prints a number or a truth without quotes.
         var text = Writer.Spell(value).Trim('\'');
+        text = type.Is("bool") ? text switch { "t" or "1" => "true", "f" or "0" => "false", _ => text } : text;
         var isBare = value.LiteralType == type.Plain && (
             (type.Is("int4") && Ascii.ToInteger(text) is not null) || (type.Is("numeric") && Regex.IsMatch(text, @"^\d+\.\d+$"))
             || (type.Is("bool") && text is "true" or "false"));

@@ -5,12 +5,11 @@ using Tablewright.Compiler.Planning;
 using Tablewright.Compiler.Replay;
 using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
-using Tablewright.Compiler.Text;
 
 namespace Tablewright.Compiler.Dialects.Sqlite.Planning;
 
 /// <summary>Plans a migration of SQLite. A table that ALTER TABLE cannot change is made anew, and gets the rows of the old one.</summary>
-internal sealed class SqlitePlanner : Planner<SqliteShapes>
+internal sealed partial class SqlitePlanner : Planner<SqliteShapes>
 {
     /// <summary>With it, a rename or a dropped column neither rewrites nor checks the views and the triggers of other tables.</summary>
     private const string LegacyAltering = "PRAGMA legacy_alter_table";
@@ -149,97 +148,4 @@ internal sealed class SqlitePlanner : Planner<SqliteShapes>
             : null;
 
     private bool IsIndexOfTable(RelationObject wanted) => ContentOf(Goal, wanted) is not (null or "''" or "");
-
-    private bool TryAlter(RelationObject table, RelationObject wanted)
-    {
-        var added = wanted.Columns.Where(column => table.Find(column.Name) is null).ToList();
-        var dropped = table.Columns.Where(column => wanted.Find(column.Name) is null).Reverse().ToList();
-        IEnumerable<string> statements =
-        [
-            .. added.Select(column => $"ALTER TABLE {Quote(table.Name)} ADD COLUMN {Goal.Writer.DefinitionOf(wanted, column)}"),
-            .. dropped.Select(column => $"ALTER TABLE {Quote(table.Name)} DROP COLUMN {Quote(column.Name)}"),
-        ];
-        return table.Module is null && wanted.Module is null && added.TrueForAll(column => CanBeAdded(wanted, column))
-            && (dropped.Count == 0 || AreAllTextsReadable(table)) && dropped.TrueForAll(column => CanBeDropped(table, column))
-            && TryWrite(statements, () => !Now.ChangesTo(Goal, wanted).Any());
-    }
-
-    /// <summary>The rows that are there get the default without being written, so it has to be a constant.</summary>
-    private bool CanBeAdded(RelationObject wanted, ColumnState column)
-    {
-        var hasKey = Goal.Store.ConstraintsOf(wanted.Id).Exists(key => key.Target is not null && key.Columns.Contains(column.Number));
-        return column.IsComputed ? column.Options.Clause("generated") is null
-            : column.Default is null ? column.NotNull is null
-            : !hasKey && !Regex.IsMatch(Goal.Writer.Spell(column.Default), @"^(\(|current_)", RegexOptions.IgnoreCase);
-    }
-
-    /// <summary>DROP COLUMN reads every view and trigger, which may fail while what they name is changing.</summary>
-    private bool AreAllTextsReadable(RelationObject table)
-    {
-        bool IsSteady(string name) => Start.Store.Named<RelationObject>(name).Exists(
-            old => Goal.Find(Start, old) is { } wanted && Now.Find(Start, old) is not null && !Start.ChangesTo(Goal, wanted).Any());
-
-        return Now.Items.All(item => (item.Definition?.TableNames ?? [])
-            .All(name => Ascii.IgnoreCase.Equals(name, table.Name) ? !HasStar(item) : IsSteady(name)));
-    }
-
-    private bool CanBeDropped(RelationObject table, ColumnState column)
-    {
-        var keys = Now.Store.ConstraintsOf(table.Id).FindAll(key => !(key.IsInline && key.Columns.Contains(column.Number)));
-        var texts = keys.SelectMany(key => key.Texts).Concat(table.Columns.Select(other => other.Expression).NotNull());
-        return !keys.Exists(key => key.Columns.Contains(column.Number))
-            && !texts.Any(sql => sql.Columns.Contains(new(table.Id, column.Number)));
-    }
-
-    private void Rebuild(RelationObject table, RelationObject wanted)
-    {
-        if (ContentOf(Now, table) is not null || IsIndexOfTable(wanted))
-        {
-            // It has no rows to give. An index of another table is filled from that.
-            Copied.UnionWith(ContentOf(Now, table) is not (null or "''" or "") ? [table.Id] : []);
-            Write("DROP TABLE", Quote(table.Name));
-            return;
-        }
-
-        var name = SpareName(suffix => $"{wanted.Name}_{suffix}", "new");
-        WriteAll(Goal.Writer.StatementsOf(wanted with { Name = name }));
-        if (Now.CountsUp(table) && Goal.CountsUp(wanted))
-        {
-            Write($"INSERT INTO sqlite_sequence (name, seq) SELECT {SqlSpeller.Literal(name)}, seq FROM sqlite_sequence "
-                + $"WHERE name = {SqlSpeller.Literal(table.Name)}");
-        }
-
-        var stored = wanted.Columns.Where(column => !column.IsComputed && !column.IsHidden && !IsOfModule(wanted, column)).ToList();
-        var shared = stored.FindAll(column => table.Find(column.Name) is not null).ConvertAll(column => Quote(column.Name));
-        var rowId = Array.Find(["rowid", "_rowid_", "oid"], (string word) => table.Find(word) is null && wanted.Find(word) is null);
-        if (rowId is not null && HasPlainRowIds(table) && HasPlainRowIds(wanted)
-            && !stored.Exists(column => Goal.IsRowId(wanted, column) && table.Find(column.Name) is not null))
-        {
-            shared.Insert(0, rowId);
-        }
-
-        Decide(Decisions.ValuesInCopy(
-            from column in stored
-            where table.Find(column.Name) is null && column is { NotNull: not null, Default: null } && !Goal.IsRowId(wanted, column)
-            select column.Name));
-
-        // A key that says ON CONFLICT REPLACE or IGNORE would lose rows without a word.
-        var resolves = Goal.Store.ConstraintsOf(wanted.Id).Select(key => key.Options)
-            .Concat(wanted.Columns.Select(column => column.Options))
-            .Any(options => options.Clause("on conflict") is not null);
-        var list = string.Join(", ", shared);
-        var insert = resolves ? "INSERT OR ABORT" : "INSERT";
-        WriteAll(shared.Count == 0 ? [] : [$"{insert} INTO {Quote(name)} ({list})\nSELECT {list} FROM {Quote(table.Name)}"]);
-        Write("DROP TABLE", Quote(table.Name));
-        Write("ALTER TABLE", Quote(name), "RENAME TO", Quote(wanted.Name));
-        Copied.Add(table.Id);
-    }
-
-    /// <summary>A full-text table has columns for its own use.</summary>
-    private static bool IsOfModule(RelationObject table, ColumnState column) =>
-        table.Module is ['f', 't', 's', ..] && (column.Name is "rank" or "docid" || column.Name == table.Name);
-
-    /// <summary>Other virtual tables number their rows by a column.</summary>
-    private static bool HasPlainRowIds(RelationObject table) =>
-        SqliteShapes.HasRowIds(table) && table.Module is null or ['f', 't', 's', ..];
 }
