@@ -6,6 +6,8 @@ public sealed class MySqlFormTests : LibraryTest
     private const decimal Large = 10_000_000_000m;
     private const decimal Square = Large * Large;
 
+    private static Condition IsOwn => Book.AuthorId == Author.Id;
+
     [Fact]
     public async Task A_subquery_keeps_its_offset_and_limit_where_no_query_has_a_table()
     {
@@ -74,6 +76,86 @@ public sealed class MySqlFormTests : LibraryTest
         await AssertRows(square.With(Large), Square);
         await AssertValue("20", Cast<string>(Value(10m) * 2m));
     }
+
+    [Fact]
+    public async Task A_correlated_query_looks_up_a_window_of_any_type()
+    {
+        var titles = Select(Book.Title).From(Book).Where(Book.Pages == 300);
+        var prices = Select(Book.Price).From(Book).Where(Book.Pages == 60);
+        Expr<bool?> OfFirstBook(Condition test) => Scalar(Select(test.IsTrue().OrNull()).From(Book).Where(IsOwn).Limit(1));
+
+        await AssertForAuthors(OfFirstBook(Min(Book.Title).Over().In(titles)), true, false, null);
+        await AssertForAuthors(OfFirstBook(Min(Book.Price).Over().In(prices)), false, true, null);
+        AssertInvalid(
+            "no window before In of a correlated query",
+            Select(OfFirstBook(Min(Book.Title).Over().In(titles.Where(Book.Id > Author.Id)))).From(Author));
+    }
+
+    [Fact]
+    public async Task A_correlated_rollup_has_its_computed_keys_everywhere()
+    {
+        var hundreds = (Book.Pages / 100).OrNull();
+        var counts = Select(Count()).From(Book).Where(IsOwn).GroupByRollup(Book.Pages, hundreds);
+        var labels = Select(Coalesce(hundreds + 10, -1)).From(Book).Where(IsOwn).GroupByRollup(hundreds);
+
+        await AssertForAuthors(Scalar(counts.Having(hundreds == 1)), 2, null, null);
+        await AssertForAuthors(Scalar(counts.Having(hundreds.IsNull() && Book.Pages.IsNull())), 3, 2, null);
+        await AssertForAuthors(Value(15).In(labels).IsTrue(), false, true, false);
+        await AssertForAuthors(Value(-1).In(labels).IsTrue(), true, true, false);
+        await AssertForAuthors(Scalar(labels.OrderBy(hundreds.Desc()).Limit(1)), 13, 15, null);
+    }
+
+    [Fact]
+    public async Task Exists_skips_the_distinct_rows_of_a_correlated_query()
+    {
+        var sizes = Select(Count()).From(Book).Where(IsOwn).GroupBy(Book.Pages).Distinct();
+        var editors = Select(Scalar(Select(Editor.Name).From(Editor).Where(Editor.Id == Book.EditorId))).From(Book).Where(IsOwn).Distinct();
+
+        await AssertForAuthors(Exists(sizes.Offset(0)).IsTrue(), true, true, false);
+        await AssertForAuthors(Exists(sizes.Offset(1)).IsTrue(), true, false, false);
+        await AssertForAuthors(Exists(sizes.Offset(1).Limit(0)).IsTrue(), false, false, false);
+        await AssertForAuthors(Exists(editors.Offset(1)).IsTrue(), true, false, false);
+        await AssertForAuthors(Exists(editors.Offset(2)).IsTrue(), false, false, false);
+    }
+
+    [Fact]
+    public async Task A_correlated_query_has_distinct_groups_of_a_long_text()
+    {
+        const string Long = "The Republic of Somewhere";
+        await Update(Author).Set(Author.Country, Long).Where(Author.Id == 1).ExecuteAsync(Db);
+
+        await AssertForAuthors(Scalar(Select(Author.Country).From(Book).GroupBy(Book.Title).Distinct()), Long, null, "IE");
+    }
+
+    [Fact]
+    public async Task The_one_distinct_row_of_a_rollup_is_skipped()
+    {
+        var ones = Select(Value(1)).From(Book).GroupByRollup(Book.Id).Distinct().OrderBy(Value(1));
+
+        await AssertRows(ones.Offset(0), 1);
+        await AssertRows(ones.Offset(1));
+    }
+
+    [Fact]
+    public async Task Groups_look_up_a_row_of_outer_columns_in_a_correlated_rollup()
+    {
+        var pairs = Select(Coalesce(Book.Id.OrNull(), 3L), Value(3L)).From(Book).Where(Book.Id < Author.Id).GroupByRollup(Book.Id);
+        var editors = Select(Count()).From(Editor).Having(Count() > 9 || Row(Author.Id, Author.Id).In(pairs));
+
+        await AssertForAuthors(Exists(editors).IsTrue(), false, false, true);
+    }
+
+    [Fact]
+    public async Task A_window_is_looked_up_in_distinct_rows_that_are_sorted_by_an_outer_column()
+    {
+        var sum = Editor.Id + Author.Id;
+        var place = RowNumber().Over(OrderBy(Author.Id.Desc()));
+
+        await AssertForAuthors(place.In(Select(sum).From(Editor).Distinct().OrderBy(sum)).IsTrue(), true, false, false);
+    }
+
+    private Task AssertForAuthors<T>(Expr<T> value, params T[] expected) =>
+        AssertRows(Select(value).From(Author).OrderBy(Author.Id), expected);
 
     private Task AssertInUnion(decimal expected, Expr<decimal> value) =>
         AssertRows(Select(value).From(Book).Union(Select(Value(expected))), expected);

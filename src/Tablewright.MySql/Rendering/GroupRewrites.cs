@@ -13,22 +13,32 @@ internal static class GroupRewrites
     {
         // The writer refuses a rollup of only some keys.
         { Rollup.Length: > 0, GroupBy.Length: > 0 } => select,
-        { Rollup.Length: > 0 } when IsPlainRollup(select, rows) || (rows.IsCorrelated && CanKeepRollup(select, rows)) => select,
+        { Rollup.Length: > 0 } when IsPlainRollup(select, rows) || rows.IsCorrelated => select,
         { Rollup.Length: > 0 } => AroundGroups(select, rows),
         _ when select.HasCalls(Calls.Window) && !KeepsWindows(select, rows) => AroundGroups(select, rows),
         { GroupBy.Length: > 0 } when WindowRewrites.ComputesWithWindowOfTexts(select) && rows.IsCorrelated =>
             throw new InvalidQueryException(
                 "MySQL has no expression of a window over StringAgg in a correlated query. Select the window alone, and compute outside."),
         _ when (GoesWrongBesideGroups(select, rows) || GoesWrongInHaving(select, rows)) && !rows.IsCorrelated => AroundGroups(select, rows),
+
+        // Unless it has an aggregate, MariaDB finds its temporary table corrupted when it runs such a query of long texts again.
+        { GroupBy.Length: > 0, IsDistinct: true } => WithKeysInSight(select with { Having = WithAggregate(select.Having) }, rows),
         { GroupBy.Length: > 0 } => WithKeysInSight(select, rows),
         _ => select,
     };
 
+    /// <summary>Whether it is a rollup that MySQL can have neither as it is nor in a derived table.</summary>
+    public static bool NeedsLevels(SelectNode select, OwnRows rows) => select is { Rollup: [_, ..], GroupBy: [] }
+        && !IsPlainRollup(select, rows) && rows.IsCorrelated && !CanKeepRollup(select, rows);
+
+    /// <summary>Whether its DISTINCT cannot be said as a GROUP BY of what it selects.</summary>
+    public static bool HasLastingDistinct(SelectNode select) =>
+        select.IsDistinct && (IsGrouped(select) || select.Fields.Any(field => field.Node.HoldsQuery));
+
     /// <summary>A form whose rows stay merged under EXISTS. A derived table could not refer to the queries around it.</summary>
     public static SelectNode Kept(SelectNode select)
     {
-        var isGrouped = select is not { GroupBy: [], Rollup: [] } || select.Fields.Any(field => field.Node.SpansRows);
-        if (select.IsDistinct && (isGrouped || select.Fields.Any(field => field.Node.HoldsQuery)))
+        if (HasLastingDistinct(select))
         {
             return select.Around();
         }
@@ -36,8 +46,8 @@ internal static class GroupRewrites
         return select with
         {
             IsDistinct = false,
-            GroupBy = isGrouped ? select.GroupBy : [.. select.Fields.Select(field => OrNullNode.Unwrap(field.Node))],
-            Having = SqlParts.AllOf([select.Having, new BinaryNode(">=", Sql.Count().Node, SqlParts.Template("0"))]),
+            GroupBy = IsGrouped(select) ? select.GroupBy : [.. select.Fields.Select(field => OrNullNode.Unwrap(field.Node))],
+            Having = WithAggregate(select.Having),
             OrderBy = [],
         };
     }
@@ -45,6 +55,12 @@ internal static class GroupRewrites
     /// <summary>Whether HAVING can see a part of the value only through an aggregate.</summary>
     public static bool NeedsAggregateInHaving(SelectNode select, OwnRows rows, Node value) =>
         select.GroupBy.Length > 0 && OwnRows.HasPart(value, (node, walk) => IsHidden(select, rows, node, walk));
+
+    private static Node WithAggregate(Node? having) =>
+        SqlParts.AllOf([having, new BinaryNode(">=", Sql.Count().Node, SqlParts.Template("0"))]);
+
+    private static bool IsGrouped(SelectNode select) =>
+        select is not { GroupBy: [], Rollup: [] } || select.Fields.Any(field => field.Node.SpansRows);
 
     private static SelectNode WithKeysInSight(SelectNode select, OwnRows rows)
     {

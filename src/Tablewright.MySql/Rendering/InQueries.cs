@@ -1,7 +1,6 @@
 using Tablewright.MySql.Values;
 using Tablewright.Rendering;
 using Tablewright.Tree;
-using Tablewright.Values;
 using static Tablewright.MySql.Rendering.SqlParts;
 
 namespace Tablewright.MySql.Rendering;
@@ -11,9 +10,13 @@ internal static class InQueries
 {
     public static Node Adapt(Node tested, SelectNode query, SqlWriter sql)
     {
+        // MariaDB would run a correlated query before the window has its value. In a derived table, plain SQL cannot make it one unseen.
         if (tested.Calls.HasFlag(Calls.Window))
         {
-            return WindowInList(tested, query, sql);
+            query = new OwnRows(query, sql).IsCorrelated
+                ? throw new InvalidQueryException(
+                    "MySQL has no window before In of a correlated query here. Select the window in a derived table.")
+                : query.Around();
         }
 
         // Its sort keys may be dropped below, so they are checked now.
@@ -35,9 +38,7 @@ internal static class InQueries
         query = query.From is [] && query.HasCalls(Calls.Subquery) ? SubqueryRewrites.FromOneRow(query) : query;
 
         // Beside a window that it sorts by, it would lose its HAVING.
-        query = query.HasCalls(Calls.Window) && (query with { OrderBy = [] }) is var unsorted && unsorted.HasGroups() == query.HasGroups()
-            ? unsorted
-            : query;
+        query = query.HasCalls(Calls.Window) ? SubqueryRewrites.Unsorted(query) : query;
         (tested, query) = query.HasGroups() ? WithTimesAsSeconds(tested, query) : (tested, query);
 
         // MariaDB takes a subquery in a row only where it can make a join of the IN.
@@ -48,7 +49,7 @@ internal static class InQueries
                 return ByExists(tested, query.Around());
             }
 
-            if (CanMove(tested) && query.Rollup is [])
+            if (CanMove(tested))
             {
                 query = Unhiding(query, tested, sql);
                 return query.HasGroups() ? ByBestRow(tested, query) : ByExists(tested, query);
@@ -145,29 +146,5 @@ internal static class InQueries
         }
 
         return (items is [var only] ? only : Functions.Row.Of(items), query);
-    }
-
-    /// <summary>
-    /// No subquery can see a window of the query around it, and a correlated query cannot have it as the column of a derived table.
-    /// So the numbers come to the window as a text.
-    /// </summary>
-    private static FunctionNode WindowInList(Node window, SelectNode query, SqlWriter sql)
-    {
-        if (query.Fields is not [var field] || !Conversion.IsWhole(field.TypeIn(MySqlDialect.Instance).Innermost.ValueType)
-            || new OwnRows(query, sql).IsCorrelated)
-        {
-            throw new InvalidQueryException(
-                "MySQL has no window before In of a query here, but for whole numbers in a query that is not correlated. "
-                + "Select the window in a derived table.");
-        }
-
-        var rows = query.Around();
-        var item = Template("ifnull({0} + 0, 'n')", rows.Fields[0].Node);
-        var numbers = new CallNode(new("string_agg", [item, Template("','")], CanBeNull: true) { IsDistinct = true });
-        return Template(
-            "CASE WHEN {1} IS NULL THEN FALSE WHEN find_in_set({0} + 0, {1}) THEN TRUE "
-                + "WHEN {0} IS NULL THEN NULL WHEN find_in_set('n', {1}) THEN NULL ELSE FALSE END",
-            window,
-            new SubqueryNode(rows with { Fields = [Sql.Literal<string>(numbers)] }));
     }
 }

@@ -44,7 +44,7 @@ internal sealed class MySqlDialect : Dialect
         FunctionNode { Arguments: [var tested, SubqueryNode rows] } test when test.Is(Functions.InQuery) =>
             InQueries.Adapt(tested, rows.Query, sql),
         FunctionNode { Arguments: [SubqueryNode rows] } test when test.Is(Functions.Exists) =>
-            test.Function.Of(new SubqueryNode(SubqueryRewrites.UnderExists(test, rows.Query, sql))),
+            SubqueryRewrites.Exists(test, rows.Query, sql),
         _ => WholeDecimals.Adapt(MySqlFunctions.Adapt(node)),
     };
 

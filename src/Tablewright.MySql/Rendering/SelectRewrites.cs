@@ -20,7 +20,9 @@ internal static class SelectRewrites
         }
 
         var rows = new OwnRows(select, sql);
-        select = WindowRewrites.NeedsOuterQuery(select, rows) ? WindowRewrites.Outside(select, rows) : AdaptClauses(select, sql);
+        select = WindowRewrites.NeedsOuterQuery(select, rows)
+            ? AdaptOuterQuery(WindowRewrites.Outside(select, rows), sql)
+            : AdaptClauses(select, sql);
         return WindowSorts.Adapt(select, rows.IsCorrelated);
     }
 
@@ -60,14 +62,26 @@ internal static class SelectRewrites
 
     private static SelectNode AdaptClauses(SelectNode select, SqlWriter sql)
     {
-        if (select is { IsDistinct: true, Offset: not null } && !select.HasGroups() && !select.HasCalls(Calls.Window))
+        if (SkipsDistinctRows(select))
         {
             select = DistinctAsGroups(select, new(select, sql));
         }
 
         select = sql.IsInSubquery ? SubqueryRewrites.Adapt(select, new(select, sql)) : select;
-        return select.HasGroups() ? GroupRewrites.Adapt(select, new(select, sql)) : select;
+        if (select.Rollup.Length > 0 && new OwnRows(select, sql) is var rows && GroupRewrites.NeedsLevels(select, rows))
+        {
+            select = RollupLevels.AsGroups(select, rows);
+        }
+
+        return select.HasGroups() ? AdaptOuterQuery(GroupRewrites.Adapt(select, new(select, sql)), sql) : select;
     }
+
+    /// <summary>A query that has handed its groups or windows to a derived table keeps its DISTINCT and OFFSET.</summary>
+    private static SelectNode AdaptOuterQuery(SelectNode select, SqlWriter sql) =>
+        SkipsDistinctRows(select) ? AdaptClauses(select, sql) : select;
+
+    private static bool SkipsDistinctRows(SelectNode select) =>
+        select is { IsDistinct: true, Offset: not null } && !select.HasGroups() && !select.HasCalls(Calls.Window);
 
     private static IColumn? TextColumnIn(Node value) => NodeWalk.Within(value, entersQueries: false).OfType<ColumnNode>()
         .Where(column => column.Source is TableNode).Select(column => column.DeclaredColumn())

@@ -42,8 +42,14 @@ internal static class SubqueryRewrites
     }
 
     /// <summary>Under EXISTS, MariaDB does not merge rows, and passes over the HAVING of groups that have a window.</summary>
-    public static SelectNode UnderExists(FunctionNode test, SelectNode query, SqlWriter sql)
+    public static Node Exists(FunctionNode test, SelectNode query, SqlWriter sql)
     {
+        if (query is { Offset: ParameterNode, Limit: null or ParameterNode } && GroupRewrites.HasLastingDistinct(query)
+            && new OwnRows(query, sql).IsCorrelated)
+        {
+            return ExistsInUnion(Unsorted(sql.Prepare(query, needsValues: false)));
+        }
+
         if (query.HasCalls(Calls.Window) && query.HasGroups() && query is not { IsDistinct: true, Offset: not null })
         {
             // A window changes no number of rows, but what is dropped with it must be checked first.
@@ -51,7 +57,19 @@ internal static class SubqueryRewrites
             query = query.HasGroups() ? query with { Fields = [Sql.Count()], IsDistinct = false, OrderBy = [] } : query;
         }
 
-        return test.SkipsMergedRows() is null ? query : GroupRewrites.Kept(query);
+        return test.Function.Of(new SubqueryNode(test.SkipsMergedRows() is null ? query : GroupRewrites.Kept(query)));
+    }
+
+    /// <summary>The query without its order, unless an aggregate there is what makes one group of its rows.</summary>
+    public static SelectNode Unsorted(SelectNode query) =>
+        (query with { OrderBy = [] }) is var unsorted && unsorted.HasGroups() == query.HasGroups() ? unsorted : query;
+
+    /// <summary>A union with no rows merges those of the query, and may refer to the queries around it.</summary>
+    private static FunctionNode ExistsInUnion(SelectNode query)
+    {
+        var nothing = $"SELECT {string.Join(", ", query.Fields.Select(_ => "NULL"))} FROM DUAL WHERE FALSE";
+        var rows = new SubqueryNode(query with { IsDistinct = false, Limit = null, Offset = null });
+        return Template($"EXISTS ({{0}} UNION ({nothing}) LIMIT {{1}} OFFSET {{2}})", rows, query.Limit ?? Template("1"), query.Offset!);
     }
 
     /// <summary>An outer join passes over a part of its condition that depends on the outer query alone.</summary>

@@ -36,7 +36,20 @@ internal static class WindowRewrites
             return new ColumnNode(inner, DerivedNode.ColumnName(fields.Count - 1), value.CanBeNull);
         }
 
-        var lift = new Lifter(Column, rows.ReadingFrom(value => Column(new OrNullNode(value))));
+        // What a subquery reads twice must stay one expression, for its DISTINCT and its groups.
+        List<(Node Value, Node Column)> read = [];
+        Node ColumnForSubquery(Node value)
+        {
+            if (read.Find(known => rows.IsAmong([known.Value], value)).Column is not { } column)
+            {
+                column = Column(new OrNullNode(value));
+                read.Add((value, column));
+            }
+
+            return column;
+        }
+
+        var lift = new Lifter(Column, rows.ReadingFrom(ColumnForSubquery));
         return new([.. select.Fields.Select(field => field.WithNode(lift.Lift(field.Node)))])
         {
             IsDistinct = select.IsDistinct,

@@ -27,7 +27,7 @@ internal sealed record Refusal(string Engines, string Feature, string Message, s
         new("mysql", "StringAgg", "StringAgg with Over", "dialects", "| `StringAgg` with `Over` | Yes | Yes | No |"),
         new("mysql", "LastNonNull", "LastNonNull", "dialects", "Only among the selected values, and without a frame"),
         new("mysql", "correlated", "no way to refer to", "dialects", "| A derived table that refers to an outer query | Yes | Yes | No* |"),
-        new("mysql", "correlated", "no window before In", "dialects", "A window before `In`, unless"),
+        new("mysql", "correlated", "no window before In", "dialects", "A window before `In` of a query that is correlated itself"),
         new("mysql", "correlated", "no In of an aggregate", "dialects", "An aggregate or plain SQL before `In`"),
         new("mysql", "correlated", "no In of a Row that holds", "dialects", "A `Row` with both an aggregate and a subquery"),
         new("mysql", "StringAgg", "no expression of a window over", "dialects", "An expression of a window over `StringAgg`"),
