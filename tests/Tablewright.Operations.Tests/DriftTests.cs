@@ -88,6 +88,63 @@ public sealed class DriftTests
         Assert.Equal(expected, (await space.RunAsync("verify")).Text);
     }
 
+    [Theory]
+    [InlineData("SELECT 1", "No differences.")]
+    [InlineData("ALTER TABLE a ALTER code SET NOT NULL, ALTER n SET DEFAULT 2", "No differences.")]
+    [InlineData("ALTER DOMAIN word DROP NOT NULL", "breaking: public.a.code: it allows NULL, which cannot be read")]
+    [InlineData("ALTER DOMAIN tally SET NOT NULL", "breaking: public.a.n: it is NOT NULL, so writing null fails")]
+    [InlineData("ALTER DOMAIN tally DROP DEFAULT", "breaking: public.a.n: it has no default")]
+    [InlineData("ALTER TABLE a ADD x tally NOT NULL", "harmless: public.a.x: the database has this column too")]
+    [InlineData("ALTER TABLE a ADD x word", "breaking: public.a.x: the database has this column too, and inserts must give it a value")]
+    [InlineData(
+        "DROP DOMAIN tally CASCADE; CREATE DOMAIN tally AS text DEFAULT ''; ALTER TABLE a ADD n tally",
+        "breaking: public.a.n: its domain public.tally is of text, not integer")]
+    [InlineData(
+        "DROP DOMAIN code CASCADE; CREATE DOMAIN code AS text NOT NULL; ALTER TABLE a ADD code code",
+        "harmless: public.a.code: its domain public.code is of text, not character varying(9)")]
+    public async Task A_domain_counts_as_a_part_of_its_column(string change, string expected)
+    {
+        await using var space = await Workspace.CreateAsync("postgres");
+        space.Write("1.sql", """
+            CREATE DOMAIN word AS varchar(9) NOT NULL;
+            CREATE DOMAIN code AS word;
+            CREATE DOMAIN tally AS int DEFAULT 1;
+            CREATE TABLE a (code code, n tally);
+            """);
+        await space.RunAsync("migrate");
+        await space.ExecuteAsync(change);
+
+        Assert.Equal(expected, (await space.RunAsync("verify")).Text);
+    }
+
+    [Fact]
+    public async Task A_table_in_another_letter_case_is_missing_where_the_server_would_not_find_it()
+    {
+        await using var space = await Workspace.CreateAsync("mysql");
+        space.Write("1.sql", "CREATE TABLE Book (Id INT PRIMARY KEY);");
+        await space.ExecuteAsync("CREATE TABLE book (id INT PRIMARY KEY)");
+        var isFound = await Record.ExceptionAsync(() => space.ExecuteAsync("SELECT Id FROM Book")) is null;
+
+        Assert.Equal(
+            isFound ? "No differences." : "breaking: Book: the table is missing\nharmless: book: the database has this table too",
+            (await space.RunAsync("verify")).Text);
+    }
+
+    [Theory]
+    [InlineData("a, b", "No differences.")]
+    [InlineData("\"a, b\"", "No differences.")]
+    [InlineData("b, a", "breaking: t: the unique key (a, b) is missing\nharmless: t: the database has the unique key (b, a) too")]
+    public async Task A_key_of_release_1_0_is_found_though_a_column_is_named_like_its_list(string key, string expected)
+    {
+        await using var space = await Workspace.CreateAsync("sqlite");
+        await space.ExecuteAsync($"CREATE TABLE t (\"a, b\" INT, a INT, b INT, UNIQUE ({key}))");
+        var facts = "table,,t,,,,,;column,,t,a%2C b,int,null,,;column,,t,a,int,null,,;column,,t,b,int,null,,;unique key,,t,(a%2C b),,,,"u8;
+
+        var drift = await Infrastructure.SchemaScripts.VerifyAsync(space.Db, "sqlite", facts, CancellationToken.None);
+
+        Assert.Equal(expected, drift.ToString());
+    }
+
     [Fact]
     public async Task The_generated_schema_verifies_itself_and_a_tenants_copy()
     {

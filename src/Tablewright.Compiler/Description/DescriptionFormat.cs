@@ -56,6 +56,7 @@ internal static class DescriptionFormat
         public const string AlwaysIdentity = "always-identity";
         public const string Computed = "computed";
         public const string Length = "length";
+        public const string BaseType = "base-type";
         public const string TypeForbidsNull = "type-not-null";
         public const string TypeHasDefault = "type-default";
         public const string Column = "column";

@@ -99,6 +99,7 @@ internal static class DescriptionReader
             : entry.Has(Fields.AlwaysIdentity) ? Filling.AlwaysIdentity
             : entry.Has(Fields.Computed) ? Filling.Computed
             : Filling.None,
+        BaseType = entry.Text(Fields.BaseType),
         TypeForbidsNull = entry.Has(Fields.TypeForbidsNull),
         TypeHasDefault = entry.Has(Fields.TypeHasDefault),
     };

@@ -87,6 +87,7 @@ internal sealed class DescriptionWriter
             Flag(Fields.Identity, column.Filling == Filling.Identity);
             Flag(Fields.AlwaysIdentity, column.Filling == Filling.AlwaysIdentity);
             Flag(Fields.Computed, column.Filling == Filling.Computed);
+            FieldUnlessEmpty(Fields.BaseType, column.BaseType);
             Flag(Fields.TypeForbidsNull, column.TypeForbidsNull);
             Flag(Fields.TypeHasDefault, column.TypeHasDefault);
         }

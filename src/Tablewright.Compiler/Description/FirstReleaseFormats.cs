@@ -113,29 +113,34 @@ internal static class FirstReleaseFormats
         Filling = row[6] == "generated" ? Filling.Computed : row[6] == "default" && row[7].Length == 0 ? Filling.Identity : Filling.None,
     };
 
-    /// <summary>Reads <c>(a, b)</c> or <c>(a, b) to t</c>. A name may hold those signs, so the table's columns part it.</summary>
+    /// <summary>
+    /// Reads <c>(a, b)</c> or <c>(a, b) to t</c>. A name may hold those signs, so the table's columns part it. Where they can in several
+    /// ways, each gives the same <see cref="KeyDescription.Title"/>.
+    /// </summary>
     private static KeyDescription KeyOfFact(string[] row, List<ColumnDescription> columns)
     {
-        const string BeforeTarget = " to ";
-        var longestFirst = columns.Select(column => column.Name).OrderByDescending(name => name.Length).ToList();
-        List<string> names = [];
-        var rest = row[3];
-        while (rest is ['(' or ',', ..] && longestFirst.Find(IsNext) is { } name)
+        const string BeforeTarget = ") to ";
+        var kind = row[0] switch { "primary key" => KeyKind.Primary, "unique key" => KeyKind.Unique, _ => KeyKind.Foreign };
+        var (names, after) = Part(row[3][1..]) ?? ([], BeforeTarget);
+        return new(kind, names) { Target = kind == KeyKind.Foreign ? new("", after[BeforeTarget.Length..]) : null };
+
+        (List<string> Names, string After)? Part(string text)
         {
-            rest = rest[(Opening().Length + name.Length)..];
-            names.Add(name);
+            foreach (var name in columns.Select(column => column.Name).Where(name => text.StartsWith(name, StringComparison.Ordinal)))
+            {
+                var rest = text[name.Length..];
+                if (kind == KeyKind.Foreign ? rest.StartsWith(BeforeTarget, StringComparison.Ordinal) : rest == ")")
+                {
+                    return ([name], rest);
+                }
+
+                if (rest is [',', ' ', .. var others] && Part(others) is var (later, end))
+                {
+                    return ([name, .. later], end);
+                }
+            }
+
+            return null;
         }
-
-        return row[0] switch
-        {
-            "primary key" => new(KeyKind.Primary, names),
-            "unique key" => new(KeyKind.Unique, names),
-            _ => new(KeyKind.Foreign, names) { Target = new("", rest[(1 + BeforeTarget.Length)..]) },
-        };
-
-        string Opening() => names.Count == 0 ? "(" : ", ";
-
-        bool IsNext(string name) => rest.StartsWith($"{Opening()}{name}, ", StringComparison.Ordinal)
-            || rest.StartsWith($"{Opening()}{name})", StringComparison.Ordinal);
     }
 }

@@ -59,6 +59,9 @@ internal sealed record ColumnDescription(string Name, string Type)
     /// <summary>The declared length of a character type, which may be that of a domain.</summary>
     public int? MaxLength { get; init; }
 
+    /// <summary>The type under its domain, or nothing if it has no domain or that is not known.</summary>
+    public string BaseType { get; init; } = "";
+
     /// <summary>It is a table's column, of a domain that is NOT NULL.</summary>
     public bool TypeForbidsNull { get; init; }
 

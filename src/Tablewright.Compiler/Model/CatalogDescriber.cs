@@ -52,15 +52,14 @@ public static class CatalogDescriber
                 _ => Filling.None,
             },
             MaxLength = MaxLength(column.Type),
+            BaseType = column.Type.Kind == TypeKind.Domain ? BaseOf(column.Type).Spelling : "",
             TypeForbidsNull = areOfTable && column.Type.ForbidsNull,
             TypeHasDefault = column.Type.HasDefault,
         }),
     ];
 
-    private static int? MaxLength(DataType type) => type switch
-    {
-        { Kind: TypeKind.Domain, Element: { } baseType } => MaxLength(baseType),
-        { Kind: TypeKind.BuiltIn, Modifiers: [var length] } when type.Name.Name.Contains("char") => length,
-        _ => null,
-    };
+    private static DataType BaseOf(DataType type) => type is { Kind: TypeKind.Domain, Element: { } under } ? BaseOf(under) : type;
+
+    private static int? MaxLength(DataType type) =>
+        BaseOf(type) is { Kind: TypeKind.BuiltIn, Modifiers: [var length] } text && text.Name.Name.Contains("char") ? length : null;
 }

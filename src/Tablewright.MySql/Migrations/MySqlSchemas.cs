@@ -44,7 +44,10 @@ internal sealed class MySqlSchemas : SchemaEngine
                        ordinal_position, 0
                 FROM information_schema.key_column_usage WHERE table_schema = database() AND referenced_table_name IS NOT NULL
             ) AS parts WHERE expressions = 0 ORDER BY place, kind, id
-            """);
+            """)
+    {
+        TablesKeepCase = "SELECT 'yes' FROM DUAL WHERE @@lower_case_table_names = 0",
+    };
 
     public override ScriptRunner CreateRunner(Database db, Session session, ScriptOptions options, CancellationToken cancellationToken) =>
         new MySqlScriptRunner(db, session, options, cancellationToken);

@@ -54,7 +54,19 @@ internal sealed partial class PostgresSchemas : SchemaEngine
         Labels: """
             SELECT nspname::text, typname::text, enumlabel::text
             FROM pg_enum JOIN pg_type t ON t.oid = enumtypid JOIN pg_namespace n ON n.oid = typnamespace ORDER BY enumsortorder
-            """);
+            """)
+    {
+        Domains = """
+            WITH RECURSIVE layer (id, base, modifier, forbids_null, filling) AS (
+                SELECT oid, typbasetype, typtypmod, typnotnull, pg_get_expr(typdefaultbin, 0) FROM pg_type WHERE typtype = 'd'
+                UNION ALL
+                SELECT id, typbasetype, typtypmod, forbids_null OR typnotnull, filling
+                FROM layer JOIN pg_type ON oid = base WHERE typtype = 'd'
+            )
+            SELECT format_type(id, NULL), format_type(base, modifier), CASE WHEN forbids_null THEN '' ELSE 'null' END, coalesce(filling, '')
+            FROM layer JOIN pg_type ON oid = base WHERE typtype <> 'd'
+            """,
+    };
 
     public override ScriptRunner CreateRunner(Database db, Session session, ScriptOptions options, CancellationToken cancellationToken) =>
         new PostgresScriptRunner(db, session, options, cancellationToken);

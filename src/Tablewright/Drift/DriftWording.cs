@@ -87,7 +87,13 @@ internal sealed class DriftWording(SchemaEngine engine)
     {
         var (relation, live, declared, aspects) = change;
         var subject = $"{relation.After.Name}.{declared.Name}";
-        if (aspects.HasFlag(ColumnAspects.Type))
+        var isSameDomain = live.BaseType is not "" && engine.IsSameType(live.Type, declared.Type, relation.AreTables);
+        if (aspects.HasFlag(ColumnAspects.Type) && isSameDomain)
+        {
+            var isBreaking = !engine.CanStandIn(live.BaseType, declared.BaseType);
+            yield return new(subject, $"its domain {live.Type} is of {live.BaseType}, not {declared.BaseType}", isBreaking);
+        }
+        else if (aspects.HasFlag(ColumnAspects.Type))
         {
             yield return new(subject, $"its type is {live.Type}, not {declared.Type}", !engine.CanStandIn(live.Type, declared.Type));
         }

@@ -16,6 +16,15 @@ namespace Tablewright.Drift;
 /// <param name="Labels">The schema, the enum and the label, in sort order. Null where the engine has no enum types.</param>
 internal sealed record SchemaQueries(string Relations, string Columns, string Keys, string? Labels = null)
 {
+    /// <summary>
+    /// The domain as a column's type is spelled, the type under all its domains, <c>null</c> if they allow that, and the SQL of its
+    /// default. Null where the engine has no domains.
+    /// </summary>
+    public string? Domains { get; init; }
+
+    /// <summary>Gives a row if the names of tables differ by letter case. Null unless that is a setting of the server.</summary>
+    public string? TablesKeepCase { get; init; }
+
     /// <summary>In the place of a type, it says that the engine tells nothing of a column but its name.</summary>
     public const string Untold = "?";
 }
@@ -36,16 +45,32 @@ internal static class LiveSchema
         var columns = await RunAsync(Row(Text, Text, Text, Text, Text, Text, Text), engine.Queries.Columns).ConfigureAwait(false);
         var keys = await RunAsync(Row(Text, Text, Text, Text, Text, Text, Text, Text), engine.Queries.Keys).ConfigureAwait(false);
         var labels = await RunAsync(Row(Text, Text, Text), engine.Queries.Labels).ConfigureAwait(false);
+        var domains = await RunAsync(Row(Text, Text, Text, Text), engine.Queries.Domains).ConfigureAwait(false);
 
         var (columnsOf, keysOf) = (ColumnsByRelation(columns), KeysByTable(keys));
+        var domainsByName = domains.ToDictionary(domain => domain.Item1);
         return new() { Relations = relations.ConvertAll(RelationOf), Enums = EnumsOf(labels) };
 
         RelationDescription RelationOf((string Schema, string Name, string Form) row)
         {
             var name = new FullName(row.Schema, row.Name);
             var form = row.Form == "view" ? RelationForm.View : RelationForm.Table;
-            return new(name, form) { Columns = [.. columnsOf[name]], Keys = [.. keysOf[name]] };
+            return new(name, form) { Columns = [.. columnsOf[name].Select(WithDomain)], Keys = [.. keysOf[name]] };
         }
+
+        ColumnDescription WithDomain(ColumnDescription column) =>
+            domainsByName.TryGetValue(column.Type, out (string Name, string Base, string Nulls, string Default) domain)
+                ? column with { BaseType = domain.Base, TypeForbidsNull = domain.Nulls != "null", TypeHasDefault = domain.Default != "" }
+                : column;
+    }
+
+    /// <summary>How the server compares the names of tables and views.</summary>
+    public static async Task<StringComparer> TableNamesAsync(Database db, CancellationToken cancellationToken)
+    {
+        var engine = db.Driver.Schemas;
+        var keepsCase = engine.Queries.TablesKeepCase is { } sql
+            && await engine.InspectAsync(db, Statement(Text, $"{UnsafeRaw(sql)}"), cancellationToken).ConfigureAwait(false) is [_];
+        return keepsCase ? StringComparer.Ordinal : engine.Names;
     }
 
     private static ILookup<FullName, ColumnDescription> ColumnsByRelation(
