@@ -25,7 +25,7 @@ internal sealed class FileChoice
             (new StagedFolders(paths), MigrationFiles.FindLeftOut(paths), Engines.FindOthers(paths, dialect));
         var contents = new UndoContents(paths, tree);
         LeftOutFile? WhyUndo(string path) =>
-            undoes(path) is { } undo && (undo.WasNeverRun || !contents.MakesNewObjects(path)) ? undo : null;
+            undoes(path) is { } undo && (undo.WasNeverRun || !contents.MakesNewObjects(path)) ? undo : contents.WhyUndoOfItsDay(path);
         LeaveOut(files, file => isForOther(file.Path)
             ?? (listed.Contains(file.Path) ? null : WhyUndo(file.Path) ?? stages.WhyLeftOut(file) ?? Supabase.WhyLeftOut(file.Path)
                 ?? QueryHeaders.WhyLeftOut(file.Path, tree)));

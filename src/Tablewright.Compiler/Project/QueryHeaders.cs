@@ -8,7 +8,6 @@ internal static class QueryHeaders
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
     private static readonly Regex FileName = new(@"(^|/)queries/|(^|[/.])queries\.sql$|(^|/)query\.sql$", AnyCase);
-    private static readonly Regex NewTable = new(@"\bcreate\s+table\b", AnyCase);
 
     public static Regex Line { get; } = new(
         @"(?<=^|[\r\n])[ \t\uFEFF]*(--|#|/\*)[ \t]*name:[ \t]*(?<name>[^\s:*]*)(?<rest>[^\r\n]*)", RegexOptions.CultureInvariant);
@@ -20,7 +19,7 @@ internal static class QueryHeaders
     {
         var name = tree.NameOf(path);
         return FileName.IsMatch(name) && !SchemaLayout.IsSearchedFor(name) && tree.TextOf(path) is var text && AreIn(text)
-            && !NewTable.IsMatch(text)
+            && !CreatedNames.TablesIn(text).Any()
                 ? new(path, "it holds queries")
                 : null;
     }

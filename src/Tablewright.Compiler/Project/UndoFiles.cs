@@ -17,7 +17,8 @@ internal sealed class UndoFiles(HashSet<string> paths)
     private static readonly Regex Certain = new(@"(^|\.)(down|rollback)\.sql$|^\d+\.undo\.|^u\d+([._]\d+)*__", Options);
     private static readonly Regex Word = new($"({Words})(?=[-_. ])", Options);
     private static readonly Regex Number = new($@"^(({Words})[-_.]+)?v?(?<number>\d+([-_.]\d+)*)[-_.]", Options);
-    private static readonly Regex AtAnEnd = new($@"^(v?[\d._-]+)?({Words})[-_.]|[-_.]({Words})\.sql$", Options);
+    private static readonly Regex AtTheEnd = new($@"[-_.]({Words})\.sql$", Options);
+    private static readonly Regex AtAnEnd = new($@"^(v?[\d._-]+)?({Words})[-_.]|{AtTheEnd}", Options);
     private static readonly Regex Date = new(@"^(19|20)\d\d([-_.]?\d\d){0,2}$", Options);
     private static readonly Regex UndoFolder = new($"/(_?({Words})s?([-_]?scripts)?|(?<verify>verify))(?=/)", Options);
 
@@ -25,6 +26,14 @@ internal sealed class UndoFiles(HashSet<string> paths)
 
     /// <summary>Whether its name alone says so.</summary>
     public static bool IsCertain(string name) => Certain.IsMatch(name);
+
+    /// <summary>The date that a name starts with, if it ends in a word for undoing.</summary>
+    public static string? DateIfEndsInWord(string name) =>
+        name.ToLowerInvariant() is var lower && AtTheEnd.IsMatch(lower) && Date.IsMatch(NumberOf(lower)) ? NumberOf(lower) : null;
+
+    /// <summary>Whether a name is that of a migration of the date.</summary>
+    public static bool IsOfDate(string name, string date) =>
+        name.ToLowerInvariant() is var lower && NumberOf(lower) == date && !AtAnEnd.IsMatch(lower);
 
     /// <summary>Whether the files around it say so.</summary>
     public bool UndoesAnother(string folder, string name)

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -19,10 +18,6 @@ namespace Tablewright.Generator.Diagnostics;
 /// <param name="Tables">The names of those tables in C#.</param>
 internal sealed record PassedOverFiles(EquatableArray<string> Files, EquatableArray<string> Tables)
 {
-    private static readonly Regex CreateTable = new(
-        @"\bcreate\s+(\w+\s+)?table\s+(if\s+not\s+exists\s+)?([^\s(]*\.)?[""`\[]?(?<name>[^\s(""`\]]+)",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
-
     public static void Register(
         IncrementalGeneratorInitializationContext context, IncrementalValueProvider<ImmutableArray<AdditionalText>> nearby)
     {
@@ -45,8 +40,8 @@ internal sealed record PassedOverFiles(EquatableArray<string> Files, EquatableAr
         var found = (
             from file in nearby
             where file.Path.EndsWith("sql", StringComparison.OrdinalIgnoreCase)
-            from Match table in CreateTable.Matches(file.GetText(cancellationToken)?.ToString() ?? "")
-            select (File: Paths.Relative(folder, file.Path), Table: PlainName.Of(table.Groups["name"].Value))).ToList();
+            from table in CreatedNames.TablesIn(file.GetText(cancellationToken)?.ToString() ?? "")
+            select (File: Paths.Relative(folder, file.Path), Table: PlainName.Of(table))).ToList();
         var files = found.Select(each => each.File).Distinct().OrderBy(path => path, StringComparer.Ordinal);
         return found.Count == 0 ? [] : [new(files.ToEquatableArray(), found.Select(each => each.Table).Distinct().ToEquatableArray())];
     }

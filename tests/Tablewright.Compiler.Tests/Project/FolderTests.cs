@@ -47,6 +47,14 @@ public sealed class FolderTests
     [InlineData($"=== a1.sql{B}=== a2.sql{A}=== b.sql{Rows}=== c.sql{Rows}", "a2 a1 b c")]
     [InlineData($"=== a.sql\nGRANT ALL ON ALL TABLES IN SCHEMA public TO PUBLIC;\n=== c.sql{A}", "c a")]
     [InlineData($"=== dns.sql{A}=== reverse_dns.sql{B}", "dns reverse_dns")]
+    [InlineData($"=== 20240131_a.sql{A}=== 20240131_b.sql{B}=== 20240131_rollback.sql\nDROP TABLE b;", "20240131_a 20240131_b")]
+    [InlineData($"=== 2024-01-31_a.sql{A}=== 2024-01-31_rows_rollback.sql\nDELETE FROM a;", "2024-01-31_a")]
+    [InlineData($"=== 20240131_a.sql{A}=== 20240131_scale_down.sql\nDELETE FROM a;", "20240131_a 20240131_scale_down")]
+    [InlineData(
+        $"=== 20240130_a.sql{A}=== 20240130_b.sql{B}=== 20240131_c.sql\nSELECT 1;\n=== 20240131_rollback.sql\nDROP TABLE b;",
+        "20240130_a 20240130_b 20240131_c 20240131_rollback")]
+    [InlineData($"=== a.sql{A}=== queries.sql\n-- name: One :exec\n-- no create table here\nCREATE TEMP TABLE t (n int);", "a")]
+    [InlineData($"=== a.sql{A}=== queries.sql\n-- name: One :exec\nCREATE UNLOGGED TABLE \"my t\" (n int);", "a queries")]
     [InlineData($"=== 1_a.sql{A}=== 1_undo_log.sql{B}", "1_a 1_undo_log")]
     [InlineData($"=== 1_a.sql{A}{B}=== 2_b.sql\nDROP TABLE b;\n=== 2_b_rb.sql{B}", "1_a 2_b")]
     [InlineData($"=== 1.postgres.sql{A}=== 2.mysql.sql{B}", "1.postgres 2.mysql")]
