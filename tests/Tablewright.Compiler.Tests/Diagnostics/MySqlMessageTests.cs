@@ -2,6 +2,7 @@ namespace Tablewright.Compiler.Tests.Diagnostics;
 
 public sealed class MySqlMessageTests
 {
+    private const string IfOne = " If the two are one, leave 'two' out of the names.";
     private const string Book = "CREATE TABLE book (id INT PRIMARY KEY, title TEXT);\n";
 
     [Theory]
@@ -30,9 +31,17 @@ public sealed class MySqlMessageTests
         "TW1104: The view 'v' cannot be read, and is left out. Column 'title' does not exist.")]
     [InlineData("SET foreign_key_checks = 0; CREATE TABLE t (a INT, «FOREIGN» KEY (a) REFERENCES books (id));",
         "TW1104: Writes to 't' will fail: its foreign key refers to 'books', which does not exist.")]
-    [InlineData("CREATE TABLE one.t (a INT); CREATE TABLE «two.u» (a INT);", "TW1104: The files make tables in both 'one' and 'two', "
-        + "but the generated code reaches only the database of its connection. Give each database its own schema files.")]
     public void A_diagnostic_says_what_and_where(string sql, string expected) => Marked.AssertDiagnostic(OnMySql, Book + sql, expected);
+
+    [Theory]
+    [InlineData("CREATE TABLE one.t (a INT); CREATE TABLE «two.u» (a INT);", "'one'", "")]
+    [InlineData("CREATE TABLE t (a INT); CREATE TABLE «two.u» (a INT); CREATE TABLE v (a INT);", "the connection's database", IfOne)]
+    [InlineData("CREATE TABLE two.t (a INT); CREATE TABLE «u» (a INT);", "the connection's database", IfOne)]
+    public void Tables_in_two_databases_get_a_warning(string sql, string first, string more) => Marked.AssertDiagnostic(
+        OnMySql,
+        sql,
+        $"TW1104: The files make tables in both {first} and 'two', but the generated code reaches only the database of its connection. "
+            + $"Give each database its own schema files.{more}");
 
     // The test server rejects these, so the expected columns come from MySQL's manual.
     [Theory]

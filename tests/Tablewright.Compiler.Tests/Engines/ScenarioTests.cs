@@ -4,8 +4,9 @@ namespace Tablewright.Compiler.Tests.Engines;
 
 /// <summary>
 /// Runs each scenario on the engine and compares the catalogs after every statement. A statement with the comment <c>/*!*/</c> in it
-/// must be rejected by both, and every other accepted by both without a warning. The views must agree with their rows, and a column
-/// whose name starts with <c>nn</c> must be known not to be null. At the end, the printed DDL must give the same database.
+/// must be rejected by both, and every other accepted by both, without a warning unless it has <c>/*?*/</c>. The views must agree with
+/// their rows, and a column whose name starts with <c>nn</c> must be known not to be null. At the end, the printed DDL must give the
+/// same database.
 /// </summary>
 public sealed class ScenarioTests
 {
@@ -40,7 +41,7 @@ public sealed class ScenarioTests
             }
 
             accepted += $"{sql};\n";
-            Assert.True(result.Diagnostics.Count == 0, $"{string.Join('\n', result.Diagnostics)}\n{sql}");
+            Assert.True(result.Diagnostics.Count == (Scenarios.LeavesWarning(sql) ? 1 : 0), $"{string.Join('\n', result.Diagnostics)}\n{sql}");
             Facts.AssertSame(engine.ReadFacts(), Facts.Of(result.Catalog), sql);
         }
 

@@ -14,5 +14,7 @@ internal static class Scenarios
 
     public static string Find(string dialect, string name) => All.Single(found => (found.Dialect, found.Name) == (dialect, name)).Sql;
 
+    public static bool LeavesWarning(string statement) => statement.Contains("/*?*/", StringComparison.Ordinal);
+
     public static bool IsRejected(string statement) => statement.Contains("/*!*/", StringComparison.Ordinal);
 }

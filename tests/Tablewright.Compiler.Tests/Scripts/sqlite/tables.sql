@@ -108,10 +108,19 @@ CREATE INDEX [by id] ON t (id) WHERE id IN (1, 2);
 REINDEX t;
 WITH one AS (SELECT 1) INSERT OR IGNORE INTO t SELECT * FROM one;
 ATTACH ':memory:' AS side;
-CREATE TABLE side.t (other);
-CREATE INDEX side.i ON t (other);
-CREATE INDEX i ON temp_t (a);
+CREATE /*?*/ TABLE side.t (other);
+CREATE /*?*/ INDEX side.i ON t (other);
+CREATE /*?*/ INDEX i ON temp_t (a);
 DETACH side;
+
+-- # the empty name
+CREATE TABLE "" (id INTEGER PRIMARY KEY, "" TEXT);
+CREATE TABLE child (parent INT REFERENCES "");
+CREATE VIEW v AS SELECT id FROM "";
+CREATE /*!*/ TABLE "" (a);
+ALTER TABLE "" RENAME TO parent;
+CREATE INDEX "" ON parent (id);
+DROP INDEX "";
 
 -- # unique indexes that are no keys
 CREATE TABLE t (a int, b text);

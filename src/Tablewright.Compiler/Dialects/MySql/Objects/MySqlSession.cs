@@ -79,9 +79,19 @@ internal sealed class MySqlSession(ReplayLog log, Checkpoint start) : Session(lo
     public int SchemaForNew(NewObject created)
     {
         var database = DatabaseMeantBy(created.Name);
-        if (created.IsTemporary || database is null)
+        if (created.IsTemporary)
         {
-            return created.IsTemporary ? ObjectStore.TemporarySchema : 0;
+            return ObjectStore.TemporarySchema;
+        }
+
+        if (database is null)
+        {
+            if (Settings.Home is { } named && RelationsIn(named).Count > 0)
+            {
+                ReportTwoDatabases(null, named, created.Name.Span, mayBeOne: true);
+            }
+
+            return 0;
         }
 
         var replaces = created is { OrReplace: true, Name.Qualifier: null } && FindRelation(created.Name) is not null;
@@ -92,6 +102,10 @@ internal sealed class MySqlSession(ReplayLog log, Checkpoint start) : Session(lo
         else if (Settings.Home != database && Settings.LaterDatabases.TryGetValue(database, out var mayBeOwn) && !mayBeOwn)
         {
             ReportTwoDatabases(null, database, created.Name.Span, replaces);
+        }
+        else if (Settings.Home != database && Settings.Current is null && Store.All.Any(item => item is RelationObject { SchemaId: 0 }))
+        {
+            ReportTwoDatabases(null, database, created.Name.Span, mayBeOne: true);
         }
 
         Settings = Settings with { Home = database };
@@ -131,12 +145,13 @@ internal sealed class MySqlSession(ReplayLog log, Checkpoint start) : Session(lo
         name.Qualifier is { Text: not OwnDatabase and var database } ? database : Settings.Current;
 
     /// <summary>Each pair of databases is reported once.</summary>
-    private void ReportTwoDatabases(string? first, string second, Span at, bool isHarmful = false)
+    private void ReportTwoDatabases(string? first, string second, Span at, bool isHarmful = false, bool mayBeOne = false)
     {
         var message = $"The files make tables in both {(first is null ? "the connection's database" : $"'{first}'")} and '{second}', "
             + "but the generated code reaches only the database of its connection. Give each database its own schema files.";
         var place = Log.Locate(at);
         message += isHarmful ? " USE is not sent to the server, so this would reach the other's table." : "";
+        message += mayBeOne ? $" If the two are one, leave '{second}' out of the names." : "";
         if (!Log.Diagnostics.Items.Any(
             earlier => earlier.Location == place || earlier.Message.StartsWith(message, StringComparison.Ordinal)))
         {

@@ -196,7 +196,7 @@ internal sealed class RelationEditor(MySqlSession session)
         if (target.Qualifier is not null && session.IsElsewhere(relation, target))
         {
             // It leaves its database before the other gets it, so moving the only table makes no second one.
-            relation = session.Put(relation with { SchemaId = 0 });
+            session.Remove(relation);
             relation = session.Put(relation with { SchemaId = session.SchemaForNew(new(target)) });
             if (name.Text == relation.Name)
             {

@@ -40,11 +40,23 @@ internal sealed class SqliteReplay : SchemaReplay
             AlterTable alter => () => _alterer.Alter(alter),
             SpatialCalls spatial => () => new SpatialEditor(_session, Apply).Run(spatial),
             AttachScratch attach => () => _session.Put(new SchemaObject { Name = attach.Name.Text }),
+            DetachDatabase detach => () => Detach(detach.Name.Text),
             SetPragma pragma => () => Set(pragma),
             EmbeddedStatement embedded => () => Log.In(embedded.Source, () => Apply(embedded.Statement)),
             _ => () => Log.ReportUnfollowed("This statement is not followed.", statement.Span),
         };
         apply();
+    }
+
+    /// <summary>What a database in memory holds goes with it. A file keeps its tables.</summary>
+    private void Detach(string database)
+    {
+        if (_session.Store.Named<SchemaObject>(database) is [{ Id: not ObjectStore.TemporarySchema } scratch, ..])
+        {
+            var relations = _session.Store.DependentsOf<RelationObject>(
+                ObjectStore.TemporarySchema, relation => relation.AttachedIn is { } own && Ascii.IgnoreCase.Equals(own, database));
+            new ObjectDropper(_session).DropAll([scratch, .. relations]);
+        }
     }
 
     private void Set(SetPragma pragma) => _session.Pragmas = pragma.Name switch

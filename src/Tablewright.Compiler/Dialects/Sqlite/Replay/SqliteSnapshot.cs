@@ -82,16 +82,18 @@ internal sealed class SqliteSnapshot : CatalogSnapshot
         return (NameOf(target), columns);
     }
 
-    /// <summary>Warns once for each attached file in which relations are left. A database in memory is only scratch space.</summary>
+    /// <summary>Warns once for each attached database in which relations are left.</summary>
     private void ReportAttached()
     {
-        var attached = Store.DependentsOf<RelationObject>(
-            ObjectStore.TemporarySchema, relation => relation.AttachedIn is { } database && Store.Named<SchemaObject>(database) is []);
+        var attached = Store.DependentsOf<RelationObject>(ObjectStore.TemporarySchema, relation => relation.AttachedIn is not null);
         foreach (var database in attached.GroupBy(relation => relation.AttachedIn!, Ascii.IgnoreCase))
         {
             var names = string.Join(", ", database.Select(relation => $"'{relation.Name}'"));
+            var remedy = Store.Named<SchemaObject>(database.Key) is []
+                ? "Give each database its own schema files."
+                : "If it is only scratch space, DETACH it.";
             var message = $"The generated code reaches only the database of its connection, so what the attached database '{database.Key}' "
-                + $"holds is left out: {names}. Give each database its own schema files.";
+                + $"holds is left out: {names}. {remedy}";
             Log.Diagnostics.Add(SchemaRules.FailsWhenUsed, message, database.First().Location);
         }
     }

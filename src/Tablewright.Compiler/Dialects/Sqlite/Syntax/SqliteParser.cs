@@ -22,7 +22,7 @@ internal sealed partial class SqliteParser(SourceText source, IReadOnlyList<Toke
         """);
 
     private static readonly HashSet<string> HarmlessStatements = Ascii.Words(
-        "analyze delete detach explain reindex replace select update vacuum values with");
+        "analyze delete explain reindex replace select update vacuum values with");
 
     private static readonly (string, string)[] Foreign =
     [
@@ -68,6 +68,11 @@ internal sealed partial class SqliteParser(SourceText source, IReadOnlyList<Toke
             var isScratch = Current is { Kind: TokenKind.String or TokenKind.QuotedName, Value: var file }
                 && (file is "" || file.Contains(":memory:") || file.Contains("mode=memory"));
             return PassOverAs(isScratch && At("as", Index + 1) ? new AttachScratch(new(Peek(2).Value, Peek(2).Span)) : null);
+        }
+
+        if (AcceptAny("detach database", "detach") is not null)
+        {
+            return PassOverAs(new DetachDatabase(new(Current.Value, Current.Span)));
         }
 
         if (HarmlessStatements.Contains(Current.Key))

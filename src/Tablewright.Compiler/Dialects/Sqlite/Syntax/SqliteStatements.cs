@@ -15,3 +15,5 @@ internal sealed record SpatialCalls(IReadOnlyList<Call> Calls) : Statement;
 
 /// <summary>ATTACH of a database that lasts only as long as the connection.</summary>
 internal sealed record AttachScratch(Name Name) : Statement;
+
+internal sealed record DetachDatabase(Name Name) : Statement;
