@@ -50,6 +50,11 @@ select 'operator', o.oprname, pg_temp.spell(o.oprleft), pg_temp.spell(o.oprright
 from pg_operator o join own on (classid, objid) = (o.tableoid, o.oid)
 order by 2, 3, 4;
 
+-- class: an extension's operator class, its kind of index, and the type that it is the default for
+select 'class', c.opcname, a.amname, case when c.opcdefault then pg_temp.spell(c.opcintype) end
+from pg_opclass c join own on (classid, objid) = (c.tableoid, c.oid) join pg_am a on a.oid = c.opcmethod
+order by 2, 3;
+
 -- cast: source, target. Only implicit casts take part in choosing a function, an operator or a common type.
 select 'cast', pg_temp.spell(c.castsource), pg_temp.spell(c.casttarget)
 from pg_cast c join own on (classid, objid) = (c.tableoid, c.oid)

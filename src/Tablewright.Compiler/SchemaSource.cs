@@ -1,3 +1,4 @@
+using System.Text;
 using Tablewright.Compiler.Description;
 using Tablewright.Compiler.Model;
 using Tablewright.Compiler.Text;
@@ -77,8 +78,16 @@ internal sealed class SchemaSource
                     (Fields.File, rename.File)])));
 
     /// <summary>An entry, without the fields that are null.</summary>
-    public static string WriteEntry(string kind, IEnumerable<(string Name, string? Value)> fields) =>
-        $";{kind}{string.Concat(fields.Where(each => each.Value is not null).Select(each => $",{each.Name}={Encode(each.Value!)}"))}";
+    public static string WriteEntry(string kind, IEnumerable<(string Name, string? Value)> fields)
+    {
+        var entry = new StringBuilder(";").Append(kind);
+        foreach (var (name, value) in fields.Where(field => field.Value is not null))
+        {
+            entry.Append(',').Append(name).Append('=').Append(Encode(value!));
+        }
+
+        return entry.ToString();
+    }
 
     /// <summary>The schemas that the parts of descriptions make. One that release 1.0 compiled is not among them.</summary>
     public static IEnumerable<SchemaSource> Read(IEnumerable<string> descriptions)

@@ -36,6 +36,7 @@ internal sealed class TriggerEditor(Session session, bool isNamedPerTable)
         var trigger = session.Put(new TriggerObject(table?.Id ?? 0, create)
         {
             Name = name.Text,
+            ConstraintName = create.Options.Clause("constraint") is null ? null : name.Text,
             SchemaId = create.Trigger.IsTemporary ? ObjectStore.TemporarySchema : 0,
             Location = session.Log.Locate(name.Span),
             Options = create.Options,

@@ -40,6 +40,9 @@ internal sealed record ConstraintObject(int Table, ConstraintKind Kind, IReadOnl
     /// <summary>The columns of INCLUDE, or those of <c>ON DELETE SET NULL (...)</c>.</summary>
     public IReadOnlyList<int> OtherColumns { get; init; } = [];
 
+    /// <summary>The ids of the operator classes that it has from extensions.</summary>
+    public IReadOnlyList<int> OperatorClasses { get; init; } = [];
+
     public KeyTarget? Target { get; init; }
 
     /// <summary>The like constraint of the partitioned table that this one of a partition has become a part of, or 0.</summary>
@@ -72,6 +75,7 @@ internal sealed record ConstraintObject(int Table, ConstraintKind Kind, IReadOnl
         .. Columns.Concat(OtherColumns).Prepend(0).Select(column => new Dependency(Table, column) { IsAutomatic = true }),
         .. Texts.SelectMany(text => text.Uses).Select(use => use with { IsAutomatic = use.Target == Table }),
         .. Target is BoundTarget key ? key.Columns.Select(column => new Dependency(key.Table, column)).Prepend(new(key.Key)) : [],
+        .. OperatorClasses.Select(id => new Dependency(id)),
         new(Parent) { IsAutomatic = true },
     ];
 

@@ -20,6 +20,9 @@ internal abstract record DetailObject(int Owner) : DbObject
 /// <summary>A trigger, whose definition is all that follows its name.</summary>
 internal sealed record TriggerObject(int Owner, CreateTrigger Syntax) : DetailObject(Owner)
 {
+    /// <summary>A constraint trigger is a constraint too, which is renamed apart from it.</summary>
+    public string? ConstraintName { get; init; }
+
     public override string Noun => "trigger";
 }
 

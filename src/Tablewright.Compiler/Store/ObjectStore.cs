@@ -86,7 +86,7 @@ internal sealed class ObjectStore
 
     /// <summary>The objects that have the name among their <see cref="DbObject.MentionedNames"/>.</summary>
     public List<T> Mentioning<T>(string name)
-        where T : DbObject => [.. _byMention[name].Select(Find).OfType<T>()];
+        where T : DbObject => Resolve<T>(_byMention[name]);
 
     /// <summary>The objects that need the given one, or a column of it, in the order of their making.</summary>
     public List<DbObject> DependentsOf(int id) => DependentsOf<DbObject>(id, _ => true);
@@ -132,13 +132,32 @@ internal sealed class ObjectStore
     {
         int[] targets = [.. item.Dependencies.Select(use => use.Target).Distinct()];
         int[] owners = [.. item.Owners];
-        return Change(item.Id, new(item, item.Name.Length == 0 ? [] : [item.Name], [.. item.MentionedNames], targets, owners));
+
+        // SQLite takes the empty name for one like any other.
+        var isNamed = item.Name.Length > 0 || item is RelationObject or TriggerObject or ConstraintObject { IsIndexOnly: true };
+        return Change(item.Id, new(item, isNamed ? [item.Name] : [], [.. item.MentionedNames], targets, owners));
     }
 
     public ObjectStore Without(int id) => Change(id, Missing);
 
     private List<T> PartsOf<T>(int owner)
-        where T : DbObject => [.. _byOwner[owner].Select(Find).OfType<T>()];
+        where T : DbObject => Resolve<T>(_byOwner[owner]);
+
+    /// <summary>Those of the objects that are of a type. It is asked for each column of a schema, and so does without LINQ.</summary>
+    private List<T> Resolve<T>(ImmutableSortedSet<int> ids)
+        where T : DbObject
+    {
+        List<T> found = [];
+        for (var i = 0; i < ids.Count; i++)
+        {
+            if (Find(ids[i]) is T item)
+            {
+                found.Add(item);
+            }
+        }
+
+        return found;
+    }
 
     private ObjectStore Change(int id, Entry entry)
     {

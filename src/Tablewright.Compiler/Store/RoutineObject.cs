@@ -49,3 +49,13 @@ internal sealed record OperatorObject(IReadOnlyList<RoutineParameter> Parameters
 {
     public override string Noun => "operator";
 }
+
+/// <summary>An operator class of an extension, which is known only so that the indexes on it go with the extension.</summary>
+/// <param name="Method">The kind of index that it is for.</param>
+/// <param name="DefaultFor">The type that takes it where an index names none.</param>
+internal sealed record OperatorClassObject(string Method, TypeRef? DefaultFor) : DbObject
+{
+    public override string Noun => "operator class";
+
+    public override IEnumerable<string> MentionedNames => [Method];
+}

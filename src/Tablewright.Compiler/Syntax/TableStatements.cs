@@ -135,6 +135,9 @@ internal enum ConstraintKind
 /// <param name="Suffix">The SQL after it: a prefix length, a collation, an operator class, a direction.</param>
 internal sealed record KeyElement(Expression Value, string Suffix = "")
 {
+    /// <summary>The operator class that the suffix names, without its schema.</summary>
+    public string? OperatorClass { get; init; }
+
     public Name? Column => Value is ColumnReference { Name.Parts: [var name] } ? name : null;
 
     public static KeyElement Of(Name column) => new(new ColumnReference(new(column)) { Span = column.Span });

@@ -104,6 +104,33 @@ ALTER EXTENSION citext SET SCHEMA public;
 CREATE VIEW w AS SELECT max(a), coalesce(min(a), 'x'), min(a) = 'x' AS same FROM t;
 DROP EXTENSION hstore, "uuid-ossp" CASCADE;
 
+-- # an index goes with the extension of its operator class
+CREATE EXTENSION pg_trgm;
+CREATE EXTENSION btree_gist;
+CREATE EXTENSION bloom;
+CREATE TABLE t (room int, during int4range, s text, code varchar(9), EXCLUDE USING gist (room WITH =, during WITH &&));
+CREATE INDEX named ON t USING gin (s COLLATE "C" public.gin_trgm_ops);
+CREATE INDEX computed ON t USING gist (lower(s) gist_trgm_ops);
+CREATE INDEX by_code ON t USING GIST (code);
+CREATE INDEX by_method ON t USING bloom (room);
+CREATE INDEX own ON t USING gist (during);
+CREATE INDEX plain ON t (s text_pattern_ops DESC, room);
+DROP /*!*/ EXTENSION pg_trgm;
+DROP EXTENSION pg_trgm CASCADE;
+DROP /*!*/ EXTENSION btree_gist;
+DROP EXTENSION btree_gist, bloom CASCADE;
+CREATE INDEX named ON t (s);
+
+-- # a constraint trigger has two names
+CREATE TABLE t (a int);
+CREATE FUNCTION touch() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NEW; END';
+CREATE CONSTRAINT TRIGGER c AFTER INSERT ON t FOR EACH ROW EXECUTE FUNCTION touch();
+ALTER TABLE t RENAME CONSTRAINT c TO d;
+ALTER TABLE /*!*/ t RENAME CONSTRAINT c TO e;
+ALTER TRIGGER c ON t RENAME TO f;
+ALTER TABLE t RENAME CONSTRAINT d TO e;
+COMMENT ON CONSTRAINT e ON t IS 'x';
+
 -- # statements that change no types
 CREATE TABLE t (a int, b int);
 CREATE FUNCTION touch() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NEW; END';

@@ -36,6 +36,7 @@ internal sealed class SectionLoader(Func<string, IEnumerable<DbObject>> findName
             ReturnsSet = row[4] == "t",
         },
         "operator" => ReadOperator(row),
+        "class" => new OperatorClassObject(row[2], row.Length > 3 ? TypeOf(row[3]) : null) { Name = row[1] },
         _ => CastObject.Between(TypeOf(row[1]), TypeOf(row[2]), isImplicit: row.Length == 3) with { IsExplicit = row[^1] == "e" },
     };
 

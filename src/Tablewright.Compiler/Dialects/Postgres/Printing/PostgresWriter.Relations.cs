@@ -209,10 +209,11 @@ internal sealed partial class PostgresWriter
 
     private void WriteColumnSettings(RelationObject relation, ColumnState column)
     {
-        var alter = $"ALTER TABLE ONLY {NameOf(relation)} ALTER {Quote(column.Name)}";
+        string Alter() => $"ALTER TABLE ONLY {NameOf(relation)} ALTER {Quote(column.Name)}";
+
         if (column is { IsIdentity: false, Default: { } value } && WaitsForObjects(relation, value))
         {
-            _closing.Add($"{alter} SET {DefaultOf(value, column.Type)}");
+            _closing.Add($"{Alter()} SET {DefaultOf(value, column.Type)}");
         }
 
         if (column.NotNull is { IsUnchecked: true } notNull)
@@ -221,13 +222,17 @@ internal sealed partial class PostgresWriter
         }
         else if (WaitsForChildren(relation, column))
         {
-            _closing.Add($"{alter} SET NOT NULL");
-            _closing.AddRange(column.IsIdentity ? [$"{alter} ADD {IdentityOf(relation, column)}"] : []);
+            _closing.Add($"{Alter()} SET NOT NULL");
+            _closing.AddRange(column.IsIdentity ? [$"{Alter()} ADD {IdentityOf(relation, column)}"] : []);
         }
 
-        var parameters = IsForeign(relation) ? [] : column.Options.Parameters();
-        _closing.AddRange(column.Options.ClausesExcept("generated").Select(setting => $"{alter} SET {setting}"));
-        _closing.AddRange(parameters.Count == 0 ? [] : [$"{alter} SET {Parenthesized(parameters)}"]);
+        if (column.Options.Count > 0)
+        {
+            var parameters = IsForeign(relation) ? [] : column.Options.Parameters();
+            _closing.AddRange(column.Options.ClausesExcept("generated").Select(setting => $"{Alter()} SET {setting}"));
+            _closing.AddRange(parameters.Count == 0 ? [] : [$"{Alter()} SET {Parenthesized(parameters)}"]);
+        }
+
         if (column.Comment is not null)
         {
             _closing.Add($"COMMENT ON COLUMN {NameOf(relation)}.{Quote(column.Name)} IS {SqlSpeller.Literal(column.Comment)}");

@@ -165,9 +165,14 @@ internal sealed partial class PostgresWriter(ObjectStore store, bool isExplicit 
                     Add("ALTER TABLE", TableOf(trigger), state, name);
                 }
 
+                if (trigger.ConstraintName is { } constraint && constraint != trigger.Name)
+                {
+                    Add("ALTER TABLE", TableOf(trigger), "RENAME CONSTRAINT", name, "TO", Quote(constraint));
+                }
+
                 if (item.Options.Clause("constraint comment") is { } comment)
                 {
-                    Add("COMMENT ON CONSTRAINT", name, "ON", TableOf(trigger), "IS", comment);
+                    Add("COMMENT ON CONSTRAINT", Quote(trigger.ConstraintName!), "ON", TableOf(trigger), "IS", comment);
                 }
 
                 break;

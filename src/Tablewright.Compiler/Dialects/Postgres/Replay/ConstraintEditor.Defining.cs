@@ -1,5 +1,6 @@
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Dialects.Postgres.Binding;
+using Tablewright.Compiler.Dialects.Postgres.BuiltIns;
 using Tablewright.Compiler.Dialects.Postgres.Syntax;
 using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
@@ -35,7 +36,31 @@ internal sealed partial class ConstraintEditor
             parts.Add(Enumerable.Range(0, parts.Count + 1).Select(n => n == 0 ? word : word + n).First(part => !parts.Contains(part)));
         }
 
-        return Define(table, definition) with { NameParts = parts };
+        return Define(table, definition) with { NameParts = parts, OperatorClasses = OperatorClassesOf(table, definition) };
+    }
+
+    /// <summary>An element names its class, or takes the default of its column's type. That of an expression is not looked for.</summary>
+    private IReadOnlyList<int> OperatorClassesOf(RelationObject table, ConstraintDefinition definition)
+    {
+        var method = definition.Options.Clause("using")?["USING ".Length..] ?? "btree";
+        if (method == "btree" && definition.Elements.All(element => element.OperatorClass is null))
+        {
+            return [];
+        }
+
+        OperatorClassObject? ClassOf(KeyElement element)
+        {
+            if (element.OperatorClass is { } name)
+            {
+                return Store.Named<OperatorClassObject>(name).Find(named => named.Method == method);
+            }
+
+            var type = session.Types.BaseOf(element.Column is { } column ? table.Require(column).Type : default).Plain;
+            type = type.Is("varchar") ? PgTypes.Named("text") : type;
+            return Store.Mentioning<OperatorClassObject>(method).Find(known => type.Id != 0 && known.DefaultFor == type);
+        }
+
+        return [.. definition.Elements.Select(ClassOf).NotNull().Select(found => found.Id)];
     }
 
     private ConstraintObject TakeOverIndex(RelationObject table, Name name, ConstraintDefinition definition) =>

@@ -16,6 +16,9 @@ internal sealed partial class ConstraintEditor(PostgresSession session, ColumnEd
     public ConstraintObject? Find(RelationObject table, string name) =>
         Store.NamedIn<ConstraintObject>(table.Id, name).Find(constraint => !constraint.IsIndexOnly);
 
+    public TriggerObject? FindTrigger(int table, string constraint) =>
+        Store.DetailsOf<TriggerObject>(table).Find(trigger => trigger.ConstraintName == constraint);
+
     /// <summary>Adds the constraints of a new table or column in the engine's order, which decides their numbering.</summary>
     public void AddAll(int table, IEnumerable<ConstraintDefinition> definitions)
     {
@@ -114,6 +117,10 @@ internal sealed partial class ConstraintEditor(PostgresSession session, ColumnEd
         else if (ColumnWithNotNull(table, rename.Name) is { } column)
         {
             session.Put(table.Replace(column with { NotNull = column.NotNull! with { Name = rename.NewName.Text } }));
+        }
+        else if (FindTrigger(table.Id, rename.Name.Text) is { } trigger)
+        {
+            session.Put(trigger with { ConstraintName = rename.NewName.Text });
         }
         else
         {

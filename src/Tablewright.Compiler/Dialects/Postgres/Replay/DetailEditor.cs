@@ -23,9 +23,9 @@ internal sealed class DetailEditor(PostgresSession session, ConstraintEditor con
             ObjectKind.Policy => FindPolicy(name, session.FindRelation(reference.Table!)),
             _ => session.FindType(reference.Table!) switch
             {
-                RelationObject table => constraints.Find(table, name.Text),
+                RelationObject table => constraints.Find(table, name.Text) ?? (DbObject?)constraints.FindTrigger(table.Id, name.Text),
                 { } domain => session.Store.DetailsOf<DomainCheckObject>(domain.Id).Find(check => check.Name == name.Text),
-                null => null,
+                null => constraints.FindTrigger(table: 0, name.Text),
             },
         };
     }

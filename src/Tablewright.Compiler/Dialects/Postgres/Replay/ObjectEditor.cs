@@ -134,8 +134,7 @@ internal sealed class ObjectEditor(PostgresSession session, ObjectDropper droppe
     public void Comment(CommentOn comment)
     {
         var (name, text) = (comment.Object.Name, comment.Text is "" ? null : comment.Text);
-        if (comment.Object.Kind == ObjectKind.Constraint && details.Find(comment.Object with { Kind = ObjectKind.Trigger }) is { } trigger
-            && trigger.Options.Clause("constraint") is not null)
+        if (comment.Object.Kind == ObjectKind.Constraint && details.Find(comment.Object) is TriggerObject trigger)
         {
             // A constraint trigger is a constraint too, with a comment of its own.
             var option = new Option("constraint comment", text is null ? null : SqlSpeller.Literal(text));

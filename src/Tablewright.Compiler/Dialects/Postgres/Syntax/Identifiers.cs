@@ -38,13 +38,18 @@ internal static class Identifiers
         xmlpi xmlroot xmlserialize xmltable
         """);
 
+    private static readonly HashSet<string> Keywords = [.. Reserved, .. FunctionOnly, .. ColumnOnly];
+
     /// <summary>The name as <c>quote_ident</c> writes it.</summary>
     public static string Quote(string name)
     {
-        var isPlain = name.Length > 0 && !Ascii.IsDigit(name[0]) && name.All(c => c is (>= 'a' and <= 'z') or '_' || Ascii.IsDigit(c));
-        return isPlain && !Reserved.Contains(name) && !FunctionOnly.Contains(name) && !ColumnOnly.Contains(name)
-            ? name
-            : $"\"{name.Replace("\"", "\"\"")}\"";
+        var isPlain = name.Length > 0 && !Ascii.IsDigit(name[0]);
+        foreach (var c in name)
+        {
+            isPlain &= c is (>= 'a' and <= 'z') or '_' || Ascii.IsDigit(c);
+        }
+
+        return isPlain && !Keywords.Contains(name) ? name : $"\"{name.Replace("\"", "\"\"")}\"";
     }
 
     /// <summary>Cuts a name to a number of UTF-8 bytes, between characters.</summary>

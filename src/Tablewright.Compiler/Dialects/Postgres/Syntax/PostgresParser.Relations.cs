@@ -12,7 +12,12 @@ internal partial class PostgresParser
         var value = IsName(Current) && Peek(1).Key is not ("(" or ".")
             ? KeyElement.Of(ParseName()).Value
             : ParseExpression(Precedence.Collate);
-        return new(value, TextUntil(",", ")"));
+        var start = At("collate") ? LastPartOfName(Index + 1) + 1 : Index;
+        var hasClass = IsName(TokenAt(start)) && TokenAt(start).Key is not ("nulls" or "without");
+        var last = TokenAt(LastPartOfName(start));
+        return new(value, TextUntil(",", ")")) { OperatorClass = !hasClass ? null : last.Kind == TokenKind.Word ? last.Key : last.Value };
+
+        int LastPartOfName(int first) => At(".", first + 1) ? first + 2 : first;
     }
 
     private Statement ParseCreateView(bool isTemporary, bool orReplace, bool isRecursive)
