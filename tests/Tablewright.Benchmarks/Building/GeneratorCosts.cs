@@ -22,13 +22,13 @@ internal static partial class GeneratorCosts
             Compile(build.Compilation, TextsOf(build));
         }
 
-        Console.WriteLine("\n| Generator | First run (ms) | Allocated (MB) |\n|---|--:|--:|");
-        foreach (var project in sizes.Select(SqlProject.OfTables).Concat(sizes.Select(SqlProject.OfMigrations)).Concat(published))
-        {
-            var runs = Enumerable.Range(0, 2 + rounds).Select(_ => project.Open()).Select(open => Time(() => open.Build())).ToList();
-            Console.WriteLine(
-                $"| {project.Name} | {Interleaved.Median(runs.Select(run => run.Milliseconds)):N0} | {runs[^1].Megabytes:N0} |");
-        }
+        SqlProject[][] series =
+        [
+            [.. sizes.Select(SqlProject.OfTables)],
+            [.. sizes.Select(SqlProject.OfMigrations)],
+            .. published.Select(project => new[] { project }),
+        ];
+        Growth.Print(series, rounds: isQuick ? 5 : 9);
 
         Console.WriteLine("\n| Generator | After an edit to the first file (ms) | To the last (ms) |\n|---|--:|--:|");
         PrintEditsAtTheEnds(SqlProject.OfMigrations(1000));
