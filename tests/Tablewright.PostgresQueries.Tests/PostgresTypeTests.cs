@@ -16,6 +16,16 @@ public sealed class PostgresTypeTests : LibraryTest
     }
 
     [Fact]
+    public async Task A_full_join_by_money_can_have_other_conditions()
+    {
+        var other = Member.As("other");
+        var pairs = Select(Count()).From(Member).FullJoin(other);
+
+        await AssertRows(pairs.On(other.Dues == Member.Dues), 2);
+        await AssertRows(pairs.On(other.Dues == Member.Dues && Member.Id > 1), 3);
+    }
+
+    [Fact]
     public async Task Money_is_a_decimal()
     {
         await AssertRows(

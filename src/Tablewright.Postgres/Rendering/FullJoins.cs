@@ -17,12 +17,17 @@ internal static class FullJoins
             ? join with { On = new BinaryNode("AND", on, Always.Of(left, right)) }
             : join)];
 
-    private static bool HasEquality(Node condition, SourceNode joined) => condition switch
+    /// <summary>Beside other conditions, an equality serves only if its values can be hashed.</summary>
+    private static bool HasEquality(Node condition, SourceNode joined) => NodeWalk.Operands(condition, "AND").Exists(part =>
+        part is BinaryNode { Symbol: "=", Left: ColumnNode left, Right: ColumnNode right }
+        && (left.Source == joined) != (right.Source == joined)
+        && (part == condition || CanBeHashed(left)));
+
+    private static bool CanBeHashed(ColumnNode column)
     {
-        BinaryNode { Symbol: "AND" } both => HasEquality(both.Right, joined) || HasEquality(both.Left, joined),
-        BinaryNode { Symbol: "=", Left: ColumnNode left, Right: ColumnNode right } => (left.Source == joined) != (right.Source == joined),
-        _ => false,
-    };
+        var value = column.Source is DerivedNode rows ? rows.Fields[DerivedNode.IndexOf(column)] : column.DeclaredColumn();
+        return value?.SqlType.Find(PostgresDialect.Instance) is not { } type || PostgresRewrites.CanBeHashed(type.Innermost);
+    }
 
     private static Node? AnyColumn(SourceNode source, Node condition) => source switch
     {

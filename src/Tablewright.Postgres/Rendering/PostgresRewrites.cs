@@ -55,7 +55,7 @@ internal static class PostgresRewrites
         return set with { Left = first, Right = step };
     }
 
-    private static bool CanBeHashed(SqlType type) =>
+    public static bool CanBeHashed(SqlType type) =>
         type != PostgresTypes.Money && type != PostgresTypes.Bit && type != PostgresTypes.Varbit && type != PostgresTypes.TsVector;
 
     private static Node EqualsEither(Node value, ParameterNode arrays) =>
