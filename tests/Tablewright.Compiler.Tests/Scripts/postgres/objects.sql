@@ -110,7 +110,7 @@ CREATE EXTENSION btree_gist;
 CREATE EXTENSION bloom;
 CREATE TABLE t (room int, during int4range, s text, code varchar(9), EXCLUDE USING gist (room WITH =, during WITH &&));
 CREATE INDEX named ON t USING gin (s COLLATE "C" public.gin_trgm_ops);
-CREATE INDEX computed ON t USING gist (lower(s) gist_trgm_ops);
+CREATE INDEX computed ON t USING gin (lower(s) gin_trgm_ops);
 CREATE INDEX by_code ON t USING GIST (code);
 CREATE INDEX by_method ON t USING bloom (room);
 CREATE INDEX own ON t USING gist (during);
