@@ -154,6 +154,23 @@ public sealed class MySqlFormTests : LibraryTest
         await AssertForAuthors(place.In(Select(sum).From(Editor).Distinct().OrderBy(sum)).IsTrue(), true, false, false);
     }
 
+    [Fact]
+    public async Task A_date_is_not_known_to_differ_from_the_null_of_a_group()
+    {
+        var other = Book.As("other");
+        var next = Select(Min(other.Published)).From(other).Where(other.Id == Book.Id + 1);
+        var latest = Select(Max(other.Published)).From(other).GroupBy(other.AuthorId);
+
+        await AssertBooks(Book.Published.NotIn(next));
+        await AssertBooks(Book.Published.In(latest) || Book.Id == 5, 3, 5);
+        await AssertBooks(Book.Published.In(latest) && Book.Id > 0, 3);
+        Assert.Equal(0, (await DeleteFrom(Book).Where(Book.Published.NotIn(next)).ExecuteAsync(Db)).RowsAffected);
+        Assert.Contains(
+            "(`book`.`published` IN (",
+            Select(Book.Id).From(Book).Where(Book.Published.In(latest) && Book.Id > 0).ToSql(Db).Text,
+            StringComparison.Ordinal);
+    }
+
     private Task AssertForAuthors<T>(Expr<T> value, params T[] expected) =>
         AssertRows(Select(value).From(Author).OrderBy(Author.Id), expected);
 

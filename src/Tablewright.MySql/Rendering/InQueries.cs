@@ -8,7 +8,7 @@ namespace Tablewright.MySql.Rendering;
 /// <summary>The forms of IN of a query that MariaDB refuses or gets wrong, in forms that it gets right.</summary>
 internal static class InQueries
 {
-    public static Node Adapt(Node tested, SelectNode query, SqlWriter sql)
+    public static Node Adapt(Node tested, SelectNode query, SqlWriter sql, bool isRequired)
     {
         // MariaDB would run a correlated query before the window has its value. In a derived table, plain SQL cannot make it one unseen.
         if (tested.Calls.HasFlag(Calls.Window))
@@ -25,7 +25,7 @@ internal static class InQueries
         // IN takes no subquery with a LIMIT of its own, and MariaDB compares before it has worked out a window.
         if (query is not { Limit: null, Offset: null } || (query.HasCalls(Calls.Window) && !new OwnRows(query, sql).IsCorrelated))
         {
-            return Adapt(tested, query.Around(), sql);
+            return Adapt(tested, query.Around(), sql, isRequired);
         }
 
         if (query.Fields.Any(field => field.Node.Calls.HasFlag(Calls.Window)))
@@ -39,7 +39,9 @@ internal static class InQueries
 
         // Beside a window that it sorts by, it would lose its HAVING.
         query = query.HasCalls(Calls.Window) ? SubqueryRewrites.Unsorted(query) : query;
-        (tested, query) = query.HasGroups() ? WithTimesAsSeconds(tested, query) : (tested, query);
+
+        // Where NULL is as false, the values stay as they are, so that an index can find them.
+        (tested, query) = query.HasGroups() && !isRequired ? WithTimesAsNumbers(tested, query) : (tested, query);
 
         // MariaDB takes a subquery in a row only where it can make a join of the IN.
         if (IsRowWithQuery(tested) && !tested.SpansRows)
@@ -133,16 +135,23 @@ internal static class InQueries
         return clauses.Query with { From = Array.ConvertAll(query.From, Joined) };
     }
 
-    /// <summary>Under IN, a time that is NULL in a group counts as one that differs.</summary>
-    private static (Node Tested, SelectNode Query) WithTimesAsSeconds(Node tested, SelectNode query)
+    /// <summary>Under IN, a date or time that is NULL in a group may count as one that differs.</summary>
+    private static (Node Tested, SelectNode Query) WithTimesAsNumbers(Node tested, SelectNode query)
     {
-        static bool IsTime(IExpr field) => field.SqlType.ValueType == typeof(TimeOnly) || field.SqlType.ValueType == typeof(TimeSpan);
-
         var items = ItemsOf(tested);
-        foreach (var (index, field) in query.Fields.Index().Where(pair => IsTime(pair.Item)))
+        foreach (var (index, field) in query.Fields.Index())
         {
-            items[index] = Template("time_to_sec({0})", items[index]);
-            query = query.WithField(index, Sql.Literal<object>(Template("time_to_sec({0})", field.Node)));
+            var asNumber = field.SqlType.Find(MySqlDialect.Instance)?.Innermost switch
+            {
+                StoredType<TimeSpan> => "time_to_sec({0})",
+                StoredType<DateOnly> or StoredType<DateTime> => "(CAST({0} AS DATETIME(6)) + 0)",
+                _ => null,
+            };
+            if (asNumber is not null)
+            {
+                items[index] = Template(asNumber, items[index]);
+                query = query.WithField(index, Sql.Literal<object>(Template(asNumber, field.Node)));
+            }
         }
 
         return (items is [var only] ? only : Functions.Row.Of(items), query);

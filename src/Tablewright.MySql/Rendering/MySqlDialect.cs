@@ -42,7 +42,7 @@ internal sealed class MySqlDialect : Dialect
     public override Node Adapt(Node node, SqlWriter sql) => node switch
     {
         FunctionNode { Arguments: [var tested, SubqueryNode rows] } test when test.Is(Functions.InQuery) =>
-            InQueries.Adapt(tested, rows.Query, sql),
+            InQueries.Adapt(tested, rows.Query, sql, sql.IsRequired(test)),
         FunctionNode { Arguments: [SubqueryNode rows] } test when test.Is(Functions.Exists) =>
             SubqueryRewrites.Exists(test, rows.Query, sql),
         _ => WholeDecimals.Adapt(MySqlFunctions.Adapt(node)),

@@ -28,6 +28,9 @@ internal sealed partial class SqlWriter
     /// <inheritdoc cref="Preparing.Prepare"/>
     public SelectNode Prepare(SelectNode select, bool needsValues) => Preparing.Prepare(select, _scope, _arguments, needsValues);
 
+    /// <summary>Whether the statement being written keeps only the rows where a condition holds, so that NULL there is as false.</summary>
+    public bool IsRequired(Node condition) => NodeWalk.Operands(_level.Filter, "AND").Contains(condition);
+
     private SqlWriter WriteStatement(StatementNode statement, FieldUse use, bool hasOtherNames = false)
     {
         var outer = _level;
@@ -48,6 +51,7 @@ internal sealed partial class SqlWriter
             statement = Prepare(use == FieldUse.Sent ? Preparing.ConvertLast(query, _scope) : query, needsValues: !_level.TakesNulls);
         }
 
+        _level.Filter = statement switch { UpdateNode update => update.Where, DeleteNode delete => delete.Where, _ => null };
         statement = Dialect.Adapt(statement, this);
         QueryChecks.Check(statement, Dialect);
         switch (statement)
@@ -94,6 +98,7 @@ internal sealed partial class SqlWriter
     {
         var start = _scope.Enter(select.From);
         _level.Keyed = select is { IsDistinct: false, DistinctOn: [], GroupBy: [], Rollup: [] } ? null : select;
+        _level.Filter = select.Where;
         Write(select.IsDistinct ? "SELECT DISTINCT " : "SELECT ");
         if (select.DistinctOn.Length > 0)
         {

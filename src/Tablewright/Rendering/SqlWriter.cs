@@ -204,6 +204,9 @@ internal sealed partial class SqlWriter
         /// <summary>The query, if it has keys that its other expressions must repeat exactly.</summary>
         public SelectNode? Keyed { get; set; }
 
+        /// <summary>The statement's WHERE.</summary>
+        public Node? Filter { get; set; }
+
         /// <summary>The table whose columns cannot be qualified.</summary>
         public TableNode? BareTable { get; set; }
 
