@@ -51,6 +51,28 @@ CREATE INDEX ON hit (id);
 -- then nothing
 SELECT 'wrong' WHERE nextval('visit_id_seq') <> 3 OR nextval('hit_id_seq') <> 2;
 
+-- case: rows move to the partitions that are split off
+CREATE TABLE reading (n int PRIMARY KEY) PARTITION BY RANGE (n);
+CREATE TABLE low PARTITION OF reading FOR VALUES FROM (0) TO (20);
+CREATE TABLE rest PARTITION OF reading DEFAULT;
+CREATE TABLE shard (n int) PARTITION BY HASH (n);
+CREATE TABLE whole PARTITION OF shard FOR VALUES WITH (MODULUS 1, REMAINDER 0);
+INSERT INTO reading VALUES (1), (15), (25), (99);
+INSERT INTO shard VALUES (1), (2), (3);
+CREATE FUNCTION skip() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';
+CREATE TRIGGER skip BEFORE INSERT ON reading FOR EACH ROW EXECUTE FUNCTION skip();
+-- to
+CREATE TABLE reading (n int PRIMARY KEY) PARTITION BY RANGE (n);
+CREATE TABLE low PARTITION OF reading FOR VALUES FROM (0) TO (10);
+CREATE TABLE middle PARTITION OF reading FOR VALUES FROM (10) TO (20);
+CREATE TABLE high PARTITION OF reading FOR VALUES FROM (20) TO (30);
+CREATE TABLE rest PARTITION OF reading DEFAULT;
+CREATE TABLE shard (n int) PARTITION BY HASH (n);
+CREATE TABLE even PARTITION OF shard FOR VALUES WITH (MODULUS 2, REMAINDER 0);
+CREATE TABLE odd PARTITION OF shard FOR VALUES WITH (MODULUS 2, REMAINDER 1);
+CREATE FUNCTION skip() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';
+CREATE TRIGGER skip BEFORE INSERT ON reading FOR EACH ROW EXECUTE FUNCTION skip();
+
 -- case: an enum is reordered under all that can use it
 CREATE TYPE size AS ENUM ('big', 'small');
 CREATE DOMAIN fit AS size DEFAULT 'small' CHECK (VALUE <> 'big');

@@ -43,7 +43,7 @@ internal sealed partial class PostgresPlanner
         {
             if (wanted.Find(column.Name) is { IsComputed: false })
             {
-                AlterColumn(table, column, "DROP EXPRESSION");
+                StopComputing(table, column);
             }
         }
 
@@ -66,6 +66,19 @@ internal sealed partial class PostgresPlanner
                 });
             }
         }
+    }
+
+    /// <summary>Makes a computed column a plain one with the same values. A virtual one has to be stored for that.</summary>
+    private void StopComputing(RelationObject table, ColumnState column)
+    {
+        if (column.Options.Clause("generated") != "STORED")
+        {
+            var stored = Now.Writer.ColumnOf(table, column with { Options = [Option.Of("generated", "stored")] });
+            DropColumn(table, column);
+            Alter(table, "ADD COLUMN", stored);
+        }
+
+        AlterColumn(table, column, "DROP EXPRESSION");
     }
 
     /// <summary>Of a rule it is not known which columns it reads.</summary>

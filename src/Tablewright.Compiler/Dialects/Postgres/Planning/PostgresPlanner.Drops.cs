@@ -195,7 +195,7 @@ internal sealed partial class PostgresPlanner
         }
         else if (column.IsComputed && wanted?.Find(column.Name) is { IsComputed: false } && column.Type.Id != use.Target)
         {
-            AlterColumn(table, column, "DROP EXPRESSION");
+            StopComputing(table, column);
         }
         else if (wanted is null && !Copied.Contains(table.Id))
         {

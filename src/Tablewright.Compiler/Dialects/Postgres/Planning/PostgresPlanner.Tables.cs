@@ -1,83 +1,12 @@
-using Tablewright.Compiler.Dialects.Postgres.Printing;
-using Tablewright.Compiler.Planning;
 using Tablewright.Compiler.Printing;
 using Tablewright.Compiler.Store;
 using Tablewright.Compiler.Syntax;
 
 namespace Tablewright.Compiler.Dialects.Postgres.Planning;
 
-// Tables as wholes: making them, their parents, and the copy of one whose partitioning changes.
+// Tables as wholes: making them, their parents and their constraints.
 internal sealed partial class PostgresPlanner
 {
-    /// <summary>The tables that have given up their names, each with the goal's table that is to get its rows.</summary>
-    private readonly List<(int Old, RelationObject Wanted)> _copies = [];
-
-    private void SetTablesAside()
-    {
-        foreach (var (table, wanted) in KeptTables().Where(pair => MustBeCopied(pair.Table, pair.Wanted)))
-        {
-            // A child that goes on by itself keeps its rows.
-            bool Leaves(RelationObject child) => !child.IsPartition || Goal.Find(Now, child) is { IsPartition: false };
-            Now.Store.ChildrenOf(table.Id).FindAll(Leaves).ForEach(Detach);
-            Detach(table);
-            var family = Now.Store.FamilyOf(table);
-            Copied.UnionWith(family.Select(member => member.Id));
-            foreach (var member in Living(family))
-            {
-                // Its indexes and sequences have names that the new table needs.
-                Clear(member, (user, _) => user switch
-                {
-                    RelationObject { Kind: ObjectKind.Sequence } sequence => !sequence.IsIdentity && Goal.Find(Now, user) is not null,
-                    _ => user is not RelationObject { Kind: ObjectKind.Table },
-                });
-                Now.Store.DependentsOf<RelationObject>(member.Id, user => user.IsIdentity).ForEach(SetCounterAside);
-                SetAside(member);
-            }
-
-            // Without its policies, the table would show its owner no row to copy.
-            if (table.Options.Clause("forced security") is not null)
-            {
-                Alter(Now.Store.Relation(table.Id), "NO FORCE ROW LEVEL SECURITY");
-            }
-
-            _copies.Add((table.Id, wanted));
-        }
-    }
-
-    /// <summary>No ALTER changes how a table is partitioned, nor the type of a column that it or a partition of it is divided by.</summary>
-    private bool MustBeCopied(RelationObject table, RelationObject wanted)
-    {
-        var dividing = Now.Store.FamilyOf(table)
-            .SelectMany(member => member.PartitionKey?.Columns ?? [], (member, id) => member.Find(id.Number));
-        return !PostgresWriter.IsForeign(table) && !PostgresWriter.IsForeign(wanted) && (Now.StructureOf(table) != Goal.StructureOf(wanted)
-            || dividing.NotNull().Any(column => wanted.Find(column.Name) is { } other && Now.TypeOf(column) != Goal.TypeOf(other)));
-    }
-
-    private void CopyRows()
-    {
-        foreach (var (id, wanted) in _copies)
-        {
-            var (old, table) = (Now.Store.Relation(id), Now.Find(Goal, wanted)!);
-            var shared = table.Columns.Where(column => !column.IsComputed && old.Find(column.Name) is not null).ToList();
-            var values = shared.Select(column =>
-                new Conversions(Now).Using(Quote(column.Name), old.Find(column.Name)!.Type, column.Type) ?? Quote(column.Name));
-            var required = wanted.Columns.Where(column => old.Find(column.Name) is null && NeedsValues(column))
-                .Select(column => column.Name);
-            var sql = Words(
-                "INSERT INTO", NameOf(table), shared.Count == 0 ? null : Now.Writer.NameList(shared.Select(column => column.Name)),
-                shared.Exists(column => column.IsIdentity) ? "OVERRIDING SYSTEM VALUE" : null,
-                $"\nSELECT {string.Join(", ", values)} FROM {NameOf(old)}");
-            Decide(Decisions.ValuesInCopy(required));
-            Write(sql.Replace(" \n", "\n"));
-            foreach (var column in shared.Where(column => SequenceOf(Now, old, old.Find(column.Name)!) is null))
-            {
-                CountPastValues(wanted, wanted.Find(column.Name)!);
-            }
-        }
-
-        _copies.Clear();
-    }
-
     /// <summary>A table leaves its parents for good, or while they change in a way that it could not follow.</summary>
     private bool MustLeaveParents(RelationObject table, RelationObject wanted) =>
         Now.PlaceOf(table) != Goal.PlaceOf(wanted) || table.Parents.Select(Now.Store.Relation).Any(parent =>
