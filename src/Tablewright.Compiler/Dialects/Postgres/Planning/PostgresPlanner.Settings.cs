@@ -72,7 +72,8 @@ internal sealed partial class PostgresPlanner
                 Write("ALTER TABLE", Now.Writer.TableOf(trigger), option.Sql ?? "ENABLE TRIGGER", name);
                 break;
             case (TriggerObject trigger, _):
-                Write("COMMENT ON CONSTRAINT", name, "ON", Now.Writer.TableOf(trigger), "IS", option.Sql ?? "NULL");
+                var subject = $"CONSTRAINT {Quote(trigger.ConstraintName!)} ON {Now.Writer.TableOf(trigger)}";
+                Write("COMMENT ON", subject, "IS", option.Sql ?? "NULL");
                 break;
             case (DomainCheckObject check, _):
                 Alter(Now.Store.Find(check.Owner)!, "VALIDATE CONSTRAINT", name);

@@ -239,6 +239,6 @@ internal sealed class PostgresShapes(ObjectStore store, PostgresNormalForm forms
         var match = Regex.Match(form, "^create trigger t (before|after|instead of) (.*?) on (.*)$", RegexOptions.Singleline);
         var rest = IdleInTrigger.Replace(match.Groups[3].Value, "");
         var events = match.Groups[2].Value.Split([" or "], StringSplitOptions.None);
-        return match.Success ? Join(trigger.Options.Clause("constraint"), match.Groups[1].Value, Sorted(events), rest) : form;
+        return match.Success ? Join(trigger.ConstraintName, match.Groups[1].Value, Sorted(events), rest) : form;
     }
 }
