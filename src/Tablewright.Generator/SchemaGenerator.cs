@@ -23,8 +23,10 @@ public sealed class SchemaGenerator : IIncrementalGenerator
 {
     private const int Buckets = 512;
 
-    /// <summary>Roslyn compares the name of each generated file with all before it, so beyond this many, tables share files.</summary>
+    /// <summary>Roslyn compares the name of each generated file with all before it, so beyond this many, they are shared.</summary>
     private const int MostFiles = 2000;
+
+    private const int ScriptsInSharedFile = 32;
 
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
@@ -66,7 +68,7 @@ public sealed class SchemaGenerator : IIncrementalGenerator
         Emit(context, mapped.SelectMany((schema, _) => InBuckets(schema.Files)).SelectMany((bucket, _) => bucket));
         Emit(context, schemas.Select(FileModel (schema, _) => schema.Model));
         Emit(context, context.Report(schemas.Select((schema, _) => Describe(schema))));
-        Emit(context, context.Report(schemas.SelectMany((schema, _) => schema.Scripts).Select((script, _) => script.ToModel())));
+        Emit(context, context.Report(schemas.SelectMany((schema, _) => InGroups(schema.Scripts)).Select((group, _) => group.ToModel())));
 
         var queryFiles = sorted.Where(each => each.Queries is not null).Select((each, _) => each.Queries!);
         Emit(context, QueryPipeline.Register(context, queryFiles, schemas, converters));
@@ -100,6 +102,14 @@ public sealed class SchemaGenerator : IIncrementalGenerator
         .GroupBy(table => table.Namespace, FileModel (name, tables) =>
             new TableGroupModel(name, $"Tables {index}", tables.ToEquatableArray()))
         .Concat(bucket.Where(file => file is not TableModel));
+
+    /// <summary>Neighbours share a file, so that a new migration changes only the last.</summary>
+    private static IEnumerable<ScriptGroup> InGroups(EquatableArray<Script> scripts)
+    {
+        var size = scripts.Count > MostFiles ? ScriptsInSharedFile : 1;
+        return scripts.Select((script, index) => (Script: script, Group: index / size))
+            .GroupBy(each => each.Group, each => each.Script, (_, some) => new ScriptGroup(some.ToEquatableArray()));
+    }
 
     private static void Emit(IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<FileModel> models)
     {

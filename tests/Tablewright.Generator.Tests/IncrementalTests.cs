@@ -101,6 +101,24 @@ public sealed class IncrementalTests
     }
 
     [Fact]
+    public void The_scripts_of_a_very_long_history_share_files_of_which_an_edit_emits_one()
+    {
+        var project = new TestProject("sqlite").Sql("migrations/0_start.sql", "CREATE TABLE t (id integer);");
+        for (var number = 1; number < 2100; number++)
+        {
+            project.Sql($"migrations/{number}_row.sql", $"INSERT INTO t VALUES ({number});");
+        }
+
+        project.Build();
+        var build = project.Sql("migrations/70_row.sql", "INSERT INTO t VALUES (-70);").Build();
+
+        Assert.InRange(build.Run.GeneratedSources.Length, 60, 80);
+        Assert.Equal(["migrations/64_row.sql"], Emitted(build));
+        Assert.Single(build.Run.GeneratedSources, source => source.SourceText.ToString().Contains("(-70)", StringComparison.Ordinal));
+        Assert.Empty(build.Compilation.GetDiagnostics());
+    }
+
+    [Fact]
     public void Tables_that_come_and_go_give_the_output_of_a_fresh_run()
     {
         var random = new Random(7);

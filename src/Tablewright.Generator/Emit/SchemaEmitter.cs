@@ -4,7 +4,7 @@ using static Tablewright.Generator.Emit.SourceWriter;
 
 namespace Tablewright.Generator.Emit;
 
-/// <summary>Writes the <c>Schema</c> class. Each script has a file of its own, so that an edit leaves the others alone.</summary>
+/// <summary>Writes the <c>Schema</c> class. The scripts have files of their own, so that an edit leaves the others alone.</summary>
 internal static class SchemaEmitter
 {
     public static void Write(SourceWriter writer, SchemaModel schema)

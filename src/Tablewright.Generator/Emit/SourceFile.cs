@@ -44,8 +44,12 @@ internal sealed record SourceFile(string HintName, string Text)
             case DescriptionModel description:
                 SchemaEmitter.Write(writer, description);
                 break;
-            case ScriptModel script:
-                SchemaEmitter.Write(writer, script);
+            case ScriptGroupModel group:
+                foreach (var script in group.Scripts)
+                {
+                    SchemaEmitter.Write(writer, script);
+                }
+
                 break;
             case QueryFileModel queries:
                 QueryEmitter.Write(writer, queries);

@@ -50,6 +50,9 @@ internal sealed record CompositeModel(
     bool DeclaresRecord)
     : FileModel(Namespace, Name);
 
+/// <summary>One script or, in a very long history, several. It has the name of the first.</summary>
+internal sealed record ScriptGroupModel(string Namespace, string Name, EquatableArray<ScriptModel> Scripts) : FileModel(Namespace, Name);
+
 /// <summary>A file that is run on a database.</summary>
 internal sealed record ScriptModel(string Namespace, string Name, string Checksum, bool OptsOutOfTransaction, string Statements)
     : FileModel(Namespace, Name)

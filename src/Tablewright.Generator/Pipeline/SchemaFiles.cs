@@ -74,6 +74,19 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
 internal sealed record LoadedSchema(
     CompiledSchema Compiled, SchemaModel Model, EquatableArray<Script> Scripts, Func<SchemaCompilation> Compilation);
 
+/// <summary>The scripts of one generated file.</summary>
+internal sealed record ScriptGroup(EquatableArray<Script> Scripts)
+{
+    public Outcome<FileModel> ToModel()
+    {
+        var outcomes = Scripts.Select(script => script.ToModel()).ToList();
+        var models = outcomes.Select(outcome => outcome.Value).OfType<ScriptModel>().ToEquatableArray();
+        return new(
+            models.Count > 0 ? new ScriptGroupModel(models[0].Namespace, models[0].Name, models) : null,
+            outcomes.SelectMany(outcome => outcome.Diagnostics).ToEquatableArray());
+    }
+}
+
 internal sealed record Script(string Namespace, PlannedScript Planned)
 {
     public Outcome<FileModel> ToModel() => Outcome.Guard("splitting this file", SourceLocation.StartOf(Planned.File.File.Path), () =>
