@@ -61,6 +61,16 @@ public sealed partial class RenameTests
     }
 
     [Fact]
+    public async Task A_hint_in_the_schema_file_tells_of_a_rename()
+    {
+        var schema = new Schema("sqlite", ("schema.sql", "CREATE TABLE book (\nname TEXT -- tablewright:renamed-from title\n);"));
+
+        var (found, _) = await Code.AnalyzeAsync(Code.InMethod("_ = Book.Title;"), schema.Generate());
+
+        Assert.Equal(["'BookTable.Title' was renamed to 'Name' in schema.sql"], found.Select(Code.Message));
+    }
+
+    [Fact]
     public async Task One_fix_updates_every_kind_of_use_in_every_project()
     {
         const string Here = """
