@@ -13,7 +13,10 @@ mkdir -p "$results"
 # These processes are too short-lived to gain from the profiling that the runtime would do.
 export DOTNET_TieredPGO=0
 
-# The analyzers are left to .ci/run. Two projects run at a time, since each also waits for its servers.
+# The analyzers are left to .ci/run, also where a test builds the product's projects.
+export TABLEWRIGHT_SKIP_ANALYZERS=true
+
+# Two projects run at a time, since each also waits for its servers.
 dotnet build Generator.sln --configuration Release -p:RunAnalyzers=false &&
   dotnet test Generator.sln --configuration Release --no-build -maxCpuCount:2 --logger trx --results-directory "$results" "$@"
 status=$?
