@@ -117,6 +117,18 @@ public sealed class DeepQueryTests : LibraryTest
     }
 
     [Fact]
+    public async Task A_key_of_values_is_null_in_the_totals_where_it_meets_a_converted_column()
+    {
+        await InsertInto(Wallet).Values(new WalletInsert { Id = 1, Funds = 10m }).ExecuteAsync(Db);
+        var amounts = Values("amounts", 10m, 20m);
+        var isHeld = Exists(Select(Wallet.Id).From(Wallet).Where(Wallet.Funds == amounts.Column.OrNull()));
+        var totals = Select(amounts.Column.OrNull(), Count()).From(amounts).GroupByRollup(amounts.Column);
+
+        await AssertRowsIfItHas("ROLLUP", totals.Having(isHeld), (10m, 1));
+        await AssertRowsIfItHas("ROLLUP", totals.Having(!isHeld).OrderBy(Count()), (20m, 1), (null, 2));
+    }
+
+    [Fact]
     public async Task A_key_of_values_keeps_its_groups_beside_a_converted_column()
     {
         var fee = Case(Book.Pages > 200, 2m).Else(1m);

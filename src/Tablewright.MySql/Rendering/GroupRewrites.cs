@@ -28,8 +28,9 @@ internal static class GroupRewrites
     };
 
     /// <summary>Whether it is a rollup that MySQL can have neither as it is nor in a derived table.</summary>
-    public static bool NeedsLevels(SelectNode select, OwnRows rows) => select is { Rollup: [_, ..], GroupBy: [] }
-        && !IsPlainRollup(select, rows) && rows.IsCorrelated && !CanKeepRollup(select, rows);
+    public static bool NeedsLevels(SelectNode select, OwnRows rows, SqlWriter sql) => select is { Rollup: [_, ..], GroupBy: [] }
+        && (Array.Exists(select.Rollup, key => sql.TypedFormsOf(key).Length > 0)
+            || (!IsPlainRollup(select, rows) && rows.IsCorrelated && !CanKeepRollup(select, rows)));
 
     /// <summary>Whether its DISTINCT cannot be said as a GROUP BY of what it selects.</summary>
     public static bool HasLastingDistinct(SelectNode select) =>

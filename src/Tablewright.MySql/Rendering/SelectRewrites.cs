@@ -68,9 +68,9 @@ internal static class SelectRewrites
         }
 
         select = sql.IsInSubquery ? SubqueryRewrites.Adapt(select, new(select, sql)) : select;
-        if (select.Rollup.Length > 0 && new OwnRows(select, sql) is var rows && GroupRewrites.NeedsLevels(select, rows))
+        if (select.Rollup.Length > 0 && new OwnRows(select, sql) is var rows && GroupRewrites.NeedsLevels(select, rows, sql))
         {
-            select = RollupLevels.AsGroups(select, rows);
+            select = RollupLevels.AsGroups(select, rows, sql);
         }
 
         return select.HasGroups() ? AdaptOuterQuery(GroupRewrites.Adapt(select, new(select, sql)), sql) : select;

@@ -105,7 +105,8 @@ internal abstract class Dialect
 
     /// <summary>Writes the keys of ROLLUP, after any other keys of GROUP BY.</summary>
     public virtual void WriteRollup(SqlWriter sql, SelectNode select) =>
-        sql.Write(select.GroupBy.Length > 0 ? ", ROLLUP (" : "ROLLUP (").WriteList(select.Rollup).Write(")");
+        sql.Write(select.GroupBy.Length > 0 ? ", ROLLUP (" : "ROLLUP (")
+            .WriteList(select.Rollup, static (list, key) => list.WriteRollupKey(key)).Write(")");
 
     public virtual void WriteParameter(SqlWriter sql, string placeholder, ParameterNode parameter)
     {

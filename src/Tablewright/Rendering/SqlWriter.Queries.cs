@@ -31,6 +31,10 @@ internal sealed partial class SqlWriter
     /// <summary>Whether the statement being written keeps only the rows where a condition holds, so that NULL there is as false.</summary>
     public bool IsRequired(Node condition) => NodeWalk.Operands(_level.Filter, "AND").Contains(condition);
 
+    /// <summary>A key and its columns in other types are one level of a rollup.</summary>
+    public void WriteRollupKey(Node key) =>
+        _ = TypedFormsOf(key) is [_, ..] typed ? Write("(").WriteList((Node[])[key, .. typed]).Write(")") : Write(key);
+
     private SqlWriter WriteStatement(StatementNode statement, FieldUse use, bool hasOtherNames = false)
     {
         var outer = _level;
