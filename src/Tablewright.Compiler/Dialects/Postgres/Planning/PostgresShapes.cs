@@ -148,8 +148,9 @@ internal sealed class PostgresShapes(ObjectStore store, PostgresNormalForm forms
 
     private bool IsInheritedCheck(ConstraintObject check)
     {
-        bool IsIn(int table) => Store.NamedIn<ConstraintObject>(table, check.Name).Exists(above => above.Options.Clause("inherit") is null)
-            || Store.Relation(table).Parents.Any(IsIn);
+        static bool IsPassedOn(ConstraintObject above) => above.Kind == ConstraintKind.Check && above.Options.Clause("inherit") is null;
+        bool IsIn(int table) =>
+            Store.NamedIn<ConstraintObject>(table, check.Name).Exists(IsPassedOn) || Store.Relation(table).Parents.Any(IsIn);
         return check.Kind == ConstraintKind.Check && Store.Relation(check.Table).Parents.Any(IsIn);
     }
 

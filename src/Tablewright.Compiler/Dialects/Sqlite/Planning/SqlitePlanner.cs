@@ -29,6 +29,8 @@ internal sealed partial class SqlitePlanner : Planner<SqliteShapes>
 
     protected override void Rename()
     {
+        // A trigger that names a missing table would make every rename fail.
+        DropAll(item => item is TriggerObject && Goal.Find(Now, item) is null);
         base.Rename();
         _renames = Steps.Count;
         Settings.AddRange(["PRAGMA foreign_keys = OFF", $"{LegacyAltering} = ON"]);
