@@ -41,7 +41,8 @@ public sealed class ScenarioTests
             }
 
             accepted += $"{sql};\n";
-            Assert.True(result.Diagnostics.Count == (Scenarios.LeavesWarning(sql) ? 1 : 0), $"{string.Join('\n', result.Diagnostics)}\n{sql}");
+            var warnings = Scenarios.LeavesWarning(sql) ? 1 : 0;
+            Assert.True(result.Diagnostics.Count == warnings, $"{string.Join('\n', result.Diagnostics)}\n{sql}");
             Facts.AssertSame(engine.ReadFacts(), Facts.Of(result.Catalog), sql);
         }
 
