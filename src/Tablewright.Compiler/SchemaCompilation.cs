@@ -31,6 +31,9 @@ public sealed record SchemaCompilation
 
     internal Checkpoint End => _end;
 
+    /// <summary>What the first of <see cref="Files"/> ran on.</summary>
+    internal Checkpoint? Start { get; init; }
+
     /// <summary>The files in the order in which they ran.</summary>
     internal IReadOnlyList<ParsedFile> Files { get; init; } = [];
 

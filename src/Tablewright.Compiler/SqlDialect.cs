@@ -86,7 +86,8 @@ public sealed class SqlDialect
     /// <summary>Replays files in the order given. Those that have been replayed before, and after the same files, are not again.</summary>
     internal SchemaCompilation Replay(IReadOnlyList<ParsedFile> files, bool isOnHost, CancellationToken cancellationToken)
     {
-        var state = isOnHost && _host.Value is { } host ? host.StartFor(files) : _parts.Start;
+        var start = isOnHost && _host.Value is { } host ? host.StartFor(files) : _parts.Start;
+        var state = start;
         var replayed = 0;
         foreach (var file in files)
         {
@@ -103,7 +104,7 @@ public sealed class SqlDialect
         var log = new ReplayLog(cancellationToken) { Findings = state.Findings };
         var catalog = _parts.CreateSnapshot(log, state).Take(Name);
         var diagnostics = log.Diagnostics.Items.Select(new LaterDefinitions(files).Explain);
-        return new(_parts, state, catalog, diagnostics.ToEquatableArray()) { ReplayedFiles = replayed, Files = files };
+        return new(_parts, state, catalog, diagnostics.ToEquatableArray()) { ReplayedFiles = replayed, Files = files, Start = start };
     }
 
     private ParsedFile Expand(SqlFile file, SourceText source, ChosenFile chosen, FileTree? tree, CancellationToken cancellationToken)

@@ -24,7 +24,7 @@ internal static class Commands
         var root = new CliCommand(
             "tablewright",
             "Typed SQL for C#: works with a project's schema files. Exit codes: 0 success, 1 bad arguments or schema, "
-            + "2 the database differs from the files, 3 the database failed.")
+            + "2 the database differs from the files or a migration is not safe, 3 the database failed.")
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
@@ -88,6 +88,8 @@ internal static class Commands
     {
         var (files, queries) = (new SchemaFiles(), new QueryFiles());
         var command = files.AddTo(new("check", "Reports the errors and warnings in SQL files, as a build would.") { queries.Option });
+        var migrations = new MigrationChecks(output, errors);
+        migrations.AddTo(command);
         command.SetAction(parsed =>
         {
             if (files.Read(parsed, errors, queries.Matcher(parsed)) is not { } project
@@ -99,7 +101,7 @@ internal static class Commands
 
             var counted = queries.AreGiven(parsed) ? $" Queries: {found.Queries.Count}." : "";
             output.WriteLine($"No errors. Tables and views: {project.Declared.Catalog.Relations.Count}.{counted}");
-            return ExitCodes.Success;
+            return migrations.Run(parsed, project);
         });
         return command;
     }

@@ -14,9 +14,9 @@ public sealed class LayerTests
     private static readonly string[] Layers =
     [
         "Collections", "Text", "Diagnostics", "Description", "Diff", "Model", "Project", "Syntax", "Effects", "Expanding", "Ordering",
-        "Store", "Binding", "Queries", "Replay", "Procedural", "Printing", "Planning", "Dialects", "Dialects.*.Syntax",
+        "Store", "Binding", "Queries", "Replay", "Procedural", "Printing", "Planning", "Hazards", "Dialects", "Dialects.*.Syntax",
         "Dialects.*.Effects", "Dialects.*.BuiltIns", "Dialects.*.Objects", "Dialects.*.Binding", "Dialects.*.Procedural",
-        "Dialects.*.Replay", "Dialects.*.Printing", "Dialects.*.Planning", "Dialects.*", "", "Scripts",
+        "Dialects.*.Replay", "Dialects.*.Printing", "Dialects.*.Planning", "Dialects.*.Hazards", "Dialects.*", "", "Scripts",
     ];
 
     private static readonly Dictionary<short, OpCode> Codes =

@@ -7,8 +7,8 @@ namespace Tablewright.Generator.Tests;
 // What tests ask of a build.
 internal sealed partial record Build
 {
-    /// <summary>What the generator reported, as the compiler prints it.</summary>
-    public List<string> Reports => Print(Run.Diagnostics);
+    /// <summary>The generator's errors and warnings, as the compiler prints them.</summary>
+    public List<string> Reports => Print(Run.Diagnostics.Where(diagnostic => diagnostic.Severity > DiagnosticSeverity.Info));
 
     /// <summary>Asserts that the C# compiler has no error or warning. The test's own code need not be documented.</summary>
     public Build Compiles()

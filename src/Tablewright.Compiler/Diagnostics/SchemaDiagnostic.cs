@@ -6,7 +6,13 @@ namespace Tablewright.Compiler.Diagnostics;
 /// <param name="Id">Its id, which is never reused.</param>
 /// <param name="Title">What it is, in a few words.</param>
 /// <param name="IsError">Whether it fails the build; otherwise it is a warning.</param>
-public sealed record SchemaRule(string Id, string Title, bool IsError);
+public sealed record SchemaRule(string Id, string Title, bool IsError)
+{
+    /// <summary>It is less than a warning, since what it finds may be meant.</summary>
+    internal bool IsSuggestion { get; init; }
+
+    internal string Severity => IsError ? "error" : IsSuggestion ? "hazard" : "warning";
+}
 
 /// <summary>A fault in a schema file.</summary>
 /// <param name="Rule">Its kind.</param>
@@ -21,5 +27,5 @@ public sealed record SchemaDiagnostic(SchemaRule Rule, string Message, SourceLoc
     internal bool StopsMigrator { get; init; }
 
     /// <summary>The form that compilers print.</summary>
-    public override string ToString() => $"{Location}: {(Rule.IsError ? "error" : "warning")} {Rule.Id}: {Message}";
+    public override string ToString() => $"{Location}: {Rule.Severity} {Rule.Id}: {Message}";
 }

@@ -1,6 +1,7 @@
 using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Effects;
+using Tablewright.Compiler.Hazards;
 using Tablewright.Compiler.Ordering;
 using Tablewright.Compiler.Planning;
 using Tablewright.Compiler.Printing;
@@ -43,6 +44,9 @@ internal abstract class Dialect : ISqlReader
     /// <param name="goal">The database as it is to be.</param>
     /// <param name="isOnline">Whether to keep locks short, where the engine has forms for that.</param>
     public abstract IPlanner CreatePlanner(Checkpoint start, Checkpoint goal, bool isOnline);
+
+    /// <summary>A finder for one migration.</summary>
+    public abstract HazardFinder CreateHazardFinder();
 
     /// <summary>A statement as it stands in a file.</summary>
     public virtual string Terminate(string sql) => $"{sql};";

@@ -11,6 +11,11 @@ internal abstract class SchemaReplay(Session session)
     /// <summary>The open transaction, which has no name, and its savepoints, each with the store that it started with.</summary>
     private readonly List<(string? Name, ObjectStore Store)> _savepoints = [];
 
+    public Session Session => session;
+
+    /// <summary>Is told of each statement that has run, inside a block too, with the store before it.</summary>
+    public Action<Statement, ObjectStore>? Applied { get; set; }
+
     protected ReplayLog Log { get; } = session.Log;
 
     /// <summary>Runs a file that has been parsed, and returns what it leaves behind.</summary>
@@ -45,8 +50,11 @@ internal abstract class SchemaReplay(Session session)
     /// <summary>Runs a statement other than one about the transaction, wherever it stands.</summary>
     protected void Apply(Statement statement)
     {
+        var before = session.Store;
         switch (statement)
         {
+            case OtherStatement:
+                break;
             case BrokenStatement broken:
                 Log.ForgiveMissing(broken.Names);
                 break;
@@ -66,6 +74,8 @@ internal abstract class SchemaReplay(Session session)
                 ApplyOwn(statement);
                 break;
         }
+
+        Applied?.Invoke(statement, before);
     }
 
     /// <summary>Runs a statement by the dialect's own rules.</summary>

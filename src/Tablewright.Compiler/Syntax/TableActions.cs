@@ -33,7 +33,7 @@ internal sealed record DropColumn(Name Column, bool Cascade = false) : TableActi
 
 internal sealed record RenameColumn(Name Column, Name NewName) : TableAction;
 
-internal sealed record SetColumnType(Name Column, TypeName Type, string? Collation) : TableAction;
+internal sealed record SetColumnType(Name Column, TypeName Type, string? Collation, Expression? Using = null) : TableAction;
 
 /// <summary>SET DEFAULT, or DROP DEFAULT without a value.</summary>
 internal sealed record SetDefault(Name Column, Expression? Value) : TableAction;

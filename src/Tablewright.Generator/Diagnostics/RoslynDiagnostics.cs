@@ -15,9 +15,7 @@ internal static class RoslynDiagnostics
         Diagnostic.Create(Describe(diagnostic.Rule), ToRoslyn(diagnostic.Location), diagnostic.Message);
 
     public static DiagnosticDescriptor Describe(SchemaRule rule) => new(
-        rule.Id, rule.Title, "{0}", "Tablewright", rule.IsError
-            ? DiagnosticSeverity.Error
-            : DiagnosticSeverity.Warning, isEnabledByDefault: true);
+        rule.Id, rule.Title, "{0}", "Tablewright", SeverityOf(rule), isEnabledByDefault: true);
 
     public static SourceLocation ToSourceLocation(this Location location)
     {
@@ -26,6 +24,9 @@ internal static class RoslynDiagnostics
         var span = location.SourceSpan;
         return new(lines.Path, span.Start, span.Length, new(start.Line + 1, start.Character + 1), new(end.Line + 1, end.Character + 1));
     }
+
+    private static DiagnosticSeverity SeverityOf(SchemaRule rule) =>
+        rule.IsError ? DiagnosticSeverity.Error : rule.IsSuggestion ? DiagnosticSeverity.Info : DiagnosticSeverity.Warning;
 
     private static Location ToRoslyn(SourceLocation location) => location.Path is null
         ? Location.None

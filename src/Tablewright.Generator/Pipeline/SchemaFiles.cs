@@ -46,6 +46,11 @@ internal sealed record SchemaFiles(string Namespace, EquatableArray<SchemaFile> 
                 diagnostics.AddRange(CatalogComparison.Differences(catalog, project.Migrated.Catalog));
             }
 
+            if (!diagnostics.Exists(diagnostic => diagnostic.Rule.IsError))
+            {
+                diagnostics.AddRange(MigrationHazards.InNewest(project, cancellationToken));
+            }
+
             var filter = new TableFilter(Patterns(settings => settings.IncludeTables), Patterns(settings => settings.ExcludeTables));
             diagnostics.AddRange(filter.UnusedPatterns(catalog.Relations).Select(pattern => new SchemaDiagnostic(
                 GeneratorRules.UnusedPattern, $"The pattern '{pattern}' in IncludeTables or ExcludeTables matches no table or view.",

@@ -1,5 +1,7 @@
 #if GENERATOR
 namespace Tablewright.Generator.Queries;
+#elif TOOL
+namespace Tablewright.Tool.Deployed;
 #else
 namespace Tablewright.Infrastructure;
 #endif

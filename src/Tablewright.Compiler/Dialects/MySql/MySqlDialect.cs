@@ -2,12 +2,14 @@ using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Dialects.MySql.Binding;
 using Tablewright.Compiler.Dialects.MySql.Effects;
+using Tablewright.Compiler.Dialects.MySql.Hazards;
 using Tablewright.Compiler.Dialects.MySql.Objects;
 using Tablewright.Compiler.Dialects.MySql.Planning;
 using Tablewright.Compiler.Dialects.MySql.Printing;
 using Tablewright.Compiler.Dialects.MySql.Replay;
 using Tablewright.Compiler.Dialects.MySql.Syntax;
 using Tablewright.Compiler.Effects;
+using Tablewright.Compiler.Hazards;
 using Tablewright.Compiler.Ordering;
 using Tablewright.Compiler.Planning;
 using Tablewright.Compiler.Printing;
@@ -40,6 +42,8 @@ internal sealed class MySqlDialect : Dialect
     public override IStatementBinder CreateBinder(ReplayLog log, Checkpoint end) => new MySqlBinder(new(log, end), log.Source);
 
     public override DdlWriter CreateWriter(Checkpoint end) => new MySqlWriter(new(new(CancellationToken.None), end));
+
+    public override HazardFinder CreateHazardFinder() => new MySqlHazards();
 
     public override IPlanner CreatePlanner(Checkpoint start, Checkpoint goal, bool isOnline) =>
         new MySqlPlanner(this, start, goal);

@@ -3,12 +3,14 @@ using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Dialects.Postgres.Binding;
 using Tablewright.Compiler.Dialects.Postgres.BuiltIns;
 using Tablewright.Compiler.Dialects.Postgres.Effects;
+using Tablewright.Compiler.Dialects.Postgres.Hazards;
 using Tablewright.Compiler.Dialects.Postgres.Objects;
 using Tablewright.Compiler.Dialects.Postgres.Planning;
 using Tablewright.Compiler.Dialects.Postgres.Printing;
 using Tablewright.Compiler.Dialects.Postgres.Replay;
 using Tablewright.Compiler.Dialects.Postgres.Syntax;
 using Tablewright.Compiler.Effects;
+using Tablewright.Compiler.Hazards;
 using Tablewright.Compiler.Ordering;
 using Tablewright.Compiler.Planning;
 using Tablewright.Compiler.Printing;
@@ -51,6 +53,8 @@ internal sealed class PostgresDialect : Dialect
     public override IStatementBinder CreateBinder(ReplayLog log, Checkpoint end) => new PostgresBinder(new(log, end));
 
     public override DdlWriter CreateWriter(Checkpoint end) => new PostgresWriter(end.Store);
+
+    public override HazardFinder CreateHazardFinder() => new PostgresHazards(this);
 
     public override IPlanner CreatePlanner(Checkpoint start, Checkpoint goal, bool isOnline) =>
         new PostgresPlanner(this, start, goal, isOnline);

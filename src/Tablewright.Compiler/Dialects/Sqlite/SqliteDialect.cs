@@ -2,12 +2,14 @@ using Tablewright.Compiler.Binding;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Dialects.Sqlite.Binding;
 using Tablewright.Compiler.Dialects.Sqlite.Effects;
+using Tablewright.Compiler.Dialects.Sqlite.Hazards;
 using Tablewright.Compiler.Dialects.Sqlite.Objects;
 using Tablewright.Compiler.Dialects.Sqlite.Planning;
 using Tablewright.Compiler.Dialects.Sqlite.Printing;
 using Tablewright.Compiler.Dialects.Sqlite.Replay;
 using Tablewright.Compiler.Dialects.Sqlite.Syntax;
 using Tablewright.Compiler.Effects;
+using Tablewright.Compiler.Hazards;
 using Tablewright.Compiler.Ordering;
 using Tablewright.Compiler.Planning;
 using Tablewright.Compiler.Printing;
@@ -40,6 +42,8 @@ internal sealed class SqliteDialect : Dialect
     public override IStatementBinder CreateBinder(ReplayLog log, Checkpoint end) => SqliteBinder.For(new(log, end));
 
     public override DdlWriter CreateWriter(Checkpoint end) => new SqliteWriter(end.Store);
+
+    public override HazardFinder CreateHazardFinder() => new SqliteHazards();
 
     public override IPlanner CreatePlanner(Checkpoint start, Checkpoint goal, bool isOnline) =>
         new SqlitePlanner(this, start, goal);

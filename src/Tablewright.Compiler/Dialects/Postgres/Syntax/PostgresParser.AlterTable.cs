@@ -161,13 +161,9 @@ internal partial class PostgresParser
             case "type" or "set data type":
                 var type = ParseType();
                 var collation = Accept("collate") ? ParseCollation() : null;
-                if (Accept("using"))
-                {
-                    ParseExpression();
-                }
-
+                var conversion = Accept("using") ? ParseExpression() : null;
                 ParseCascade();
-                return new SetColumnType(column, type, collation);
+                return new SetColumnType(column, type, collation, conversion);
             case "set default":
                 return new SetDefault(column, ParseExpression());
             case "drop default":
