@@ -112,8 +112,12 @@ internal abstract partial class HazardFinder
             if (token.Kind is TokenKind.Word or TokenKind.QuotedName)
             {
                 var part = new Name(token.Kind == TokenKind.Word && Session.FoldsNames ? token.Key : token.Value, token.Span);
-                names.AddRange(followsDot && names.Count > 0 ? [] : [[]]);
-                names[names.Count - 1].Add(part);
+                if (!followsDot || names.Count == 0)
+                {
+                    names.Add([]);
+                }
+
+                names[^1].Add(part);
             }
 
             followsDot = token.Key == ".";

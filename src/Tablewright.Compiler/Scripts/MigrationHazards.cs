@@ -2,6 +2,7 @@ using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Effects;
 using Tablewright.Compiler.Project;
 using Tablewright.Compiler.Replay;
+using Tablewright.Compiler.Store;
 
 namespace Tablewright.Compiler.Scripts;
 
@@ -24,7 +25,9 @@ internal static class MigrationHazards
         foreach (var file in scripts.Count > 0 ? project.Migrated.Files : [])
         {
             SchemaReplay Replay() => dialect.CreateReplay(new(cancellationToken) { Findings = state.Findings }, state);
-            if (wanted[file].FirstOrDefault() is { } script)
+
+            // The first migration is often the largest, and has no table to harm.
+            if (wanted[file].FirstOrDefault() is { } script && state.Store.All.Any(item => item is RelationObject))
             {
                 var finder = dialect.CreateHazardFinder();
                 hazards.AddRange(finder.Find(Replay(), file.Source, file.Statements, dialect.CreateSplitter, IsAtomic(script)));

@@ -126,7 +126,8 @@ internal sealed partial class SchemaUses
             call is { Owner.Name: CompiledAssembly.Infrastructure + "CheckedSql", Name: "Query" or "Command" });
         if (!isChecked)
         {
-            Texts.AddRange(method.Texts.Select(text => (place, text)));
+            // A record prints the names of its members, which are those of columns.
+            Texts.AddRange(method.Name == "PrintMembers" ? [] : method.Texts.Select(text => (place, text)));
         }
         else if (method.Texts.Contains(_build.Catalog.Dialect))
         {

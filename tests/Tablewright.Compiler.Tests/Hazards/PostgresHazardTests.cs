@@ -65,7 +65,7 @@ public sealed class PostgresHazardTests
         ("c", "char(9);text;bpchar"),
         ("d", "numeric(10, 2);numeric(10, 3);numeric(6, 2);numeric;float8"),
         ("at", "timestamp(6);timestamp(4);timestamp(0);timestamp;timestamptz;date"),
-        ("n", "bigint;plain;positive;text"),
+        ("n", "bigint;plain;positive;numeric"),
         ("net", "inet;text"),
         ("tags", "varchar(20)[];varchar[];text[]"),
         ("k", "text;varchar(20);varchar"),

@@ -33,7 +33,7 @@ internal sealed partial class PostgresHazards(Dialect dialect) : HazardFinder
             {
                 Report(HazardRules.Rewrite, $"{name} is filled anew while its readers wait", "Refresh it CONCURRENTLY");
             }
-            else if (verb == "lock" && (!Says("mode") || !(Says("update") || Tokens[^4].Key is "row" or "access" && !IsExclusiveMode())))
+            else if (verb == "lock" && LocksOutWriters())
             {
                 Held.Add(table.Id);
                 Report(HazardRules.Lock, $"The writers of {name} wait until the commit", "Keep the rest of the migration short");
@@ -128,8 +128,11 @@ internal sealed partial class PostgresHazards(Dialect dialect) : HazardFinder
     private static string? StorageOf(RelationObject table, string name) =>
         table.Options.Clause(name)?.ToUpperInvariant() is var sql and not ("USING HEAP" or "TABLESPACE PG_DEFAULT") ? sql : null;
 
-    /// <summary>Of the modes that start with ROW or ACCESS, only ACCESS EXCLUSIVE and SHARE ROW EXCLUSIVE hold up writers.</summary>
-    private bool IsExclusiveMode() => Says("exclusive") && (Says("access") || Says("share"));
+    private bool LocksOutWriters()
+    {
+        var mode = Tokens.SkipWhile(token => token.Key != "in").Skip(1).TakeWhile(token => token.Key != "mode").Select(token => token.Key);
+        return string.Join(" ", mode) is not ("access share" or "row share" or "row exclusive" or "share update exclusive");
+    }
 
     private void JudgeConstraint(ConstraintDefinition constraint, TableChange table)
     {
