@@ -102,6 +102,19 @@ public sealed class DeployedTests(DeployedTests.Builds builds) : IClassFixture<D
         Assert.Contains("cannot tell: release 1.0 compiled this build", output);
     }
 
+    [Theory]
+    [InlineData("new Npgsql.NpgsqlCommand(\"SELECT isbn FROM book\")", "ALTER TABLE book DROP isbn")]
+    [InlineData("new Npgsql.NpgsqlCommand(\"SELECT * FROM book\")", "ALTER TABLE book DROP isbn")]
+    [InlineData("Tablewright.Sql.Statement($\"INSERT INTO {1} (id) VALUES (1)\")", "ALTER TABLE book ADD year int NOT NULL")]
+    public async Task Plain_SQL_in_another_assembly_is_a_doubt(string code, string sql)
+    {
+        var other = builds.Emit(new TestProject().Plain($"class Other {{ object Send() => {code}; }}").Build().Compilation, "Other.dll");
+
+        var (exitCode, output) = await builds.CheckAsync("postgres", Schema + sql, Path.GetDirectoryName(other)!);
+
+        Assert.True(exitCode == 2 && output.Contains("cannot tell: book.") && output.Contains("a string in Other.Send"), output);
+    }
+
     [Fact]
     public void The_hazards_of_the_newest_migration_are_suggestions()
     {

@@ -70,8 +70,9 @@ internal sealed class Breaks
             return;
         }
 
-        // A star in plain SQL names no column.
-        var star = $@"\*[\s\S]*\b{Regex.Escape(old.Name.Name)}\b";
+        // In plain SQL a star names no column, and a string ends where a hole takes a table's class.
+        var named = $@"([\s\S]*\b{Regex.Escape(old.Name.Name)}\b{(use is null ? "" : @"|\s*(from\s*)?$")})";
+        var star = $@"\*{named}";
         foreach (var column in old.Columns)
         {
             var place = use?.Columns.GetValueOrDefault(column.Name);
@@ -86,8 +87,7 @@ internal sealed class Breaks
                 && (known.Name == column.Name || column.FormerNames.Any(former => former.Name == known.Name))));
         foreach (var column in required)
         {
-            var insert = $@"\binto\b[\s\S]*\b{Regex.Escape(old.Name.Name)}\b";
-            Report($"{name}.{column.Name}", "needs a value in every insert", use?.Insert, word: null, insert);
+            Report($"{name}.{column.Name}", "needs a value in every insert", use?.Insert, word: null, $@"\binto\b{named}");
         }
 
         foreach (var key in KeysOf(old).Except(KeysOf(now)).Where(_ => use?.Insert is not null && _uses.Upsert is not null))

@@ -28,6 +28,10 @@ internal sealed class CompiledAssembly
     private static readonly Dictionary<short, OperandType> Operands = typeof(OpCodes).GetFields()
         .Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value, code => code.OperandType);
 
+    /// <summary>An assembly that refers to none of these is taken to send no SQL.</summary>
+    private static readonly HashSet<string> DataLibraries =
+        ["Tablewright", "Dapper", "Npgsql", "Microsoft.Data.Sqlite", "MySqlConnector", "Microsoft.EntityFrameworkCore.Relational"];
+
     private readonly MetadataReader _reader;
     private readonly TypeUses _types;
 
@@ -36,7 +40,7 @@ internal sealed class CompiledAssembly
         (Path, _reader) = (path, file.GetMetadataReader());
         _types = new(_reader);
         References = [.. _reader.AssemblyReferences.Select(handle => _reader.GetString(_reader.GetAssemblyReference(handle).Name))];
-        if (!References.Contains("Tablewright") || IsOurs)
+        if (!References.Exists(DataLibraries.Contains) || IsLibrary)
         {
             return;
         }
@@ -63,11 +67,12 @@ internal sealed class CompiledAssembly
 
     public List<DescribingAttribute> Attributes { get; } = [];
 
-    /// <summary>Empty unless it uses Tablewright.</summary>
+    /// <summary>Empty unless it may send SQL of its own.</summary>
     public List<MethodCode> Methods { get; } = [];
 
-    private bool IsOurs => _reader.GetString(_reader.GetAssemblyDefinition().Name).Split('.')
-        is ["Tablewright", "Postgres" or "Sqlite" or "MySql" or "Testing" or "Csv" or "Tool"];
+    private bool IsLibrary => _reader.GetString(_reader.GetAssemblyDefinition().Name).Split('.')
+        is ["Tablewright", "Postgres" or "Sqlite" or "MySql" or "Testing" or "Csv" or "Tool"]
+            or ["Tablewright"] or ["Microsoft" or "System" or "Npgsql" or "Dapper" or "MySqlConnector" or "Pomelo", ..];
 
     /// <summary>Returns null for a file that is no .NET assembly.</summary>
     public static CompiledAssembly? Read(string path)

@@ -44,7 +44,7 @@ internal sealed class DeployedBuild
         }
     }
 
-    /// <summary>Those that use Tablewright.</summary>
+    /// <summary>Those that may send SQL.</summary>
     public List<CompiledAssembly> Assemblies { get; }
 
     public List<TableClass> AllTables { get; }
