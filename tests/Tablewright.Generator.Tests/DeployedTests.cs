@@ -35,7 +35,7 @@ public sealed class DeployedTests(DeployedTests.Builds builds) : IClassFixture<D
         -- name: Totals
         SELECT total FROM sale WHERE id IN (@ids);
         -- name: Refund
-        INSERT INTO refund (id) VALUES (@id);
+        WITH made AS (INSERT INTO refund (id) VALUES (@id) RETURNING id) SELECT id FROM made;
         """;
 
     [Theory]
@@ -113,6 +113,28 @@ public sealed class DeployedTests(DeployedTests.Builds builds) : IClassFixture<D
         var (exitCode, output) = await builds.CheckAsync("postgres", Schema + sql, Path.GetDirectoryName(other)!);
 
         Assert.True(exitCode == 2 && output.Contains("cannot tell: book.") && output.Contains("a string in Other.Send"), output);
+    }
+
+    [Theory]
+    [InlineData("sqlite")]
+    [InlineData("mysql")]
+    public async Task Methods_with_SQL_and_asynchronous_code_count_in_each_dialect(string dialect)
+    {
+        const string Table = "CREATE TABLE pet (id int PRIMARY KEY, name text NOT NULL, age int, spare int);";
+        var project = new TestProject(dialect).Sql("schema.sql", Table).Code("""
+            static partial class Pets
+            {
+                [GeneratedSql("SELECT name FROM pet WHERE id = @id")] public static partial Query<string> Name(int id);
+                static async System.Threading.Tasks.Task Ages(Database db) =>
+                    await Sql.Select(Tables.Pet.Age).From(Tables.Pet).ToListAsync(db);
+            }
+            """);
+        var assembly = builds.Emit(project.Build().Compilation, $"{dialect}/Shop.dll");
+
+        Assert.Equal(0, (await builds.CheckAsync(dialect, Table + "ALTER TABLE pet DROP spare", assembly)).ExitCode);
+        var (_, output) = await builds.CheckAsync(dialect, Table + "ALTER TABLE pet DROP name; ALTER TABLE pet DROP age", assembly);
+        Assert.Contains("breaking: pet.name is dropped (used in Pets.Name)", output);
+        Assert.Contains("breaking: pet.age is dropped (used in Pets)", output);
     }
 
     [Fact]

@@ -144,15 +144,13 @@ internal sealed partial class SchemaUses
         if (found is { HasErrors: false })
         {
             Statements.Add(statement);
-            var writes = found.Kind == Compiler.Queries.StatementKind.Write;
-            var into = writes ? InsertWord().Match(statement.Sql) : Match.Empty;
             var tables = found.Names.Where(name => name.Column is null).OrderBy(name => name.Span.Start).ToList();
-            var target = into.Success ? tables.Find(name => name.Span.Start > into.Index)?.Span : null;
+            var targets = InsertWord().Matches(statement.Sql).Select(into => tables.Find(name => name.Span.Start > into.Index)).ToList();
             foreach (var name in found.Names)
             {
                 var use = Use(name.Table, statement.Place);
-                use.Write ??= writes ? statement.Place : null;
-                use.Insert ??= name.Span == target ? statement.Place : null;
+                use.Write ??= found.MayWrite ? statement.Place : null;
+                use.Insert ??= found.MayWrite && targets.Contains(name) ? statement.Place : null;
                 if (name.Column is { } column)
                 {
                     use.Columns.TryAdd(column, statement.Place);
