@@ -32,6 +32,8 @@ internal sealed record CheckedSqlUse(string Place, string Sql)
 /// <summary>Finds what the code of a build uses of its schema. In doubt a thing counts as used, and all code counts as reached.</summary>
 internal sealed partial class SchemaUses
 {
+    private const string CheckedSql = CompiledAssembly.Infrastructure + "CheckedSql";
+
     /// <summary>The methods of a table's class that name all its columns whether or not the program does.</summary>
     private static readonly string[] TablePlumbing = [".ctor", "ReadRecord", "WriteInsert", "As"];
 
@@ -122,12 +124,12 @@ internal sealed partial class SchemaUses
         // The compiler names a lambda or a local function after the method that it stands in.
         var name = method.Name.Trim('<').Split('>')[0];
         var place = name is "MoveNext" or "" ? method.Owner : $"{method.Owner}.{name}";
-        var isChecked = method.Calls.Exists(call =>
-            call is { Owner.Name: CompiledAssembly.Infrastructure + "CheckedSql", Name: "Query" or "Command" });
+        var isChecked = method.Calls.Exists(call => call is { Owner.Name: CheckedSql, Name: "Query" or "Command" });
         if (!isChecked)
         {
-            // A record prints the names of its members, which are those of columns.
-            Texts.AddRange(method.Name == "PrintMembers" ? [] : method.Texts.Select(text => (place, text)));
+            // A record prints the names of columns, and the reader of a checked statement has them too.
+            var hasOnlyNames = method.Name == "PrintMembers" || method.Calls.Exists(call => call.Owner.Name == CheckedSql);
+            Texts.AddRange(hasOnlyNames ? [] : method.Texts.Select(text => (place, text)));
         }
         else if (method.Texts.Contains(_build.Catalog.Dialect))
         {
