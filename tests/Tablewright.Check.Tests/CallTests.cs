@@ -86,7 +86,8 @@ public sealed class CallTests
         db.Query("SELECT title::text, (ARRAY[1, 2])[1:pages] FROM book WHERE id=:id AND pages<@id OR ARRAY[id]<@ARRAY[:id]", new { id });
         """)]
     [InlineData("postgres", """
-        db.Query("SELECT * FROM event WHERE at > @now - interval '1 day' AND @now - at < @age", new { now = DateTime.UtcNow, age = TimeSpan.Zero });
+        var values = new { now = DateTime.UtcNow, age = TimeSpan.Zero };
+        db.Query("SELECT * FROM event WHERE at > @now - interval '1 day' AND @now - at < @age", values);
         """)]
     [InlineData("postgres", """
         var command = new NpgsqlCommand("SELECT @a + @b, concat(title, @a), x FROM book, unnest(@ids) x WHERE @a IS NULL", db);

@@ -33,7 +33,8 @@ public sealed partial class ConversionJudgeTests
             Action[] reads = [
             {{string.Join('\n', reads)}}
             ];
-            return reads.Select(read => { try { read(); return false; } catch (Exception e) when (e is not DbException) { return true; } }).ToList();
+            bool Fails(Action read) { try { read(); return false; } catch (Exception e) when (e is not DbException) { return true; } }
+            return reads.Select(Fails).ToList();
             § class Property<T> { public T? Value { get; set; } }
             record Positional<T>(T Value);
             class Plain;

@@ -125,8 +125,8 @@ internal sealed partial record UserProgram(Engine Engine, string Code)
         return this;
     }
 
-    [GeneratedRegex(
-        @"^(System\.(Private\.CoreLib|Runtime|Collections|Linq.*|Data\.Common|ComponentModel.*|Console|Memory)|netstandard|Dapper|Npgsql|MySqlConnector|Microsoft\.(Data\.Sqlite|EntityFrameworkCore.*))\.dll$")]
+    [GeneratedRegex(@"^(System\.(Private\.CoreLib|Runtime|Collections|Linq.*|Data\.Common|ComponentModel.*|Console|Memory)|netstandard"
+        + @"|Dapper|Npgsql|MySqlConnector|Microsoft\.(Data\.Sqlite|EntityFrameworkCore.*))\.dll$")]
     private static partial Regex Needed();
 
     private string CodeOf(string source) => Code.Contains('§')

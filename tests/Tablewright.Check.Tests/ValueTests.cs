@@ -26,9 +26,9 @@ public sealed class ValueTests
         return db.Query<long>("SELECT count(*) FROM event WHERE key = @text::uuid AND key = @key", new { text, key });
         """)]
     [InlineData("postgres", """
-        return await db.QueryAsync<long>(new CommandDefinition($"SELECT count(*) FROM event WHERE code <> '{«id»}'", null));
+        return await db.QueryAsync<int>(new CommandDefinition($"SELECT 1 FROM event WHERE code <> '{«id»}'", null));
         """, """
-        return await db.QueryAsync<long>(new CommandDefinition("SELECT count(*) FROM event WHERE code <> @id::bpchar", new { id = $"{id}" }));
+        return await db.QueryAsync<int>(new CommandDefinition("SELECT 1 FROM event WHERE code <> @id::bpchar", new { id = $"{id}" }));
         """)]
     [InlineData("sqlite", """
         var text = id.ToString();

@@ -21,9 +21,12 @@ internal sealed class Doubts(CheckedProject project, SqlCall call, CheckedSchema
     private IReadOnlyList<Token> Tokens => bound.Sent.Tokens;
 
     /// <summary>The last part of the name that the fault is about.</summary>
-    private string Name => bound.Checked.Missing?.Name
-        ?? Tokens.Skip(_index).Where((_, i) => i % 2 == 0).TakeWhile((_, i) => i == 0 || Tokens[_index + (2 * i) - 1].Key == ".")
-            .LastOrDefault().Value ?? "";
+    private string Name => bound.Checked.Missing?.Name ?? (_index < 0 ? "" : Tokens[IsQualifier ? _index + 2 : _index].Value);
+
+    /// <summary>The schema that is written before the missing table or function, if one is.</summary>
+    private string? Owner => IsQualified ? Tokens[_index - 2].Value
+        : IsQualifier && (_rule != QueryRules.UnknownTable || bound.Sent.NamesTable(_index)) ? Tokens[_index].Value
+        : null;
 
     private bool IsQualified => _index > 1 && Tokens[_index - 1].Key == ".";
 
@@ -65,39 +68,35 @@ internal sealed class Doubts(CheckedProject project, SqlCall call, CheckedSchema
 
     private string? InSchema(bool isRenamed)
     {
-        if (LacksObject && !isRenamed)
-        {
-            var owner = IsQualified ? Tokens[_index - 2].Value : IsQualifier
-                && (_rule != QueryRules.UnknownTable || bound.Sent.NamesTable(_index)) ? Tokens[_index].Value : null;
-            if (owner is not null && !schema.Names.Any(name => Ascii.IgnoreCase.Equals(name.Schema ?? "", owner)))
-            {
-                return $"the schema files have nothing in '{owner}'";
-            }
-
-            if (HistoryTables.Contains(Ascii.ToLower(Name)))
-            {
-                return $"'{Name}' belongs to a migration tool";
-            }
-
-            if (schema.Names.Where(each => Ascii.IgnoreCase.Equals(each.Name, Name)).Select(each => each.Schema).Distinct().Count() > 1
-                && owner is null)
-            {
-                return $"several schemas have '{Name}', and the search path is not known";
-            }
-        }
-
-        if (LacksObject && !isRenamed && schema.MayMakeElsewhere(Name))
-        {
-            return $"'{Name}' is made by a routine, or by a file that is not part of the schema";
-        }
-
         if (schema.Errors.Count > 0 && _rule != QueryRules.Syntax)
         {
             return "the schema has errors";
         }
 
-        return !isRenamed && (LacksObject || LacksColumn) && schema.UnfollowedFiles.Any(file => MayMake(file, Name))
+        if (isRenamed || !(LacksObject || LacksColumn))
+        {
+            return null;
+        }
+
+        return schema.UnfollowedFiles.Any(file => MayMake(file, Name))
             ? $"a statement of the schema whose effect is not known may make '{Name}'"
+            : LacksObject ? AboutObject() : null;
+    }
+
+    private string? AboutObject()
+    {
+        if (Owner is { } owner && !schema.Names.Any(name => Ascii.IgnoreCase.Equals(name.Schema ?? "", owner)))
+        {
+            return $"the schema files have nothing in '{owner}'";
+        }
+
+        if (Owner is null && schema.Names.Where(each => Ascii.IgnoreCase.Equals(each.Name, Name)).Distinct().Count() > 1)
+        {
+            return $"several schemas have '{Name}', and the search path is not known";
+        }
+
+        return HistoryTables.Contains(Ascii.ToLower(Name)) ? $"'{Name}' belongs to a migration tool"
+            : schema.MayMakeElsewhere(Name) ? $"'{Name}' is made by a routine, or by a file that is not part of the schema"
             : null;
     }
 

@@ -72,7 +72,8 @@ internal sealed class LocalFlow
         IBlockOperation { Operations: [.., var last] } => Leaves(last),
         ISwitchCaseOperation { Body: [.., var last] } => Leaves(last),
         IExpressionStatementOperation statement => statement.Operation is IThrowOperation,
-        _ => branch is IThrowOperation or IReturnOperation { Kind: OperationKind.Return } or IBranchOperation { BranchKind: BranchKind.Continue },
+        IBranchOperation jump => jump.BranchKind == BranchKind.Continue,
+        _ => branch.Kind is OperationKind.Throw or OperationKind.Return,
     };
 
     private List<Part>? Before(IOperation code)

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 using Tablewright.Check.Calls;
@@ -5,52 +6,35 @@ using Tablewright.Check.Calls;
 namespace Tablewright.Check.Values;
 
 /// <summary>Writes the C# that gives new parameters their values, in the way of the library that is called.</summary>
-internal sealed class ParameterPassing(SqlCall call)
+internal sealed class ParameterPassing(SqlCall call, List<NewParameter> all)
 {
-    private readonly List<string> _numbered = [];
+    private readonly List<NewParameter> _parameters = [.. all.GroupBy(parameter => parameter.Name, (_, same) => same.First())];
 
     private IOperation? Given => call.Parameters is { ArgumentKind: ArgumentKind.Explicit } argument ? argument.Value.Bare() : null;
 
-    /// <summary>Whether the call has a value of that name already.</summary>
-    public bool Has(string name) =>
-        Given?.Type?.GetMembers().Any(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is true;
-
     /// <summary>How the SQL names a parameter. EF Core counts its values.</summary>
-    public string Placeholder(string name)
+    public string Placeholder(NewParameter parameter)
     {
-        if (call.Library != Library.EntityFramework)
-        {
-            return "@" + name;
-        }
-
-        _numbered.AddRange(_numbered.Contains(name) ? [] : [name]);
         var earlier = (call.Parameters?.Value.Bare() as IArrayCreationOperation)?.Initializer?.ElementValues.Length ?? 0;
-        return $"{{{earlier + _numbered.IndexOf(name)}}}";
+        var number = earlier + _parameters.FindIndex(each => each.Name == parameter.Name);
+        return call.Library == Library.EntityFramework ? $"{{{number}}}" : "@" + parameter.Name;
     }
 
     /// <summary>Gives null where there is no plain place for them.</summary>
-    public List<TextChange>? Add(List<NewParameter> all)
+    public TextChange? Add() => call.Library switch
     {
-        var parameters = all.GroupBy(parameter => parameter.Name, (_, same) => same.First()).ToList();
-        var change = call.Library switch
-        {
-            Library.Dapper => AddToObject(string.Join(", ", parameters.Select(AsMember))),
-            Library.EntityFramework when call.Parameters?.ArgumentKind == ArgumentKind.ParamArray
-                && call.Site.Syntax is InvocationExpressionSyntax { ArgumentList.Arguments: [.., { NameColon: null } last] } =>
-                After(last.Span, string.Concat(parameters.Select(parameter => ", " + parameter.Code))),
-            Library.AdoNet => AddToCommand(parameters),
-            _ => null,
-        };
-        return change is { } only ? [only] : null;
-    }
+        Library.Dapper => AddToObject(string.Join(", ", _parameters.Select(AsMember))),
+        Library.EntityFramework when call.Parameters?.ArgumentKind == ArgumentKind.ParamArray
+            && call.Site.Syntax is InvocationExpressionSyntax { ArgumentList.Arguments: [.., { NameColon: null } last] } =>
+            After(last.Span, string.Concat(_parameters.Select(parameter => ", " + parameter.Code))),
+        Library.AdoNet => AddToCommand(),
+        _ => null,
+    };
 
     private static TextChange After(TextSpan span, string text) => new(new(span.End, 0), text);
 
     private static string AsMember(NewParameter parameter) =>
-        parameter.Code == parameter.Name
-            || (parameter.Code.EndsWith("." + parameter.Name, StringComparison.Ordinal) && !parameter.Code.Contains(' '))
-            ? parameter.Code
-            : $"{parameter.Name} = {parameter.Code}";
+        Regex.IsMatch(parameter.Code, $@"^(\w+\.)*{parameter.Name}$") ? parameter.Code : $"{parameter.Name} = {parameter.Code}";
 
     private TextChange? AddToObject(string members) => (Given?.Syntax, call.Text.Syntax.FirstAncestorOrSelf<ArgumentSyntax>()) switch
     {
@@ -61,7 +45,7 @@ internal sealed class ParameterPassing(SqlCall call)
         _ => null,
     };
 
-    private TextChange? AddToCommand(List<NewParameter> parameters)
+    private TextChange? AddToCommand()
     {
         var owner = (call.Site as ISimpleAssignmentOperation)?.Target.ChildOperations.FirstOrDefault();
         var made = owner is IInstanceReferenceOperation ? call.Site.Parent?.Parent : owner is null ? call.Site : null;
@@ -73,8 +57,8 @@ internal sealed class ParameterPassing(SqlCall call)
             return null;
         }
 
-        var lines =
-            parameters.SelectMany(parameter => Adding(command.Name, parameter, collection.Type.GetMembers("AddWithValue").Length > 0));
+        var hasAddWithValue = !collection.Type.GetMembers("AddWithValue").IsEmpty;
+        var lines = _parameters.SelectMany(parameter => Adding(command.Name, parameter, hasAddWithValue));
         var text = statement.SyntaxTree.GetText();
         var line = text.Lines.GetLineFromPosition(statement.SpanStart);
         var start = (text.ToString(line.SpanIncludingLineBreak).EndsWith("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n")

@@ -10,10 +10,10 @@ using CSharpText = Tablewright.Compiler.Text.CSharpText;
 namespace Tablewright.Check.Values;
 
 /// <summary>Works out the edits to a C# string that put parameters in the place of its values.</summary>
-internal sealed class StringEdits(SqlCall call, SentText text)
+internal sealed class StringEdits(SqlCall call, SentText text, ParameterPassing passing)
 {
     private readonly List<TextSpan> _removed = [];
-    private readonly List<(int Position, string Sql, SyntaxNode Into)> _inserted = [];
+    private readonly List<(int Position, NewParameter Parameter, SyntaxNode Into)> _inserted = [];
 
     /// <summary>Gives null unless the values stand in one expression that serves this call alone.</summary>
     public List<TextChange>? Replace(List<NewParameter> parameters)
@@ -28,17 +28,16 @@ internal sealed class StringEdits(SqlCall call, SentText text)
         var plain = whole.DescendantNodesAndSelf().OfType<InterpolatedStringExpressionSyntax>().Where(BecomesPlain).ToList();
         _removed.AddRange(plain.Select(each => new TextSpan(each.SpanStart + each.StringStartToken.Text.IndexOf('$'), 1)));
         List<TextChange> changes = [];
-        foreach (var (position, sql, into) in _inserted)
+        foreach (var (position, parameter, into) in _inserted)
         {
-            var opening = OpeningOf(into);
-            var hasBraces = sql.Contains('{') && into is InterpolatedStringExpressionSyntax && !plain.Contains(into);
-            var escaped = CSharpText.Escape(sql.Replace('{', '\0').Replace('}', '\u0001'), opening);
-            if (escaped is null || (hasBraces && opening.Contains("\"\"\"")))
+            var (opening, name) = (OpeningOf(into), passing.Placeholder(parameter));
+            var needsEscape = name[0] == '{' && into is InterpolatedStringExpressionSyntax && !plain.Contains(into);
+            if (CSharpText.Escape(parameter.Cast, opening) is not { } cast || (needsEscape && opening.Contains("\"\"\"")))
             {
                 return null;
             }
 
-            changes.Add(new(new(position, 0), escaped.Replace("\0", hasBraces ? "{{" : "{").Replace("\u0001", hasBraces ? "}}" : "}")));
+            changes.Add(new(new(position, 0), (needsEscape ? $"{{{name}}}" : name) + cast));
         }
 
         // An insertion may lie within what is removed, so that is removed character by character around it.
@@ -109,7 +108,7 @@ internal sealed class StringEdits(SqlCall call, SentText text)
             places.Add(place);
         }
 
-        _inserted.Add((places[0].Position, parameter.Sql, places[0].Into));
+        _inserted.Add((places[0].Position, parameter, places[0].Into));
         return true;
     }
 

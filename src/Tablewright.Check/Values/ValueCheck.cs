@@ -18,24 +18,24 @@ internal sealed class ValueCheck(SqlCall call, CheckedSchema schema, SentText te
         }
 
         var values = text.Statements.SelectMany((_, i) => WrittenValue.In(new(text, i, call.Library, schema.Dialect))).ToList();
-        var properties = ImmutableDictionary<string, string?>.Empty;
-        if (canBeFixed && values.Count > 0 && PlanFix(values) is { } edits)
-        {
-            properties =
-                properties.Add(Rules.Hint, string.Join("\0", edits.Select(edit => $"{edit.Span.Start} {edit.Span.Length} {edit.NewText}")));
-        }
-
-        return values.SelectMany(value => value.Holes).Where(WrittenValue.IsVariable).Select(hole => hole.Value.Syntax).Distinct()
-            .Select(code =>
-                new Finding(Diagnostic.Create(StringRules.ValueInSql, code.GetLocation(), properties, code.ToString()), IsLocal: true));
+        var edits = canBeFixed && values.Count > 0 ? PlanFix(values) : null;
+        var hint = edits is null ? null : string.Join("\0", edits.Select(edit => $"{edit.Span.Start} {edit.Span.Length} {edit.NewText}"));
+        var properties = ImmutableDictionary<string, string?>.Empty.Add(Rules.Hint, hint);
+        var written = values.SelectMany(value => value.Holes).Where(WrittenValue.IsVariable).Select(hole => hole.Value.Syntax).Distinct();
+        return written.Select(code => Diagnostic.Create(StringRules.ValueInSql, code.GetLocation(), properties, code.ToString()))
+            .Select(diagnostic => new Finding(diagnostic, IsLocal: true));
     }
 
     private List<TextChange>? PlanFix(List<WrittenValue> values)
     {
-        var passing = new ParameterPassing(call);
-        return new NewParameters(schema, passing, cancellationToken).For(values) is { } parameters
-            && new StringEdits(call, text).Replace(parameters) is { } inString && passing.Add(parameters) is { } inCall
-            ? [.. inString, .. inCall]
+        if (new NewParameters(schema, new(call), cancellationToken).For(values) is not { } parameters)
+        {
+            return null;
+        }
+
+        var passing = new ParameterPassing(call, parameters);
+        return new StringEdits(call, text, passing).Replace(parameters) is { } inString && passing.Add() is { } inCall
+            ? [.. inString, inCall]
             : null;
     }
 }

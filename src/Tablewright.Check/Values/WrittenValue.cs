@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Tablewright.Check.Sql;
 using Tablewright.Check.Strings;
 using Tablewright.Compiler.Syntax;
@@ -14,7 +16,7 @@ internal sealed record WrittenValue(SentStatement Statement, int Index, List<(Pa
 {
     /// <summary>The names of strings that hold SQL or have been made safe, and so are no values.</summary>
     private static readonly Regex NamesSql = new(
-        "sql|col(umn)?s?\\b|column|field|table|schema|alias|expr|clause|param|placeholder|query|select|filter|where|quot|escap|literal|format|func|join",
+        @"sql|col(umn|s?\b)|field|table|schema|alias|expr|clause|param|placeholder|select|where|quot|escap|literal|format|func",
         Project.OwnCode.AnyCase);
 
     private static readonly HashSet<string> SizedTypes =
@@ -27,6 +29,12 @@ internal sealed record WrittenValue(SentStatement Statement, int Index, List<(Pa
     public bool IsQuoted => Token.Kind == TokenKind.String;
 
     public IEnumerable<Hole> Holes => Parts.Select(each => each.Part).OfType<Hole>().Where(hole => !hole.IsParameter);
+
+    /// <summary>The code of its one hole, if there is no text beside that and no format.</summary>
+    public IOperation? WholeCode => Inside.Length == 1 && Holes.Single() is { IsFormatted: false } only ? only.Value : null;
+
+    /// <summary>Its place without the quotes.</summary>
+    private Span Inside => IsQuoted ? new(Token.Span.Start + 1, Token.Span.End - 1) : Token.Span;
 
     public static IEnumerable<WrittenValue> In(SentStatement statement) =>
         from index in Enumerable.Range(1, statement.Tokens.Count - 1)
@@ -43,6 +51,29 @@ internal sealed record WrittenValue(SentStatement Statement, int Index, List<(Pa
     public static bool IsVariable(Hole hole) =>
         hole.Value is { Type: { } type } and not IAssignmentOperation && !StringFollower.IsBuilder(type)
         && hole.Value is not IFieldReferenceOperation { Field: { IsStatic: true, IsReadOnly: true } };
+
+    /// <summary>The C# of a string with its text. One hole that is a string, and cannot be null, is that already.</summary>
+    public string ToCSharp() =>
+        WholeCode is { } code && code.Type.IsString()
+        && code.SemanticModel?.GetTypeInfo(code.Syntax).Nullability.FlowState != NullableFlowState.MaybeNull
+            ? code.Syntax.ToString()
+            : $"$\"{string.Concat(Parts.Select(each => each.Part is Hole hole ? Interpolated(hole) : Escaped(each.Span)))}\"";
+
+    private static string Interpolated(Hole hole)
+    {
+        var code = hole.Value.Syntax;
+        return code.Ancestors().FirstOrDefault(node => node is not ParenthesizedExpressionSyntax) switch
+        {
+            InterpolationSyntax whole => $"{{{whole.Expression}{whole.AlignmentClause}{whole.FormatClause}}}",
+            _ => code is ConditionalExpressionSyntax ? $"{{({code})}}" : $"{{{code}}}",
+        };
+    }
+
+    private string Escaped(Span part)
+    {
+        var text = Statement.Text.Written.Text[Math.Max(part.Start, Inside.Start)..Math.Min(part.End, Inside.End)].Replace("''", "'");
+        return SymbolDisplay.FormatLiteral(text, quote: true)[1..^1].Replace("{", "{{").Replace("}", "}}");
+    }
 
     private static bool IsPlain(ITypeSymbol? type) => type?.WithoutNullable() is { } plain
         && (plain.IsNumber() || plain.SpecialType == SpecialType.System_Boolean);
