@@ -1,8 +1,11 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Tablewright.Analyzers;
 using Tablewright.Check.Calls;
 using Tablewright.Check.Project;
 using Tablewright.Check.Sql;
 using Tablewright.Check.Strings;
 using Tablewright.Check.Values;
+using Tablewright.Compiler.Diagnostics;
 
 namespace Tablewright.Check;
 
@@ -29,7 +32,7 @@ internal sealed class CallCheck(CheckedProject project, SqlCall call, Cancellati
         return schemas.Select(schema => Check(variants, schema))
             .OrderByDescending(verdict => verdict.IsBound)
             .ThenBy(verdict => verdict.Findings.Count(finding => finding.IsError))
-            .ThenBy(verdict => verdict.Findings.Count(finding => finding.Key.Id == Compiler.Diagnostics.QueryRules.UnknownTable.Id))
+            .ThenBy(verdict => verdict.Findings.Count(finding => finding.Key.Id == QueryRules.UnknownTable.Id))
             .First();
     }
 
@@ -41,8 +44,24 @@ internal sealed class CallCheck(CheckedProject project, SqlCall call, Cancellati
     {
         bool HasIt(Verdict verdict) => verdict.Findings.Exists(other => other.Key == finding.Key);
         bool IsRight(Verdict verdict) => verdict.IsBound && !verdict.Findings.Exists(other => other.IsError);
-        return all.TrueForAll(each => HasIt(each.Verdict)) || (finding.IsLocal && (choices == 1 || !finding.IsError
-            || !all.Exists(each => each.Text.Has(finding.Key.Place) && IsRight(each.Verdict))));
+        if (all.TrueForAll(each => HasIt(each.Verdict)))
+        {
+            return true;
+        }
+
+        var isContradicted = choices > 1 && all.Exists(each => each.Text.Has(finding.Key.Place) && IsRight(each.Verdict));
+        return finding.IsLocal && !(finding.IsError && (isContradicted || MayBeSentinel(finding)));
+    }
+
+    /// <summary>A local's first value, or the default of a switch, is often a word such as "none" that is never sent.</summary>
+    private static bool MayBeSentinel(Finding finding)
+    {
+        var place = finding.Key.Place;
+        var literal = place.SourceTree!.GetRoot().FindToken(place.SourceSpan.Start);
+        var isDefault = literal.Parent?.Parent is SwitchExpressionArmSyntax { Pattern: DiscardPatternSyntax }
+            || literal.Parent?.Parent?.Parent?.Parent?.Parent is LocalDeclarationStatementSyntax { IsConst: false }
+            || literal.Parent?.FirstAncestorOrSelf<SwitchSectionSyntax>()?.Labels.OfType<DefaultSwitchLabelSyntax>().Any() is true;
+        return isDefault && literal.ValueText.Trim().Length == place.SourceSpan.Length && finding.Key.Id != Rules.Renamed.Id;
     }
 
     private Verdict Check(Variants variants, CheckedSchema schema)

@@ -25,10 +25,12 @@ internal static class Edits
             ? [Before(member, $"{name} = "), new(name.Span, text)]
             : [new(name.Span, text)];
 
-    /// <summary>Reads the edits that an analyzer has planned: each its start, its length and its new text, with NULs between them.</summary>
+    /// <summary>
+    /// Reads the edits that an analyzer has planned: each its start, its length and its new text, with NULs between them.
+    /// </summary>
     public static TextChange[] Read(string edits) =>
     [
-        .. from edit in edits.Split('\0')
+        .. from edit in edits.Split(['\0'], StringSplitOptions.RemoveEmptyEntries)
            let parts = edit.Split([' '], 3)
            let span = new TextSpan(int.Parse(parts[0], CultureInfo.InvariantCulture), int.Parse(parts[1], CultureInfo.InvariantCulture))
            select new TextChange(span, parts[2]),

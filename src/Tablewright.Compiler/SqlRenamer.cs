@@ -6,7 +6,11 @@ using Tablewright.Compiler.Text;
 namespace Tablewright.Compiler;
 
 /// <summary>A place in a statement that has a name from before a rename, and what belongs there now.</summary>
-internal sealed record SqlRenaming(Span Span, RenamedInSql Rename, string Replacement);
+internal sealed record SqlRenaming(Span Span, RenamedInSql Rename, string Replacement)
+{
+    /// <summary>Whether the statement surely means what it meant once that is written. If not, the user has to decide.</summary>
+    public bool IsSafe { get; init; } = true;
+}
 
 /// <summary>
 /// Finds the old names in a statement. The binder stops at the first, so each is replaced and the statement checked again.
@@ -50,17 +54,36 @@ internal sealed class SqlRenamer(SchemaSource schema, string sql, CancellationTo
             }
         }
 
-        var renamings = _found.OrderBy(renaming => renaming.Span.Start);
+        var fits = !statement.Diagnostics.Any(diagnostic => diagnostic.Rule == QueryRules.Ambiguous)
+            && (statement.Missing is null || OriginalOf(statement.Missing.Span) is not null);
+        var isSafe = fits && !_found.Exists(renaming => MayClash(renaming.Rename, statement));
+        var renamings = _found.OrderBy(renaming => renaming.Span.Start).Select(renaming => renaming with { IsSafe = isSafe });
         return [.. renamings.Select(each => keepsName(each.Rename, statement) ? WithAlias(each, statement) : each)];
     }
 
     private static int Growth(SqlRenaming renaming) => renaming.Replacement.Length - renaming.Span.Length;
 
+    /// <summary>The places where a name stands without a qualifier.</summary>
+    private static IEnumerable<int> BareUses(string name, string text) => Regex
+        .Matches(text, $@"(?<![\w.@:$'""`])[""`]?{Regex.Escape(name)}(?![\w('.])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)
+        .Cast<Match>().Select(match => match.Index);
+
+    /// <summary>An alias or another table's column that has the new name may capture the renamed one, or be captured by it.</summary>
+    private bool MayClash(RenamedInSql rename, CheckedStatement statement)
+    {
+        var others = schema.Compilation.Catalog.Relations
+            .Where(table => table.Name.Name != rename.Table && statement.Names.Any(use => use.Table == table.Name));
+        var hasNamesake = others.SelectMany(table => table.Columns).Any(column => Ascii.IgnoreCase.Equals(column.Name, rename.Present));
+        return BareUses(rename.Present, sql).Any()
+            && (hasNamesake || BareUses(rename.Present, Changed()).Except(statement.Names.Select(use => use.Span.Start)).Any());
+    }
+
+    private string Changed() => _found.OrderByDescending(renaming => renaming.Span.Start)
+        .Aggregate(sql, (whole, each) => whole[..each.Span.Start] + each.Replacement + whole[each.Span.End..]);
+
     private CheckedStatement Check()
     {
-        var text = _found.OrderByDescending(renaming => renaming.Span.Start)
-            .Aggregate(sql, (whole, each) => whole[..each.Span.Start] + each.Replacement + whole[each.Span.End..]);
-        var source = new SourceText(new SqlFile("", text));
+        var source = new SourceText(new SqlFile("", Changed()));
         return schema.Compilation.Check(source, source.Whole, Types, cancellationToken);
     }
 

@@ -158,6 +158,22 @@ public sealed class CallTests
     [InlineData("postgres", """
         db.Execute("CALL pick(); INSERT INTO chosen (n) SELECT id FROM book; UPDATE chosen SET n = 1; DELETE FROM chosen WHERE n = 2");
         """)]
+    [InlineData("mysql", """
+        db.Query("CALL twice(@id, @doubled); SELECT @doubled", new { id }); db.Query("SELECT seq FROM seq_1_to_3");
+        """)]
+    [InlineData("sqlite", """
+        db.Query("SELECT count(*) FROM search_data");
+        """)]
+    [InlineData("sqlite", """
+        if (db.Query("SELECT 1 FROM pragma_table_info('book') WHERE name = 'heading'").Any()) db.Query("SELECT heading FROM book");
+        """)]
+    [InlineData("sqlite", """
+        § class Shop : DbContext
+        {
+            public DbSet<Exception> Logs => Set<Exception>();
+            void Start() { Database.EnsureCreated(); Database.ExecuteSqlRaw("DELETE FROM Logs"); }
+        }
+        """)]
     public Task What_the_driver_accepts_is_not_reported(string dialect, string code) =>
         new UserProgram(Engine.Named(dialect), code).AssertRightAsync();
 }

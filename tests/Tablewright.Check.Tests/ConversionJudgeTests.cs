@@ -22,7 +22,7 @@ public sealed partial class ConversionJudgeTests
     {
         var engine = Engine.Named(dialect);
         var columns =
-            Column().Matches(engine.Schema[engine.Schema.IndexOf("sample", StringComparison.Ordinal)..]).Select(match => match.Value);
+            Column().Matches(engine.Schema.Split("sample")[1].Split(';')[0]).Select(match => match.Value);
         var reads = (
             from column in columns
             from type in Types

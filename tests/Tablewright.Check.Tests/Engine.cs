@@ -63,7 +63,8 @@ internal sealed class Engine
     public static Engine Sqlite { get; } = new(
         "sqlite",
         typeof(SqliteConnection),
-        "CREATE TABLE sample (whole integer, small smallint, wide real, words text, exact numeric, flag boolean, bytes blob);",
+        "CREATE TABLE sample (whole integer, small smallint, wide real, words text, exact numeric, flag boolean, bytes blob);"
+            + "CREATE VIRTUAL TABLE search USING fts5(words);",
         "INSERT INTO sample VALUES (1, 1, 1.5, 'a', 1, 1, x'01');",
         () => Task.FromResult("Data Source=:memory:"));
 
@@ -74,6 +75,7 @@ internal sealed class Engine
         CREATE TABLE sample (
             small smallint, whole int, big bigint, wide double, exact decimal(8, 2), flag boolean, words text, id char(36), bytes blob,
             moment datetime, day date);
+        CREATE PROCEDURE twice(IN given int, OUT doubled int) SET doubled = 2 * given;
 
         """,
         "INSERT INTO sample VALUES (1, 1, 1, 1, 1, true, 'a', uuid(), x'01', now(), curdate());",

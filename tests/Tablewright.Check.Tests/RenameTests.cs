@@ -43,6 +43,41 @@ public sealed class RenameTests
         await mended.AssertRightAsync();
     }
 
+    [Theory]
+    [InlineData("""db.Query<int>("SELECT pages AS title FROM book ORDER BY «heading»");""")]
+    [InlineData("""db.Query<int>("SELECT 1 FROM book, (VALUES ('')) other (\"title\") WHERE «heading» > ''");""")]
+    [InlineData("""const string Column = "«heading»"; db.Query($"SELECT {Column} FROM book WHERE {Column} > ''");""")]
+    public async Task Where_the_new_name_might_mean_something_else_there_is_no_fix(string code)
+    {
+        var program = Renamed(code);
+        await program.AssertWrongAsync("TW3001");
+
+        Assert.Equal(code, (await program.FixAsync(new RenameFix())).Code);
+    }
+
+    [Theory]
+    [InlineData("Heading", "title AS `heading`")]
+    [InlineData("Title", "title")]
+    public async Task On_SQLite_a_quoted_name_is_followed_and_an_entity_still_gets_its_column(string property, string item)
+    {
+        var program = Renamed(
+            $$"""
+            new Shop(db).Books.FromSqlRaw("SELECT id, «\"heading\"» FROM book").ToList();
+            § class Book { public int Id { get; set; } public string? {{property}} { get; set; } }
+            class Shop(DbConnection db) : DbContext(new DbContextOptionsBuilder().UseSqlite(db).Options)
+            {
+                public DbSet<Book> Books => Set<Book>();
+            }
+            """,
+            Engine.Sqlite);
+        await program.AssertReportsAsync("TW3001");
+
+        var mended = await program.FixAsync(new RenameFix());
+
+        Assert.Contains($"id, {item.Replace("title", "\\\"title\\\"")} FROM", mended.Code);
+        await mended.AssertRightAsync();
+    }
+
     [Fact]
     public async Task A_star_leaves_behind_the_member_with_the_old_name()
     {
@@ -54,11 +89,11 @@ public sealed class RenameTests
         Assert.Equal("null", await program.RunAsync());
     }
 
-    private static UserProgram Renamed(string code) => new(Engine.Postgres, code)
+    private static UserProgram Renamed(string code, Engine? engine = null) => new(engine ??= Engine.Postgres, code)
     {
         Files =
         [
-            ("migrations/1.sql", Engine.Postgres.Schema.Replace("title", "heading").Replace("TABLE author", "TABLE writer")),
+            ("migrations/1.sql", engine.Schema.Replace("title", "heading").Replace("TABLE author", "TABLE writer")),
             ("migrations/2.sql", "ALTER TABLE book RENAME heading TO title; ALTER TABLE writer RENAME TO author;"),
         ],
     };

@@ -149,6 +149,16 @@ public sealed class RowTests
         db.Query<Row>("SELECT id, title FROM book");
         § record Row(long Id, string Title);
         """)]
+    [InlineData("postgres", """
+        db.Query<int>("SELECT pages FROM book WHERE abs(pages) > 1"); db.Query<int>("SELECT pages FROM book GROUP BY 1 HAVING pages > 1");
+        """)]
+    [InlineData("postgres", """
+        db.Query<int>("SELECT a.id FROM book b LEFT JOIN author a ON a.id = author_id WHERE name = '' OR born = 1");
+        """)]
+    [InlineData("postgres", """
+        db.Query<int, Row, int>("SELECT id, '' AS split, title FROM book", (a, b) => a, splitOn: "split");
+        § class Row { public string? Title { get; set; } }
+        """)]
     public Task What_Dapper_reads_rightly_is_not_reported(string dialect, string code) =>
         new UserProgram(Engine.Named(dialect), code).AssertRightAsync();
 

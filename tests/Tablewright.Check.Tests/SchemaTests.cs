@@ -28,6 +28,15 @@ public sealed class SchemaTests
         Assert.Contains(message, Assert.Single(await program.AssertReportsAsync("TW5105")).GetMessage(null));
     }
 
+    [Theory]
+    [InlineData("schema.sql")]
+    [InlineData("migrations/mysql/1.sql", "migrations/sqlite/1.sql")]
+    public Task Where_the_code_names_several_drivers_the_files_decide(params string[] paths) =>
+        new UserProgram(Engine.MySql, Wrong + " _ = typeof(Microsoft.Data.Sqlite.SqliteConnection);")
+        {
+            Files = [.. paths.Select(path => (path, "CREATE TABLE book (id int) " + (path.Contains("lite") ? "STRICT" : "ENGINE=Aria")))],
+        }.AssertReportsAsync("TW4003");
+
     [Fact]
     public Task A_project_without_SQL_needs_no_schema() => new UserProgram(Engine.Postgres, "") { Files = [] }.AssertReportsAsync(null);
 

@@ -78,6 +78,9 @@ public sealed class StringTests
     [InlineData("sqlite", "TW4003", """
         db.Query($"SELECT x.born, b.«titel» FROM {name.Replace("Emma", "author x")} JOIN book b");
         """)]
+    [InlineData("sqlite", "TW4003", """
+        db.Query(string.Join(" ", "SELECT «titel»", "FROM book"));
+        """)]
     public Task A_fault_is_reported_at_its_place_in_the_string(string dialect, string id, string code) =>
         new UserProgram(Engine.Named(dialect), code).AssertWrongAsync(id);
 
@@ -128,6 +131,12 @@ public sealed class StringTests
         """)]
     [InlineData("sqlite", """var with = name.Replace("Emma", "WITH few AS (SELECT 1 n) "); db.Query(with + "SELECT n FROM few");""")]
     [InlineData("sqlite", """db.Query($"SELECT title FROM book WHERE id = @p{id}", new { p1 = 1 });""")]
+    [InlineData("sqlite", """
+        var column = "error"; if (flag) column = "title"; if (id > 1) column = "pages"; db.Query($"SELECT {column} FROM book");
+        """)]
+    [InlineData("sqlite", """
+        var table = id switch { 1 => "book", _ => "none" }; if (table != "none") db.Query($"SELECT id FROM {table}");
+        """)]
     public Task What_depends_on_the_running_program_is_not_reported(string dialect, string code) =>
         new UserProgram(Engine.Named(dialect), code).AssertRightAsync();
 }

@@ -88,6 +88,11 @@ public sealed class ValueTests
         var command = db.CreateCommand();
         foreach (var each in ids) { command.CommandText = $"SELECT {«each»}"; command.ExecuteScalar(); }
         """)]
+    [InlineData("""db.Query($"SELECT 1 FROM book WHERE title = '{«name.Replace("'", "''")»}'");""")]
+    [InlineData("""name = name.Replace("'", "''"); var safe = name; db.Query($"SELECT 1 FROM book WHERE title = '{«safe»}'");""")]
+    [InlineData("""db.Query($"SELECT 1 FROM book WHERE title IN ('{«string.Join("','", ids)»}')");""")]
+    [InlineData("""double size = id; db.Query($"SELECT 1 FROM book WHERE pages / {«size»} = 3");""")]
+    [InlineData("""db.Query($"SELECT {«id++»}, {«id++»}");""")]
     public async Task Where_a_parameter_might_mean_something_else_there_is_no_fix(string code)
     {
         var program = new UserProgram(Engine.Postgres, code);
@@ -110,6 +115,9 @@ public sealed class ValueTests
     [InlineData("postgres", """db.Execute($"SET LOCAL lock_timeout = {id}");""")]
     [InlineData("postgres", """
         db.Query($"SELECT 1 FROM book WHERE id IN ({string.Join(",", ids.Select(each => "@id"))})", new { id });
+        """)]
+    [InlineData("postgres", """
+        db.Query($"SELECT 1 FROM book WHERE pages = {(flag ? 1 : 0)}");
         """)]
     public Task Names_clauses_and_constants_are_no_values(string dialect, string code) =>
         new UserProgram(Engine.Named(dialect), code).AssertRightAsync();

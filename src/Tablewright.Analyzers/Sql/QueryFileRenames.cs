@@ -81,7 +81,7 @@ internal sealed class QueryFileRenames(ProjectSql project, AnalyzerOptions optio
     {
         /// <summary>What the fix needs to mend the whole file.</summary>
         public ImmutableDictionary<string, string?> Properties => ImmutableDictionary<string, string?>.Empty.Add(SqlRenames.File, Path)
-            .Add(SqlRenames.FileEdits, string.Join("\0", Renamings.Select(each =>
+            .Add(SqlRenames.FileEdits, string.Join("\0", Renamings.Where(each => each.Renaming.IsSafe).Select(each =>
                 $"{each.Query.Span.Start + each.Renaming.Span.Start} {each.Renaming.Span.Length} {each.Renaming.Replacement}")));
 
         /// <summary>The first rename in the query of a method.</summary>

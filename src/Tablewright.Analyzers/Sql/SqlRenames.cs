@@ -23,7 +23,7 @@ internal static class SqlRenames
         var place = sql.Locate(renaming.Span, out var isExact);
         var text = place.SourceTree!.GetRoot().FindToken(place.SourceSpan.Start).Parent!;
         var properties = ImmutableDictionary<string, string?>.Empty;
-        return isExact && CSharpText.Escape(renaming.Replacement, WrittenSql.OpeningOf(text)) is { } written
+        return isExact && renaming.IsSafe && CSharpText.Escape(renaming.Replacement, WrittenSql.OpeningOf(text)) is { } written
             ? Create(renaming.Rename, place, properties.Add(Replacement, written))
             : Create(renaming.Rename, place, properties);
     }

@@ -88,6 +88,10 @@ internal sealed class RowCheck(CheckedProject project, CheckedSchema schema, Bou
         else if (plain is { TypeKind: TypeKind.Class or TypeKind.Struct, IsAbstract: false } && !IsReadOtherwise(plain, columns))
         {
             var findings = new ObjectCheck(project, schema, bound, plain, columns).Run(isOptional);
+
+            // A column may be there only to be split on.
+            findings.RemoveAll(finding => isOptional && finding.Key == (StringRules.NotTaken.Id, bound.Locate(columns[0].Span))
+                && !bound.IsOfStar(columns[0]));
             _findings.AddRange(findings.Count == 0 || project.Dapper.MayMap(plain) || project.Dapper.Handles(plain) ? [] : findings);
         }
     }

@@ -61,10 +61,20 @@ internal sealed class ValueFit(CheckedProject project, CheckedSchema schema, Bou
         var isDeclared = schema.Find(origin) is { IsNullable: true, Type.ForbidsNull: false } stored
             && stored.Generation == Generation.None;
         var isJoined = !isOptional && bound.Sent.Tokens.Any(token => token.Key is "left" or "right" or "full");
-        if ((isDeclared || isJoined) && !project.Dapper.Handles(type))
+
+        // A condition can rule out NULL in more ways than the binder knows: one on the column, or on any column of a joined table.
+        var isTested =
+            bound.Checked.Names.Any(use => use.Table == origin.Table && (use.Column == origin.Column || !isDeclared) && IsInFilter(use));
+        if ((isDeclared || isJoined) && !isTested && !project.Dapper.Handles(type))
         {
             var message = $"Column '{column.Name}' may be NULL, but {target} is {type.Shown()}. Make that nullable, or use COALESCE.";
             Findings.Add(new(StringRules.MayBeNull, bound.Locate(column.Span), message));
         }
+    }
+
+    private bool IsInFilter(NameUse use)
+    {
+        var (tokens, place) = (bound.Sent.Tokens, bound.InText(use.Span));
+        return StandIns.ClauseOf(tokens, tokens.IndexWhere(token => token.Span.End > place.Start)) is "where" or "having";
     }
 }

@@ -40,6 +40,10 @@ internal sealed class OwnCode(Compilation compilation)
                .ToString(),
     ]);
 
+    /// <summary>Whether EF Core makes tables for the program, and its model has one of that name.</summary>
+    public bool MayHaveEntity(string table) => (Has("EnsureCreated") || Has("MigrationBuilder"))
+        && StatementsWith(@"\bDbSet<|\b(To|Create)?Table\(|\bEntity<").Exists(statement => HasWord(statement, table));
+
     /// <summary>Whether the program may itself make a table, a column or a function of that name.</summary>
     public bool MayDefine(string name) => StatementsWith(Defining).Exists(statement => HasWord(statement, name));
 }

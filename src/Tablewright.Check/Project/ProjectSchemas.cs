@@ -64,30 +64,38 @@ internal sealed class ProjectSchemas
         return SchemaSettings.Read(file, Metadata("Schemas"), Metadata("Folder"), rootNamespace: "", Metadata("Dialect"));
     }
 
-    private IEnumerable<CheckedSchema> Load(IEnumerable<SchemaSettings> files)
+    private IEnumerable<CheckedSchema> Load(IEnumerable<SchemaSettings> files) =>
+        files.GroupBy(file => (file.ProjectFolder, file.Namespace), (_, same) => same.ToList()).SelectMany(LoadSchema);
+
+    private List<CheckedSchema> LoadSchema(List<SchemaSettings> files)
     {
-        foreach (var schema in files.GroupBy(file => (file.ProjectFolder, file.Namespace), (_, same) => same.ToList()))
+        if (files.Select(file => file.Problem).NotNull().FirstOrDefault() is { } problem)
         {
-            var named = schema.SelectMany(file => file.Dialects).Distinct().ToList();
-            var dialects = named.Count > 0 ? named : DialectsOfProject();
-            if (dialects is not [var name] || SqlDialect.Find(name) is not { } dialect)
-            {
-                var known = string.Join(", ", SqlDialect.All.Select(each => each.Name));
-                var why =
-                    dialects switch { [] => "is not known", [var wrong] => $"cannot be '{wrong}'", _ =>
-                        $"could be {string.Join(" or ", dialects)}" };
-                _problem ??= $"SQL is not checked, since the dialect of '{schema[0].RelativePath}' {why}. "
-                    + $"Set the property TablewrightDialect to one of: {known}.";
-            }
-            else if (schema.Select(file => file.Problem).NotNull().FirstOrDefault() is { } problem)
-            {
-                _problem ??= problem;
-            }
-            else
-            {
-                yield return SchemaCache.Load(dialect, schema, _project.Options.AdditionalFiles);
-            }
+            _problem ??= problem;
+            return [];
         }
+
+        var names = files.SelectMany(file => file.Dialects).Distinct().ToList() is [_, ..] stated ? stated : DialectsOfProject();
+        var loaded =
+            names.Select(SqlDialect.Find).NotNull().Select(dialect => SchemaCache.Load(dialect, files, _project.Options.AdditionalFiles));
+
+        // Among several dialects the files decide: only one reads them without errors, or each has a folder of its own.
+        var fitting = loaded.Where(schema => names.Count == 1 || (schema.Errors.Count == 0 && schema.Catalog.Relations.Count > 0)).ToList();
+        var origins = fitting.Select(schema => schema.Catalog.Relations is [var first, ..] ? first.Location.Path : "");
+        if (fitting.Count > 0 && origins.Distinct().Count() == fitting.Count)
+        {
+            return fitting;
+        }
+
+        var why = names switch
+        {
+            [] => "is not known",
+            [var wrong] => $"cannot be '{wrong}'",
+            _ => $"could be {string.Join(" or ", names)}",
+        };
+        _problem ??= $"SQL is not checked, since the dialect of '{files[0].RelativePath}' {why}. "
+            + $"Set the property TablewrightDialect to one of: {string.Join(", ", SqlDialect.All.Select(each => each.Name))}.";
+        return [];
     }
 
     /// <summary>Libraries bring drivers that the program never uses, so among several those count that its code names.</summary>

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Tablewright.Check.Calls;
 using Tablewright.Check.Project;
 using Tablewright.Compiler.Diagnostics;
@@ -14,6 +15,13 @@ internal sealed class Doubts(CheckedProject project, SqlCall call, CheckedSchema
         __efmigrationshistory __migrationhistory schemaversions versioninfo changelog flyway_schema_history schema_version schema_migrations
         databasechangelog databasechangeloglock _sqlx_migrations _prisma_migrations goose_db_version scriptsrun tablewright_migrations
         """);
+
+    /// <summary>The tables in which SQLite keeps a full-text index or an R-tree, and the ranges of numbers that MariaDB offers.</summary>
+    private static readonly Regex ShadowTable = new("^(.+)_(data|idx|content|docsize|config|segments|segdir|stat|node|parent|rowid)$"),
+        SequenceTable = new(@"^seq_\d+_to_\d+");
+
+    /// <summary>The names of classes that are migrations, rather than have to do with some.</summary>
+    private static readonly Regex Migration = new(@"(Migrations?|MigrationBase|Migrator|Upgrader|MigrationAttribute)$|Migration[\d_]");
 
     private readonly SchemaRule _rule = bound.Fault!.Rule;
     private readonly int _index = bound.FaultIndex;
@@ -95,6 +103,12 @@ internal sealed class Doubts(CheckedProject project, SqlCall call, CheckedSchema
             return $"several schemas have '{Name}', and the search path is not known";
         }
 
+        var isShadow = ShadowTable.Match(Name) is { Success: true } shadow && schema.Names.Any(each => each.Name == shadow.Groups[1].Value);
+        if (schema.Dialect == Engines.Sqlite ? isShadow : schema.Dialect == Engines.MySql && SequenceTable.IsMatch(Name))
+        {
+            return $"the engine makes '{Name}'";
+        }
+
         return HistoryTables.Contains(Ascii.ToLower(Name)) ? $"'{Name}' belongs to a migration tool"
             : schema.MayMakeElsewhere(Name) ? $"'{Name}' is made by a routine, or by a file that is not part of the schema"
             : null;
@@ -109,6 +123,17 @@ internal sealed class Doubts(CheckedProject project, SqlCall call, CheckedSchema
         if (IsInMigration())
         {
             return "a migration runs on an earlier schema";
+        }
+
+        if (_rule == QueryRules.UnknownTable && !isRenamed && project.Code.MayHaveEntity(Name))
+        {
+            return $"EF Core may make '{Name}'";
+        }
+
+        if (bound.Checked.Missing is not null
+            && Regex.IsMatch(call.Site.Root().Syntax.ToString(), "table_info|information_schema", OwnCode.AnyCase))
+        {
+            return "the code around it asks the database what it has";
         }
 
         if (project.MayUseOtherEngine(call) && !LacksColumn && !isRenamed)
@@ -139,6 +164,6 @@ internal sealed class Doubts(CheckedProject project, SqlCall call, CheckedSchema
         var type = call.Site.SemanticModel?.GetEnclosingSymbol(call.Site.Syntax.SpanStart)?.ContainingType;
         var marks =
             type?.SelfAndBases().Concat(type.AllInterfaces).Concat(type.GetAttributes().Select(each => each.AttributeClass).NotNull());
-        return marks?.Any(mark => mark.Name.Contains("Migration") || mark.Namespace().StartsWith("DbUp", StringComparison.Ordinal)) is true;
+        return marks?.Any(mark => Migration.IsMatch(mark.Name) || mark.Namespace().StartsWith("DbUp", StringComparison.Ordinal)) is true;
     }
 }

@@ -5,6 +5,7 @@ using Tablewright.Check.Project;
 using Tablewright.Compiler;
 using Tablewright.Compiler.Diagnostics;
 using Tablewright.Compiler.Queries;
+using Tablewright.Compiler.Syntax;
 using Tablewright.Compiler.Text;
 using Tablewright.Generator.Diagnostics;
 
@@ -80,7 +81,9 @@ internal sealed class TextCheck(
         foreach (var warning in bound.Checked.Diagnostics)
         {
             _verdict.NoteGap(warning.Rule == QueryRules.NotChecked ? Lowered(warning.Message) : null);
-            if (warning.Rule == QueryRules.FailsWhenRun && !project.MayUseOtherEngine(call)
+
+            // What stands for an output of a MySQL procedure is a variable of the connection.
+            if (warning.Rule == QueryRules.FailsWhenRun && sent.Tokens[0].Key != "call" && !project.MayUseOtherEngine(call)
                 && !bound.Checked.Names.Any(use => project.Code.MayDefine(use.Table.Name)))
             {
                 Add(warning, sent.Locate(SentStatement.Back(warning.Location)), isLocal: false);
@@ -99,11 +102,18 @@ internal sealed class TextCheck(
 
         // What follows IN has a check of its own.
         types.RemoveAll(type => sent.BareLists.Exists(list => Ascii.IgnoreCase.Equals(text.Source[list][1..], type.Name)));
-        var bound = BoundStatement.Of(sent, schema, types, [], cancellationToken);
+        var bound = BoundStatement.Of(sent, schema, types, [.. QuotedFormerNames(sent)], cancellationToken);
         return bound.Fault is not null && bound.Checked.Missing is null && types.Count > 1 && _parameters!.MayBeSentOtherwise()
             ? BoundStatement.Of(sent, schema, [GivenType.RestUnknown], [], cancellationToken)
             : bound;
     }
+
+    /// <summary>SQLite takes an unknown name in double quotes for a string, which would hide that it has been renamed.</summary>
+    private IEnumerable<Edit> QuotedFormerNames(SentStatement sent) =>
+        from token in sent.Tokens
+        where schema.Dialect == Engines.Sqlite && token.Kind == TokenKind.QuotedName && !token.Value.Contains('`')
+            && schema.Source.Renames.Exists(rename => Ascii.IgnoreCase.Equals(rename.Former, token.Value))
+        select new Edit(token.Span, $"`{token.Value}`");
 
     private void Report(BoundStatement bound, SchemaDiagnostic fault)
     {
@@ -124,7 +134,14 @@ internal sealed class TextCheck(
         }
 
         _verdict.IsBound = true;
-        _verdict.Findings.AddRange(renamings.Select(each => new Finding(SqlRenames.InString(each, text.Written), IsLocal: true)));
+
+        // A constant that is used twice can have only one new text.
+        foreach (var same in renamings.GroupBy(renaming => bound.Sent.Locate(renaming.Span), (_, same) => same.ToList()))
+        {
+            var renaming = same[0] with { IsSafe = same.TrueForAll(each => each.IsSafe && each.Replacement == same[0].Replacement) };
+            _verdict.Findings.Add(new(SqlRenames.InString(renaming, text.Written), IsLocal: true));
+        }
+
         if (renamings.Count == 0)
         {
             var span = bound.FaultSpan;
@@ -133,11 +150,13 @@ internal sealed class TextCheck(
         }
     }
 
-    /// <summary>Whether the C# may go on reading a renamed column by its old name. EF Core maps an entity's columns by their own.</summary>
+    /// <summary>Whether the C# may go on reading a renamed column by its old name.</summary>
     private bool KeepsName(RenamedInSql rename) => call.Library switch
     {
         Library.Dapper => _rows?.MayRead(rename.Former) is not false,
-        Library.EntityFramework => call.Site is IInvocationOperation { TargetMethod.Name: "SqlQuery" or "SqlQueryRaw" },
+        Library.EntityFramework => call.Site is IInvocationOperation { TargetMethod.TypeArguments: [var row] }
+            && !RowShape.Of(row).Names.Any(name => RowShape.Match(name, rename.Present, ignoresUnderscores: true))
+            && !project.Code.StatementsWith(@"\bHasColumnName\b|\bColumn\(").Exists(mapping => mapping.Contains($"\"{rename.Present}\"")),
         _ => true,
     };
 

@@ -73,8 +73,10 @@ internal sealed class StringFollower(MemberValues members, CancellationToken can
         IInterpolatedStringHandlerCreationOperation handler => Follow(handler.Content),
         IInterpolatedStringAdditionOperation sum => [.. Follow(sum.Left), .. Follow(sum.Right)],
         IInterpolatedStringOperation text => [.. text.Parts.SelectMany(part => ReadPart(part, text))],
-        IConditionalOperation { WhenFalse: { } other } choice when IsText(choice) => Either([choice.WhenTrue, other]),
-        ISwitchExpressionOperation choice when IsText(choice) => Either(choice.Arms.Select(arm => arm.Value)),
+        IConditionalOperation { WhenFalse: { } other } choice when IsText(choice) || AreConstant([choice.WhenTrue, other]) =>
+            Either([choice.WhenTrue, other]),
+        ISwitchExpressionOperation choice when IsText(choice) || AreConstant(choice.Arms.Select(arm => arm.Value)) =>
+            Either(choice.Arms.Select(arm => arm.Value)),
         ILocalReferenceOperation use when IsText(use) => ReadLocal(use),
         IMemberReferenceOperation { Member.Name: "Empty" } use when use.Member.ContainingType.IsString() => [],
         IMemberReferenceOperation { Member: { Name: "NewLine", ContainingType.Name: nameof(Environment) } } =>
@@ -88,6 +90,9 @@ internal sealed class StringFollower(MemberValues members, CancellationToken can
 
     private static bool IsText(IOperation code) =>
         code.Type.IsString() || IsBuilder(code.Type) || code.Type?.Name == nameof(FormattableString);
+
+    private static bool AreConstant(IEnumerable<IOperation> options) =>
+        options.All(option => option.ConstantValue.HasValue || option.Bare() is IThrowOperation);
 
     /// <summary>A long chain of + is as deep as it is long, so it is not read by recursion.</summary>
     private List<Part> ReadSum(IBinaryOperation sum)
@@ -160,6 +165,8 @@ internal sealed class StringFollower(MemberValues members, CancellationToken can
             ("Trim" or "TrimStart" or "TrimEnd", { } text) when text.Type.IsString() && call.Arguments.IsEmpty =>
                 Follow(text) is var parts and not [Hole] ? parts : null,
             ("Format", null) when method.ContainingType.IsString() => Format(Values(call)),
+            ("Join", null) when method.ContainingType.IsString() && Values(call) is [var separator, _, _, ..] items =>
+                [.. items.Skip(1).SelectMany(item => new[] { separator, item }).Skip(1).SelectMany(Follow)],
             ("Concat", null) when method.ContainingType.IsString() && Values(call) is [_, _, ..] values => [.. values.SelectMany(Follow)],
             (nameof(FormattableString.Invariant), null) when call.Arguments is [var only]
                 && only.Value.Bare() is IInterpolatedStringOperation =>

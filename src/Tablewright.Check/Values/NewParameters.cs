@@ -25,6 +25,8 @@ internal sealed class NewParameters(CheckedSchema schema, ParameterNames names, 
     private static readonly Regex ExactNumber =
         new(@"^((tiny|small|medium|big)?int(eger|\d)?|numeric|decimal)\b", RegexOptions.CultureInvariant);
 
+    private static readonly HashSet<string> PlainMethods = Ascii.Words("ToString Trim ToLower ToUpper ToLowerInvariant ToUpperInvariant");
+
     private bool IsPostgres => schema.Dialect == Engines.Postgres;
 
     public List<NewParameter>? For(List<WrittenValue> all)
@@ -36,8 +38,33 @@ internal sealed class NewParameters(CheckedSchema schema, ParameterNames names, 
     private static bool CanBeParameter(WrittenValue value)
     {
         var written = value.Statement.Text.Source[value.Token.Span];
-        return StandIns.IsBeforeValue(value.Before) && (!value.IsQuoted || (written[0] == '\'' && !written.Contains('\\')));
+        return StandIns.IsBeforeValue(value.Before)
+            && value.Holes.All(hole => IsPlainValue(hole.Value, new(SymbolEqualityComparer.Default)))
+            && (!value.IsQuoted || (written[0] == '\'' && !written.Contains('\\')));
     }
+
+    /// <summary>
+    /// Whether code only reads a value. A call may escape it for SQL, which a parameter must not be, or may give another the second time.
+    /// </summary>
+    private static bool IsPlainValue(IOperation code, HashSet<ISymbol> seen) => code.DescendantsAndSelf().All(part => part switch
+    {
+        IInvocationOperation call => PlainMethods.Contains(call.TargetMethod.Name),
+        IAssignmentOperation or IIncrementOrDecrementOperation or IAwaitOperation => false,
+        ILocalReferenceOperation use when use.Type.IsString() => !seen.Add(use.Local)
+            || SourcesOf(use.Local, code).All(each => IsPlainValue(each, seen)),
+        IParameterReferenceOperation use when use.Type.IsString() =>
+            !seen.Add(use.Parameter) || SourcesOf(use.Parameter, code).All(each => IsPlainValue(each, seen)),
+        _ => true,
+    });
+
+    /// <summary>The values that a body gives to a variable.</summary>
+    private static IEnumerable<IOperation> SourcesOf(ISymbol variable, IOperation inBody) =>
+        inBody.Root().Descendants().Select(each => each switch
+    {
+        IVariableDeclaratorOperation declarator when declarator.Symbol.Is(variable) => declarator.GetVariableInitializer()?.Value,
+        IAssignmentOperation assignment when assignment.Target.Syntax.ToString() == variable.Name => assignment.Value,
+        _ => null,
+    }).NotNull();
 
     private List<NewParameter>? For(SentStatement statement, List<WrittenValue> values)
     {
@@ -67,7 +94,7 @@ internal sealed class NewParameters(CheckedSchema schema, ParameterNames names, 
         var wantsGuid = IsPostgres && wanted.Name.Name == "uuid";
         var keepsType = value.IsQuoted
             ? (code?.Type.IsInteger() is true && wantsNumber) || (code?.Type.Is("System", "Guid") is true && wantsGuid)
-            : code?.Type.IsNumber() is true || code?.Type?.SpecialType == SpecialType.System_Boolean;
+            : KeepsBare(code?.Type, place);
         if (keepsType)
         {
             var own = ParameterObject.PostgresTypeOf(code!.Type!);
@@ -76,10 +103,19 @@ internal sealed class NewParameters(CheckedSchema schema, ParameterNames names, 
 
         // Outside quotes, text can have been a number only.
         var isNumberAsText = code is not (null or IInvocationOperation) && code.Type.IsString() && wantsNumber && place!.Column is not null;
-        return (value.IsQuoted || isNumberAsText) && CastFromText(wanted) is { } cast
+        return (value.IsQuoted || isNumberAsText) && (value.After.Key == "::" ? "" : CastFromText(wanted)) is { } cast
             ? new(value, names.Of(value), value.ToCSharp(), "text", cast)
             : null;
     }
+
+    /// <summary>A fraction is written as a whole number where it is one, which counts in arithmetic. So it has to meet its like.</summary>
+    private static bool KeepsBare(ITypeSymbol? type, QueryParameter? place) =>
+        (type?.SpecialType, place?.Column, place?.Type.Name.Name) switch
+    {
+        (SpecialType.System_Decimal, not null, "numeric" or "decimal") => true,
+        (SpecialType.System_Double, not null, "float8" or "double" or "real") => true,
+        _ => type.IsInteger() || type?.SpecialType == SpecialType.System_Boolean,
+    };
 
     /// <summary>PostgreSQL converts a literal by itself, but no parameter. A cast with a length would cut the value.</summary>
     private string? CastFromText(DataType wanted) => (wanted.Kind, wanted.Name.Name) switch

@@ -26,6 +26,8 @@ internal sealed record WrittenValue(SentStatement Statement, int Index, List<(Pa
 
     public Token Before => Statement.Tokens[Index - 1];
 
+    public Token After => Statement.Tokens[Index + 1];
+
     public bool IsQuoted => Token.Kind == TokenKind.String;
 
     public IEnumerable<Hole> Holes => Parts.Select(each => each.Part).OfType<Hole>().Where(hole => !hole.IsParameter);
@@ -84,7 +86,7 @@ internal sealed record WrittenValue(SentStatement Statement, int Index, List<(Pa
     private bool IsBareValue()
     {
         var tokens = Statement.Tokens;
-        if (Token.Span.Length != 1 || Holes.ToList() is not [var hole] || !IsVariable(hole) || tokens[Index + 1].Key is "." or "("
+        if (Token.Span.Length != 1 || Holes.ToList() is not [var hole] || !IsVariable(hole) || After.Key is "." or "("
             || !StandIns.IsBeforeValue(Before) || (Before.Key is [.., '@'] && Before.Span.End == Token.Span.Start))
         {
             return false;

@@ -79,7 +79,9 @@ internal sealed class StatementParameter(string? name, int number)
 internal sealed class StatementFacts(
     SourceText source, IReadOnlyList<Token> tokens, IReadOnlyList<StatementParameter> parameters, ISet<string> declaredFunctions)
 {
-    /// <summary>How the name starts that a caller writes in the place of a table that it does not know. That table has any column.</summary>
+    /// <summary>
+    /// How the name starts that a caller writes in the place of a table that it does not know. That table has any column.
+    /// </summary>
     public const string AnyTable = "tablewright_any_table";
 
     private readonly Dictionary<Span, StatementParameter> _byPlace =
