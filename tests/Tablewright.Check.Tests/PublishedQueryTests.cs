@@ -45,10 +45,10 @@ public sealed partial class PublishedQueryTests(ITestOutputHelper output)
             select (IsRight: verdict == "right", Literal: SymbolDisplay.FormatLiteral(query.Groups["sql"].Value, quote: true))).ToList();
         var program =
             new UserProgram(engine, string.Join('\n', queries.Select(query => $"db.CreateCommand().CommandText = {query.Literal};")))
-        {
-            Files = [.. ReadSchema(folder, isPublished)],
-            Properties = $"TablewrightDialect={dialect}",
-        };
+            {
+                Files = [.. ReadSchema(folder, isPublished)],
+                Properties = $"TablewrightDialect={dialect}",
+            };
 
         var errors = (await program.AnalyzeAsync()).FindAll(found => found.Severity == DiagnosticSeverity.Error);
 

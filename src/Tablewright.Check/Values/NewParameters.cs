@@ -111,11 +111,11 @@ internal sealed class NewParameters(CheckedSchema schema, ParameterNames names, 
     /// <summary>A fraction is written as a whole number where it is one, which counts in arithmetic. So it has to meet its like.</summary>
     private static bool KeepsBare(ITypeSymbol? type, QueryParameter? place) =>
         (type?.SpecialType, place?.Column, place?.Type.Name.Name) switch
-    {
-        (SpecialType.System_Decimal, not null, "numeric" or "decimal") => true,
-        (SpecialType.System_Double, not null, "float8" or "double" or "real") => true,
-        _ => type.IsInteger() || type?.SpecialType == SpecialType.System_Boolean,
-    };
+        {
+            (SpecialType.System_Decimal, not null, "numeric" or "decimal") => true,
+            (SpecialType.System_Double, not null, "float8" or "double" or "real") => true,
+            _ => type.IsInteger() || type?.SpecialType == SpecialType.System_Boolean,
+        };
 
     /// <summary>PostgreSQL converts a literal by itself, but no parameter. A cast with a length would cut the value.</summary>
     private string? CastFromText(DataType wanted) => (wanted.Kind, wanted.Name.Name) switch
