@@ -22,7 +22,7 @@ internal sealed class DapperSetup
 
     /// <summary>Whether <c>author_id</c> may go into <c>AuthorId</c>.</summary>
     public bool MayMatchUnderscores => _project.IsSet("TablewrightMatchUnderscores")
-        ?? (!SeesAll || _project.Code.StatementsWith(@"\bMatchNamesWithUnderscores\s*=(?!=|\s*false)").Count > 0);
+        ?? (!SeesAll || _project.Code.StatementsWith(@"MatchNamesWithUnderscores\s*=(?!=|\s*false)").Count > 0);
 
     /// <summary>Whether values may be sent with other types than Dapper's own.</summary>
     public bool ChangesTypeMap => _project.Code.Has("AddTypeMap") || _project.Code.Has("RemoveTypeMap");
@@ -38,7 +38,7 @@ internal sealed class DapperSetup
     /// <summary>Whether the columns may go to the members of a type by rules of the user's own.</summary>
     public bool MayMap(ITypeSymbol type)
     {
-        var maps = _project.Code.StatementsWith(@"\bSetTypeMap\b|\bTypeMapProvider\b");
+        var maps = _project.Code.StatementsWith(@"TypeMap(Provider\b|(?<=SetTypeMap))");
         var isAnnotated =
             type.GetMembers().Any(member => member.GetAttributes().Any(each => each.AttributeClass?.Name.Contains("Column") is true));
         return _project.References("Dapper.FluentMap") || (isAnnotated && !SeesAll)
@@ -51,7 +51,7 @@ internal sealed class DapperSetup
     /// <summary>Whether the type may have a handler. For a number, a string and the like, that takes a sign of one.</summary>
     public bool MayHandle(ITypeSymbol type)
     {
-        var registrations = _project.Code.StatementsWith(@"\bAddTypeHandler\b");
+        var registrations = _project.Code.StatementsWith("AddTypeHandler");
         var name = type is IArrayTypeSymbol array ? array.ElementType.Name : type.Name;
         if (Handles(type) || registrations.Exists(statement => OwnCode.HasWord(statement, name) || statement.Contains(type.Shown())))
         {
@@ -82,7 +82,7 @@ internal sealed class DapperSetup
     /// <summary>The type that each handler of an assembly is for, with null for one that does not say.</summary>
     private static IEnumerable<ITypeSymbol?> HandledIn(IAssemblySymbol assembly) =>
         from type in assembly.GlobalNamespace.AllTypes()
-        where type.AllInterfaces.Any(each => each.Name == "ITypeHandler")
+        where type is { TypeKind: TypeKind.Class, IsStatic: false } && type.AllInterfaces.Any(each => each.Name == "ITypeHandler")
         let handler = type.SelfAndBases().FirstOrDefault(each => each.ContainingType?.Name == "SqlMapper") as INamedTypeSymbol
         select handler?.TypeArguments.FirstOrDefault();
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 using Tablewright.Compiler;
 using Tablewright.Compiler.Diagnostics;
@@ -11,6 +12,9 @@ namespace Tablewright.Check.Project;
 /// <param name="Source">Its objects and renames.</param>
 internal sealed record CheckedSchema(SchemaSource Source)
 {
+    private const int MostAnswers = 20_000;
+
+    private readonly ConcurrentDictionary<(string, int, string, EquatableArray<GivenType>), CheckedStatement> _answers = new();
     private readonly Lazy<IReadOnlyList<string>> _definitions = new(() => Source.Compilation.ToDdl());
 
     public IReadOnlyList<SchemaDiagnostic> Errors { get; init; } = [];
@@ -24,6 +28,25 @@ internal sealed record CheckedSchema(SchemaSource Source)
     public string Dialect => Source.Dialect;
 
     public Catalog Catalog => Source.Compilation.Catalog;
+
+    /// <summary>Asks the binder. A schema outlasts a compilation and few strings change, so the answers are kept.</summary>
+    /// <param name="written">The text that the statement is made from, which the places in the answer refer to.</param>
+    /// <param name="start">Where it starts there.</param>
+    /// <param name="source">The statement.</param>
+    /// <param name="types">The types of its parameters.</param>
+    /// <param name="cancellationToken">Stops the binder.</param>
+    public CheckedStatement Check(
+        string written, int start, SourceText source, IReadOnlyList<GivenType> types, CancellationToken cancellationToken)
+    {
+        if (_answers.Count > MostAnswers)
+        {
+            _answers.Clear();
+        }
+
+        return _answers.GetOrAdd(
+            (written, start, source.Text, types.ToEquatableArray()),
+            _ => Source.Compilation.Check(source, source.Whole, types, cancellationToken));
+    }
 
     public Relation? TableOf(TableColumn column) => Catalog.Relations.FirstOrDefault(relation => relation.Name == column.Table);
 

@@ -40,8 +40,8 @@ internal sealed record BoundStatement(
         SentStatement sent, CheckedSchema schema, IReadOnlyList<GivenType> types, List<Edit> edits, CancellationToken cancellationToken)
     {
         var source = sent.ToSource(edits);
-        var bound =
-            new BoundStatement(sent, edits, source, types, schema.Source.Compilation.Check(source, source.Whole, types, cancellationToken));
+        var answer = schema.Check(sent.Text.Source.Text, sent.Tokens[0].Span.Start, source, types, cancellationToken);
+        var bound = new BoundStatement(sent, edits, source, types, answer);
         var way = bound.FindQualifier(schema) ?? bound.FindOpenStar();
         return way is null || edits.Contains(way) || edits.Count >= MostRetries
             ? bound
