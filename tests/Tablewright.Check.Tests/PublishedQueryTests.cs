@@ -11,21 +11,7 @@ namespace Tablewright.Check.Tests;
 /// </summary>
 public sealed partial class PublishedQueryTests(ITestOutputHelper output)
 {
-    public static TheoryData<string, string> Cases()
-    {
-        TheoryData<string, string> cases = [];
-        foreach (var engine in (string[])["Postgres", "Sqlite", "MySql"])
-        {
-            var dialect = engine.ToLowerInvariant();
-            cases.Add(dialect, Path.Combine(Repository.Root, "tests", $"Tablewright.{engine}Queries.Tests"));
-            if (Environment.GetEnvironmentVariable("TABLEWRIGHT_QUERIES") is { } root)
-            {
-                Array.ForEach(Directory.GetDirectories(Path.Combine(root, dialect)), folder => cases.Add(dialect, folder));
-            }
-        }
-
-        return cases;
-    }
+    public static TheoryData<string, string> Cases => QueryCases.All();
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -43,12 +29,13 @@ public sealed partial class PublishedQueryTests(ITestOutputHelper output)
             let verdict = verdicts is null ? "right" : verdicts.GetValueOrDefault(query.Groups["name"].Value)
             where verdict is "right" or "wrong"
             select (IsRight: verdict == "right", Literal: SymbolDisplay.FormatLiteral(query.Groups["sql"].Value, quote: true))).ToList();
-        var program =
-            new UserProgram(engine, string.Join('\n', queries.Select(query => $"db.CreateCommand().CommandText = {query.Literal};")))
-            {
-                Files = [.. ReadSchema(folder, isPublished)],
-                Properties = $"TablewrightDialect={dialect}",
-            };
+        var code = string.Join('\n', queries.Select(query => $"db.CreateCommand().CommandText = {query.Literal};"));
+        var ownSchema = Path.Combine(folder, "schema.sql");
+        var program = new UserProgram(engine, code)
+        {
+            Files = isPublished ? [.. QueryCases.SchemaOf(folder)] : [("schema.sql", File.ReadAllText(ownSchema))],
+            Properties = $"TablewrightDialect={dialect}",
+        };
 
         var errors = (await program.AnalyzeAsync()).FindAll(found => found.Severity == DiagnosticSeverity.Error);
 
@@ -66,16 +53,6 @@ public sealed partial class PublishedQueryTests(ITestOutputHelper output)
         using var verdicts = JsonDocument.Parse(File.ReadAllText(Path.Combine(folder, "queries.json")));
         return verdicts.RootElement.GetProperty("queries").EnumerateArray().DistinctBy(query => query.GetProperty("name").GetString())
             .ToDictionary(query => query.GetProperty("name").GetString()!, query => query.GetProperty("verdict").GetString());
-    }
-
-    private static IEnumerable<(string, string)> ReadSchema(string folder, bool isPublished)
-    {
-        var link = Path.Combine(folder, "schema.link");
-        var schema = Path.Combine(folder, File.Exists(link) ? File.ReadAllText(link).Trim() : "schema");
-        return isPublished
-            ? Directory.EnumerateFiles(schema, "*.sql", SearchOption.AllDirectories)
-                .Select(path => ("migrations/" + Path.GetRelativePath(schema, path), File.ReadAllText(path)))
-            : [("schema.sql", File.ReadAllText(Path.Combine(folder, "schema.sql")))];
     }
 
     [GeneratedRegex(@"^--\s*name:\s*(?<name>\w+)[^\n]*(?<sql>.*?)(?=^--\s*name:|\z)", RegexOptions.Multiline | RegexOptions.Singleline)]

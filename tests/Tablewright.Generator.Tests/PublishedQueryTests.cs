@@ -16,21 +16,7 @@ public sealed class PublishedQueryTests(ITestOutputHelper output)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
-    public static TheoryData<string, string> Cases()
-    {
-        TheoryData<string, string> cases = [];
-        foreach (var engine in (string[])["Postgres", "Sqlite", "MySql"])
-        {
-            var dialect = engine.ToLowerInvariant();
-            cases.Add(dialect, Path.Combine(Repository.Root, "tests", $"Tablewright.{engine}Queries.Tests"));
-            if (Environment.GetEnvironmentVariable("TABLEWRIGHT_QUERIES") is { } root)
-            {
-                Array.ForEach(Directory.GetDirectories(Path.Combine(root, dialect)), folder => cases.Add(dialect, folder));
-            }
-        }
-
-        return cases;
-    }
+    public static TheoryData<string, string> Cases => QueryCases.All();
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -99,13 +85,10 @@ public sealed class PublishedQueryTests(ITestOutputHelper output)
 
     private static List<string> AddPublished(TestProject project, string folder)
     {
-        var link = Path.Combine(folder, "schema.link");
-        var schema = Path.Combine(folder, File.Exists(link) ? File.ReadAllText(link).Trim() : "schema");
-        foreach (var path in Directory.EnumerateFiles(schema, "*.sql", SearchOption.AllDirectories))
+        foreach (var (path, sql) in QueryCases.SchemaOf(folder))
         {
             // MariaDB lacks the default collation of MySQL 8.
-            var sql = File.ReadAllText(path).Replace("utf8mb4_0900_ai_ci", "utf8mb4_unicode_ci");
-            project.Sql("migrations/" + Path.GetRelativePath(schema, path), sql);
+            project.Sql(path, sql.Replace("utf8mb4_0900_ai_ci", "utf8mb4_unicode_ci"));
         }
 
         foreach (var path in Directory.GetFiles(Path.Combine(folder, "queries"), "*.sql")
